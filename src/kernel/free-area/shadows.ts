@@ -1,0 +1,29 @@
+// The input of every area calculation: the shadow circles that reach one disk's trial circle, relative to the disk.
+import { MAX_NEAR, Span } from "../memory";
+
+const BYTES = (MAX_NEAR + 2) * sizeof<f64>();
+export const shadowX = changetype<Span<f64>>(memory.data(BYTES, 16));
+export const shadowY = changetype<Span<f64>>(memory.data(BYTES, 16));
+export const shadowRadius = changetype<Span<f64>>(memory.data(BYTES, 16));
+
+export class Shadows {
+  static count: i32;
+  /** The radius of the trial circle. */
+  static step: f64;
+
+  /** Whether a point lies outside every shadow. */
+  @inline static miss(x: f64, y: f64): bool {
+    let hits = 0;
+    for (let k = 0, count = Shadows.count; k < count; k++) {
+      const dx = shadowX[k] - x;
+      const dy = shadowY[k] - y;
+      hits |= i32(dx * dx + dy * dy < shadowRadius[k] * shadowRadius[k]);
+    }
+    return !hits;
+  }
+
+  /** Whether a trial move to this point would be accepted. */
+  @inline static allow(x: f64, y: f64): bool {
+    return (i32(x * x + y * y <= Shadows.step * Shadows.step) & i32(Shadows.miss(x, y))) !== 0;
+  }
+}

@@ -1,0 +1,183 @@
+// What the kernel exports. `src/simulation/kernel.ts` gives each export its type and its description.
+import { Cells } from "./cells";
+import { Box, Disks, Link } from "./disks";
+import { Construction, castShadows, measureShadows, Region } from "./free-area";
+import { Shadows, shadowRadius, shadowX, shadowY } from "./free-area/shadows";
+import { ARCS, Border, traceBorder } from "./free-area/survival-points";
+import { LastMove, lastDisplacement } from "./last-move";
+import { Span } from "./memory";
+import { Neighbours } from "./neighbours";
+import { Sampler } from "./new-position";
+import { boundRegion, high, low, Rectangles } from "./new-position/rectangle";
+import { diskRandom, GENERATORS, random } from "./random";
+import { Events, stale } from "./rejection-free";
+import { SumTree } from "./sum-tree";
+import { Wait } from "./waiting-time";
+
+export { freeArea } from "./free-area";
+export { metropolis } from "./metropolis";
+export { measureAll, rejectionFree } from "./rejection-free";
+
+// Setting up
+
+export function reserveSystem(
+  count: i32,
+  lx: f64,
+  ly: f64,
+  tilt: f64,
+  step: f64,
+  largestRadius: f64,
+  equal: bool,
+): void {
+  Box.lx = lx;
+  Box.ly = ly;
+  Box.tilt = tilt;
+  Disks.step = Shadows.step = step;
+  Disks.equal = equal;
+  Disks.reserve(count);
+  Link.prepare();
+  Neighbours.reserve(largestRadius);
+  SumTree.reserve(count);
+}
+
+export function anchorDisks(): void {
+  for (let disk = 0; disk < Disks.count; disk++) {
+    Disks.wrap(disk);
+    Cells.anchor[disk] = Disks.position[disk];
+  }
+}
+
+export function listNeighbours(): void {
+  Neighbours.fill();
+}
+
+export function seed(value: u64, stream: i32): void {
+  random.seed(value, stream);
+  diskRandom.seed(value, stream + 1);
+}
+
+export function preferSectors(sectors: bool): void {
+  Sampler.prefersSectors = sectors;
+}
+
+// The state of a run
+
+export function positionsAt(): usize {
+  return changetype<usize>(Disks.position);
+}
+export function radiiAt(): usize {
+  return changetype<usize>(Disks.radius);
+}
+export function wrapsAt(): usize {
+  return changetype<usize>(Disks.wraps);
+}
+export function anchorsAt(): usize {
+  return changetype<usize>(Cells.anchor);
+}
+export function areasAt(): usize {
+  return changetype<usize>(SumTree.leaves);
+}
+export function generatorsAt(): usize {
+  return GENERATORS;
+}
+export function totalArea(): f64 {
+  return SumTree.total;
+}
+export function pendingTrials(): u64 {
+  return Wait.trials;
+}
+export function pendingEvent(): bool {
+  return Wait.endsInEvent;
+}
+export function restoreWait(trials: u64, endsInEvent: bool): void {
+  Wait.trials = trials;
+  Wait.endsInEvent = endsInEvent;
+}
+export function buildTree(): void {
+  SumTree.build();
+}
+export function chooseDisk(share: f64): i32 {
+  return SumTree.choose(share);
+}
+
+// The latest events
+
+export function eventCount(): i32 {
+  return Events.count;
+}
+export function lastDisk(): i32 {
+  return LastMove.disk;
+}
+export function lastDisplacementAt(): usize {
+  return changetype<usize>(lastDisplacement);
+}
+export function staleCount(): i32 {
+  return Events.staleCount;
+}
+export function staleAt(): usize {
+  return changetype<usize>(stale);
+}
+
+// One free region
+
+export function shadowXAt(): usize {
+  return changetype<usize>(shadowX);
+}
+export function shadowYAt(): usize {
+  return changetype<usize>(shadowY);
+}
+export function shadowRadiusAt(): usize {
+  return changetype<usize>(shadowRadius);
+}
+export function arcsAt(): usize {
+  return ARCS;
+}
+export function arcCount(): i32 {
+  return Border.count;
+}
+export function rectangleLowAt(): usize {
+  return changetype<usize>(low);
+}
+export function rectangleHighAt(): usize {
+  return changetype<usize>(high);
+}
+
+export function shadowsOf(disk: i32): i32 {
+  castShadows(disk, Neighbours.inOrder(disk));
+  return Shadows.count;
+}
+
+export function useShadows(step: f64, count: i32): void {
+  Shadows.step = step;
+  Shadows.count = count;
+}
+
+export function measureRegion(): f64 {
+  return measureShadows();
+}
+
+export function traceRegion(): f64 {
+  Region.construction = Construction.General;
+  return traceBorder();
+}
+
+export function boundRectangles(): i32 {
+  boundRegion();
+  return Rectangles.count;
+}
+
+// Drawing numbers and points in bulk
+
+const BUFFER_LENGTH = 1024;
+const buffer = changetype<Span<f64>>(memory.data(BUFFER_LENGTH * sizeof<f64>(), 16));
+
+export function drawUniforms(): usize {
+  for (let k = 0; k < BUFFER_LENGTH; k++) buffer[k] = random.uniform();
+  return changetype<usize>(buffer);
+}
+
+export function drawPoints(count: i32): usize {
+  Sampler.prepare();
+  for (let k = 0; k < min(count, BUFFER_LENGTH / 2); k++) buffer.pairs[k] = Sampler.draw();
+  return changetype<usize>(buffer);
+}

@@ -1,0 +1,153 @@
+// Verlet lists, kept up one disk at a time: a disk that strays from its anchor relists only itself.
+//
+// A list has a fixed capacity. A disk with more neighbours than that keeps only their number, and searches the
+// cells whenever it needs them. So memory is linear in N at any step and size ratio, and nothing overflows.
+import { Cells } from "./cells";
+import { Box, Disks, Link } from "./disks";
+import { MAX_NEAR, reserve, Span } from "./memory";
+import { pseudoAngle, Vec } from "./vector";
+
+const SKIN = 0.8;
+/** Every list can be read this far: shorter ones are padded with a far-away disk. */
+export const HEXAGON = 6;
+
+@final
+@unmanaged
+export class NeighbourList {
+  count: u16;
+  /** Whether the links are in counterclockwise order. */
+  sorted: u16;
+
+  @inline get links(): Span<i32> {
+    return changetype<Span<i32>>(changetype<usize>(this) + offsetof<NeighbourList>());
+  }
+
+  pad(): void {
+    for (let k: i32 = this.count; k < HEXAGON; k++) this.links[k] = Link.to(Disks.count, 0, 0);
+  }
+}
+
+const SCRATCH_BYTES = (MAX_NEAR + 1) * sizeof<i32>();
+const searched = changetype<NeighbourList>(memory.data(SCRATCH_BYTES, 16));
+const relisted = changetype<Span<i32>>(memory.data(SCRATCH_BYTES, 16));
+const angles = changetype<Span<f64>>(memory.data(MAX_NEAR * sizeof<f64>(), 16));
+
+export class Neighbours {
+  /** The square of how far a disk may stray from its anchor. */
+  private static leash2: f64;
+  private static capacity: i32;
+  private static lists: Span<i32> = changetype<Span<i32>>(0);
+
+  static reserve(largestRadius: f64): void {
+    const room = min(Box.width(), Box.ly) - 2 * largestRadius - Disks.step;
+    const skin = min(SKIN, room);
+    Neighbours.leash2 = (skin * skin) / 4;
+    // Half a cache line holds the list of a disk in a crystal.
+    Neighbours.capacity = Disks.equal && Disks.step <= 0.3 ? 7 : Disks.step <= 1 && largestRadius < 1.5 ? 15 : 31;
+    Neighbours.lists = reserve<i32>(Disks.count * (Neighbours.capacity + 1));
+    Cells.reserve(largestRadius, Disks.step + skin);
+  }
+
+  /** Builds every list from the anchors. */
+  static fill(): void {
+    Cells.fill();
+    for (let disk = 0; disk < Disks.count; disk++) Neighbours.store(disk, relisted, Cells.search(disk, relisted));
+  }
+
+  /** Valid until the next call. */
+  @inline static of(disk: i32): NeighbourList {
+    const list = Neighbours.stored(disk);
+    return (list.count as i32) <= Neighbours.capacity ? list : Neighbours.search(disk);
+  }
+
+  /**
+   * The same, counterclockwise by anchor. The order depends on the anchors alone and not on the history of the
+   * list, so a restored run adds up its areas in the same order as an undisturbed one.
+   */
+  @inline static inOrder(disk: i32): NeighbourList {
+    const list = Neighbours.of(disk);
+    if (!list.sorted) Neighbours.sort(disk, list);
+    return list;
+  }
+
+  /** Puts a disk at `target`, and returns whether it had to be relisted. */
+  @inline static move(disk: i32, target: v128): bool {
+    Disks.position[disk] = target;
+    const strayed = Vec.norm2(f64x2.sub(target, Cells.anchor[disk])) > Neighbours.leash2;
+    if (strayed) Neighbours.relist(disk);
+    return strayed;
+  }
+
+  @inline static stored(disk: i32): NeighbourList {
+    return changetype<NeighbourList>(Neighbours.lists.from(disk * (Neighbours.capacity + 1)));
+  }
+
+  private static search(disk: i32): NeighbourList {
+    searched.count = Cells.search(disk, searched.links) as u16;
+    searched.sorted = 0;
+    return searched;
+  }
+
+  private static store(disk: i32, links: Span<i32>, count: i32): void {
+    const list = Neighbours.stored(disk);
+    for (let k = min(count, Neighbours.capacity) - 1; k >= 0; k--) list.links[k] = links[k];
+    list.count = count as u16;
+    list.sorted = 0;
+    list.pad();
+  }
+
+  private static relist(disk: i32): void {
+    Cells.remove(disk);
+    const old = Neighbours.of(disk);
+    for (let k = 0; k < (old.count as i32); k++) Neighbours.forget(Link.disk(old.links[k]), disk);
+
+    Disks.wrap(disk);
+    Cells.anchor[disk] = Disks.position[disk];
+    const count = Cells.search(disk, relisted);
+    Neighbours.store(disk, relisted, count);
+    for (let k = 0; k < count; k++) {
+      const list = Neighbours.stored(Link.disk(relisted[k]));
+      if ((list.count as i32) < Neighbours.capacity) list.links[list.count] = Link.back(relisted[k], disk);
+      list.count++;
+      list.sorted = 0;
+    }
+    Cells.insert(disk);
+  }
+
+  /** Takes one link to `gone`, which has left the cells, from the list of `disk`. */
+  private static forget(disk: i32, gone: i32): void {
+    const list = Neighbours.stored(disk);
+    const links = list.links;
+    const last = (list.count as i32) - 1;
+    list.count = last as u16;
+    list.sorted = 0;
+    if (last > Neighbours.capacity) return;
+    if (last === Neighbours.capacity) {
+      // The list fits again. In a narrow box other images of `gone` are still to be counted off: keep their places.
+      for (let k = Cells.search(disk, relisted); k < last; k++) relisted[k] = Link.to(gone, 0, 0);
+      Neighbours.store(disk, relisted, last);
+      return;
+    }
+    let k = 0;
+    while (Link.disk(links[k]) !== gone) k++;
+    links[k] = links[last];
+    links[last] = Link.to(Disks.count, 0, 0);
+  }
+
+  private static sort(disk: i32, list: NeighbourList): void {
+    const links = list.links;
+    for (let k = 0; k < (list.count as i32); k++) {
+      const link = links[k];
+      const offset = Link.offset(Cells.anchor, link, Cells.anchor[disk]);
+      const angle = pseudoAngle(Vec.x(offset), Vec.y(offset));
+      let at = k;
+      for (; at > 0 && (angles[at - 1] > angle || (angles[at - 1] === angle && links[at - 1] > link)); at--) {
+        angles[at] = angles[at - 1];
+        links[at] = links[at - 1];
+      }
+      angles[at] = angle;
+      links[at] = link;
+    }
+    list.sorted = 1;
+  }
+}

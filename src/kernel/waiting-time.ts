@@ -1,0 +1,19 @@
+// The waiting time (the paper's section II A): how many trials pass up to and including the next accepted one.
+import { random } from "./random";
+
+const LONGEST: u64 = 1 << 62;
+
+export class Wait {
+  /** Trials left of the wait that was drawn last, or 0 before the next is drawn. It survives every pause. */
+  static trials: u64;
+  /** False if the wait was too long to hold. The geometric law has no memory, so the rest of it is drawn anew. */
+  static endsInEvent: bool;
+
+  /** t = ⌊ln r / ln λ⌋ + 1 with λ = 1 − `acceptance`. */
+  @inline static draw(acceptance: f64): void {
+    const logarithm = Math.log(1 - random.uniform());
+    const rejected = acceptance < 1 ? logarithm / Math.log1p(-acceptance) : 0;
+    Wait.endsInEvent = acceptance > 0 && rejected < (LONGEST as f64);
+    Wait.trials = Wait.endsInEvent ? (rejected as i64 as u64) + 1 : LONGEST;
+  }
+}
