@@ -1,0 +1,63 @@
+// Bond-orientational order: the mean of exp 6iθ over bonds at angles θ.
+import { type Configuration, radiusRange } from "../simulation/configuration.js";
+import { forEachPair, type PairVisitor } from "../simulation/pairs.js";
+
+/** Two disks are bonded when their centres are closer than this times the sum of their radii: the paper's 2.6σ. */
+export const BOND_CUTOFF = 1.3;
+
+/** Something that calls a visitor once for each bond. */
+export type Bonds = (visit: PairVisitor) => void;
+
+export function cutoffBonds(configuration: Configuration): Bonds {
+  const { radii } = configuration;
+  return (visit) =>
+    forEachPair(configuration, 2 * BOND_CUTOFF * radiusRange(radii).largest, (i, j, dx, dy) => {
+      const longest = BOND_CUTOFF * (radii[i] + radii[j]);
+      if (dx * dx + dy * dy < longest * longest) visit(i, j, dx, dy);
+    });
+}
+
+/** Calls `visit` with exp 6iθ of each bond, which is the same from either end. */
+function forEachPhase(bonds: Bonds, visit: (i: number, j: number, re: number, im: number) => void): void {
+  bonds((i, j, dx, dy) => {
+    const length2 = dx * dx + dy * dy;
+    if (length2 === 0) return;
+    const cos2 = (dx * dx - dy * dy) / length2;
+    const sin2 = (2 * dx * dy) / length2;
+    visit(i, j, cos2 * (4 * cos2 * cos2 - 3), sin2 * (3 - 4 * sin2 * sin2));
+  });
+}
+
+/** |⟨exp 6iθ⟩| over the given bonds, or null if there are none. */
+export function bondOrder(bonds: Bonds): number | null {
+  const sums = new Float64Array(3);
+  forEachPhase(bonds, (_i, _j, re, im) => {
+    sums[0] += re;
+    sums[1] += im;
+    sums[2]++;
+  });
+  const [re, im, count] = sums;
+  return count > 0 ? Math.min(1, Math.sqrt(re * re + im * im) / count) : null;
+}
+
+/** The paper's φ6, over bonds shorter than 1.3(r_i + r_j). It is null, not 0, where there is no such bond. */
+export function phi6(configuration: Configuration): number | null {
+  return bondOrder(cutoffBonds(configuration));
+}
+
+/** Each disk's own ψ6 as (re, im) pairs, zero for a disk without bonds, and its number of bonds. */
+export function localOrder(n: number, bonds: Bonds): { psi6: Float64Array; neighbours: Int32Array } {
+  const psi6 = new Float64Array(2 * n);
+  const neighbours = new Int32Array(n);
+  const add = (disk: number, re: number, im: number): void => {
+    psi6[2 * disk] += re;
+    psi6[2 * disk + 1] += im;
+    neighbours[disk]++;
+  };
+  forEachPhase(bonds, (i, j, re, im) => {
+    add(i, re, im);
+    add(j, re, im);
+  });
+  for (let k = 0; k < psi6.length; k++) psi6[k] /= Math.max(1, neighbours[k >> 1]);
+  return { psi6, neighbours };
+}

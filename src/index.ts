@@ -1,0 +1,12 @@
+// The package's library. Whatever is exported here keeps working in every later release, so little is.
+export { msd } from "./analysis/dynamics.js";
+export { phi6 } from "./analysis/order.js";
+export type { Box } from "./simulation/box.js";
+export { type Configuration, packingFraction } from "./simulation/configuration.js";
+export { InputError } from "./simulation/errors.js";
+export { freeArea, type SampleOptions, sampleFreeRegion } from "./simulation/free-region.js";
+export { minGap } from "./simulation/overlap.js";
+export type { FreeRegion, Shadow } from "./simulation/region.js";
+export type { Method, Sampler } from "./simulation/settings.js";
+export { type Budget, type Move, Simulation, type SimulationOptions } from "./simulation/simulation.js";
+export type { SimulationState } from "./simulation/state.js";

@@ -1,0 +1,37 @@
+import { type Box, scaleBox } from "./box.js";
+
+/** Disks in a periodic box, in any one unit of length. */
+export interface Configuration {
+  readonly box: Box;
+  /** x, y pairs. They may lie outside the box. */
+  readonly positions: Float64Array;
+  readonly radii: Float64Array;
+}
+
+/** η, the share of the box that the disks cover. */
+export function packingFraction({ box, radii }: Configuration): number {
+  let squares = 0;
+  for (let i = 0; i < radii.length; i++) squares += radii[i] * radii[i];
+  return (Math.PI * squares) / (box.lx * box.ly);
+}
+
+export function radiusRange(radii: ArrayLike<number>): { smallest: number; largest: number; mean: number } {
+  let smallest = Infinity;
+  let largest = -Infinity;
+  let sum = 0;
+  for (let i = 0; i < radii.length; i++) {
+    smallest = Math.min(smallest, radii[i]);
+    largest = Math.max(largest, radii[i]);
+    sum += radii[i];
+  }
+  return { smallest, largest, mean: smallest === largest ? largest : sum / radii.length };
+}
+
+/** The same disks, measured in units of `unit`. */
+export function inUnitsOf({ box, positions, radii }: Configuration, unit: number): Configuration {
+  return {
+    box: scaleBox(box, 1 / unit),
+    positions: positions.map((value) => value / unit),
+    radii: radii.map((radius) => radius / unit),
+  };
+}

@@ -1,0 +1,16 @@
+/** Something that the user asked for can't be done. The message names the cause and, where there is one, the remedy. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+
+  /** `setting` names the option at fault, so that a form can show the message beside its field. */
+  constructor(
+    message: string,
+    readonly setting?: string,
+  ) {
+    super(message);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,98 @@
+// The typed face of the WebAssembly module that `src/kernel/` compiles to.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+
+/** A byte offset into the kernel's memory. */
+type Address = number;
+/** WebAssembly returns a boolean as 0 or 1. */
+type Flag = number;
+
+export interface Kernel {
+  readonly memory: WebAssembly.Memory;
+
+  /** Makes room for one system. Memory never grows after this, so views of it stay valid. */
+  reserveSystem(
+    n: number,
+    lx: number,
+    ly: number,
+    tilt: number,
+    step: number,
+    largestRadius: number,
+    equal: boolean,
+  ): void;
+  /** Wraps each disk into the box and anchors it there. */
+  anchorDisks(): void;
+  listNeighbours(): void;
+  /** Seeds the two generators with this stream and the next. */
+  seed(seed: bigint, stream: number): void;
+  preferSectors(sectors: boolean): void;
+
+  /** Returns how many of the trials were accepted. */
+  metropolis(trials: number): number;
+  /** Returns how many trials passed: all, unless event number `maxEvents` came first. Needs current areas. */
+  rejectionFree(trials: bigint, maxEvents: number): bigint;
+  /** The number of events in the latest call of `rejectionFree`. */
+  eventCount(): number;
+  /** Computes every area, and the tree. */
+  measureAll(): void;
+  /** Sums the tree over the stored areas. */
+  buildTree(): void;
+  chooseDisk(share: number): number;
+  /** One disk's area, computed afresh and not stored. */
+  freeArea(disk: number): number;
+  totalArea(): number;
+
+  positionsAt(): Address;
+  radiiAt(): Address;
+  wrapsAt(): Address;
+  anchorsAt(): Address;
+  areasAt(): Address;
+  generatorsAt(): Address;
+  pendingTrials(): bigint;
+  pendingEvent(): Flag;
+  restoreWait(trials: bigint, endsInEvent: boolean): void;
+
+  /** −1 before the first accepted move. */
+  lastDisk(): number;
+  lastDisplacementAt(): Address;
+  /** The disks whose areas the latest rejection-free event refreshed. */
+  staleAt(): Address;
+  staleCount(): number;
+
+  shadowXAt(): Address;
+  shadowYAt(): Address;
+  shadowRadiusAt(): Address;
+  /** Writes a disk's shadows to those three arrays, and returns their number. */
+  shadowsOf(disk: number): number;
+  /** Takes what the caller wrote to those arrays as the current shadows. Not for an instance that holds a system. */
+  useShadows(step: number, count: number): void;
+  /** The free area of the current shadows, by the quickest construction that applies. */
+  measureRegion(): number;
+  /** The same by the general construction, which leaves the arcs of the border. */
+  traceRegion(): number;
+  arcsAt(): Address;
+  arcCount(): number;
+  /** Bounds the latest region, and returns the number of rectangles. */
+  boundRectangles(): number;
+  rectangleLowAt(): Address;
+  rectangleHighAt(): Address;
+
+  /** Fills a buffer with up to BUFFER_LENGTH / 2 uniform points of the latest region. */
+  drawPoints(count: number): Address;
+  /** Fills a buffer with BUFFER_LENGTH numbers in [0, 1). */
+  drawUniforms(): Address;
+}
+
+export const BUFFER_LENGTH = 1024;
+
+let compiled: WebAssembly.Module | undefined;
+
+/** A fresh instance, with a memory of its own. */
+export function createKernel(): Kernel {
+  compiled ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve("#kernel.wasm")));
+  return new WebAssembly.Instance(compiled).exports as unknown as Kernel;
+}
+
+export function floatsAt(kernel: Kernel, address: Address, length: number): Float64Array {
+  return new Float64Array(kernel.memory.buffer, address, length);
+}

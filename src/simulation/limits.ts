@@ -1,0 +1,14 @@
+/** What the kernel is built and tested for. Lengths are in mean radii. */
+export const LIMITS = {
+  disks: 4_194_304,
+  shortestStep: 1e-6,
+  longestStep: 6,
+  sizeRatio: 5,
+  epsilon: 1e-7,
+  lowestDensity: 1e-6,
+  /** Beyond this, float64 positions would be coarser than 1e-8. */
+  boxSide: 1e7,
+  sweeps: 1e30,
+  /** Shadows of one free region. */
+  shadows: 4096,
+} as const;

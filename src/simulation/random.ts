@@ -1,0 +1,23 @@
+import { BUFFER_LENGTH, createKernel, floatsAt } from "./kernel.js";
+
+/** The streams of one seed. They never overlap, so drawing from one leaves the others alone. */
+export const STREAMS = {
+  /** The Markov chain takes this stream and the next. */
+  trajectory: 0,
+  regionSamples: 2,
+} as const;
+
+/** A source of numbers in [0, 1), from the kernel's generator. */
+export function randomStream(seed: number, stream: keyof typeof STREAMS): () => number {
+  const kernel = createKernel();
+  kernel.seed(BigInt(seed), STREAMS[stream]);
+  const numbers = floatsAt(kernel, kernel.drawUniforms(), BUFFER_LENGTH);
+  let next = 0;
+  return () => {
+    if (next === BUFFER_LENGTH) {
+      kernel.drawUniforms();
+      next = 0;
+    }
+    return numbers[next++];
+  };
+}
