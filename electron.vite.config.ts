@@ -1,0 +1,53 @@
+import { existsSync, readdirSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { defineConfig } from "electron-vite";
+
+/** Each src/…/NAME.thread.ts is an entry of its own, which code finds as `#out/main/NAME.thread.js`. */
+function threadEntries(): Record<string, string> {
+  const entries: Record<string, string> = {};
+  for (const path of readdirSync("src", { recursive: true, encoding: "utf8" })) {
+    if (!path.endsWith(".thread.ts")) continue;
+    const name = basename(path, ".ts");
+    if (name in entries) throw new Error(`Two threads are called ${name}. Rename ${path}.`);
+    entries[name] = resolve("src", path);
+  }
+  return entries;
+}
+
+const entries = {
+  electron: resolve("src/main/electron.ts"),
+  cli: resolve("src/cli/main.ts"),
+  library: resolve("src/index.ts"),
+  ...threadEntries(),
+};
+
+export default defineConfig({
+  main: {
+    build: {
+      // The command line and the library run in plain Node, which may be older than Electron's.
+      target: "node20.19",
+      minify: false,
+      rolldownOptions: {
+        input: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
+        preserveEntrySignatures: "strict",
+        output: { format: "es", entryFileNames: "[name].js", chunkFileNames: "chunks/[name]-[hash].js" },
+      },
+    },
+  },
+  renderer: !existsSync("src/renderer/index.html")
+    ? undefined
+    : {
+        root: "src/renderer",
+        oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
+        worker: { format: "es" },
+        build: {
+          // `hexcage serve` shows the same page in any recent browser.
+          target: "es2023",
+          minify: true,
+          // The content security policy allows no data: URL.
+          assetsInlineLimit: 0,
+          chunkSizeWarningLimit: 1000,
+          rolldownOptions: { input: resolve("src/renderer/index.html") },
+        },
+      },
+});

@@ -1,0 +1,129 @@
+// Makes a checkout ready to run: installs the packages if they are missing, and builds whatever is stale.
+// It needs only Node, since it runs before the install. It talks on standard error, so `--json` output stays clean.
+//
+//   --force       build everything
+//   --installed   don't install: npm is doing so, and runs this as `prepare`
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+/**
+ * @typedef {object} Part
+ * @property {string} name
+ * @property {string[]} sources Files and folders that it is built from.
+ * @property {string[]} except Folders among them that it doesn't read.
+ * @property {string[]} outputs
+ * @property {[string, string, ...string[]]} command A package, one of its programs, and the arguments.
+ */
+
+/** @type {Part[]} */
+const PARTS = [
+  {
+    name: "kernel",
+    sources: ["src/kernel"],
+    except: [],
+    outputs: ["out/kernel.wasm"],
+    command: ["assemblyscript", "asc", "--config", "src/kernel/asconfig.json"],
+  },
+  {
+    name: "app",
+    sources: ["src", "shaders", "electron.vite.config.ts", "package.json", "tsconfig.json"],
+    except: ["src/kernel"],
+    outputs: [
+      "out/main",
+      ...(existsSync(new URL("../src/renderer/index.html", import.meta.url)) ? ["out/renderer"] : []),
+    ],
+    command: ["electron-vite", "electron-vite", "build", "--logLevel", "warn", "--ignoreConfigWarning"],
+  },
+  {
+    name: "types",
+    sources: ["src", "tsconfig.json", "tsconfig.library.json"],
+    except: ["src/kernel", "src/renderer", "src/cli"],
+    outputs: ["out/types"],
+    command: ["typescript", "tsc", "-p", "tsconfig.library.json"],
+  },
+];
+
+/**
+ * @param {string} path
+ * @returns {any}
+ */
+function readJson(path) {
+  return JSON.parse(readFileSync(path, "utf8"));
+}
+
+/**
+ * Runs a program with its output on standard error, and ends this one if it fails.
+ * @param {string} task
+ * @param {string} program
+ * @param {string[]} args
+ * @param {boolean} [shell]
+ * @returns {void}
+ */
+function run(task, program, args, shell = false) {
+  console.error(`${task}…`);
+  const { status, error } = spawnSync(program, args, { stdio: ["ignore", 2, 2], shell });
+  if (status === 0) return;
+  console.error(`${task} failed${error ? `: ${error.message}` : "; the cause is above"}.`);
+  process.exit(1);
+}
+
+/**
+ * Compares the lock file with npm's record of what it installed. Versions, not times: a checkout touches files.
+ * @returns {boolean}
+ */
+function needsInstall() {
+  // A link leads to packages that others use too, and `npm ci` would empty them.
+  if (lstatSync("node_modules", { throwIfNoEntry: false })?.isSymbolicLink()) return false;
+  if (!existsSync("node_modules/.package-lock.json")) return true;
+  const installed = readJson("node_modules/.package-lock.json").packages;
+  return Object.entries(readJson("package-lock.json").packages).some(
+    ([path, { version, optional }]) => path !== "" && !optional && installed[path]?.version !== version,
+  );
+}
+
+/**
+ * @param {string} path
+ * @param {string[]} except
+ * @returns {string[]} A line for each file at or under the path, with its size and time.
+ */
+function listFiles(path, except) {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats || except.includes(path)) return [];
+  if (!stats.isDirectory()) return [`${path} ${stats.size} ${stats.mtimeMs}`];
+  return readdirSync(path).flatMap((name) => listFiles(`${path}/${name}`, except));
+}
+
+/**
+ * Builds a part unless its stamp shows the same sources. A file that was removed or renamed changes the stamp too.
+ * @param {Part} part
+ * @param {boolean} force
+ * @returns {void}
+ */
+function build({ name, sources, except, outputs, command: [packageName, program, ...args] }, force) {
+  const files = [...sources, "package-lock.json", "scripts/ready.js"].flatMap((path) => listFiles(path, except));
+  const stamp = createHash("sha256").update(files.sort().join("\n")).digest("hex");
+  const stampPath = `out/.stamps/${name}`;
+  if (!force && [stampPath, ...outputs].every(existsSync) && readFileSync(stampPath, "utf8") === stamp) return;
+
+  const folder = join("node_modules", packageName);
+  if (!existsSync(folder)) {
+    console.error(`The build needs the package ${packageName}. Run \`npm ci --include=dev\`.`);
+    process.exit(1);
+  }
+  for (const path of [stampPath, ...outputs]) rmSync(path, { recursive: true, force: true });
+  const script = join(folder, readJson(join(folder, "package.json")).bin[program]);
+  run(`Building the ${name}`, process.execPath, [script, ...args]);
+  mkdirSync(dirname(stampPath), { recursive: true });
+  writeFileSync(stampPath, stamp);
+}
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const force = process.argv.includes("--force");
+if (!process.argv.includes("--installed") && needsInstall()) {
+  // On Windows npm is a batch file, which only a shell can run.
+  run("Installing the packages", "npm ci --include=dev --no-audit --no-fund", [], true);
+}
+for (const part of PARTS) build(part, force);
