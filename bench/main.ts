@@ -1,0 +1,34 @@
+// npm run bench -- [SECTION…] [--quick]
+import { availableParallelism, cpus, loadavg, totalmem, type } from "node:os";
+import { Argument, Command } from "commander";
+import { InputError } from "../src/index.js";
+import { auto } from "./auto.js";
+import type { Section } from "./section.js";
+import { yardstick } from "./yardstick.js";
+
+const SECTIONS: Record<string, Section> = { yardstick, auto };
+
+function hardware(): string {
+  const machine = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${(totalmem() / 2 ** 30).toFixed(0)} GiB`;
+  return `${machine}; ${type()} ${process.arch}; Node ${process.versions.node}; load ${loadavg()[0].toFixed(1)} at the start.`;
+}
+
+const program: Command = new Command("npm run bench --")
+  .description("Prints the benchmark's tables as Markdown.")
+  .addArgument(new Argument("[sections...]", "all, if none is named").choices(Object.keys(SECTIONS)))
+  .option("--quick", "a small system and few rounds, to check that the benchmark works")
+  .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
+  .parse();
+const quick = Boolean(program.opts().quick);
+
+console.log(hardware());
+if (quick) console.log("This is a quick check: its figures mean nothing.");
+try {
+  for (const name of program.args.length > 0 ? program.args : Object.keys(SECTIONS)) {
+    console.log();
+    await SECTIONS[name](quick);
+  }
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  program.error(error.message);
+}
