@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { defineConfig } from "electron-vite";
+import type { Plugin } from "vite";
 
 /** Each src/…/NAME.thread.ts is an entry of its own, which code finds as `#out/main/NAME.thread.js`. */
 function threadEntries(): Record<string, string> {
@@ -14,6 +15,15 @@ function threadEntries(): Record<string, string> {
   return entries;
 }
 
+/** electron-vite declares `require` in any chunk that mentions it, which clashes with a module's own. */
+const withoutCommonJsShim: Plugin = {
+  name: "without-commonjs-shim",
+  configResolved({ plugins }): void {
+    const shim = plugins.find(({ name }) => name === "vite:esm-shim");
+    if (shim) shim.renderChunk = undefined;
+  },
+};
+
 const entries = {
   electron: resolve("src/main/electron.ts"),
   cli: resolve("src/cli/main.ts"),
@@ -23,6 +33,7 @@ const entries = {
 
 export default defineConfig({
   main: {
+    plugins: [withoutCommonJsShim],
     build: {
       // The command line and the library run in plain Node, which may be older than Electron's.
       target: "node20.19",
