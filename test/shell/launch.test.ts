@@ -1,0 +1,151 @@
+// The launcher against fake binaries and installers, which are short scripts. Nothing is downloaded.
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { downloadBinary, findBinary } from "../../src/cli/launch/binary.js";
+import { launch } from "../../src/cli/launch.js";
+import { serve } from "../../src/cli/serve.js";
+import { WINDOW_OPEN } from "../../src/main/window-open.js";
+
+vi.mock("../../src/cli/serve.js", () => ({ serve: vi.fn() }));
+
+let folder: string;
+let said: string[];
+beforeEach(() => {
+  folder = mkdtempSync(join(tmpdir(), "hexcage-launch-"));
+  said = [];
+  vi.mocked(serve).mockClear();
+  vi.spyOn(console, "error").mockImplementation((line) => said.push(line));
+  vi.stubEnv("DISPLAY", ":fake");
+  vi.stubEnv("WAYLAND_DISPLAY", "");
+  vi.stubEnv("ELECTRON_OVERRIDE_DIST_PATH", folder);
+  vi.stubEnv("ELECTRON_SKIP_BINARY_DOWNLOAD", "");
+});
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.restoreAllMocks();
+  process.exitCode = undefined;
+  rmSync(folder, { recursive: true });
+});
+
+function fakeBinary(script: string, mode = 0o755) {
+  writeFileSync(join(folder, "electron"), `#!/bin/sh\ncd "$(dirname "$0")"\nprintf '%s\\n' "$@" >> args\n${script}\n`, {
+    mode,
+  });
+}
+const argsGiven = () => readFileSync(join(folder, "args"), "utf8").trim().split("\n");
+
+function expectServed(reason: RegExp) {
+  expect(said).toEqual([expect.stringMatching(reason)]);
+  expect(said[0]).toMatch(/^The window can't open: .*Serving to a browser instead\.$/);
+  expect(serve).toHaveBeenCalledOnce();
+}
+
+describe.runIf(process.platform === "linux")("the launcher", () => {
+  test("serves without trying Electron where there is no display", async () => {
+    vi.stubEnv("DISPLAY", "");
+    fakeBinary("exit 0");
+    await launch();
+    expectServed(/no display/);
+    expect(existsSync(join(folder, "args"))).toBe(false);
+  });
+
+  test("serves where there is no binary", async () => {
+    await launch();
+    expectServed(/no Electron binary/);
+  });
+
+  test("serves where the binary can't be run", async () => {
+    fakeBinary("exit 0", 0o644);
+    await launch();
+    expectServed(/EACCES/);
+  });
+
+  test.each([
+    ["[1:FATAL:a.cc(1)] The SUID sandbox helper binary was found", "kill -KILL $$", /chrome-sandbox to root/],
+    ["[1:FATAL:a.cc(1)] Running as root without --no-sandbox is not supported.", "exit 133", /ordinary account/],
+    ["noise\nerror while loading shared libraries: libnss3.so", "exit 127", /exit code 127 \(error.*libnss3\.so\)/],
+    ["[1:FATAL:a.cc(1)] No GPU.\nnoise", "kill -KILL $$", /SIGKILL \(No GPU\)/],
+    ["", "exit 3", /exit code 3\. /],
+  ])("serves, and never tries again without the sandbox, after %j", async (stderr, ending, reason) => {
+    fakeBinary(`echo '${stderr}' >&2; ${ending}`);
+    await launch();
+    expectServed(reason);
+    expect(argsGiven()).toEqual([resolve(".")]);
+  });
+
+  test("ends with the window, under Wayland too, and doesn't run Electron as Node", async () => {
+    vi.stubEnv("DISPLAY", "");
+    vi.stubEnv("WAYLAND_DISPLAY", "fake");
+    vi.stubEnv("ELECTRON_RUN_AS_NODE", "1");
+    fakeBinary(`echo '${WINDOW_OPEN}'; test -z "$ELECTRON_RUN_AS_NODE"`);
+    await launch();
+    expect(said).toEqual([WINDOW_OPEN]);
+    expect(serve).not.toHaveBeenCalled();
+  });
+
+  test("passes the WebGPU flags when asked", async () => {
+    fakeBinary("exit 0");
+    await launch({ gpu: true });
+    expect(argsGiven().slice(1)).toEqual([
+      "--enable-unsafe-webgpu",
+      "--enable-features=Vulkan",
+      "--ozone-platform=x11",
+    ]);
+  });
+
+  test("reports a crash of an open window, and doesn't serve", async () => {
+    fakeBinary(`echo '${WINDOW_OPEN}'; exit 5`);
+    await launch();
+    expect(said[1]).toMatch(/closed unexpectedly.*exit code 5/);
+    expect(process.exitCode).toBe(1);
+    expect(serve).not.toHaveBeenCalled();
+  });
+
+  test("passes Ctrl-C on, and waits for Electron to save", async () => {
+    fakeBinary(
+      `trap 'sleep 0.2; touch saved; exit 0' TERM; echo '${WINDOW_OPEN}'; for i in $(seq 600); do sleep 0.1; done`,
+    );
+    const listeners = process.listenerCount("SIGINT");
+    const launched = launch();
+    await vi.waitUntil(() => said.length > 0, 60_000);
+    process.listeners("SIGINT").at(-1)?.("SIGINT");
+    await launched;
+    expect(existsSync(join(folder, "saved"))).toBe(true);
+    expect(serve).not.toHaveBeenCalled();
+    expect(process.listenerCount("SIGINT")).toBe(listeners);
+  });
+});
+
+describe("the download, with a fake installer", () => {
+  beforeEach(() => void vi.stubEnv("ELECTRON_OVERRIDE_DIST_PATH", ""));
+  const installer = (script: string) => writeFileSync(join(folder, "install.js"), script);
+
+  test("is announced, and its binary is found", async () => {
+    const binary = join(folder, "dist", "Electron");
+    mkdirSync(dirname(binary));
+    installer(`const { writeFileSync } = require("fs");
+      writeFileSync(__dirname + "/dist/Electron", ""); writeFileSync(__dirname + "/path.txt", "Electron");`);
+    expect(findBinary(folder)).toBeUndefined();
+    expect(await downloadBinary(folder)).toBeUndefined();
+    expect(said).toEqual([expect.stringMatching(/^Downloading Electron/)]);
+    expect(findBinary(folder)).toBe(binary);
+  });
+
+  test("gives the cause of a failure without the stack", async () => {
+    installer(`console.error(new TypeError("fetch failed").stack); process.exit(1);`);
+    expect(await downloadBinary(folder)).toBe("Electron's download failed (TypeError: fetch failed)");
+  });
+
+  test("is ended at the time-out", async () => {
+    installer("setInterval(() => {}, 1000);");
+    expect(await downloadBinary(folder, 0.2)).toMatch(/took over 0.2 s/);
+  });
+
+  test("honours ELECTRON_SKIP_BINARY_DOWNLOAD", async () => {
+    vi.stubEnv("ELECTRON_SKIP_BINARY_DOWNLOAD", "1");
+    expect(await downloadBinary(folder)).toMatch(/ELECTRON_SKIP_BINARY_DOWNLOAD is set/);
+    expect(said).toEqual([]);
+  });
+});
