@@ -12,6 +12,10 @@ export const TRIAL_CIRCLE = -1;
 export const MAX_ARCS = 7 * (MAX_NEAR + 1);
 /** The pseudo-angle of π. */
 const HALF_TURN = 2.0;
+/** Below this area, the rounding of wedges from the origin can matter. */
+const SMALL_AREA = 1e-4;
+/** Arcs whose ends come this close count as one piece. Joining too much is harmless, so it is generous. */
+const SAME_PIECE = 1e-4;
 
 /** A piece of the free region's border. It runs counterclockwise about its own centre. All fields are f64 for the reader outside. */
 @final
@@ -40,6 +44,7 @@ export class Border {
 
 const spanFrom = changetype<Span<f64>>(memory.data((MAX_NEAR + 2) * sizeof<f64>(), 16));
 const spanTo = changetype<Span<f64>>(memory.data((MAX_NEAR + 2) * sizeof<f64>(), 16));
+const queue = changetype<Span<i32>>(memory.data(MAX_ARCS * sizeof<i32>(), 16));
 
 /** The circle being clipped. Angles on it run from the direction that faces the origin, where tiny cages lie. */
 class Circle {
@@ -189,6 +194,51 @@ export function traceBorder(): f64 {
     Circle.start(k, shadowX[k], shadowY[k], shadowRadius[k]);
     Circle.clip(TRIAL_CIRCLE, 0, 0, Shadows.step);
     area += clipByShadows();
+  }
+  return area < SMALL_AREA && reachesFar(area) ? areaByPieces() : area;
+}
+
+/** Whether the border lies far from the origin beside the size of the region. */
+function reachesFar(area: f64): bool {
+  for (let k = 0; k < Border.count; k++) {
+    const arc = Border.arc(k);
+    if (arc.fromX * arc.fromX + arc.fromY * arc.fromY > 1e4 * area) return true;
+  }
+  return false;
+}
+
+function near(x: f64, y: f64, arc: Arc): bool {
+  return min(abs(x - arc.fromX) + abs(y - arc.fromY), abs(x - arc.toX) + abs(y - arc.toY)) < SAME_PIECE;
+}
+
+/**
+ * The border's area with each piece measured from a point of its own. Where two arcs meet, their ends differ by
+ * rounding, and seen from afar that gap is a wedge of 1e-15: as much as a vacancy's cage near close packing.
+ */
+function areaByPieces(): f64 {
+  const count = Border.count;
+  for (let k = 0; k < count; k++) queue[k] = k;
+  let area = 0.0;
+  let first = Border.arc(0);
+  // The arcs before `joined` in the queue belong to this piece or an earlier one.
+  for (let k = 0, joined = 0; k < count; k++) {
+    const arc = Border.arc(queue[k]);
+    if (k === joined) {
+      first = arc;
+      joined++;
+    }
+    for (let j = joined; j < count; j++) {
+      const index = queue[j];
+      if (!near(arc.fromX, arc.fromY, Border.arc(index)) && !near(arc.toX, arc.toY, Border.arc(index))) continue;
+      queue[j] = queue[joined];
+      queue[joined++] = index;
+    }
+    const trial = arc.circle === TRIAL_CIRCLE;
+    const radius = trial ? Shadows.step : shadowRadius[arc.circle as i32];
+    const triangle =
+      (arc.fromX - first.fromX) * (arc.toY - first.fromY) - (arc.fromY - first.fromY) * (arc.toX - first.fromX);
+    const segment = radius * radius * angleLessSine(arc.angle, Math.sin(arc.angle));
+    area += (trial ? 0.5 : -0.5) * (triangle + segment);
   }
   return area;
 }
