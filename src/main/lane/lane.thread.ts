@@ -1,0 +1,43 @@
+// The thread on which one simulation runs. It lives as long as its run.
+import { randomUUID } from "node:crypto";
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { answer, type Call } from "../../protocol/calls.js";
+import type { ReadyView } from "../../protocol/lane.js";
+import { packingFraction } from "../../simulation/configuration.js";
+import { Simulation } from "../../simulation/simulation.js";
+import type { FromThread, Order, ThreadApi } from "./messages.js";
+import { Player } from "./player.js";
+import { Viewer } from "./viewer.js";
+
+const port = parentPort as MessagePort;
+const post = (message: FromThread, moved: ArrayBuffer[] = []): void => port.postMessage(message, moved);
+const { settings, pace } = workerData as Order;
+
+const simulation = new Simulation(settings);
+const start = simulation.configuration();
+const player = new Player(simulation);
+const viewer = new Viewer(player, {
+  run: randomUUID(),
+  settings,
+  n: simulation.n,
+  box: simulation.box,
+  radii: new Float32Array(start.radii),
+  packingFraction: packingFraction(start),
+});
+
+const api: ThreadApi = {
+  pace: (next) => player.setPace(next),
+  step: () => player.step(),
+  look: (look) => viewer.look(look),
+};
+
+port.on("message", async (call: Call) => {
+  const reply = await answer(api, call);
+  const arrays = Object.values((reply.result as ReadyView | undefined)?.picture ?? {}).filter(ArrayBuffer.isView);
+  post(
+    reply,
+    arrays.map(({ buffer }) => buffer as ArrayBuffer),
+  );
+});
+post({ state: "ready" });
+player.setPace(pace);

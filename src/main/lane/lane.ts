@@ -1,0 +1,62 @@
+// The main thread's handle on one simulation. Each run gets a fresh thread, so a start never waits for the last to end.
+import { Worker } from "node:worker_threads";
+import { Caller } from "../../protocol/calls.js";
+import type { LaneView, Look, Pace, ReadyView } from "../../protocol/lane.js";
+import { messageOf } from "../../simulation/errors.js";
+import { builtFile } from "../../simulation/installation.js";
+import type { FromThread, Order, ThreadApi } from "./messages.js";
+
+type State = Exclude<LaneView, ReadyView> | { state: "ready" };
+
+export class Lane {
+  #state: State = { state: "idle" };
+  #running?: { thread: Worker; caller: Caller<ThreadApi> };
+
+  start(order: Order): void {
+    void this.stop();
+    const thread = new Worker(builtFile("main/lane.thread.js"), { workerData: order });
+    const running = { thread, caller: new Caller<ThreadApi>((call) => thread.postMessage(call)) };
+    this.#running = running;
+    this.#state = { state: "preparing", task: "Setting up", share: 0 };
+
+    const fail = (message: string): void => {
+      if (this.#running !== running) return;
+      void this.stop();
+      this.#state = { state: "failed", message };
+    };
+    thread.on("message", (message: FromThread) => {
+      if ("id" in message) running.caller.receive(message);
+      else if (this.#running === running) this.#state = message;
+    });
+    thread.on("error", (error) => fail(messageOf(error)));
+    thread.on("exit", () => fail("Its thread ended unexpectedly."));
+  }
+
+  async stop(): Promise<void> {
+    const running = this.#running;
+    this.#running = undefined;
+    this.#state = { state: "idle" };
+    running?.caller.abandon(new Error("The simulation has ended."));
+    await running?.thread.terminate();
+  }
+
+  /** A thread that is still setting up gets this when it is ready. */
+  pace(pace: Pace): void {
+    this.#running?.caller.call("pace", pace).catch(() => {});
+  }
+
+  step(): void {
+    this.#running?.caller.call("step", null).catch(() => {});
+  }
+
+  async look(look: Look): Promise<LaneView> {
+    const [state, running] = [this.#state, this.#running];
+    if (state.state !== "ready") return state;
+    try {
+      return (await running?.caller.call("look", look)) ?? { state: "idle" };
+    } catch (error) {
+      if (this.#running === running) throw error;
+      return this.look(look);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+// The loopback server: the window's one way to the main process, under Electron or in a browser.
+import { once } from "node:events";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import { WebSocketServer } from "ws";
+import { InputError } from "../../simulation/errors.js";
+import { Laboratory } from "../laboratory.js";
+import { Guard } from "./guard.js";
+import { pages } from "./pages.js";
+import { attend } from "./socket.js";
+
+export interface Server {
+  /** The address of the window, token included. */
+  readonly url: string;
+  readonly laboratory: Laboratory;
+  close(): Promise<void>;
+}
+
+const LONGEST_CALL_BYTES = 1 << 20;
+
+export async function startServer({ port = 0 }: { port?: number } = {}): Promise<Server> {
+  const guard = new Guard();
+  const laboratory = new Laboratory();
+  const respond = getRequestListener(pages(guard.prefix).fetch, { overrideGlobalObjects: false });
+  const sockets = new WebSocketServer({ noServer: true, maxPayload: LONGEST_CALL_BYTES });
+
+  const http = createServer((request, response) => {
+    const refusal = guard.refusal(request);
+    if (refusal) response.writeHead(403, { "Content-Type": "text/plain; charset=utf-8" }).end(refusal);
+    else void respond(request, response);
+  });
+  http.on("upgrade", (request, stream, head) => {
+    stream.on("error", () => stream.destroy());
+    if (guard.refusal(request) || request.url !== `${guard.prefix}/socket`)
+      stream.end("HTTP/1.1 403 Forbidden\r\n\r\n");
+    else sockets.handleUpgrade(request, stream, head, (socket) => attend(socket, laboratory.handlers));
+  });
+  await once(http.listen(port, "127.0.0.1"), "listening").catch((error: NodeJS.ErrnoException) => {
+    const cause = error.code === "EADDRINUSE" ? "is in use" : `can't be opened (${error.code})`;
+    throw new InputError(`Port ${port} ${cause}. Choose another, or leave out --port to get a free one.`);
+  });
+
+  return {
+    url: `http://127.0.0.1:${(http.address() as AddressInfo).port}${guard.prefix}/`,
+    laboratory,
+    async close() {
+      http.close();
+      http.closeAllConnections();
+      for (const socket of sockets.clients) socket.terminate();
+      await laboratory.close();
+    },
+  };
+}

@@ -1,0 +1,33 @@
+// Calls from one page: JSON in, validated; binary out.
+import type { WebSocket } from "ws";
+import { z } from "zod";
+import { type Handlers, REQUESTS } from "../../protocol/api.js";
+import { answer, type Call } from "../../protocol/calls.js";
+import { encode } from "../../protocol/wire.js";
+import { validated } from "../../simulation/settings.js";
+
+const callSchema = z.object({ id: z.number(), name: z.string(), request: z.unknown() });
+const POLICY_VIOLATION = 1008;
+
+function parseCall(text: string): Call | undefined {
+  try {
+    return callSchema.parse(JSON.parse(text));
+  } catch {
+    return undefined;
+  }
+}
+
+export function attend(socket: WebSocket, handlers: Handlers): void {
+  const api = Object.fromEntries(
+    Object.entries(REQUESTS).map(([name, schema]) => [
+      name,
+      (request: unknown) => handlers[name as keyof Handlers](validated(schema, request) as never),
+    ]),
+  );
+  socket.on("error", () => socket.terminate());
+  socket.on("message", async (data) => {
+    const call = parseCall(String(data));
+    if (call) socket.send(encode(await answer(api, call)));
+    else socket.close(POLICY_VIOLATION, "That is not a call.");
+  });
+}

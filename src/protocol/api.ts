@@ -1,0 +1,24 @@
+// Everything that the window can ask of the main process.
+import { z } from "zod";
+import { settingsSchema } from "../simulation/settings.js";
+import { LANES, type LaneView, lookSchema, paceSchema } from "./lane.js";
+
+const lane = z.enum(LANES);
+
+export const REQUESTS = {
+  start: z.object({ lane, settings: settingsSchema, pace: paceSchema }),
+  pace: z.object({ lane, pace: paceSchema }),
+  step: z.object({ lane }),
+  look: z.object({ lane, look: lookSchema }),
+};
+
+interface Results {
+  look: LaneView;
+}
+
+type Name = keyof typeof REQUESTS;
+type Result<N extends Name> = N extends keyof Results ? Results[N] : unknown;
+
+/** The calls as the window makes them, and as the main process gets them once they are validated. */
+export type Api = { [N in Name]: (request: z.input<(typeof REQUESTS)[N]>) => Result<N> };
+export type Handlers = { [N in Name]: (request: z.output<(typeof REQUESTS)[N]>) => Result<N> | Promise<Result<N>> };

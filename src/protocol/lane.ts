@@ -1,0 +1,95 @@
+// A lane is one simulation on a thread of its own. The window pulls views of it.
+import { z } from "zod";
+import type { ActiveMethod } from "../simulation/auto.js";
+import type { Box } from "../simulation/box.js";
+import type { FreeRegion } from "../simulation/region.js";
+import type { Settings } from "../simulation/settings.js";
+
+export const LANES = ["explore", "metropolis", "rfmc"] as const;
+export type LaneName = (typeof LANES)[number];
+
+export const paceSchema = z.object({
+  playing: z.boolean(),
+  /** Accepted moves per second, or null for flat out. */
+  speed: z.number().positive().nullable(),
+});
+export type Pace = z.output<typeof paceSchema>;
+
+const index = z.number().int().nonnegative();
+export const lookSchema = z.object({
+  /** What the viewer has already, so that it isn't sent again. */
+  have: z.object({ run: z.string(), accepted: z.number(), samples: index }).optional(),
+  areas: z.boolean().optional(),
+  /** The sum tree's root comes with every picture under RFMC. Under Metropolis it has to be asked for. */
+  totalArea: z.boolean().optional(),
+  displacements: z.boolean().optional(),
+  inspect: index.optional(),
+});
+export type Look = z.output<typeof lookSchema>;
+
+/** What stays the same throughout a run. Lengths are in mean radii. */
+export interface SystemInfo {
+  run: string;
+  settings: Settings;
+  n: number;
+  box: Box;
+  radii: Float32Array;
+  packingFraction: number;
+}
+
+export interface Status extends Pace {
+  jammed: boolean;
+  method: ActiveMethod;
+  sweeps: number;
+  accepted: number;
+  /** CPU time in the kernel, and in the whole thread since the run was set up. */
+  kernelSeconds: number;
+  threadSeconds: number;
+}
+
+/** The disks after `accepted` moves. */
+export interface Picture {
+  accepted: number;
+  /** Pairs of coordinates along the two box vectors, in units of 2⁻³². They wrap for free and subtract exactly. */
+  positions: Uint32Array;
+  areas?: Float32Array;
+  totalArea?: number;
+  /** The length of each disk's displacement since time 0. */
+  displacements?: Float32Array;
+}
+
+/** The observables at one Monte Carlo time. `acceptance` covers the time since the sample before. */
+export interface Sample {
+  sweeps: number;
+  phi6: number | null;
+  msd: number;
+  acceptance: number | null;
+}
+
+/** An accepted move that was made singly: by stepping, or at a slow pace. */
+export interface SteppedEvent {
+  waitingTrials: number;
+  disk: number;
+  displacement: readonly [number, number];
+  refreshed: readonly number[];
+}
+
+export interface ReadyView {
+  state: "ready";
+  system?: SystemInfo;
+  status: Status;
+  picture?: Picture;
+  /** Those that the viewer lacks. */
+  samples: Sample[];
+  inspection?: { disk: number; region: FreeRegion };
+  event?: SteppedEvent;
+}
+
+export interface Preparing {
+  state: "preparing";
+  task: string;
+  /** From 0 to 1. */
+  share: number;
+}
+
+export type LaneView = { state: "idle" } | Preparing | { state: "failed"; message: string } | ReadyView;

@@ -1,0 +1,19 @@
+// Numbers as people read them, the same in a terminal and in the window.
+
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/** `digits` significant digits, with an exponent only for the very large and the very small. */
+export function short(value: number | null | undefined, digits = 4): string {
+  if (value === null || value === undefined || Number.isNaN(value)) return "–";
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-3 || size >= 1e7)) return value.toExponential(digits - 1).replace(/\.?0*e\+?/, "e");
+  return String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
+}
+
+/** The same with a printed exponent: 1.5×10⁻⁶. */
+export function typeset(value: number | null | undefined, digits = 4): string {
+  const [mantissa, exponent] = short(value, digits).replace(/^-/, "−").split("e");
+  if (!exponent) return mantissa;
+  const raised = [...exponent].map((sign) => SUPERSCRIPTS[Number(sign)] ?? "⁻").join("");
+  return `${mantissa === "1" ? "" : `${mantissa}×`}10${raised}`;
+}
