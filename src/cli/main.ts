@@ -1,0 +1,40 @@
+// The `hexcage` command.
+import { Command, CommanderError } from "commander";
+import { InputError } from "../simulation/errors.js";
+import { VERSION } from "../simulation/installation.js";
+import { launch } from "./launch.js";
+import { number } from "./options.js";
+import { runCommand } from "./run.js";
+import { serve } from "./serve.js";
+
+const BAD_INPUT = 2;
+
+const program = new Command("hexcage")
+  .description("Hard disks by rejection-free Monte Carlo. Without a command, the desktop window opens.")
+  .version(VERSION)
+  .exitOverride()
+  .showHelpAfterError("Add --help for the commands and their flags.")
+  .enablePositionalOptions()
+  .helpCommand(true)
+  .option("--gpu", "on Linux, turn on the flags that WebGPU needs on most graphics cards")
+  .allowExcessArguments()
+  .action(async (flags: { gpu?: boolean }, { args }: Command) => {
+    if (args.length > 0) throw new InputError(`There is no command "${args[0]}". Add --help for the list.`);
+    await launch(flags);
+  });
+
+program
+  .command("serve")
+  .description("serve the window to a browser, and print its address")
+  .option("--port <port>", "on 127.0.0.1 (default: a free one)", number)
+  .action(serve);
+runCommand(program);
+for (const command of program.commands) command.allowExcessArguments(false);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) console.error(`hexcage: ${error.message}`);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
+}

@@ -1,0 +1,30 @@
+// Flags that several commands share. They only turn text into numbers: the schemas judge the values.
+import { type Command, InvalidArgumentError } from "commander";
+import { DEFAULT_DENSITY, METHODS, SAMPLERS } from "../simulation/settings.js";
+
+export function number(text: string): number {
+  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()))
+    throw new InvalidArgumentError("It must be a finite number, such as 0.9 or 1e6.");
+  return Number(text);
+}
+
+export function startOptions(command: Command): Command {
+  return command
+    .optionsGroup("Start:")
+    .option("--lattice <COLUMNSxROWS>", "the triangular lattice (default: 142x164, the paper's)")
+    .option("--box <fit|square|LXxLY>", "the lattice's box (default: fit), or the sides for a file that has none")
+    .option("--density <ρ>", `4Nσ²/V with σ the radius (default: ${DEFAULT_DENSITY})`, number)
+    .option("--packing-fraction <η>", "or the density as πρ/4", number)
+    .option("--epsilon <ε>", "or as the relative distance from close packing", number);
+}
+
+export function dynamicsOptions(command: Command): Command {
+  return command
+    .optionsGroup("Dynamics:")
+    .option("--step <σ_s>", "the radius of the trial circle, in radii (default: 0.15)", number)
+    .option(`--method <${METHODS.join("|")}>`, "all have the same dynamics (default: auto)")
+    .option(`--sampler <${SAMPLERS.join("|")}>`, "how RFMC finds the new position (default: rectangle)")
+    .option("--seed <integer>", "fixes the trajectory (default: drawn and reported)", number);
+}
+
+export const JSON_OPTION = ["--json", "print one JSON object in place of a table"] as const;

@@ -1,0 +1,28 @@
+import type { Summary } from "../main/summary.js";
+import { short } from "../protocol/numbers.js";
+import { table } from "./table.js";
+
+export function printSummary(summary: Summary, json: boolean | undefined): void {
+  if (summary.jammed) console.error("The start is jammed: no disk can move, so only the clock advanced.");
+  if (json) {
+    console.log(JSON.stringify(summary));
+    return;
+  }
+  const { density, packingFraction, epsilon, phi6 } = summary;
+  console.log(
+    table([
+      ["Disks", String(summary.n)],
+      ["Density", `ρ = ${short(density, 7)}, η = ${short(packingFraction, 7)}, ε = ${short(epsilon)}`],
+      ["Method", `${summary.method}, step ${summary.step}, seed ${summary.seed}`],
+      ["Time", `${short(summary.sweeps, 7)} sweeps, ${summary.trials} trials`],
+      ["Accepted", `${summary.accepted} moves, a share of ${short(summary.acceptance)}`],
+      ["φ6", phi6 === null ? "undefined: no two disks are close enough to bond" : short(phi6, 6)],
+      ["MSD", `${short(summary.msd, 6)} radii²`],
+      ["Smallest gap", `${short(summary.minGap, 3)} radii`],
+      [
+        "Kernel time",
+        `${short(summary.nsPerTrial, 3)} ns a trial, ${short(summary.nsPerAccepted, 3)} ns an accepted move`,
+      ],
+    ]),
+  );
+}
