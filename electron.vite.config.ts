@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { defineConfig } from "electron-vite";
 import type { Plugin } from "vite";
@@ -39,26 +39,24 @@ export default defineConfig({
       target: "node20.19",
       minify: false,
       rolldownOptions: {
-        input: Object.fromEntries(Object.entries(entries).filter(([, path]) => existsSync(path))),
+        input: entries,
         preserveEntrySignatures: "strict",
         output: { format: "es", entryFileNames: "[name].js", chunkFileNames: "chunks/[name]-[hash].js" },
       },
     },
   },
-  renderer: !existsSync("src/renderer/index.html")
-    ? undefined
-    : {
-        root: "src/renderer",
-        oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
-        worker: { format: "es" },
-        build: {
-          // `hexcage serve` shows the same page in any recent browser.
-          target: "es2023",
-          minify: true,
-          // The content security policy allows no data: URL.
-          assetsInlineLimit: 0,
-          chunkSizeWarningLimit: 1000,
-          rolldownOptions: { input: resolve("src/renderer/index.html") },
-        },
-      },
+  renderer: {
+    root: "src/renderer",
+    oxc: { jsx: { runtime: "automatic", importSource: "preact" } },
+    worker: { format: "es" },
+    build: {
+      // `hexcage serve` shows the same page in any recent browser.
+      target: "es2023",
+      minify: true,
+      // The content security policy allows no data: URL.
+      assetsInlineLimit: 0,
+      chunkSizeWarningLimit: 1000,
+      rolldownOptions: { input: resolve("src/renderer/index.html") },
+    },
+  },
 });

@@ -1,0 +1,96 @@
+// The form elements of every view. Each has a label, and room beside it for what is wrong with its value.
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useId, useState } from "preact/hooks";
+
+interface TextFieldProps {
+  label: string;
+  value: string;
+  /** Called on Enter and on leaving the field, if the text has changed. */
+  onCommit(text: string): void;
+  error?: string;
+  hint?: string;
+  placeholder?: string;
+  /** Stands to the right of the input. */
+  children?: ComponentChildren;
+}
+
+export function TextField({ label, value, onCommit, error, hint, placeholder, children }: TextFieldProps): JSX.Element {
+  const id = useId();
+  const [text, setText] = useState(value);
+  // Text that was refused stays until it is mended or another value takes over.
+  useEffect(() => {
+    if (!error) setText(value);
+  }, [value, error]);
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <div class="row">
+        <input
+          id={id}
+          value={text}
+          placeholder={placeholder}
+          autocomplete="off"
+          spellcheck={false}
+          aria-invalid={Boolean(error)}
+          aria-describedby={`${id}-note`}
+          onInput={({ currentTarget }) => setText(currentTarget.value)}
+          onChange={({ currentTarget }) => onCommit(currentTarget.value.trim())}
+        />
+        {children}
+      </div>
+      <p id={`${id}-note`} class={error ? "note error" : "note"} role={error ? "alert" : undefined}>
+        {error ?? hint}
+      </p>
+    </div>
+  );
+}
+
+/** A decimal comma is a point. Anything else that is no number becomes NaN, for the schemas to explain. */
+export function parseNumber(text: string): number {
+  return text === "" ? Number.NaN : Number(text.replace(",", "."));
+}
+
+interface ChoiceProps<T extends string> {
+  label: string;
+  value: T | undefined;
+  options: Readonly<Partial<Record<T, string>>>;
+  onChange(value: T): void;
+  /** Leaves the label to screen readers. */
+  bare?: boolean;
+}
+
+/** A few options, all in sight. */
+export function Segments<T extends string>({ label, value, options, onChange, bare }: ChoiceProps<T>): JSX.Element {
+  const id = useId();
+  return (
+    <fieldset class={bare ? "bare" : "field"}>
+      <legend class={bare ? "unseen" : undefined}>{label}</legend>
+      <div class="segments">
+        {(Object.keys(options) as T[]).map((option) => (
+          <label key={option}>
+            <input type="radio" name={id} checked={option === value} onChange={() => onChange(option)} />
+            <span>{options[option]}</span>
+          </label>
+        ))}
+      </div>
+    </fieldset>
+  );
+}
+
+export function Select<T extends string>({ label, value, options, onChange, bare }: ChoiceProps<T>): JSX.Element {
+  const id = useId();
+  return (
+    <div class={bare ? "bare" : "field"}>
+      <label for={id} class={bare ? "unseen" : undefined}>
+        {label}
+      </label>
+      <select id={id} value={value} onChange={({ currentTarget }) => onChange(currentTarget.value as T)}>
+        {(Object.keys(options) as T[]).map((option) => (
+          <option key={option} value={option}>
+            {options[option]}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}

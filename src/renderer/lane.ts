@@ -1,0 +1,90 @@
+// The window's copy of one lane. It asks for the next view only when the last is drawn, so frames never queue.
+import { batch, signal } from "@preact/signals";
+import type { LaneName, LaneView, Look, Pace, ReadyView, Sample } from "../protocol/lane.js";
+import type { SettingsInput } from "../simulation/settings.js";
+import { server } from "./connection.js";
+import { report } from "./notices.js";
+
+export type Phase = Exclude<LaneView, ReadyView> | { state: "ready" | "unknown" };
+type Wants = Omit<Look, "have">;
+
+const QUIET_MILLISECONDS = 60;
+const READY: Phase = { state: "ready" };
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, QUIET_MILLISECONDS));
+
+export class LaneMirror {
+  readonly phase = signal<Phase>({ state: "unknown" });
+  readonly system = signal<ReadyView["system"]>(undefined);
+  readonly status = signal<ReadyView["status"] | undefined>(undefined);
+  readonly picture = signal<ReadyView["picture"]>(undefined);
+  readonly samples = signal<readonly Sample[]>([]);
+  readonly inspection = signal<ReadyView["inspection"]>(undefined);
+  readonly event = signal<ReadyView["event"]>(undefined);
+
+  /** Set by whoever draws this lane: it resolves when the latest picture is on the screen. */
+  drawn = (): Promise<unknown> => new Promise(requestAnimationFrame);
+  #wants: Wants = {};
+  #lacksPicture = false;
+
+  constructor(readonly name: LaneName) {}
+
+  /** Changes what each view brings along. */
+  want(wants: Wants): void {
+    this.#wants = { ...this.#wants, ...wants };
+    this.#lacksPicture = true;
+  }
+
+  async start(settings: SettingsInput, pace: Pace): Promise<void> {
+    await server.call("start", { lane: this.name, settings, pace });
+  }
+
+  setPace(pace: Pace): void {
+    server.call("pace", { lane: this.name, pace }).catch(report);
+  }
+
+  step(): void {
+    server.call("step", { lane: this.name }).catch(report);
+  }
+
+  /** Keeps the copy current until the function that it returns is called. */
+  follow(): () => void {
+    let following = true;
+    void (async () => {
+      while (following) {
+        const view = await this.#look().catch(report);
+        if (!following) return;
+        if (view) this.#take(view);
+        await (view?.state === "ready" && view.picture ? this.drawn() : pause());
+      }
+    })();
+    return () => {
+      following = false;
+    };
+  }
+
+  #look(): Promise<LaneView> {
+    const run = this.system.peek()?.run;
+    const accepted = this.#lacksPicture ? -1 : (this.picture.peek()?.accepted ?? -1);
+    const have = run === undefined ? undefined : { run, accepted, samples: this.samples.peek().length };
+    this.#lacksPicture = false;
+    return server.call("look", { lane: this.name, look: { ...this.#wants, have } });
+  }
+
+  #take(view: LaneView): void {
+    batch(() => {
+      this.phase.value = view.state === "ready" ? READY : view;
+      if (view.state !== "ready") return;
+      if (view.system) {
+        this.system.value = view.system;
+        this.samples.value = [];
+      }
+      if (view.picture) this.picture.value = view.picture;
+      if (view.samples.length > 0) this.samples.value = [...this.samples.value, ...view.samples];
+      this.status.value = view.status;
+      if (view.picture || view.inspection?.disk !== this.inspection.value?.disk) {
+        this.inspection.value = view.inspection;
+        this.event.value = view.event;
+      }
+    });
+  }
+}

@@ -1,0 +1,21 @@
+import { computed, effect, signal } from "@preact/signals";
+
+const system = matchMedia("(prefers-color-scheme: dark)");
+const systemIsDark = signal(system.matches);
+system.addEventListener("change", () => {
+  systemIsDark.value = system.matches;
+});
+
+/** The user's choice. Without one, the window follows the system. */
+export const chosenTheme = signal<"light" | "dark" | undefined>(undefined);
+export const theme = computed(() => chosenTheme.value ?? (systemIsDark.value ? "dark" : "light"));
+
+effect(() => {
+  document.documentElement.dataset.theme = theme.value;
+});
+
+/** A colour of the current theme as #rrggbb, for what is drawn on a canvas. Reading it subscribes to the theme. */
+export function themeColour(name: "stage" | "panel" | "text" | "muted" | "line" | "accent"): string {
+  void theme.value;
+  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+}
