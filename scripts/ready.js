@@ -31,10 +31,7 @@ const PARTS = [
     name: "app",
     sources: ["src", "shaders", "electron.vite.config.ts", "package.json", "tsconfig.json"],
     except: ["src/kernel"],
-    outputs: [
-      "out/main",
-      ...(existsSync(new URL("../src/renderer/index.html", import.meta.url)) ? ["out/renderer"] : []),
-    ],
+    outputs: ["out/main", "out/renderer"],
     command: ["electron-vite", "electron-vite", "build", "--logLevel", "warn", "--ignoreConfigWarning"],
   },
   {

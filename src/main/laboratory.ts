@@ -3,18 +3,26 @@ import type { Handlers } from "../protocol/api.js";
 import type { LaneName } from "../protocol/lane.js";
 import { checkStart } from "../simulation/start.js";
 import { Lane } from "./lane/lane.js";
+import { loadPreferences, savePreferences } from "./preferences.js";
 
 export class Laboratory {
   readonly lanes: Record<LaneName, Lane> = { explore: new Lane(), metropolis: new Lane(), rfmc: new Lane() };
+
+  /** `home` is the one folder in which the window keeps things. */
+  constructor(private readonly home: string) {}
 
   readonly handlers: Handlers = {
     start: ({ lane, settings, pace }) => {
       checkStart(settings);
       this.lanes[lane].start({ settings, pace });
+      return settings;
     },
     pace: ({ lane, pace }) => this.lanes[lane].pace(pace),
     step: ({ lane }) => this.lanes[lane].step(),
     look: ({ lane, look }) => this.lanes[lane].look(look),
+    racing: (racing) => this.lanes.explore.hold("race", racing),
+    preferences: () => loadPreferences(this.home),
+    prefer: (preferences) => savePreferences(this.home, preferences),
   };
 
   async close(): Promise<void> {

@@ -1,7 +1,8 @@
 // Everything that the window can ask of the main process.
 import { z } from "zod";
-import { settingsSchema } from "../simulation/settings.js";
+import { type Settings, settingsSchema } from "../simulation/settings.js";
 import { LANES, type LaneView, lookSchema, paceSchema } from "./lane.js";
+import { type Preferences, preferencesSchema } from "./preferences.js";
 
 const lane = z.enum(LANES);
 
@@ -10,10 +11,16 @@ export const REQUESTS = {
   pace: z.object({ lane, pace: paceSchema }),
   step: z.object({ lane }),
   look: z.object({ lane, look: lookSchema }),
+  /** The explorer rests during a race, to leave it the cores. */
+  racing: z.boolean(),
+  preferences: z.null(),
+  prefer: preferencesSchema,
 };
 
 interface Results {
+  start: Settings;
   look: LaneView;
+  preferences: { preferences: Preferences; warning?: string };
 }
 
 type Name = keyof typeof REQUESTS;

@@ -1,15 +1,65 @@
+import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
-import { Explore } from "./explore/index.js";
+import { connect, link, server } from "./connection.js";
+import { IconButton } from "./controls/icons.js";
 import icon from "./icon.svg";
+import { notice, report } from "./notices.js";
+import { prefer, preferences } from "./preferences.js";
+import { theme } from "./theme.js";
+import { currentView, VIEWS } from "./views.js";
 
-export function App(): JSX.Element {
+function Masthead(): JSX.Element {
+  const other = theme.value === "dark" ? "light" : "dark";
+  return (
+    <header class="masthead">
+      <img src={icon} alt="" />
+      <h1>Hexcage</h1>
+      <nav aria-label="Views">
+        {Object.entries(VIEWS).map(([name, { label }]) => (
+          <a key={name} href={`#${name}`} aria-current={name === currentView.value ? "page" : undefined}>
+            {label}
+          </a>
+        ))}
+      </nav>
+      <IconButton icon="theme" label={`Change to the ${other} theme`} onClick={() => prefer({ theme: other })} />
+    </header>
+  );
+}
+
+function Banners(): JSX.Element {
+  const dismiss = (): void => {
+    notice.value = undefined;
+  };
   return (
     <>
-      <header class="masthead">
-        <img src={icon} alt="" />
-        <h1>Hexcage</h1>
-      </header>
-      <Explore />
+      {link.value === "lost" && (
+        <div class="banner" role="alert">
+          The connection to Hexcage is lost. If Hexcage has ended, start it again and open its new address.
+          <button type="button" onClick={connect}>
+            Reconnect
+          </button>
+        </div>
+      )}
+      {notice.value && (
+        <div class="banner" role="alert">
+          {notice.value}
+          <IconButton icon="close" label="Dismiss" onClick={dismiss} />
+        </div>
+      )}
+    </>
+  );
+}
+
+export function App(): JSX.Element {
+  const { View } = VIEWS[currentView.value];
+  useSignalEffect(() => {
+    if (link.value === "open") server.call("racing", currentView.value === "race").catch(report);
+  });
+  return (
+    <>
+      <Masthead />
+      {preferences.value && <View />}
+      <Banners />
     </>
   );
 }

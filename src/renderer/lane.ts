@@ -1,7 +1,7 @@
 // The window's copy of one lane. It asks for the next view only when the last is drawn, so frames never queue.
 import { batch, signal } from "@preact/signals";
 import type { LaneName, LaneView, Look, Pace, ReadyView, Sample } from "../protocol/lane.js";
-import type { SettingsInput } from "../simulation/settings.js";
+import type { Settings, SettingsInput } from "../simulation/settings.js";
 import { server } from "./connection.js";
 import { report } from "./notices.js";
 
@@ -24,6 +24,7 @@ export class LaneMirror {
   /** Set by whoever draws this lane: it resolves when the latest picture is on the screen. */
   drawn = (): Promise<unknown> => new Promise(requestAnimationFrame);
   #wants: Wants = {};
+  #once: Wants = {};
   #lacksPicture = false;
 
   constructor(readonly name: LaneName) {}
@@ -34,8 +35,15 @@ export class LaneMirror {
     this.#lacksPicture = true;
   }
 
-  async start(settings: SettingsInput, pace: Pace): Promise<void> {
-    await server.call("start", { lane: this.name, settings, pace });
+  /** The same for the next view alone. */
+  wantOnce(wants: Wants): void {
+    this.#once = wants;
+    this.#lacksPicture = true;
+  }
+
+  /** Resolves to the settings as they were understood, the drawn seed included. */
+  start(settings: SettingsInput, pace: Pace): Promise<Settings> {
+    return server.call("start", { lane: this.name, settings, pace });
   }
 
   setPace(pace: Pace): void {
@@ -66,8 +74,10 @@ export class LaneMirror {
     const run = this.system.peek()?.run;
     const accepted = this.#lacksPicture ? -1 : (this.picture.peek()?.accepted ?? -1);
     const have = run === undefined ? undefined : { run, accepted, samples: this.samples.peek().length };
+    const look = { ...this.#wants, ...this.#once, have };
     this.#lacksPicture = false;
-    return server.call("look", { lane: this.name, look: { ...this.#wants, have } });
+    this.#once = {};
+    return server.call("look", { lane: this.name, look });
   }
 
   #take(view: LaneView): void {

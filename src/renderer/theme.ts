@@ -1,4 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
+import { preferences } from "./preferences.js";
 
 const system = matchMedia("(prefers-color-scheme: dark)");
 const systemIsDark = signal(system.matches);
@@ -7,8 +8,7 @@ system.addEventListener("change", () => {
 });
 
 /** The user's choice. Without one, the window follows the system. */
-export const chosenTheme = signal<"light" | "dark" | undefined>(undefined);
-export const theme = computed(() => chosenTheme.value ?? (systemIsDark.value ? "dark" : "light"));
+export const theme = computed(() => preferences.value?.theme ?? (systemIsDark.value ? "dark" : "light"));
 
 effect(() => {
   document.documentElement.dataset.theme = theme.value;

@@ -24,6 +24,8 @@ import { createSystem, isJammed, type System } from "./system.js";
 export interface SimulationOptions extends SettingsInput {
   /** Disks to start from, in place of a lattice. They are rescaled to a mean radius of 1. */
   configuration?: Configuration;
+  /** Told of each stage of the set-up, with the share of it that is done. */
+  onProgress?(task: string, share: number): void;
 }
 
 /** Reasons to return before the time is reached. Stopping early changes nothing in the trajectory. */
@@ -50,10 +52,12 @@ const SAVED = Symbol("saved");
 
 function prepare({
   configuration,
+  onProgress,
   ...given
 }: SimulationOptions): Pick<SimulationState, "dynamics" | "start" | "lengthUnit"> {
   const settings = validated(settingsSchema, given);
   const dynamics = dynamicsSchema.parse(settings);
+  onProgress?.("Placing the disks", 0);
   if (!configuration) return { dynamics, start: buildStart(settings), lengthUnit: 1 };
   const idle = startSchema.keyof().options.find((key) => given[key] !== undefined);
   if (idle)
@@ -94,7 +98,7 @@ export class Simulation {
     this.#stint = saved ? { ...saved.stint } : newStint(dynamics.method === "rfmc" ? "rfmc" : "metropolis", this.n);
     this.#system.kernel.preferSectors(dynamics.sampler === "sector");
     if (saved) this.#load(saved);
-    else this.#begin();
+    else this.#begin(options);
     this.jammed = this.#accepted === 0 && isJammed(this.#system);
   }
 
@@ -218,11 +222,13 @@ export class Simulation {
     return { disk: kernel.lastDisk(), displacement: [dx, dy], refreshed: [...new Set(stale)] };
   }
 
-  #begin(): void {
+  #begin({ onProgress }: SimulationOptions): void {
     const { kernel } = this.#system;
     kernel.seed(BigInt(this.dynamics.seed), STREAMS.trajectory);
+    onProgress?.("Listing neighbours", 0.2);
     kernel.anchorDisks();
     kernel.listNeighbours();
+    onProgress?.("Measuring free areas", 0.6);
     if (this.activeMethod === "rfmc") kernel.measureAll();
   }
 

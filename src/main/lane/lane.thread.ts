@@ -13,7 +13,10 @@ const port = parentPort as MessagePort;
 const post = (message: FromThread, moved: ArrayBuffer[] = []): void => port.postMessage(message, moved);
 const { settings, pace } = workerData as Order;
 
-const simulation = new Simulation(settings);
+const simulation = new Simulation({
+  ...settings,
+  onProgress: (task, share) => post({ state: "preparing", task, share }),
+});
 const start = simulation.configuration();
 const player = new Player(simulation);
 const viewer = new Viewer(player, {
@@ -27,6 +30,7 @@ const viewer = new Viewer(player, {
 
 const api: ThreadApi = {
   pace: (next) => player.setPace(next),
+  hold: (held) => player.hold(held),
   step: () => player.step(),
   look: (look) => viewer.look(look),
 };

@@ -11,6 +11,7 @@ type State = Exclude<LaneView, ReadyView> | { state: "ready" };
 export class Lane {
   #state: State = { state: "idle" };
   #running?: { thread: Worker; caller: Caller<ThreadApi> };
+  readonly #holders = new Set<string>();
 
   start(order: Order): void {
     void this.stop();
@@ -18,6 +19,7 @@ export class Lane {
     const running = { thread, caller: new Caller<ThreadApi>((call) => thread.postMessage(call)) };
     this.#running = running;
     this.#state = { state: "preparing", task: "Setting up", share: 0 };
+    this.#tell("hold", this.#holders.size > 0);
 
     const fail = (message: string): void => {
       if (this.#running !== running) return;
@@ -40,13 +42,18 @@ export class Lane {
     await running?.thread.terminate();
   }
 
-  /** A thread that is still setting up gets this when it is ready. */
   pace(pace: Pace): void {
-    this.#running?.caller.call("pace", pace).catch(() => {});
+    this.#tell("pace", pace);
+  }
+
+  /** The lane rests while anything that is being timed holds it. */
+  hold(holder: string, held: boolean): void {
+    this.#holders[held ? "add" : "delete"](holder);
+    this.#tell("hold", this.#holders.size > 0);
   }
 
   step(): void {
-    this.#running?.caller.call("step", null).catch(() => {});
+    this.#tell("step", null);
   }
 
   async look(look: Look): Promise<LaneView> {
@@ -58,5 +65,10 @@ export class Lane {
       if (this.#running === running) throw error;
       return this.look(look);
     }
+  }
+
+  /** A thread that is still setting up gets the call when it is ready. One that has died says so through `look`. */
+  #tell<Name extends keyof ThreadApi>(name: Name, request: Parameters<ThreadApi[Name]>[0]): void {
+    this.#running?.caller.call(name, request).catch(() => {});
   }
 }

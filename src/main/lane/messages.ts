@@ -11,6 +11,7 @@ export interface Order {
 
 export interface ThreadApi {
   pace(pace: Pace): void;
+  hold(held: boolean): void;
   step(request: null): Promise<void>;
   look(look: Look): Promise<ReadyView>;
 }

@@ -10,6 +10,7 @@ export class Player {
   readonly series: Series;
   readonly #began = threadSeconds();
   #pace: Pace = { playing: false, speed: null };
+  #held = false;
   #kernelSeconds = 0;
   #event?: SteppedEvent;
   /** Trials since the end of the latest slice in which a disk moved. */
@@ -46,6 +47,12 @@ export class Player {
     this.#schedule();
   }
 
+  /** While it is held, the simulation rests, whatever its pace. */
+  hold(held: boolean): void {
+    this.#held = held;
+    this.setPace(this.#pace);
+  }
+
   /** Pauses, and makes one move. Under Metropolis near close packing that can take long, so it is done in slices too. */
   async step(): Promise<void> {
     this.setPace({ ...this.#pace, playing: false });
@@ -59,7 +66,7 @@ export class Player {
   }
 
   #schedule(): void {
-    if (!this.#pace.playing) return;
+    if (!this.#pace.playing || this.#held) return;
     const play = (): void => {
       this.#play();
       this.#schedule();

@@ -2,6 +2,8 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
 import { getRequestListener } from "@hono/node-server";
 import { WebSocketServer } from "ws";
 import { InputError } from "../../simulation/errors.js";
@@ -19,9 +21,18 @@ export interface Server {
 
 const LONGEST_CALL_BYTES = 1 << 20;
 
-export async function startServer({ port = 0 }: { port?: number } = {}): Promise<Server> {
+interface ServerOptions {
+  port?: number;
+  /** Where the window keeps its preferences and runs. */
+  home?: string;
+}
+
+export async function startServer({
+  port = 0,
+  home = process.env.HEXCAGE_HOME || join(homedir(), "Hexcage"),
+}: ServerOptions = {}): Promise<Server> {
   const guard = new Guard();
-  const laboratory = new Laboratory();
+  const laboratory = new Laboratory(resolve(home));
   const respond = getRequestListener(pages(guard.prefix).fetch, { overrideGlobalObjects: false });
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LONGEST_CALL_BYTES });
 

@@ -1,0 +1,18 @@
+// The window's tabs. The address's fragment names the one that shows, so a reload stays on it.
+import { signal } from "@preact/signals";
+import type { FunctionComponent } from "preact";
+import { Explore } from "./explore/index.js";
+
+export const VIEWS: Record<string, { label: string; View: FunctionComponent }> = {
+  explore: { label: "Explore", View: Explore },
+};
+
+function named(): string {
+  const name = location.hash.slice(1);
+  return Object.hasOwn(VIEWS, name) ? name : "explore";
+}
+
+export const currentView = signal(named());
+addEventListener("hashchange", () => {
+  currentView.value = named();
+});
