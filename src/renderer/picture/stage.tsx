@@ -1,33 +1,128 @@
-import { useSignalEffect } from "@preact/signals";
-import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
-import { fromFractions } from "../../protocol/picture.js";
-import type { LaneMirror } from "../lane.js";
-import { themeColour } from "../theme.js";
+// The disks of a lane, with their legend and the camera's buttons.
+import { effect, useComputed } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
+import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { IconButton } from "../controls/icons.js";
+import { downloadCanvas } from "../download.js";
+import { closeUp, WHOLE_BOX } from "./camera.js";
+import type { Colouring } from "./colourings.js";
+import { compose, type Highlights } from "./compose.js";
+import { listen, ZOOM_STEP, zoomBy } from "./gestures.js";
+import { describeLegend, drawLegend, withLegend } from "./legend.js";
+import type { Readings } from "./painter.js";
+import { Projector, type Source } from "./projector.js";
+import "../style/stage.css";
 
-/** The disks of a lane, on Canvas 2D. */
-export function Stage({ lane }: { lane: LaneMirror }): JSX.Element {
+export type { Readings, Source };
+
+interface StageProps extends Highlights {
+  lane: Source;
+  colouring?: Colouring;
+  onSelect?(disk: number | undefined): void;
+  onReadings?(readings: Readings): void;
+  label?: string;
+  /** Overlays. */
+  children?: ComponentChildren;
+}
+
+function sizeOf({ clientWidth, clientHeight }: HTMLElement): { width: number; height: number } {
+  return { width: Math.round(clientWidth * devicePixelRatio), height: Math.round(clientHeight * devicePixelRatio) };
+}
+
+function Legend({ projector }: { projector: Projector }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
-  useSignalEffect(() => {
-    const [system, picture, context] = [lane.system.value, lane.picture.value, canvas.current?.getContext("2d")];
-    if (!system || !picture || !context) return;
-    const { box, radii } = system;
-    const width = Math.round(context.canvas.clientWidth * devicePixelRatio);
-    const height = Math.round(context.canvas.clientHeight * devicePixelRatio);
-    Object.assign(context.canvas, { width, height });
-    const scale = 0.97 * Math.min(width / box.lx, height / box.ly);
-    context.setTransform(scale, 0, 0, -scale, (width - scale * box.lx) / 2, (height + scale * box.ly) / 2);
-    context.fillStyle = themeColour("accent");
-    const positions = fromFractions(picture.positions, box);
-    radii.forEach((radius, i) => {
-      context.beginPath();
-      context.arc(positions[2 * i], positions[2 * i + 1], radius, 0, 2 * Math.PI);
-      context.fill();
+  useEffect(() => {
+    let drawn: unknown[] = [];
+    return effect(() => {
+      const [frame, context] = [projector.frame.value, canvas.current?.getContext("2d")];
+      if (!frame || !context) return;
+      const looks = [frame.palette, frame.view.scale, frame.view.width, ...(frame.range ?? [0, 0])];
+      if (looks.every((look, k) => look === drawn[k])) return;
+      drawn = looks;
+      Object.assign(context.canvas, sizeOf(context.canvas), { ariaLabel: describeLegend(frame) });
+      drawLegend(context, frame, context.canvas.width);
     });
-  });
+  }, [projector]);
+  return <canvas ref={canvas} class="legend" role="img" aria-label="Legend" data-testid="legend" />;
+}
+
+export function Stage(props: StageProps): JSX.Element {
+  const { lane, colouring = "plain", selected, marks, onSelect, label = "The disks", children } = props;
+  const projector = useMemo(() => new Projector(lane), [lane]);
+  const root = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const latest = useRef(props);
+  latest.current = props;
+
+  useLayoutEffect(() => {
+    projector.colouring.value = colouring;
+  }, [projector, colouring]);
+
+  useLayoutEffect(() => {
+    const element = canvas.current as HTMLCanvasElement;
+    const observer = new ResizeObserver(() => {
+      projector.size.value = sizeOf(element);
+    });
+    observer.observe(element);
+    let reported: Readings | undefined;
+    const stops = [
+      () => observer.disconnect(),
+      projector.start(),
+      listen(element, projector, (disk) => latest.current.onSelect?.(disk)),
+      projector.frame.subscribe((frame) => {
+        if (!frame) return;
+        compose(element, frame, latest.current);
+        const { readings, colouring, range, view } = frame;
+        const shown = { colouring: range ? colouring : "plain", zoom: view.zoom.toPrecision(4) };
+        Object.assign(root.current?.dataset ?? {}, shown, { backEnd: readings.backEnd });
+        if (JSON.stringify(readings) !== JSON.stringify(reported)) latest.current.onReadings?.(readings);
+        reported = readings;
+      }),
+    ];
+    return () => {
+      for (const stop of stops) stop();
+    };
+  }, [projector]);
+
+  useLayoutEffect(() => {
+    const frame = projector.frame.peek();
+    if (frame && canvas.current) compose(canvas.current, frame, { selected, marks });
+  }, [projector, selected, marks]);
+
+  const empty = useComputed(() => !projector.frame.value).value;
+  const approach = (): void => {
+    const frame = projector.frame.peek();
+    if (frame && selected !== undefined && selected < frame.system.n)
+      projector.camera.value = closeUp(frame.view, frame.picture, selected);
+  };
+  const fit = (): void => {
+    projector.camera.value = WHOLE_BOX;
+  };
+  const save = (): void => {
+    const frame = projector.frame.peek();
+    if (frame && canvas.current) downloadCanvas(`disks-${frame.colouring}`, withLegend(canvas.current, frame));
+  };
+  const keys = `Arrow keys pan, plus and minus zoom, 0 fits${onSelect ? ", Enter selects the disk at the centre" : ""}.`;
+
   return (
-    <div class="stage" data-testid="stage">
-      <canvas ref={canvas} role="img" aria-label="The disks" />
+    <div ref={root} class="stage" data-testid="stage">
+      <canvas ref={canvas} tabIndex={0} role="img" aria-label={`${label}. ${keys}`} data-testid="picture" />
+      <div class="stage-strip">
+        <Legend projector={projector} />
+        <IconButton icon="plus" label="Zoom in" shortcut="+" onClick={() => zoomBy(projector, ZOOM_STEP)} />
+        <IconButton icon="minus" label="Zoom out" shortcut="−" onClick={() => zoomBy(projector, 1 / ZOOM_STEP)} />
+        <IconButton icon="fit" label="Fit the box" shortcut="0" onClick={fit} />
+        {onSelect && (
+          <IconButton
+            icon="target"
+            label="Zoom to the selected disk"
+            disabled={selected === undefined}
+            onClick={approach}
+          />
+        )}
+        <IconButton icon="camera" label="Save the picture as PNG" disabled={empty} onClick={save} />
+      </div>
+      {children}
     </div>
   );
 }

@@ -1,0 +1,78 @@
+// The pointer, the wheel and the keys on a stage.
+import { isInBox, nearestDisk, type Point, panned, WHOLE_BOX, zoomed } from "./camera.js";
+import type { Projector } from "./projector.js";
+
+export const ZOOM_STEP = 1.6;
+/** In CSS pixels: how far a click may slip, and miss. */
+const SLACK = 4;
+const ARROW_STEP = 60;
+const ARROWS: Record<string, Point> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+/** The logarithm of the zoom for a wheel's pixel, line and page. */
+const WHEEL_RATES = [0.002, 0.06, 0.5];
+
+export function zoomBy({ view, camera }: Projector, factor: number, about?: Point): void {
+  if (view.value) camera.value = zoomed(view.value, factor, about);
+}
+
+function panBy({ view, camera }: Projector, dx: number, dy: number): void {
+  if (view.value) camera.value = panned(view.value, [dx * devicePixelRatio, dy * devicePixelRatio]);
+}
+
+/** The disk that the user sees at a pixel, or the one nearest to the centre. */
+function pick({ frame }: Projector, pixel?: Point): number | undefined {
+  if (!frame.value) return undefined;
+  const { view, system, picture } = frame.value;
+  const { disk, gap } = nearestDisk(view, system, picture, pixel ?? [view.width / 2, view.height / 2]);
+  return !pixel || (isInBox(view, pixel) && gap <= SLACK * devicePixelRatio) ? disk : undefined;
+}
+
+/** Listens until the function that it returns is called. */
+export function listen(canvas: HTMLElement, projector: Projector, select: (disk?: number) => void): () => void {
+  const listening = new AbortController();
+  const options = { signal: listening.signal, passive: false };
+  const pixelOf = (event: MouseEvent): Point => {
+    const { left, top } = canvas.getBoundingClientRect();
+    return [(event.clientX - left) * devicePixelRatio, (event.clientY - top) * devicePixelRatio];
+  };
+  let grip: { x: number; y: number; dragged: boolean } | undefined;
+
+  const press = (event: PointerEvent): void => {
+    if (event.button !== 0 || !event.isPrimary) return;
+    canvas.setPointerCapture(event.pointerId);
+    grip = { x: event.clientX, y: event.clientY, dragged: false };
+  };
+  const move = ({ clientX: x, clientY: y, isPrimary }: PointerEvent): void => {
+    if (!grip || !isPrimary || (!grip.dragged && Math.hypot(x - grip.x, y - grip.y) < SLACK)) return;
+    panBy(projector, x - grip.x, y - grip.y);
+    grip = { x, y, dragged: true };
+  };
+  const release = (event: PointerEvent): void => {
+    if (event.type === "pointerup" && grip?.dragged === false) select(pick(projector, pixelOf(event)));
+    grip = undefined;
+  };
+  const wheel = (event: WheelEvent): void => {
+    event.preventDefault();
+    zoomBy(projector, Math.exp(-event.deltaY * WHEEL_RATES[event.deltaMode]), pixelOf(event));
+  };
+  const type = (event: KeyboardEvent): void => {
+    const { key } = event;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (key in ARROWS) panBy(projector, ARROW_STEP * ARROWS[key][0], ARROW_STEP * ARROWS[key][1]);
+    else if (key === "+" || key === "=") zoomBy(projector, ZOOM_STEP);
+    else if (key === "-" || key === "−") zoomBy(projector, 1 / ZOOM_STEP);
+    else if (key === "0") projector.camera.value = WHOLE_BOX;
+    else if (key === "Enter") select(pick(projector));
+    else if (key === "Escape") select(undefined);
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+
+  canvas.addEventListener("pointerdown", press, options);
+  canvas.addEventListener("pointermove", move, options);
+  canvas.addEventListener("pointerup", release, options);
+  canvas.addEventListener("pointercancel", release, options);
+  canvas.addEventListener("wheel", wheel, options);
+  canvas.addEventListener("keydown", type, options);
+  return () => listening.abort();
+}
