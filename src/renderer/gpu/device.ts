@@ -1,0 +1,56 @@
+// The window's one GPU device, or the reason why there is none.
+import { type ReadonlySignal, signal } from "@preact/signals";
+
+export type BackEnd =
+  | { kind: "pending" }
+  | { kind: "webgpu"; device: GPUDevice; name: string; software: boolean }
+  | { kind: "canvas"; reason: string };
+
+/** How often a lost device is asked for again. */
+const RETRIES = 2;
+
+const state = signal<BackEnd>({ kind: "pending" });
+export const backEnd: ReadonlySignal<BackEnd> = state;
+
+async function request(): Promise<BackEnd> {
+  if (!navigator.gpu) return { kind: "canvas", reason: "This browser has no WebGPU." };
+  try {
+    const adapter = await navigator.gpu.requestAdapter({ powerPreference: "high-performance" });
+    if (!adapter) return { kind: "canvas", reason: "WebGPU found no graphics adapter." };
+    const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
+    const device = await adapter.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } });
+    const { vendor, architecture, description, isFallbackAdapter } = adapter.info;
+    const name = description || `${vendor} ${architecture}`.trim() || "an unnamed adapter";
+    return { kind: "webgpu", device, name, software: isFallbackAdapter || /swiftshader|llvmpipe/i.test(name) };
+  } catch (error) {
+    return { kind: "canvas", reason: `WebGPU gave no device: ${(error as Error).message}` };
+  }
+}
+
+/** Resolves with the device's first error. */
+function firstError(device: GPUDevice): Promise<{ error: GPUError }> {
+  return new Promise((resolve) => device.addEventListener("uncapturederror", resolve, { once: true }));
+}
+
+async function keepDevice(): Promise<void> {
+  for (let retry = 0; ; retry++) {
+    const found = await request();
+    const end = found.kind === "webgpu" && Promise.race([found.device.lost, firstError(found.device)]);
+    state.value = found;
+    if (!end) return;
+    const cause = await end;
+    if ("error" in cause) {
+      // The same commands would fail again on a new device.
+      state.value = { kind: "canvas", reason: `The GPU reported an error: ${cause.error.message}` };
+      found.device.destroy();
+      return;
+    }
+    if (retry === RETRIES) {
+      state.value = { kind: "canvas", reason: `The GPU device was lost ${retry + 1} times. ${cause.message}`.trim() };
+      return;
+    }
+    state.value = { kind: "pending" };
+  }
+}
+
+void keepDevice();
