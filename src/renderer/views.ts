@@ -2,9 +2,11 @@
 import { signal } from "@preact/signals";
 import type { FunctionComponent } from "preact";
 import { Explore } from "./explore/index.js";
+import { Race } from "./race/index.js";
 
 export const VIEWS: Record<string, { label: string; View: FunctionComponent }> = {
   explore: { label: "Explore", View: Explore },
+  race: { label: "Race", View: Race },
 };
 
 function named(): string {

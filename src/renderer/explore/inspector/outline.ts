@@ -11,6 +11,7 @@ export interface View {
   half: number;
 }
 
+const SAME_POINT = 1e-13;
 const MARGIN = 1.35;
 const RADIANS_PER_SEGMENT = Math.PI / 90;
 
@@ -73,9 +74,12 @@ export function borderLoops(region: FreeRegion): Vector[][] {
   return loops;
 }
 
-/** The corners of the border. Each is the end of one arc and the start of the next; a whole circle has none. */
+/** The corners of the border, where one circle hands over to another. Two arcs of one circle meet at no corner. */
 export function survivalPoints({ arcs }: FreeRegion): Vector[] {
-  return arcs.filter(({ angle }) => angle < 2 * Math.PI).map(({ shadow, from, to }) => (shadow < 0 ? from : to));
+  return arcs.flatMap(({ shadow, from, to }) => {
+    const [start, end] = shadow < 0 ? [from, "to" as const] : [to, "from" as const];
+    return arcs.some((other) => other.shadow === shadow && distance(other[end], start) < SAME_POINT) ? [] : [start];
+  });
 }
 
 /** The longest of 1, 2 or 5 times a power of ten that is no more than `most`. */

@@ -1,0 +1,89 @@
+import { Chart, type Plugin } from "chart.js";
+import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { toCsv } from "../../protocol/csv.js";
+import { COLOURS, METHOD_NAMES, PALETTE } from "../../protocol/figure.js";
+import { typeset } from "../../protocol/numbers.js";
+import type { ActiveMethod } from "../../simulation/auto.js";
+import { ChartCard } from "../charts/card.js";
+import { chartFontSize, scaleOf } from "../charts/setup.js";
+import { theme, themeColour } from "../theme.js";
+import { RIVALS } from "./lanes.js";
+import type { Estimate } from "./speed-up.js";
+
+type Bars = Chart<"bar", number[]>;
+
+const AXIS = "CPU time (ms)";
+
+function duration(milliseconds: number): string {
+  if (milliseconds >= 1000) return `${typeset(milliseconds / 1000, 3)} s`;
+  return milliseconds >= 1 ? `${typeset(milliseconds, 3)} ms` : `${typeset(milliseconds * 1000, 3)} µs`;
+}
+
+/** Each bar's value at its end, since a length on a log axis is hard to read. */
+const values: Plugin<"bar"> = {
+  id: "values",
+  afterDatasetDraw({ ctx, data }, { meta }) {
+    ctx.save();
+    ctx.font = `600 ${chartFontSize()}px ${Chart.defaults.font.family}`;
+    ctx.fillStyle = themeColour("text");
+    ctx.textBaseline = "middle";
+    meta.data.forEach(({ x, y }, k) => {
+      const value = data.datasets[0].data[k];
+      if (typeof value === "number" && value > 0) ctx.fillText(duration(value), x + 6, y);
+    });
+    ctx.restore();
+  },
+};
+
+function makeBars(canvas: HTMLCanvasElement): Bars {
+  const size = chartFontSize();
+  const backgroundColor = RIVALS.map((method) => PALETTE[COLOURS[method]]);
+  return new Chart(canvas, {
+    type: "bar",
+    data: {
+      labels: RIVALS.map((method) => METHOD_NAMES[method]),
+      datasets: [{ data: [], backgroundColor, borderRadius: 3 }],
+    },
+    options: {
+      indexAxis: "y",
+      animation: false,
+      maintainAspectRatio: false,
+      events: [],
+      layout: { padding: { right: 4 * size } },
+      scales: {
+        // One axis for every density, so that the bars can be seen to grow as the slider moves.
+        x: scaleOf({ label: AXIS, log: true, span: [1e-2, 1e5] }, size),
+        y: { ticks: { color: themeColour("text"), font: { size } }, grid: { display: false } },
+      },
+      plugins: { legend: { display: false } },
+    },
+    plugins: [values],
+  });
+}
+
+/** The CPU time per 1000 accepted moves of each method, as bars. */
+export function Costs({ costs }: { costs: Record<ActiveMethod, Estimate | undefined> }): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const chart = useRef<Bars | undefined>(undefined);
+  const milliseconds = RIVALS.map((method) => (costs[method] ? 1000 * costs[method].value : null));
+  useEffect(() => {
+    const made = makeBars(canvas.current as HTMLCanvasElement);
+    chart.current = made;
+    return () => made.destroy();
+  }, [theme.value]);
+  useEffect(() => {
+    if (!chart.current) return;
+    chart.current.data.datasets[0].data = milliseconds.map((value) => value ?? Number.NaN);
+    chart.current.update();
+  }, [theme.value, ...milliseconds]);
+
+  const csv = (): string =>
+    toCsv(
+      RIVALS.map((method, k) => ({
+        method: METHOD_NAMES[method],
+        [`${AXIS} per 1000 accepted moves`]: milliseconds[k],
+      })),
+    );
+  return <ChartCard name="race-cost" title="CPU time per 1000 accepted moves" canvas={canvas} csv={csv} />;
+}

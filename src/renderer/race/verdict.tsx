@@ -1,0 +1,63 @@
+import type { JSX } from "preact";
+import { typeset } from "../../protocol/numbers.js";
+import type { Measurement } from "./lanes.js";
+import { type Estimate, speedUpOf } from "./speed-up.js";
+
+/** A smaller counting error than this is lost in the noise of the timing itself. */
+const NOTABLE_ERROR = 0.025;
+
+/** Two or three significant digits, and no more however large the number is. */
+function figure(value: number, digits = value < 10 ? 2 : 3): string {
+  return value < 10 ? value.toPrecision(digits) : typeset(Number(value.toPrecision(digits)));
+}
+
+function Outcome({ value, error }: Estimate): JSX.Element {
+  const rough = error > NOTABLE_ERROR * value;
+  const ratio = Math.max(value, 1 / value);
+  const [winner, loser] = value > 1 ? ["RFMC", "Metropolis"] : ["Metropolis", "RFMC"];
+  const digits = rough ? 2 : undefined;
+  return (
+    <>
+      <p class={`figure ${value > 1 ? "rfmc" : "metropolis"}`}>
+        <span data-testid="speed-up">{figure(value, digits)}</span>×{rough && <small>± {figure(error, 1)}</small>}
+      </p>
+      <p data-testid="verdict">
+        {ratio < 1.05
+          ? "The two methods are about equally fast here."
+          : `${winner} is ${figure(ratio, digits)} times as fast as ${loser} here.`}
+      </p>
+    </>
+  );
+}
+
+function remark(metropolis: Measurement, rfmc: Measurement, playing: boolean): string {
+  if (!metropolis.cost || !rfmc.cost)
+    return playing ? "Both methods must first make enough moves." : "Press Play to go on.";
+  if (metropolis.relaxed && rfmc.relaxed) return "The ratio of their latest CPU times per accepted move.";
+  return `Provisional: ${metropolis.relaxed ? "RFMC" : "Metropolis"} has not yet relaxed from the lattice.`;
+}
+
+/** The speed-up as one large number. */
+export function Verdict({
+  metropolis,
+  rfmc,
+  playing,
+}: {
+  metropolis: Measurement;
+  rfmc: Measurement;
+  playing: boolean;
+}): JSX.Element {
+  return (
+    <section class="card verdict" aria-label="Speed-up">
+      <h2>Speed-up of RFMC</h2>
+      {metropolis.cost && rfmc.cost ? (
+        <Outcome {...speedUpOf(metropolis.cost, rfmc.cost)} />
+      ) : (
+        <p class="figure pending" data-testid="speed-up">
+          measuring…
+        </p>
+      )}
+      <p class="note">{remark(metropolis, rfmc, playing)}</p>
+    </section>
+  );
+}
