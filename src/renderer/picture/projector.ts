@@ -1,11 +1,13 @@
 // Keeps a stage's frame current. One is painted at a time, and all that changes meanwhile makes one more.
 import { computed, effect, signal } from "@preact/signals";
+import { backEnd } from "../gpu/device.js";
 import type { LaneMirror } from "../lane.js";
 import { report } from "../notices.js";
 import { themeColour } from "../theme.js";
 import { type View, viewOf, WHOLE_BOX } from "./camera.js";
 import type { Colouring } from "./colourings.js";
 import type { Frame } from "./compose.js";
+import { GpuPainter } from "./gpu-painter.js";
 import type { Painter, Scene } from "./painter.js";
 import { paletteOf } from "./palette.js";
 import { Studio } from "./studio.js";
@@ -43,7 +45,7 @@ export class Projector {
     const n = computed(() => lane.system.value?.n);
     const wantsAreas = computed(() => {
       const readings = this.frame.value?.readings;
-      return this.colouring.value === "area" && (readings?.backEnd !== "webgpu" || readings.unresolved);
+      return this.colouring.value === "area" && (backEnd.value.kind === "canvas" || readings?.unresolved === true);
     });
     const wantsDisplacements = computed(() => this.colouring.value === "displacement");
     const stops = [
@@ -63,9 +65,11 @@ export class Projector {
   }
 
   #hirePainter(): () => void {
-    const painter = new Studio();
+    const { value } = backEnd;
+    const painter =
+      value.kind === "webgpu" ? new GpuPainter(value.device) : value.kind === "canvas" ? new Studio() : undefined;
     this.#painter.value = painter;
-    return () => painter.destroy();
+    return () => painter?.destroy();
   }
 
   #request(): void {
