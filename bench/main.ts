@@ -4,9 +4,10 @@ import { Argument, Command } from "commander";
 import { InputError } from "../src/index.js";
 import { auto } from "./auto.js";
 import type { Section } from "./section.js";
+import { window } from "./window.js";
 import { yardstick } from "./yardstick.js";
 
-const SECTIONS: Record<string, Section> = { yardstick, auto };
+const SECTIONS: Record<string, Section> = { yardstick, auto, window };
 
 function hardware(): string {
   const machine = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${(totalmem() / 2 ** 30).toFixed(0)} GiB`;

@@ -4,8 +4,11 @@ import type { Simulation } from "../src/index.js";
 /** A section prints Markdown. When `quick`, it only shows that it works. */
 export type Section = (quick: boolean) => void | Promise<void>;
 
-export interface Timing {
+export interface Cost {
   nsPerAccepted: number;
+}
+
+export interface Timing extends Cost {
   acceptance: number;
 }
 
@@ -51,7 +54,7 @@ export function interleaved<T>(rounds: number, measurements: ((round: number) =>
 }
 
 /** The median and the range of the ratios of costs within a round, in which slow changes of load cancel. */
-export function pairedRatio(over: Timing[], under: Timing[]): string {
+export function pairedRatio(over: Cost[], under: Cost[]): string {
   const ratios = over.map(({ nsPerAccepted }, round) => nsPerAccepted / under[round].nsPerAccepted);
   return `${median(ratios).toFixed(2)} (${Math.min(...ratios).toFixed(2)}–${Math.max(...ratios).toFixed(2)})`;
 }

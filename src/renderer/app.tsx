@@ -1,5 +1,6 @@
 import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
+import { BackEndBadge } from "./badge.js";
 import { connect, link, server } from "./connection.js";
 import { IconButton } from "./controls/icons.js";
 import icon from "./icon.svg";
@@ -21,6 +22,7 @@ function Masthead(): JSX.Element {
           </a>
         ))}
       </nav>
+      <BackEndBadge />
       <IconButton icon="theme" label={`Change to the ${other} theme`} onClick={() => prefer({ theme: other })} />
     </header>
   );

@@ -1,79 +1,75 @@
+// One simulation: its settings at the left, its picture in the middle, its charts at the right.
 import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import { COLOURS, METHOD_NAMES } from "../../protocol/figure.js";
-import { typeset } from "../../protocol/numbers.js";
-import { messageOf } from "../../simulation/errors.js";
-import type { SettingsInput } from "../../simulation/settings.js";
-import { Plot } from "../charts/plot.js";
-import { parseNumber, Segments, TextField } from "../controls/fields.js";
-import { IconButton } from "../controls/icons.js";
-import { LaneMirror } from "../lane.js";
+import { useEffect } from "preact/hooks";
+import { Select } from "../controls/fields.js";
+import { Curtain } from "../curtain.js";
+import { COLOURING_NAMES, type Colouring } from "../picture/colourings.js";
 import { Stage } from "../picture/stage.js";
-import { useThrottled } from "../throttle.js";
+import { prefer, preferences } from "../preferences.js";
+import { LiveCharts } from "./charts.js";
+import { SettingsForm } from "./form.js";
+import { EventNote } from "./inspector/event.js";
+import { Inspector } from "./inspector/index.js";
+import { PRESETS } from "./presets.js";
+import { Readouts, takeReadings } from "./readouts.js";
+import { lane, reset, select, selected } from "./state.js";
+import { Transport } from "./transport.js";
 
-const lane = new LaneMirror("explore");
-const PAPER: SettingsInput = { density: 0.9, method: "rfmc" };
+function chosenColouring(): Colouring {
+  const name = preferences.value?.colouring ?? "";
+  return Object.hasOwn(COLOURING_NAMES, name) ? (name as Colouring) : PRESETS.paper.colouring;
+}
+
+function Picture(): JSX.Element {
+  return (
+    <Stage
+      lane={lane}
+      colouring={chosenColouring()}
+      selected={selected.value}
+      onSelect={select}
+      marks={lane.event.value}
+      onReadings={takeReadings}
+    >
+      <Curtain lane={lane} onRestart={reset} />
+    </Stage>
+  );
+}
+
+function Inspection(): JSX.Element | null {
+  const disk = selected.value;
+  return disk === undefined ? null : <Inspector lane={lane} disk={disk} onClose={() => select(undefined)} />;
+}
 
 export function Explore(): JSX.Element {
-  const [error, setError] = useState<string>();
-  const settings = lane.system.value?.settings ?? PAPER;
-  const status = useThrottled(lane.status, 100);
-  const samples = useThrottled(lane.samples);
-  const playing = status?.playing ?? true;
-  const start = (change: SettingsInput): void => {
-    lane.start({ ...settings, ...change }, { playing, speed: null }).then(
-      () => setError(undefined),
-      (cause) => setError(messageOf(cause)),
-    );
-  };
   useEffect(() => lane.follow(), []);
   useSignalEffect(() => {
-    if (lane.phase.value.state === "idle") start({});
+    if (lane.phase.value.state === "idle") reset();
   });
-
-  const points = samples.map(({ sweeps, phi6 }) => ({ x: sweeps, y: phi6 }));
   return (
     <main class="explore">
-      <div class="sidebar">
-        <TextField
-          label="Density"
-          value={String(settings.density)}
-          error={error}
-          onCommit={(text) => start({ density: parseNumber(text) })}
+      <section class="sidebar" aria-label="Settings">
+        <SettingsForm />
+        <h2>Picture</h2>
+        <Select
+          label="Colour by"
+          value={chosenColouring()}
+          options={COLOURING_NAMES}
+          onChange={(colouring) => prefer({ colouring })}
         />
-        <Segments
-          label="Method"
-          value={settings.method}
-          options={METHOD_NAMES}
-          onChange={(method) => start({ method })}
-        />
-      </div>
+        <p class="note">Click a disk to inspect its cage.</p>
+      </section>
       <div class="column">
-        <Stage lane={lane} />
-        <div class="card row">
-          <IconButton
-            primary
-            spelled
-            icon={playing ? "pause" : "play"}
-            label={playing ? "Pause" : "Play"}
-            onClick={() => lane.setPace({ playing: !playing, speed: null })}
-          />
-          <IconButton spelled icon="reset" label="Reset" onClick={() => start({})} />
-          <span data-testid="sweeps">{typeset(status?.sweeps)}</span> sweeps of
-          <span data-testid="disks">{lane.system.value?.n}</span> disks
+        <Picture />
+        <div class="card transport">
+          <Transport />
+          <EventNote lane={lane} />
+          <Readouts />
         </div>
       </div>
       <div class="column">
-        <Plot
-          figure={{
-            name: "phi6",
-            title: "Bond order φ6",
-            x: { label: "time (sweeps)", log: true },
-            y: { label: "φ6" },
-            curves: [{ label: "φ6", points, colour: COLOURS.rfmc }],
-          }}
-        />
+        <Inspection />
+        <LiveCharts />
       </div>
     </main>
   );

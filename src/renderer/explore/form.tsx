@@ -1,0 +1,117 @@
+// The explorer's settings. A change starts the simulation again.
+import type { JSX } from "preact";
+import { METHOD_NAMES } from "../../protocol/figure.js";
+import { typeset } from "../../protocol/numbers.js";
+import { DENSITY_MEASURES, type DensityMeasure, fromDensity } from "../../simulation/density.js";
+import { parseLattice } from "../../simulation/lattice.js";
+import { densityMeasureOf, densityOf, type SettingsInput } from "../../simulation/settings.js";
+import { parseNumber, Segments, Select, TextField } from "../controls/fields.js";
+import { IconButton } from "../controls/icons.js";
+import { prefer } from "../preferences.js";
+import { latticeFor } from "./lattice-field.js";
+import { PRESETS } from "./presets.js";
+import { refusal, settings, start } from "./state.js";
+
+const SYMBOLS = { density: "ρ", packingFraction: "η", epsilon: "ε" };
+const SAMPLER_NAMES = { rectangle: "Rectangle", sector: "Sector" };
+const PRESET_NAMES = Object.fromEntries(Object.entries(PRESETS).map(([name, { label }]) => [name, label]));
+type PresetName = keyof typeof PRESETS;
+
+function change(field: string, values: SettingsInput): void {
+  void start({ ...settings.peek(), ...values }, field);
+}
+
+function errorIn(field: string): string | undefined {
+  return refusal.value?.setting === field ? refusal.value.message : undefined;
+}
+
+function PresetField(): JSX.Element {
+  const matches = (name: PresetName): boolean =>
+    Object.entries(PRESETS[name].settings).every(
+      ([key, value]) => settings.value[key as keyof SettingsInput] === value,
+    );
+  const current = (Object.keys(PRESETS) as PresetName[]).find(matches);
+  const choose = (name: string): void => {
+    const { colouring, settings: chosen } = PRESETS[name as PresetName];
+    prefer({ colouring });
+    void start(chosen);
+  };
+  const options = current ? PRESET_NAMES : { own: "Your own", ...PRESET_NAMES };
+  return <Select label="Preset" value={current ?? "own"} options={options} onChange={choose} />;
+}
+
+function DisksField(): JSX.Element {
+  const { columns, rows } = parseLattice(settings.value.lattice ?? "");
+  return (
+    <TextField
+      label="Disks"
+      value={String(columns * rows)}
+      hint={`A lattice of ${columns}x${rows}`}
+      error={errorIn("lattice")}
+      onCommit={(text) => change("lattice", { lattice: latticeFor(text) })}
+    />
+  );
+}
+
+function DensityField(): JSX.Element {
+  const measure = densityMeasureOf(settings.value) ?? "density";
+  const density = densityOf(settings.value);
+  const valueAs = (other: DensityMeasure): number => Number(fromDensity(other, density).toPrecision(10));
+  const given = (as: DensityMeasure, value: number): SettingsInput => ({
+    ...Object.fromEntries(DENSITY_MEASURES.map((other) => [other, undefined])),
+    [as]: value,
+  });
+  const others = DENSITY_MEASURES.filter((other) => other !== measure);
+  return (
+    <TextField
+      label="Density"
+      value={String(settings.value[measure] ?? density)}
+      hint={others.map((other) => `${SYMBOLS[other]} = ${typeset(valueAs(other), 5)}`).join(", ")}
+      error={errorIn("density")}
+      onCommit={(text) => change("density", given(measure, parseNumber(text)))}
+    >
+      <Segments
+        bare
+        label="Measure of density"
+        value={measure}
+        options={SYMBOLS}
+        onChange={(as) => prefer({ settings: { ...settings.peek(), ...given(as, valueAs(as)) } })}
+      />
+    </TextField>
+  );
+}
+
+export function SettingsForm(): JSX.Element {
+  const { step, method, sampler, seed } = settings.value;
+  return (
+    <>
+      <PresetField />
+      <h2>System</h2>
+      <DisksField />
+      <DensityField />
+      <h2>Dynamics</h2>
+      <TextField
+        label="Step"
+        value={String(step)}
+        hint="The trial circle's radius, in disk radii"
+        error={errorIn("step")}
+        onCommit={(text) => change("step", { step: parseNumber(text) })}
+      />
+      <Segments label="Method" value={method} options={METHOD_NAMES} onChange={(to) => change("", { method: to })} />
+      <Segments
+        label="Sampler"
+        value={sampler}
+        options={SAMPLER_NAMES}
+        onChange={(to) => change("", { sampler: to })}
+      />
+      <TextField
+        label="Seed"
+        value={String(seed ?? "")}
+        error={errorIn("seed")}
+        onCommit={(text) => change("seed", { seed: text ? parseNumber(text) : undefined })}
+      >
+        <IconButton icon="dice" label="Draw a new seed" onClick={() => change("seed", { seed: undefined })} />
+      </TextField>
+    </>
+  );
+}

@@ -1,0 +1,226 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { msd, phi6, Simulation } from "../../src/index.js";
+import { scratchFolder } from "../support/cli.js";
+import {
+  describeWindow,
+  enter,
+  eventually,
+  expectAccessible,
+  numberIn,
+  openWindow,
+  SMALL,
+  saved,
+} from "../support/window.js";
+
+const field = (page, name) => page.getByRole("textbox", { name, exact: true });
+const button = (page, name) => page.getByRole("button", { name, exact: true });
+const view = (server) => server.laboratory.lanes.explore.look({});
+const running = (page) => eventually(() => numberIn(page, "accepted")).toBeGreaterThan(1000);
+
+for (const gpu of [false, true]) {
+  describeWindow(
+    "the explorer",
+    () => {
+      test.each(["light", "dark"] as const)("names its back end, and is accessible in %s", async (colorScheme) => {
+        const { page } = await openWindow({ colorScheme });
+        await running(page);
+        await page.getByText(gpu ? "WebGPU in software" : "Canvas 2D", { exact: true }).click();
+        expect(await page.getByTestId("back-end").innerText()).toContain("--gpu");
+        await expectAccessible(page);
+      });
+
+      test.each(["rfmc", "metropolis"])("shows the total free area of one frame under %s", async (method) => {
+        const { page, server } = await openWindow({ settings: { ...SMALL, method } });
+        await running(page);
+        await button(page, "Pause").click();
+        await button(page, "Play").waitFor();
+        const { picture } = await server.laboratory.lanes.explore.look({ totalArea: true });
+        await eventually(async () => (await numberIn(page, "tree-area")) / picture.totalArea).toBeCloseTo(1, 5);
+        if (gpu) expect((await numberIn(page, "gpu-area")) / picture.totalArea).toBeCloseTo(1, 3);
+        else expect(await page.getByTestId("gpu-area").count()).toBe(0);
+      });
+
+      test("near close packing says where the areas come from", async () => {
+        const { page } = await openWindow({ settings: { ...SMALL, density: undefined, epsilon: 1e-7 } });
+        await eventually(() => numberIn(page, "tree-area")).toBeLessThan(1e-9);
+        const text = () => page.getByTestId("cross-check").innerText();
+        await eventually(async () => /float32/.test(await text())).toBe(gpu);
+      });
+
+      test("pauses, steps, slows down and resets by keyboard", async () => {
+        const { page, server } = await openWindow();
+        await running(page);
+        await page.keyboard.press(" ");
+        await button(page, "Play").waitFor();
+        const { accepted } = (await view(server)).status;
+        await page.keyboard.press(".");
+        await eventually(async () => (await view(server)).status.accepted).toBe(accepted + 1);
+        await page.getByRole("slider", { name: "Speed" }).press("Home");
+        await eventually(async () => (await view(server)).status.speed).toBe(1);
+        await page.keyboard.press("r");
+        await eventually(() => numberIn(page, "sweeps")).toBe(0);
+        await button(page, "Play").click();
+        await page.getByTestId("event").waitFor();
+      });
+    },
+    { gpu },
+  );
+}
+
+describeWindow("the explorer's settings", () => {
+  test("reach the simulation, and survive a restart", async () => {
+    const { page, server, home } = await openWindow();
+    await running(page);
+    const settings = async () => (await view(server)).system?.settings;
+    await enter(page, "Disks", "1,000");
+    await eventually(() => numberIn(page, "disks")).toBe(986);
+    await page.getByRole("radio", { name: "η" }).check();
+    await eventually(async () => Number(await field(page, "Density").inputValue())).toBeCloseTo(0.225 * Math.PI, 9);
+    for (const [name, text, wanted] of [
+      ["Density", "0,5", { packingFraction: 0.5 }],
+      ["Step", "0.4", { step: 0.4 }],
+      ["Seed", "77", { seed: 77 }],
+    ] as const) {
+      await enter(page, name, text);
+      await eventually(settings).toMatchObject(wanted);
+    }
+    await page.getByRole("radio", { name: "Sector" }).click();
+    await eventually(settings).toMatchObject({ sampler: "sector" });
+    await page.getByRole("radio", { name: "Metropolis" }).click();
+    await eventually(settings).toMatchObject({ method: "metropolis" });
+    await button(page, "Change to the dark theme").click();
+    await eventually(() => readFileSync(join(home, "preferences.json"), "utf8")).toContain("dark");
+
+    const again = await openWindow({ home, settings: null });
+    await running(again.page);
+    expect((await view(again.server)).system.settings).toEqual(await settings());
+    expect(await again.page.locator("html").getAttribute("data-theme")).toBe("dark");
+  });
+
+  test("are explained beside the field when they are wrong, and the run goes on", async () => {
+    const { page, server } = await openWindow();
+    await running(page);
+    const { run } = (await view(server)).system;
+    for (const [name, text, cause] of [
+      ["Density", "1.2", /past close packing/],
+      ["Disks", "20x23", /even number of rows/],
+      ["Disks", "1e8", /limit/],
+      ["Step", "<b>far</b>", /finite number/],
+      ["Seed", "1.5", /whole number/],
+    ] as const) {
+      await enter(page, name, text);
+      const note = page.locator(".field", { has: field(page, name) }).getByRole("alert");
+      await eventually(() => note.innerText()).toMatch(cause);
+    }
+    expect((await view(server)).system.run).toBe(run);
+  });
+
+  test("fall back on the defaults from a damaged file, which is kept", async () => {
+    const home = scratchFolder();
+    writeFileSync(join(home, "preferences.json"), '{"settings": {"lattice": "3x3"}}');
+    const { page } = await openWindow({ home, settings: null });
+    expect(await page.getByRole("alert").innerText()).toMatch(/even number of rows/);
+    await eventually(() => numberIn(page, "disks")).toBe(23288);
+    expect(readFileSync(join(home, "preferences.json.damaged"), "utf8")).toContain("3x3");
+  });
+
+  test("include a million disks, with progress, and the controls go on answering", async () => {
+    const { page } = await openWindow();
+    await running(page);
+    const progress = page.getByRole("progressbar", { name: "Set-up" }).waitFor({ state: "attached" });
+    await page.getByLabel("Preset").selectOption({ label: "A million disks" });
+    await progress;
+    await eventually(() => numberIn(page, "disks")).toBeGreaterThan(1e6);
+    await eventually(() => numberIn(page, "phi6")).toBeGreaterThan(0.5);
+    await button(page, "Pause").click();
+    await button(page, "Play").waitFor();
+  });
+});
+
+describeWindow("the explorer's charts", () => {
+  test("save the library's own trajectory for that seed, and a picture", async () => {
+    const { page } = await openWindow();
+    await eventually(() => numberIn(page, "sweeps")).toBeGreaterThan(300);
+    await button(page, "Pause").click();
+    for (const [title, observe] of [
+      ["Bond order", (simulation) => phi6(simulation.configuration())],
+      ["Displacement", (simulation) => msd(simulation.displacements())],
+    ] as const) {
+      const rows = String(await saved(button(page, `Save ${title} as CSV`)))
+        .trim()
+        .split("\n")
+        .slice(1, 200);
+      expect(rows.length).toBeGreaterThan(10);
+      const simulation = new Simulation(SMALL);
+      for (const [, sweeps, value] of rows.map((row) => row.split(",").map(Number))) {
+        simulation.advanceTo(BigInt(Math.round(sweeps * simulation.n)));
+        expect(observe(simulation)).toBe(value);
+      }
+    }
+    expect(String((await saved(button(page, "Save Acceptance as PNG"))).subarray(1, 4))).toBe("PNG");
+  });
+
+  test("change their axes, and zoom", async () => {
+    const { page } = await openWindow();
+    await running(page);
+    await button(page, "Pause").click();
+    const chart = page.getByTestId("chart-phi6");
+    const pixels = () => chart.locator("canvas").evaluate((canvas) => canvas.toDataURL());
+    const before = await pixels();
+    await button(chart, "log x").click();
+    await eventually(pixels).not.toBe(before);
+    await chart.locator("canvas").dragTo(chart.locator("canvas"), {
+      sourcePosition: { x: 100, y: 20 },
+      targetPosition: { x: 200, y: 80 },
+    });
+    await button(chart, "Unzoom").click();
+    await button(chart, "Unzoom").waitFor({ state: "detached" });
+  });
+});
+
+describeWindow("the window", () => {
+  test("rejoins the running simulation on a reload", async () => {
+    const { page, server } = await openWindow();
+    await running(page);
+    const { system, status } = await view(server);
+    await page.reload();
+    await eventually(() => numberIn(page, "sweeps")).toBeGreaterThan(status.sweeps);
+    expect((await view(server)).system.run).toBe(system.run);
+  });
+
+  test("offers to start again when the simulation's thread dies", async () => {
+    const threads = [];
+    const note = (thread) => threads.push(thread);
+    process.on("worker", note);
+    const { page } = await openWindow();
+    await running(page);
+    process.off("worker", note);
+    await threads[0].terminate();
+    expect(await page.getByRole("alert").innerText()).toMatch(/ended unexpectedly/);
+    await button(page, "Start again").click();
+    await page.getByRole("alert").waitFor({ state: "detached" });
+    await running(page);
+  });
+
+  test("says when the connection is lost, and goes on when it is back", async () => {
+    const { page, server } = await openWindow({ expectedErrors: /WebSocket/ });
+    let cut = false;
+    const sockets = [];
+    await page.routeWebSocket(/socket$/, (socket) => {
+      sockets.push(socket);
+      if (cut) void socket.close();
+      else socket.connectToServer();
+    });
+    await page.reload();
+    await running(page);
+    cut = true;
+    await sockets[0].close();
+    expect(await page.getByRole("alert").innerText()).toMatch(/connection to Hexcage is lost/);
+    const { sweeps } = (await view(server)).status;
+    cut = false;
+    await page.getByRole("alert").waitFor({ state: "detached" });
+    await eventually(() => numberIn(page, "sweeps")).toBeGreaterThan(sweeps);
+  });
+});
