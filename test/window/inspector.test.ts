@@ -5,11 +5,11 @@ import { describeWindow, eventually, expectAccessible, numberIn, openWindow, SMA
 
 /** Steps once, and returns a simulation of the test's own that has come as far. */
 async function stepOnce(settings: object, colorScheme: "light" | "dark" = "light") {
-  const { page, server } = await openWindow({ settings, colorScheme, preferences: { speed: 1 } });
+  const { page, server } = await openWindow({ settings, colorScheme });
   const look = () => server.laboratory.lanes.explore.look({});
   await eventually(async () => (await look()).state).toBe("ready");
   await page.getByRole("button", { name: "Step one event" }).click();
-  await eventually(look).toMatchObject({ status: { playing: false }, event: {} });
+  await eventually(look).toMatchObject({ status: { playing: false }, event: { disk: expect.any(Number) } });
   const view = await look();
   if (view.state !== "ready" || !view.event) throw new Error("There was no event.");
   const twin = new Simulation(settings);
@@ -37,6 +37,18 @@ async function shaded(page: Page) {
 }
 
 describeWindow("the inspector", () => {
+  test("a clicked disk is followed as the simulation runs", async () => {
+    const { page } = await openWindow({ settings: { ...SMALL, density: 1.15 } });
+    await page.locator("[data-testid=stage][data-zoom]").waitFor();
+    await page.getByTestId("picture").click();
+    await eventually(() => numberIn(page, "free-area")).toBeGreaterThan(0);
+    const title = () => page.getByTestId("inspector").getByRole("heading").innerText();
+    const outline = () => page.locator("figure .free").getAttribute("d");
+    const first = { title: await title(), outline: await outline() };
+    await eventually(outline).not.toBe(first.outline);
+    expect(await title()).toBe(first.title);
+  });
+
   test("a step names its wait, its disk and the refreshed neighbours, and shows that disk's region", async () => {
     const { page, event, region } = await stepOnce(SMALL);
     const neighbours = event.refreshed.filter((disk) => disk !== event.disk);
