@@ -74,7 +74,7 @@ export function Stage(props: StageProps): JSX.Element {
         compose(element, frame, latest.current);
         const { readings, colouring, range, view } = frame;
         const shown = { colouring: range ? colouring : "plain", zoom: view.zoom.toPrecision(4) };
-        Object.assign(root.current?.dataset ?? {}, shown, { backEnd: readings.backEnd });
+        Object.assign(root.current?.dataset ?? {}, shown, { backEnd: readings.backEnd, disks: frame.system.n });
         if (JSON.stringify(readings) !== JSON.stringify(reported)) latest.current.onReadings?.(readings);
         reported = readings;
       }),

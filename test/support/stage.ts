@@ -1,0 +1,82 @@
+// Puts a configuration of the test's own on the stage, and reads the pixels that are drawn of it.
+import type { Page } from "playwright-core";
+import type { Look, ReadyView } from "../../src/protocol/lane.js";
+import { toFractions } from "../../src/protocol/picture.js";
+import { encode } from "../../src/protocol/wire.js";
+import { packingFraction } from "../../src/simulation/configuration.js";
+import { settingsSchema } from "../../src/simulation/settings.js";
+import type { Simulation } from "../../src/simulation/simulation.js";
+import { eventually, SMALL } from "./window.js";
+
+export type Pixel = readonly number[];
+
+function stillOf(simulation: Simulation, look: Look): ReadyView {
+  const { n, box, accepted, sweeps } = simulation;
+  const run = `${n} disks in ${box.lx}`;
+  const known = look.have?.run === run;
+  const status = { playing: false, speed: null, jammed: false, method: "rfmc", sweeps, accepted } as const;
+  const view: ReadyView = { state: "ready", status: { ...status, kernelSeconds: 1, threadSeconds: 1 }, samples: [] };
+  if (look.inspect !== undefined) view.inspection = { disk: look.inspect, region: simulation.freeRegion(look.inspect) };
+  if (known && look.have?.accepted === accepted) return view;
+
+  const configuration = simulation.configuration();
+  const { areas, total } = simulation.freeAreas();
+  const settings = settingsSchema.parse({ ...SMALL, ...simulation.dynamics });
+  const radii = new Float32Array(configuration.radii);
+  if (!known) view.system = { run, settings, n, box, radii, packingFraction: packingFraction(configuration) };
+  view.picture = {
+    accepted,
+    positions: toFractions(configuration),
+    totalArea: total,
+    areas: look.areas ? new Float32Array(areas) : undefined,
+    displacements: look.displacements ? distancesOf(simulation) : undefined,
+  };
+  return view;
+}
+
+export function distancesOf(simulation: Simulation): Float32Array {
+  const moved = simulation.displacements();
+  return Float32Array.from({ length: simulation.n }, (_, i) => Math.hypot(moved[2 * i], moved[2 * i + 1]));
+}
+
+/** From now on the window's looks see the simulation that `current` gives, standing still. */
+export async function exhibit(page: Page, current: () => Simulation): Promise<void> {
+  await page.routeWebSocket(/socket/, (socket) => {
+    const server = socket.connectToServer();
+    socket.onMessage((message) => {
+      const { id, name, request } = JSON.parse(String(message));
+      if (name === "look") socket.send(Buffer.from(encode({ id, result: stillOf(current(), request.look) })));
+      else server.send(message);
+    });
+  });
+  await page.reload();
+  await page.locator("[data-back-end]").waitFor();
+}
+
+export async function colourBy(page: Page, colouring: string): Promise<void> {
+  await page.getByLabel("Colour by").selectOption(colouring);
+  await eventually(() => page.getByTestId("stage").getAttribute("data-colouring")).toBe(colouring);
+}
+
+/** What the stage shows now. */
+export async function readPixels(page: Page) {
+  const { width, height, text } = await page.getByTestId("picture").evaluate((canvas: HTMLCanvasElement) => {
+    const { width, height } = canvas;
+    const copy = new OffscreenCanvas(width, height).getContext("2d") as OffscreenCanvasRenderingContext2D;
+    copy.drawImage(canvas, 0, 0);
+    return { width, height, text: copy.getImageData(0, 0, width, height).data.toBase64() };
+  });
+  const bytes = Buffer.from(text, "base64");
+  const at = (x: number, y: number): Pixel => {
+    const start = 4 * (Math.floor(y) * width + Math.floor(x));
+    return [...bytes.subarray(start, start + 3)];
+  };
+  return { width, height, at };
+}
+
+/** Red, green and blue of "#rrggbb" or "rgb(…)". */
+export function parseColour(css: string): Pixel {
+  return css.startsWith("#") ? [...Buffer.from(css.slice(1), "hex")] : (css.match(/\d+/g) ?? []).map(Number);
+}
+
+export const apart = (a: Pixel, b: Pixel) => Math.max(...[0, 1, 2].map((k) => Math.abs(a[k] - b[k])));
