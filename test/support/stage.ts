@@ -64,7 +64,9 @@ export async function readPixels(page: Page) {
     const { width, height } = canvas;
     const copy = new OffscreenCanvas(width, height).getContext("2d") as OffscreenCanvasRenderingContext2D;
     copy.drawImage(canvas, 0, 0);
-    return { width, height, text: copy.getImageData(0, 0, width, height).data.toBase64() };
+    const { data } = copy.getImageData(0, 0, width, height);
+    const row = (y: number) => String.fromCharCode(...data.subarray(4 * width * y, 4 * width * (y + 1)));
+    return { width, height, text: btoa(Array.from({ length: height }, (_, y) => row(y)).join("")) };
   });
   const bytes = Buffer.from(text, "base64");
   const at = (x: number, y: number): Pixel => {
@@ -74,9 +76,15 @@ export async function readPixels(page: Page) {
   return { width, height, at };
 }
 
-/** Red, green and blue of "#rrggbb" or "rgb(…)". */
-export function parseColour(css: string): Pixel {
-  return css.startsWith("#") ? [...Buffer.from(css.slice(1), "hex")] : (css.match(/\d+/g) ?? []).map(Number);
+/** CSS colours as red, green and blue. */
+export function resolveColours(page: Page, colours: string[]): Promise<Pixel[]> {
+  return page.evaluate((colours) => {
+    const context = new OffscreenCanvas(1, 1).getContext("2d", { willReadFrequently: true });
+    return colours.map((fillStyle) => {
+      Object.assign(context, { fillStyle }).fillRect(0, 0, 1, 1);
+      return [...context.getImageData(0, 0, 1, 1).data].slice(0, 3);
+    });
+  }, colours);
 }
 
 export const apart = (a: Pixel, b: Pixel) => Math.max(...[0, 1, 2].map((k) => Math.abs(a[k] - b[k])));

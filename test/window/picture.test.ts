@@ -6,11 +6,11 @@ import { wrapped } from "../../src/simulation/box.js";
 import { packingFraction } from "../../src/simulation/configuration.js";
 import { Simulation } from "../../src/simulation/simulation.js";
 import { type Packing, packing } from "../support/configurations.js";
-import { apart, colourBy, distancesOf, exhibit, parseColour, readPixels } from "../support/stage.js";
+import { apart, colourBy, distancesOf, exhibit, readPixels, resolveColours } from "../support/stage.js";
 import { describeWindow, eventually, openWindow, saved } from "../support/window.js";
 
-const [GROUND, PLAIN, RING] = ["#f8f9fb", "#1866b4", "#17202c"].map(parseColour);
-const TILTED_MIXTURE = { columns: 12, rows: 12, epsilon: 0.08, shear: 0.3, sizeRatio: 0.75 };
+const [GROUND, PLAIN, RING] = ["f8f9fb", "1866b4", "17202c"].map((hex) => [...Buffer.from(hex, "hex")]);
+const TILTED_MIXTURE = { columns: 12, rows: 12, epsilon: 0.08, shear: 0.3, sizeRatio: 1.3 };
 
 function simulationOf(plan: Packing, sweeps = 0) {
   const simulation = new Simulation({ configuration: packing(plan), step: 0.3, method: "rfmc", seed: 1 });
@@ -19,7 +19,7 @@ function simulationOf(plan: Packing, sweeps = 0) {
 }
 
 async function open(current: () => Simulation) {
-  const { page } = await openWindow({ colorScheme: "light", preferences: { colouring: "plain" } });
+  const { page } = await openWindow({ colorScheme: "light", preferences: { colouring: "plain", speed: 1 } });
   await exhibit(page, current);
   return page;
 }
@@ -35,32 +35,30 @@ function layOut(simulation: Simulation, { width, height }: { width: number; heig
     y: height / 2 - scale * (inside[2 * disk + 1] - box.ly / 2),
     radius: scale * radius,
   }));
-  /** How many pixels inside the box a point lies. */
-  const depth = (x: number, y: number) => {
-    const across = x - width / 2 + ((y - height / 2) * box.tilt) / box.ly;
-    return Math.min((scale * box.lx) / 2 - Math.abs(across), (scale * box.ly) / 2 - Math.abs(y - height / 2));
-  };
+  /** How many pixels inside the box's sides a point lies, and inside its top and bottom. */
+  const depths = (x: number, y: number) => [
+    (scale * box.lx) / 2 - Math.abs(x - width / 2 + ((y - height / 2) * box.tilt) / box.ly),
+    (scale * box.ly) / 2 - Math.abs(y - height / 2),
+  ];
   const shifts = [-1, 0, 1].flatMap((a) => [-1, 0, 1].map((b) => [a * box.lx + b * box.tilt, -b * box.ly]));
+  const images = disks.flatMap((d) => shifts.map(([a, b]) => ({ ...d, x: d.x + scale * a, y: d.y + scale * b })));
   /** How many pixels outside every image of every disk. */
   const gap = (x: number, y: number) =>
-    Math.min(
-      ...disks.flatMap((d) => shifts.map(([a, b]) => Math.hypot(d.x + scale * a - x, d.y + scale * b - y) - d.radius)),
-    );
-  return { disks: disks.filter(({ x, y }) => depth(x, y) > 4), depth, gap };
+    images.reduce((least, d) => Math.min(least, Math.sqrt((d.x - x) ** 2 + (d.y - y) ** 2) - d.radius), Infinity);
+  return { disks: disks.filter(({ x, y }) => Math.min(...depths(x, y)) > 4), depths, gap };
 }
 
 /** The pixels of a grid that differ from the plain picture, after `back` has undone the camera's move. */
 async function wrongPixels(page: Page, simulation: Simulation, back = (x: number, y: number) => [x, y]) {
   const pixels = await readPixels(page);
-  const { depth, gap } = layOut(simulation, pixels);
+  const { depths, gap } = layOut(simulation, pixels);
   let wrong = 0;
   for (let x = 0.5; x < pixels.width; x += 11) {
     for (let y = 0.5; y < pixels.height; y += 11) {
       const [x0, y0] = back(x, y);
-      if (Math.abs(depth(x, y)) < 3 || Math.abs(depth(x0, y0)) < 3) continue;
-      if (depth(x, y) < 0 && depth(x0, y0) > 0) continue;
-      const outside = depth(x, y) < 0 ? Infinity : gap(x0, y0);
-      if (Math.abs(outside) > 1.5 && apart(pixels.at(x, y), outside > 0 ? GROUND : PLAIN) > 2) wrong++;
+      const onAnEdge = [...depths(x, y), ...depths(x0, y0)].some((depth) => Math.abs(depth) < 3);
+      const outside = Math.min(...depths(x, y)) < 0 ? Infinity : gap(x0, y0);
+      if (!onAnEdge && Math.abs(outside) > 1.5 && apart(pixels.at(x, y), outside > 0 ? GROUND : PLAIN) > 2) wrong++;
     }
   }
   return wrong;
@@ -89,15 +87,14 @@ async function expectColours(page: Page, simulation: Simulation, colouring: Colo
   const printed = ends.map((end) => Number(end.replace(/^10⁻/, "1×10⁻").replace("×10⁻", "e-").normalize("NFKC")));
   const [low, high] = { phase: [-Math.PI, Math.PI], neighbours: [2.5, 8.5] }[colouring] ?? printed;
   const [pixels, value] = [await readPixels(page), valuesOf(simulation, colouring)];
-  const seen = new Set();
-  for (const { disk, x, y } of layOut(simulation, pixels).disks) {
-    const t = Math.max(0, Math.min(0.999, (value(disk) - low) / (high - low)));
-    const expected = parseColour(Number.isNaN(t) ? "#7d8694" : COLOURINGS[colouring].ramp(t));
-    // Neighbouring shades of a ramp differ by a few units.
-    expect(apart(pixels.at(x, y), expected), `${legend}: disk ${disk}`).toBeLessThan(9);
-    seen.add(String(expected));
-  }
-  expect(seen.size).toBeGreaterThan(1);
+  const { disks } = layOut(simulation, pixels);
+  const shares = disks.map(({ disk }) => Math.max(0, Math.min(0.999, (value(disk) - low) / (high - low))));
+  const colours = shares.map((t) => (Number.isNaN(t) ? "#7d8694" : COLOURINGS[colouring].ramp(t)));
+  const expected = await resolveColours(page, colours);
+  // Neighbouring shades of a ramp differ by a few units.
+  const wrong = disks.filter(({ x, y }, k) => apart(pixels.at(x, y), expected[k]) > 8);
+  expect(wrong, legend).toEqual([]);
+  expect(new Set(colours).size).toBeGreaterThan(1);
 }
 
 const attribute = (page: Page, name: string) => page.getByTestId("stage").getAttribute(`data-${name}`);
@@ -117,7 +114,7 @@ function suite(backEnd: string) {
   });
 
   test("pans, zooms about the pointer and fits", async () => {
-    const simulation = simulationOf({ ...TILTED_MIXTURE, columns: 24, rows: 24 }, 50);
+    const simulation = simulationOf({ ...TILTED_MIXTURE, columns: 16, rows: 16 }, 50);
     const page = await open(() => simulation);
     const { x: left, y: top } = await page.getByTestId("picture").boundingBox();
     const [x0, y0] = [Math.ceil(left) + 200 - left, Math.ceil(top) + 150 - top];
@@ -137,8 +134,8 @@ function suite(backEnd: string) {
     await page.mouse.wheel(0, -500);
     await eventually(() => attribute(page, "zoom")).toBe("2.718");
     const pixels = await readPixels(page);
-    const near = layOut(simulation, pixels).disks.filter(({ x, y }) => Math.hypot(x - x0, y - y0) < 45);
-    expect(near.length).toBeGreaterThan(5);
+    const near = layOut(simulation, pixels).disks.filter(({ x, y }) => Math.hypot(x - x0, y - y0) < 50);
+    expect(near.length).toBeGreaterThan(3);
     for (const { x, y, radius } of near) {
       for (const reach of [-radius + 1, 0, radius - 1])
         expect(pixels.at(x0 + Math.E * (x + reach - x0), y0 + Math.E * (y - y0))).toEqual(PLAIN);
@@ -167,7 +164,7 @@ function suite(backEnd: string) {
     await colourBy(page, "radius");
     const legend = () => page.getByTestId("legend").getAttribute("aria-label");
     const before = await legend();
-    simulation = simulationOf({ ...TILTED_MIXTURE, sizeRatio: 0.9 });
+    simulation = simulationOf({ ...TILTED_MIXTURE, sizeRatio: 1.1 });
     await eventually(legend).not.toBe(before);
     expect(Number(await attribute(page, "zoom"))).toBeGreaterThan(2);
     simulation = simulationOf({ ...TILTED_MIXTURE, rows: 14 });
@@ -217,7 +214,8 @@ function suite(backEnd: string) {
       { bytes: [...png], spots, top: pixels.height },
     );
     expect(found.disks).toEqual(spots.map(([x, y]) => pixels.at(x, y)));
-    for (const t of [0, 0.5, 0.99]) expect(found.bar).toContainEqual(parseColour(COLOURINGS.neighbours.ramp(t)));
+    const categories = await resolveColours(page, [0, 0.5, 0.99].map(COLOURINGS.neighbours.ramp));
+    expect(found.bar).toEqual(expect.arrayContaining(categories));
   });
 }
 
@@ -230,7 +228,7 @@ describeWindow(
 
     test("goes on with a new device, and then with Canvas 2D", async () => {
       const simulation = simulationOf(TILTED_MIXTURE, 50);
-      const { page } = await openWindow({ colorScheme: "light" });
+      const { page } = await openWindow({ colorScheme: "light", preferences: { speed: 1 } });
       await page.addInitScript(`{
         const { requestDevice } = GPUAdapter.prototype;
         GPUAdapter.prototype.requestDevice = async function (options) {

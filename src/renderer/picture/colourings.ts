@@ -1,5 +1,5 @@
 // What the disks can be coloured by. A new colouring is one more entry of the table.
-import { interpolateCividis, interpolatePlasma, interpolateRainbow, interpolateViridis } from "d3-scale-chromatic";
+import { interpolateCividis, interpolatePlasma, interpolateViridis } from "d3-scale-chromatic";
 import type { Picture, SystemInfo } from "../../protocol/lane.js";
 import { typeset } from "../../protocol/numbers.js";
 import { type Configuration, radiusRange } from "../../simulation/configuration.js";
@@ -28,7 +28,7 @@ interface Scheme {
   categories?: readonly string[];
   /** Labels from one end of the bar to the other, where plain numbers won't do. */
   ticks?: readonly string[];
-  /** Each disk's value. It runs in the worker, and gives nothing if the picture lacks what it needs. */
+  /** Each disk's value, NaN for grey. It runs in the worker, and gives nothing if the picture lacks what it needs. */
   values(survey: Survey): ArrayLike<number> | undefined;
   /** Set where the compute passes leave the values on the GPU. */
   channel?: (typeof CHANNELS)[number];
@@ -54,14 +54,12 @@ function nearlyLargest(values: ArrayLike<number>): number {
   return sample[Math.floor(0.98 * size)] || radiusRange(values).largest;
 }
 
+/** A disk without bonds has no ψ6. */
 function fromPsi6({ psi6, neighbours }: Survey, value: (im: number, re: number) => number): Float32Array {
   const values = new Float32Array(neighbours.length);
-  for (let i = 0; i < values.length; i++) values[i] = neighbours[i] ? value(psi6[2 * i + 1], psi6[2 * i]) : NO_VALUE;
+  for (let i = 0; i < values.length; i++) values[i] = neighbours[i] ? value(psi6[2 * i + 1], psi6[2 * i]) : Number.NaN;
   return values;
 }
-
-/** Below every range. A disk without bonds has no ψ6, and is drawn grey. */
-export const NO_VALUE = -1e30;
 
 export const COLOURINGS: Record<Colouring, Scheme> = {
   plain: { name: "Plain", title: "", values: () => undefined, channel: "none", range: () => [0, 1] },
@@ -77,7 +75,8 @@ export const COLOURINGS: Record<Colouring, Scheme> = {
   phase: {
     name: "ψ6 phase",
     title: "Phase of ψ6",
-    ramp: interpolateRainbow,
+    // A circle of hues of equal lightness and chroma, so that no direction stands out.
+    ramp: (t) => `oklch(0.72 0.125 ${50 + 360 * t})`,
     ticks: ["−π", "0", "π"],
     values: (survey) => fromPsi6(survey, Math.atan2),
     channel: "phase",

@@ -14,8 +14,8 @@ export interface Highlights {
 
 const HALF = TURN / 2;
 const MOVED = "#ff7a1a";
-/** In CSS pixels, so that a ring is found even around a speck. */
-const SMALLEST_RING = 6;
+/** In units of its thickness, so that a ring is found even around a speck. */
+const SMALLEST_RING = 2.5;
 
 function outlineOf(view: View): Path2D {
   const outline = new Path2D();
@@ -41,7 +41,7 @@ function seamsOf(view: View): Path2D {
 function ring(context: CanvasRenderingContext2D, frame: Frame, disk: number, colour: string, width: number): void {
   if (disk >= frame.system.n) return;
   const thickness = width * devicePixelRatio;
-  const radius = Math.max(frame.system.radii[disk] * frame.view.scale, width * 0.4 * SMALLEST_RING * devicePixelRatio);
+  const radius = Math.max(frame.system.radii[disk] * frame.view.scale, SMALLEST_RING * thickness);
   imageVisitor(frame.view, frame.picture.positions, (_, x, y) => {
     context.beginPath();
     context.arc(x, y, radius, 0, 2 * Math.PI);
@@ -66,11 +66,12 @@ export function compose(canvas: HTMLCanvasElement, frame: Frame, { selected, mar
   context.drawImage(image, 0, 0);
   Object.assign(context, { strokeStyle: themeColour("text"), lineWidth: devicePixelRatio, globalAlpha: 0.45 });
   context.stroke(seamsOf(view));
-  context.globalAlpha = 0.85;
-  for (const disk of marks?.refreshed ?? []) if (disk !== marks?.disk) ring(context, frame, disk, MOVED, 1.2);
   context.globalAlpha = 1;
-  if (marks) ring(context, frame, marks.disk, MOVED, marks.disk === selected ? 5 : 3);
-  if (selected !== undefined) ring(context, frame, selected, themeColour("text"), 2.5);
+  context.setLineDash([5 * devicePixelRatio, 4 * devicePixelRatio]);
+  for (const disk of marks?.refreshed ?? []) if (disk !== marks?.disk) ring(context, frame, disk, MOVED, 2);
+  context.setLineDash([]);
+  if (selected !== undefined) ring(context, frame, selected, themeColour("text"), 3);
+  if (marks) ring(context, frame, marks.disk, MOVED, 3.5);
   context.restore();
 
   Object.assign(context, { strokeStyle: themeColour("muted"), lineWidth: devicePixelRatio }).stroke(outline);

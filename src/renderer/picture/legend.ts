@@ -63,7 +63,7 @@ function drawScaleBar(context: CanvasRenderingContext2D, { view }: Frame, left: 
 export function drawLegend(context: CanvasRenderingContext2D, frame: Frame, width: number): void {
   const rem = pixelsPerRem();
   context.fillStyle = themeColour("panel");
-  context.fillRect(0, 0, width, Math.ceil(STRIP_HEIGHT * rem));
+  context.fillRect(0, 0, width, Math.ceil(STRIP_HEIGHT * rem) + 1);
   context.font = `${0.85 * rem}px Inter, system-ui, sans-serif`;
   context.textAlign = "left";
   context.textBaseline = "middle";

@@ -1,5 +1,5 @@
 // A colouring's ramp as bytes, which both back ends look their colours up in.
-import { COLOURINGS, type Colouring, NO_VALUE, type Range } from "./colourings.js";
+import { COLOURINGS, type Colouring, type Range } from "./colourings.js";
 
 /** A palette has this many shades as RGBA, then the colour of a disk without a value. */
 export const SHADES = 255;
@@ -17,6 +17,6 @@ export function paletteOf(colouring: Colouring, plain: string): Uint8ClampedArra
 }
 
 export function shadeOf(value: number, [low, high]: Range): number {
-  if (!(value > NO_VALUE / 2)) return SHADES;
+  if (Number.isNaN(value)) return SHADES;
   return Math.max(0, Math.min(SHADES - 1, Math.floor(((value - low) / (high - low)) * SHADES)));
 }

@@ -1,7 +1,7 @@
 // The disks of a lane, with their legend and the camera's buttons.
-import { effect, useComputed } from "@preact/signals";
+import { effect, type Signal, useComputed, useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { IconButton } from "../controls/icons.js";
 import { downloadCanvas } from "../download.js";
 import { closeUp, WHOLE_BOX } from "./camera.js";
@@ -25,24 +25,38 @@ interface StageProps extends Highlights {
   children?: ComponentChildren;
 }
 
-function sizeOf({ clientWidth, clientHeight }: HTMLElement): { width: number; height: number } {
-  return { width: Math.round(clientWidth * devicePixelRatio), height: Math.round(clientHeight * devicePixelRatio) };
+/** A canvas that is one device pixel off its element is resampled, which would bring back the moiré. */
+function followSize(element: HTMLElement, size: Signal<{ width: number; height: number }>): () => void {
+  const observer = new ResizeObserver(([{ contentRect, devicePixelContentBoxSize }]) => {
+    const exact = (pixels: number | undefined, css: number): number =>
+      pixels && Math.abs(pixels - css * devicePixelRatio) < 2 ? pixels : Math.round(css * devicePixelRatio);
+    const box = devicePixelContentBoxSize?.[0];
+    size.value = {
+      width: exact(box?.inlineSize, contentRect.width),
+      height: exact(box?.blockSize, contentRect.height),
+    };
+  });
+  const knowsDevicePixels = "devicePixelContentBoxSize" in ResizeObserverEntry.prototype;
+  observer.observe(element, { box: knowsDevicePixels ? "device-pixel-content-box" : "content-box" });
+  return () => observer.disconnect();
 }
 
 function Legend({ projector }: { projector: Projector }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
-  useEffect(() => {
+  const size = useSignal({ width: 0, height: 0 });
+  useLayoutEffect(() => followSize(canvas.current as HTMLCanvasElement, size), [size]);
+  useLayoutEffect(() => {
     let drawn: unknown[] = [];
     return effect(() => {
       const [frame, context] = [projector.frame.value, canvas.current?.getContext("2d")];
       if (!frame || !context) return;
-      const looks = [frame.palette, frame.view.scale, frame.view.width, ...(frame.range ?? [0, 0])];
+      const looks = [frame.palette, frame.view.scale, size.value, ...(frame.range ?? [0, 0])];
       if (looks.every((look, k) => look === drawn[k])) return;
       drawn = looks;
-      Object.assign(context.canvas, sizeOf(context.canvas), { ariaLabel: describeLegend(frame) });
-      drawLegend(context, frame, context.canvas.width);
+      Object.assign(context.canvas, size.value, { ariaLabel: describeLegend(frame) });
+      drawLegend(context, frame, size.value.width);
     });
-  }, [projector]);
+  }, [projector, size]);
   return <canvas ref={canvas} class="legend" role="img" aria-label="Legend" data-testid="legend" />;
 }
 
@@ -60,13 +74,9 @@ export function Stage(props: StageProps): JSX.Element {
 
   useLayoutEffect(() => {
     const element = canvas.current as HTMLCanvasElement;
-    const observer = new ResizeObserver(() => {
-      projector.size.value = sizeOf(element);
-    });
-    observer.observe(element);
     let reported: Readings | undefined;
     const stops = [
-      () => observer.disconnect(),
+      followSize(element, projector.size),
       projector.start(),
       listen(element, projector, (disk) => latest.current.onSelect?.(disk)),
       projector.frame.subscribe((frame) => {
