@@ -103,3 +103,16 @@ describeWindow("the race", () => {
     await eventually(() => numberIn(page, "speed-up")).toBeGreaterThan(0);
   });
 });
+
+describeWindow(
+  "the race",
+  () => {
+    test("both lanes are drawn on the one device, and measured", async () => {
+      const { page } = await openRace();
+      const drawn = page.locator("[data-testid=stage][data-back-end=webgpu][data-colouring=displacement]");
+      await eventually(() => drawn.count()).toBe(2);
+      await eventually(() => numberIn(page, "speed-up")).toBeGreaterThan(10);
+    });
+  },
+  { gpu: true },
+);
