@@ -3,11 +3,12 @@ import { availableParallelism, cpus, loadavg, totalmem, type } from "node:os";
 import { Argument, Command } from "commander";
 import { InputError } from "../src/index.js";
 import { auto } from "./auto.js";
+import { gpu } from "./gpu.js";
 import type { Section } from "./section.js";
 import { window } from "./window.js";
 import { yardstick } from "./yardstick.js";
 
-const SECTIONS: Record<string, Section> = { yardstick, auto, window };
+const SECTIONS: Record<string, Section> = { yardstick, auto, window, gpu };
 
 function hardware(): string {
   const machine = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${(totalmem() / 2 ** 30).toFixed(0)} GiB`;

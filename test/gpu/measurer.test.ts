@@ -1,0 +1,100 @@
+import fc from "fast-check";
+import type { Page } from "playwright-core";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { Simulation, type SimulationOptions } from "../../src/index.js";
+import { CHROMIUM } from "../support/browser.js";
+import { packing, randomSystems, runMoves, simulate } from "../support/configurations.js";
+import { describeWith } from "../support/needs.js";
+import { compare, openBrowser } from "./harness.js";
+import type { Harness } from "./page.js";
+
+declare const harness: Harness;
+
+const block = { columns: 16, rows: 16 };
+/** The options, and how many moves to make for each disk. */
+const SYSTEMS: [string, SimulationOptions, number][] = [
+  ["a perfect lattice", { density: 1.1 }, 0],
+  ["a lattice whose shadows touch the trial circle", { epsilon: 1 - (2 / 2.15) ** 2 }, 0],
+  ["a lattice whose shadows meet in threes", { epsilon: 2 / 3, step: 3 }, 0],
+  ["a square lattice", { configuration: packing({ ...block, epsilon: 0.1, shear: 0 }), step: 2 }, 0],
+  ["a fluid", { density: 0.6, step: 0.6 }, 100],
+  ["a gas without bonds", { density: 1e-4 }, 1],
+  ["ρ = 0.9", { density: 0.9 }, 100],
+  ["ε = 0.01", { epsilon: 0.01 }, 20],
+  ["a mixture", { configuration: packing({ ...block, epsilon: 0.02, sizeRatio: 1.4 }) }, 100],
+  ["a tilted box", { configuration: packing({ ...block, epsilon: 0.1, shear: 0.27 }) }, 50],
+  ["a long step among vacancies", { configuration: packing({ ...block, epsilon: 0.1, vacancies: 0.1 }), step: 6 }, 2],
+  ["a long step at size ratio 5", { configuration: packing({ ...block, epsilon: 0.02, sizeRatio: 5 }), step: 6 }, 5],
+  ["a narrow box", { configuration: packing({ columns: 1, rows: 30, epsilon: 0.3 }), step: 0.3 }, 50],
+  ["a single disk", { configuration: packing({ columns: 1, rows: 1, epsilon: 0.4 }), step: 0.2 }, 0],
+  ["more disks than a row of workgroups holds", { lattice: "250x270", density: 1 }, 1],
+];
+
+function withOneVacancy(epsilon: number) {
+  const { box, positions, radii } = packing({ columns: 5, rows: 6, epsilon });
+  return { box, positions: positions.slice(2), radii: radii.slice(1) };
+}
+
+describeWith("Chromium on the PATH", CHROMIUM, "the compute shaders", () => {
+  let browser: Awaited<ReturnType<typeof openBrowser>>;
+  let page: Page;
+  beforeAll(async () => {
+    browser = await openBrowser();
+    page = await browser.newPage();
+  });
+  afterAll(() => browser.close());
+
+  test.each(SYSTEMS)("match the kernel on %s", async (_, options, moves) => {
+    const start = options.configuration ? {} : { lattice: "20x24" };
+    const simulation = new Simulation({ ...start, method: "rfmc", seed: 1, ...options });
+    if (moves > 0) runMoves(simulation, moves * simulation.n);
+    const errors = await compare(page, simulation);
+    expect(errors.resolved).toBe(true);
+    expect(errors.worstArea).toBeLessThan(1);
+    expect(errors.totalArea).toBeLessThan(1e-3);
+    expect(errors.phi6).toBeLessThan(1e-4);
+    expect(errors.otherBonds).toBe(0);
+    expect(errors.worstPsi6).toBeLessThan(1e-4);
+  });
+
+  test("match the kernel on any system whose cages they claim to resolve", async () => {
+    let resolved = 0;
+    const matches = fc.asyncProperty(randomSystems, fc.constantFrom(0, 200), async (system, moves) => {
+      const simulation = simulate(system, { method: "rfmc" });
+      if (moves > 0) runMoves(simulation, moves);
+      const errors = await compare(page, simulation);
+      expect(errors.phi6).toBeLessThan(1e-4);
+      if (!errors.resolved) return;
+      resolved++;
+      // A sliver's error is a wall's rounding times the step, so at short steps it outgrows 1e-5·πσ_s² as 1/σ_s.
+      expect(errors.worstArea).toBeLessThan(Math.max(1, 0.05 / simulation.dynamics.step));
+      expect(errors.totalArea).toBeLessThan(1e-3);
+    });
+    await fc.assert(matches, { seed: 1, numRuns: 100, endOnFailure: true });
+    expect(resolved).toBeGreaterThan(50);
+  });
+
+  test.each<[string, SimulationOptions]>([
+    ["the cages at ε = 1e-5", { lattice: "20x24", epsilon: 1e-5 }],
+    ["a far vacancy at ε = 0.0012", { configuration: withOneVacancy(0.0012), step: 2.2 }],
+  ])("don't claim %s, which they miss", async (_, options) => {
+    const errors = await compare(page, new Simulation(options));
+    expect(errors.totalArea).toBeGreaterThan(1e-3);
+    expect(errors.resolved).toBe(false);
+  });
+
+  test("skip the sums rather than queue them, and give none once destroyed", async () => {
+    const areas = await page.evaluate(async () => {
+      const system = { n: 1, box: { lx: 9, ly: 9, tilt: 0 }, radii: Float32Array.of(1), step: 1 };
+      const measurer = new harness.Measurer(await harness.device(), system);
+      const measure = async () => (await measurer.measure(new Uint32Array(2)))?.totalArea.toFixed(4);
+      const burst = await Promise.all(Array.from({ length: 5 }, measure));
+      const later = await measure();
+      const interrupted = measure();
+      measurer.destroy();
+      return { burst, later, destroyed: [await interrupted, await measure()], kind: (await harness.settled()).kind };
+    });
+    const [pi, none] = ["3.1416", undefined];
+    expect(areas).toEqual({ burst: [pi, pi, pi, none, none], later: pi, destroyed: [none, none], kind: "webgpu" });
+  });
+});
