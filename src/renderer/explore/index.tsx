@@ -31,6 +31,7 @@ function Picture(): JSX.Element {
       marks={lane.event.value}
       onReadings={takeReadings}
     >
+      <EventNote lane={lane} />
       <Curtain lane={lane} onRestart={reset} />
     </Stage>
   );
@@ -63,7 +64,6 @@ export function Explore(): JSX.Element {
         <Picture />
         <div class="card transport">
           <Transport />
-          <EventNote lane={lane} />
           <Readouts />
         </div>
       </div>
