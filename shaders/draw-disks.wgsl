@@ -81,7 +81,8 @@ fn cover(footprint: Footprint) -> @location(0) vec4f {
   let bell2 = scene.bell * scene.bell;
   let fall = max(0.0, 1 - away * away / bell2);
   let blurred = 5 * radius * radius / bell2 * fall * fall * fall * fall;
-  let outline = smoothstep(-scene.rim, scene.rim, radius - away);
+  let edge = sqrt(max(0.0, radius * radius - scene.rim * scene.rim / 5));
+  let outline = smoothstep(-scene.rim, scene.rim, edge - away);
   // A giant among specks keeps its outline.
   let sharpness = select(scene.sharpness, 1.0, radius > scene.bell);
   return mix(blurred, outline, sharpness) * vec4f(footprint.colour, 1);

@@ -37,7 +37,7 @@ export interface Painter {
   destroy(): void;
 }
 
-/** Half the width of a sharp disk's soft rim, in pixels. */
+/** Half the width of a sharp disk's soft rim, in pixels. Centred at √(r² − RIM²/5), it leaves the area at πr². */
 export const RIM = 0.8;
 /** The variance, in pixels², of a blur that removes what the pixel grid can't carry. */
 const BLUR = 0.7;

@@ -17,6 +17,7 @@ function accumulate({ system: { radii }, picture, view, palette }: Scene, shades
   const splat = imageVisitor(view, picture.positions, (disk, x, y) => {
     const radius = radii[disk] * scale;
     const reach = reachOf(disk);
+    const edge = Math.sqrt(Math.max(0, radius * radius - (RIM * RIM) / 5));
     // A giant among specks keeps its outline.
     const sharp = radius > bell ? 1 : sharpness;
     const peak = (1 - sharp) * 5 * radius * radius * perBell2;
@@ -36,7 +37,7 @@ function accumulate({ system: { radii }, picture, view, palette }: Scene, shades
         const fall = Math.max(0, 1 - distance2 * perBell2);
         let cover = peak * fall * fall * fall * fall;
         if (sharp > 0) {
-          const t = Math.max(0, Math.min(1, (radius + RIM - Math.sqrt(distance2)) / (2 * RIM)));
+          const t = Math.max(0, Math.min(1, (edge + RIM - Math.sqrt(distance2)) / (2 * RIM)));
           cover += sharp * t * t * (3 - 2 * t);
         }
         const at = 4 * (row * width + column);
