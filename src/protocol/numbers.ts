@@ -13,7 +13,15 @@ export function short(value: number | null | undefined, digits = 4): string {
 /** The same with a printed exponent: 1.5×10⁻⁶. */
 export function typeset(value: number | null | undefined, digits = 4): string {
   const [mantissa, exponent] = short(value, digits).replace(/^-/, "−").split("e");
-  if (!exponent) return mantissa;
-  const raised = [...exponent].map((sign) => SUPERSCRIPTS[Number(sign)] ?? "⁻").join("");
-  return `${mantissa === "1" ? "" : `${mantissa}×`}10${raised}`;
+  return exponent ? `${mantissa === "1" ? "" : `${mantissa}×`}${powerOfTen(exponent)}` : mantissa;
+}
+
+function powerOfTen(exponent: string): string {
+  return `10${[...exponent].map((sign) => SUPERSCRIPTS[Number(sign)] ?? "⁻").join("")}`;
+}
+
+/** A mark on an axis. On a log axis the large decades are powers too. */
+export function tickText(value: number, log = false): string {
+  const power = Math.round(Math.log10(value));
+  return log && power >= 4 && Math.abs(value / 10 ** power - 1) < 1e-9 ? powerOfTen(String(power)) : typeset(value, 10);
 }

@@ -5,7 +5,7 @@ import { figureToCsv } from "../../protocol/csv.js";
 import type { Figure, Point } from "../../protocol/figure.js";
 import { theme } from "../theme.js";
 import { ChartCard } from "./card.js";
-import { datasetOf, optionsOf } from "./setup.js";
+import { chartFontSize, datasetOf, optionsOf } from "./setup.js";
 
 /** A figure with error bars, switchable log axes, and zoom by dragging or Ctrl+wheel. */
 export function Plot({ figure: given }: { figure: Figure }): JSX.Element {
@@ -20,7 +20,7 @@ export function Plot({ figure: given }: { figure: Figure }): JSX.Element {
   };
 
   // New data keeps the chart, and with it the zoom. New axes or colours get a new one.
-  const shape = JSON.stringify([figure.x, figure.y, figure.curves.length > 1, theme.value]);
+  const shape = JSON.stringify([figure.x, figure.y, figure.curves.length > 1, theme.value, chartFontSize.value]);
   useEffect(() => {
     const options = optionsOf(figure, () => setZoomed(made.isZoomedOrPanned()));
     const made: Chart<"line", Point[]> = new Chart(canvas.current as HTMLCanvasElement, {

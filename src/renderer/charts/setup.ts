@@ -1,4 +1,5 @@
 // From a figure to what Chart.js draws.
+import { signal } from "@preact/signals";
 import {
   BarController,
   BarElement,
@@ -18,7 +19,7 @@ import {
 } from "chart.js";
 import zoom from "chartjs-plugin-zoom";
 import { type Axis, type Curve, colourOf, type Figure, type Point } from "../../protocol/figure.js";
-import { typeset } from "../../protocol/numbers.js";
+import { tickText, typeset } from "../../protocol/numbers.js";
 import { themeColour } from "../theme.js";
 
 /** An opaque ground, so that a saved chart reads on any page. */
@@ -106,20 +107,24 @@ export function scaleOf({ label, log, span }: Axis, fontSize: number): object {
     suggestedMin: span?.[0],
     suggestedMax: span?.[1],
     title: { display: true, text: label, color: muted, font, padding: 0 },
-    ticks: { color: muted, font, maxRotation: 0, maxTicksLimit: 8, callback: (value: number) => typeset(value, 10) },
+    ticks: { color: muted, font, maxRotation: 0, maxTicksLimit: 8, callback: (value: number) => tickText(value, log) },
     grid: { color: line, tickLength: 4 },
     border: { color: line },
     afterBuildTicks: log ? thinLogTicks : undefined,
   };
 }
 
+const fittingFontSize = (): number =>
+  Math.round(0.85 * Number.parseFloat(getComputedStyle(document.documentElement).fontSize));
+
 /** Chart text grows with the page's, which grows on a projector. */
-export function chartFontSize(): number {
-  return Math.round(0.85 * Number.parseFloat(getComputedStyle(document.documentElement).fontSize));
-}
+export const chartFontSize = signal(11);
+new ResizeObserver(() => {
+  chartFontSize.value = fittingFontSize();
+}).observe(document.documentElement);
 
 export function optionsOf(figure: Figure, onZoom: () => void): ChartOptions<"line"> {
-  const size = chartFontSize();
+  const size = chartFontSize.value;
   return {
     animation: false,
     maintainAspectRatio: false,

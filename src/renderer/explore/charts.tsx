@@ -7,7 +7,7 @@ import { useThrottled } from "../throttle.js";
 import { lane } from "./state.js";
 
 const OBSERVABLES = {
-  phi6: { title: "Bond order", y: { label: "φ6" } },
+  phi6: { title: "Bond order", y: { label: "φ6", span: [0.999, 1] as const } },
   msd: { title: "Displacement", y: { label: "MSD (radii²)", log: true } },
   acceptance: { title: "Acceptance", y: { label: "accepted / trials" } },
 };

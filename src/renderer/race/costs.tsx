@@ -25,7 +25,7 @@ const values: Plugin<"bar"> = {
   id: "values",
   afterDatasetDraw({ ctx, data }, { meta }) {
     ctx.save();
-    ctx.font = `600 ${chartFontSize()}px ${Chart.defaults.font.family}`;
+    ctx.font = `600 ${chartFontSize.value}px ${Chart.defaults.font.family}`;
     ctx.fillStyle = themeColour("text");
     ctx.textBaseline = "middle";
     meta.data.forEach(({ x, y }, k) => {
@@ -37,7 +37,7 @@ const values: Plugin<"bar"> = {
 };
 
 function makeBars(canvas: HTMLCanvasElement): Bars {
-  const size = chartFontSize();
+  const size = chartFontSize.value;
   const backgroundColor = RIVALS.map((method) => PALETTE[COLOURS[method]]);
   return new Chart(canvas, {
     type: "bar",
@@ -71,12 +71,12 @@ export function Costs({ costs }: { costs: Record<ActiveMethod, Estimate | undefi
     const made = makeBars(canvas.current as HTMLCanvasElement);
     chart.current = made;
     return () => made.destroy();
-  }, [theme.value]);
+  }, [theme.value, chartFontSize.value]);
   useEffect(() => {
     if (!chart.current) return;
     chart.current.data.datasets[0].data = milliseconds.map((value) => value ?? Number.NaN);
     chart.current.update();
-  }, [theme.value, ...milliseconds]);
+  }, [theme.value, chartFontSize.value, ...milliseconds]);
 
   const csv = (): string =>
     toCsv(
