@@ -10,6 +10,7 @@ struct Scene {
   range: vec2f,
   sharpness: f32,
   bell: f32,
+  gain: f32,
   rim: f32,
   channel: u32,
 }
@@ -80,7 +81,7 @@ fn cover(footprint: Footprint) -> @location(0) vec4f {
   let away = distance(footprint.corner.xy, footprint.circle.xy);
   let bell2 = scene.bell * scene.bell;
   let fall = max(0.0, 1 - away * away / bell2);
-  let blurred = 5 * radius * radius / bell2 * fall * fall * fall * fall;
+  let blurred = scene.gain * 5 * radius * radius / bell2 * fall * fall * fall * fall;
   let edge = sqrt(max(0.0, radius * radius - scene.rim * scene.rim / 5));
   let outline = smoothstep(-scene.rim, scene.rim, edge - away);
   // A giant among specks keeps its outline.

@@ -194,6 +194,15 @@ function suite(backEnd: string) {
     }
   });
 
+  test("gives specks the legend's colour, untinted by the gaps between them", async () => {
+    const simulation = simulationOf({ columns: 600, rows: 20, epsilon: 0.25 });
+    const page = await open(() => simulation);
+    await colourBy(page, "neighbours");
+    const { width, height, at } = await readPixels(page);
+    const [six] = await resolveColours(page, [COLOURINGS.neighbours.ramp(3.5 / 6)]);
+    expect(apart(at(width / 2, height / 2), six)).toBeLessThan(4);
+  });
+
   test("saves the picture with its legend", async () => {
     const simulation = simulationOf(TILTED_MIXTURE, 50);
     const page = await open(() => simulation);

@@ -1,5 +1,5 @@
 // What the disks can be coloured by. A new colouring is one more entry of the table.
-import { interpolateCividis, interpolatePlasma, interpolateViridis } from "d3-scale-chromatic";
+import { interpolateMagma, interpolatePlasma, interpolateViridis } from "d3-scale-chromatic";
 import type { Picture, SystemInfo } from "../../protocol/lane.js";
 import { typeset } from "../../protocol/numbers.js";
 import { type Configuration, radiusRange } from "../../simulation/configuration.js";
@@ -85,7 +85,7 @@ export const COLOURINGS: Record<Colouring, Scheme> = {
   order: {
     name: "|ψ6|",
     title: "Local order |ψ6|",
-    ramp: (t) => interpolateCividis(0.1 + 0.9 * t),
+    ramp: (t) => interpolateMagma(0.15 + 0.77 * t),
     values: (survey) => fromPsi6(survey, (im, re) => Math.sqrt(re * re + im * im)),
     channel: "order",
     range: () => [0, 1],

@@ -30,11 +30,12 @@ function pipelineOf(device: GPUDevice, code: string, target: GPUColorTargetState
 }
 
 /** The shader's `Scene`. */
-function packScene({ view }: Scene, range: Range, channel: number): Uint32Array<ArrayBuffer> {
+function packScene(scene: Scene, range: Range, channel: number): Uint32Array<ArrayBuffer> {
+  const { view } = scene;
   const { across, lean, up } = axesOf(view);
-  const { sharpness, bell } = footprintOf(view);
+  const { sharpness, bell, gain } = footprintOf(scene);
   const words = new Uint32Array(SCENE_WORDS);
-  const floats = [view.width / 2, view.height / 2, across, lean, up, view.scale, ...range, sharpness, bell, RIM];
+  const floats = [view.width / 2, view.height / 2, across, lean, up, view.scale, ...range, sharpness, bell, gain, RIM];
   words.set([view.u, view.v, ...new Uint32Array(Float32Array.from(floats).buffer), channel]);
   return words;
 }

@@ -41,11 +41,21 @@ export interface Painter {
 export const RIM = 0.8;
 /** The variance, in pixels², of a blur that removes what the pixel grid can't carry. */
 const BLUR = 0.7;
+const LARGEST_GAIN = 2;
 
 /**
  * Disks of a pixel or so would beat against the pixel grid. There each spreads its area over the bell
  * 5r²/R²·(1 − d²/R²)⁴, whose variance R²/12 is the disk's own plus the blur's. `sharpness` fades from that to its outline.
+ * `gain` makes up for the unseen gaps between coloured specks, which would tint them away from the legend.
  */
-export function footprintOf({ scale }: View): { sharpness: number; bell: number } {
-  return { sharpness: Math.max(0, Math.min(1, (scale - 1.2) / 0.8)), bell: Math.sqrt(12 * BLUR + 3 * scale * scale) };
+export function footprintOf({
+  view: { scale },
+  system,
+  colouring,
+}: Scene): Record<"sharpness" | "bell" | "gain", number> {
+  return {
+    sharpness: Math.max(0, Math.min(1, (scale - 1.2) / 0.8)),
+    bell: Math.sqrt(12 * BLUR + 3 * scale * scale),
+    gain: colouring === "plain" ? 1 : Math.min(LARGEST_GAIN, 1 / system.packingFraction),
+  };
 }

@@ -9,9 +9,11 @@ const ARC_RADIUS = 12;
 let sums = new Float32Array(0);
 let pixels = new ImageData(1, 1);
 
-function accumulate({ system: { radii }, picture, view, palette }: Scene, shades: Uint8Array): void {
+function accumulate(scene: Scene, shades: Uint8Array): void {
+  const { picture, view, palette } = scene;
+  const { radii } = scene.system;
   const { width, height, scale } = view;
-  const { sharpness, bell } = footprintOf(view);
+  const { sharpness, bell, gain } = footprintOf(scene);
   const [total, perBell2] = [sums, 1 / (bell * bell)];
   const reachOf = (disk: number): number => Math.max(radii[disk] * scale + RIM, sharpness < 1 ? bell : 0);
   const splat = imageVisitor(view, picture.positions, (disk, x, y) => {
@@ -20,7 +22,7 @@ function accumulate({ system: { radii }, picture, view, palette }: Scene, shades
     const edge = Math.sqrt(Math.max(0, radius * radius - (RIM * RIM) / 5));
     // A giant among specks keeps its outline.
     const sharp = radius > bell ? 1 : sharpness;
-    const peak = (1 - sharp) * 5 * radius * radius * perBell2;
+    const peak = (1 - sharp) * gain * 5 * radius * radius * perBell2;
     const shade = 4 * shades[disk];
     const red = palette[shade];
     const green = palette[shade + 1];
