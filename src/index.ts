@@ -1,6 +1,7 @@
 // The package's library. Whatever is exported here keeps working in every later release, so little is.
 export { msd } from "./analysis/dynamics.js";
 export { phi6 } from "./analysis/order.js";
+export { phi6Voronoi, voronoiNeighbours } from "./analysis/voronoi.js";
 export type { Box } from "./simulation/box.js";
 export { type Configuration, packingFraction } from "./simulation/configuration.js";
 export { InputError } from "./simulation/errors.js";

@@ -6,6 +6,7 @@ import { launch } from "./launch.js";
 import { number } from "./options.js";
 import { runCommand } from "./run.js";
 import { serve } from "./serve.js";
+import { studyCommands } from "./study.js";
 
 const BAD_INPUT = 2;
 
@@ -29,6 +30,7 @@ program
   .option("--port <port>", "on 127.0.0.1 (default: a free one)", number)
   .action(serve);
 runCommand(program);
+studyCommands(program);
 for (const command of program.commands) command.allowExcessArguments(false);
 
 try {

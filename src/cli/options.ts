@@ -8,6 +8,10 @@ export function number(text: string): number {
   return Number(text);
 }
 
+export function numbers(text: string): number[] {
+  return text.split(",").map(number);
+}
+
 export function startOptions(command: Command): Command {
   return command
     .optionsGroup("Start:")

@@ -4,9 +4,13 @@ import type { LaneName } from "../protocol/lane.js";
 import { checkStart } from "../simulation/start.js";
 import { Lane } from "./lane/lane.js";
 import { loadPreferences, savePreferences } from "./preferences.js";
+import { StudyDesk } from "./study-desk.js";
 
 export class Laboratory {
   readonly lanes: Record<LaneName, Lane> = { explore: new Lane(), metropolis: new Lane(), rfmc: new Lane() };
+  readonly #studies = new StudyDesk((quiet) => {
+    for (const lane of Object.values(this.lanes)) lane.hold("study", quiet);
+  });
 
   /** `home` is the one folder in which the window keeps things. */
   constructor(private readonly home: string) {}
@@ -23,9 +27,12 @@ export class Laboratory {
     racing: (racing) => this.lanes.explore.hold("race", racing),
     preferences: () => loadPreferences(this.home),
     prefer: (preferences) => savePreferences(this.home, preferences),
+    startStudy: ({ study, settings }) => this.#studies.start(study, settings),
+    cancelStudy: () => this.#studies.cancel(),
+    study: ({ study, have }) => this.#studies.view(study, have),
   };
 
   async close(): Promise<void> {
-    await Promise.all(Object.values(this.lanes).map((lane) => lane.stop()));
+    await Promise.all([this.#studies.cancel(), ...Object.values(this.lanes).map((lane) => lane.stop())]);
   }
 }

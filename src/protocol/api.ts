@@ -3,8 +3,10 @@ import { z } from "zod";
 import { type Settings, settingsSchema } from "../simulation/settings.js";
 import { LANES, type LaneView, lookSchema, paceSchema } from "./lane.js";
 import { type Preferences, preferencesSchema } from "./preferences.js";
+import { STUDY_NAMES, type StudyView } from "./studies.js";
 
 const lane = z.enum(LANES);
+const study = z.enum(STUDY_NAMES);
 
 export const REQUESTS = {
   start: z.object({ lane, settings: settingsSchema, pace: paceSchema }),
@@ -15,11 +17,15 @@ export const REQUESTS = {
   racing: z.boolean(),
   preferences: z.null(),
   prefer: preferencesSchema,
+  startStudy: z.object({ study, settings: z.record(z.string(), z.unknown()) }),
+  cancelStudy: z.null(),
+  study: z.object({ study, have: z.string().optional() }),
 };
 
 interface Results {
   start: Settings;
   look: LaneView;
+  study: StudyView | null;
   preferences: { preferences: Preferences; warning?: string };
 }
 

@@ -25,3 +25,9 @@ export function tickText(value: number, log = false): string {
   const power = Math.round(Math.log10(value));
   return log && power >= 4 && Math.abs(value / 10 ** power - 1) < 1e-9 ? powerOfTen(String(power)) : typeset(value, 10);
 }
+
+export function duration(seconds: number): string {
+  const units = ["s", "ms", "µs", "ns"];
+  const k = Math.max(0, Math.min(units.length - 1, Math.ceil(-Math.log10(seconds) / 3)));
+  return `${typeset(seconds * 1000 ** k, 3)} ${units[k]}`;
+}

@@ -3,10 +3,12 @@ import { signal } from "@preact/signals";
 import type { FunctionComponent } from "preact";
 import { Explore } from "./explore/index.js";
 import { Race } from "./race/index.js";
+import { Studies } from "./studies/index.js";
 
 export const VIEWS: Record<string, { label: string; View: FunctionComponent }> = {
   explore: { label: "Explore", View: Explore },
   race: { label: "Race", View: Race },
+  studies: { label: "Studies", View: Studies },
 };
 
 function named(): string {

@@ -3,6 +3,7 @@
 export const CLOSE_PACKED_DENSITY = 2 / Math.sqrt(3);
 export const DENSITY_MEASURES = ["density", "packingFraction", "epsilon"] as const;
 export type DensityMeasure = (typeof DENSITY_MEASURES)[number];
+export const DENSITY_SYMBOLS = { density: "ρ", packingFraction: "η", epsilon: "ε" } as const;
 
 export function toDensity(measure: DensityMeasure, value: number): number {
   if (measure === "packingFraction") return (4 * value) / Math.PI;

@@ -5,6 +5,8 @@ export const STREAMS = {
   /** The Markov chain takes this stream and the next. */
   trajectory: 0,
   regionSamples: 2,
+  /** Darts, and the shuffles of a test. */
+  studies: 4,
 } as const;
 
 /** A source of numbers in [0, 1), from the kernel's generator. */

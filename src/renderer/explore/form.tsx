@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { METHOD_NAMES } from "../../protocol/figure.js";
 import { typeset } from "../../protocol/numbers.js";
-import { DENSITY_MEASURES, type DensityMeasure, fromDensity } from "../../simulation/density.js";
+import { DENSITY_MEASURES, DENSITY_SYMBOLS, type DensityMeasure, fromDensity } from "../../simulation/density.js";
 import { parseLattice } from "../../simulation/lattice.js";
 import { densityMeasureOf, densityOf, type SettingsInput } from "../../simulation/settings.js";
 import { parseNumber, Segments, Select, TextField } from "../controls/fields.js";
@@ -12,7 +12,6 @@ import { latticeFor } from "./lattice-field.js";
 import { PRESETS } from "./presets.js";
 import { refusal, settings, start } from "./state.js";
 
-const SYMBOLS = { density: "ρ", packingFraction: "η", epsilon: "ε" };
 const SAMPLER_NAMES = { rectangle: "Rectangle", sector: "Sector" };
 const PRESET_NAMES = Object.fromEntries(Object.entries(PRESETS).map(([name, { label }]) => [name, label]));
 type PresetName = keyof typeof PRESETS;
@@ -66,7 +65,7 @@ function DensityField(): JSX.Element {
     <TextField
       label="Density"
       value={String(settings.value[measure] ?? density)}
-      hint={others.map((other) => `${SYMBOLS[other]} = ${typeset(valueAs(other), 5)}`).join(", ")}
+      hint={others.map((other) => `${DENSITY_SYMBOLS[other]} = ${typeset(valueAs(other), 5)}`).join(", ")}
       error={errorIn("density")}
       onCommit={(text) => change("density", given(measure, parseNumber(text)))}
     >
@@ -74,7 +73,7 @@ function DensityField(): JSX.Element {
         bare
         label="Measure of density"
         value={measure}
-        options={SYMBOLS}
+        options={DENSITY_SYMBOLS}
         onChange={(as) => prefer({ settings: { ...settings.peek(), ...given(as, valueAs(as)) } })}
       />
     </TextField>

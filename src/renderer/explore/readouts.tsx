@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { METHOD_NAMES } from "../../protocol/figure.js";
-import { typeset } from "../../protocol/numbers.js";
+import { duration, typeset } from "../../protocol/numbers.js";
 import type { Readings } from "../picture/stage.js";
 import { useThrottled } from "../throttle.js";
 import { lane } from "./state.js";
@@ -63,7 +63,7 @@ export function Readouts(): JSX.Element {
   const readings = useThrottled(latest);
   const n = lane.system.value?.n;
   useOccasionalAreas(n ?? 0);
-  const cost = status?.accepted ? `${typeset((1e6 * status.kernelSeconds) / status.accepted, 3)} µs` : "–";
+  const cost = status?.accepted ? duration(status.kernelSeconds / status.accepted) : "–";
   return (
     <>
       <dl class="readouts">

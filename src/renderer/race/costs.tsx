@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { toCsv } from "../../protocol/csv.js";
 import { COLOURS, METHOD_NAMES, PALETTE } from "../../protocol/figure.js";
-import { typeset } from "../../protocol/numbers.js";
+import { duration } from "../../protocol/numbers.js";
 import type { ActiveMethod } from "../../simulation/auto.js";
 import { ChartCard } from "../charts/card.js";
 import { chartFontSize, scaleOf } from "../charts/setup.js";
@@ -15,11 +15,6 @@ type Bars = Chart<"bar", number[]>;
 
 const AXIS = "CPU time (ms)";
 
-function duration(milliseconds: number): string {
-  if (milliseconds >= 1000) return `${typeset(milliseconds / 1000, 3)} s`;
-  return milliseconds >= 1 ? `${typeset(milliseconds, 3)} ms` : `${typeset(milliseconds * 1000, 3)} µs`;
-}
-
 /** Each bar's value at its end, since a length on a log axis is hard to read. */
 const values: Plugin<"bar"> = {
   id: "values",
@@ -30,7 +25,7 @@ const values: Plugin<"bar"> = {
     ctx.textBaseline = "middle";
     meta.data.forEach(({ x, y }, k) => {
       const value = data.datasets[0].data[k];
-      if (typeof value === "number" && value > 0) ctx.fillText(duration(value), x + 6, y);
+      if (typeof value === "number" && value > 0) ctx.fillText(duration(value / 1000), x + 6, y);
     });
     ctx.restore();
   },

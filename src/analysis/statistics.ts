@@ -1,0 +1,32 @@
+// Estimates from independent values.
+
+export interface Estimate {
+  mean: number;
+  /** The standard error of the mean, or null from a single value. */
+  error: number | null;
+}
+
+export function total(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
+}
+
+export function mean(values: readonly number[]): number {
+  return total(values) / values.length;
+}
+
+export function estimate(values: readonly number[]): Estimate {
+  const n = values.length;
+  const centre = mean(values);
+  const squares = total(values.map((value) => (value - centre) ** 2));
+  return { mean: centre, error: n > 1 ? Math.sqrt(squares / (n * (n - 1))) : null };
+}
+
+/** The least-squares line. The slope's error comes from the scatter about it, so it takes three points. */
+export function fitLine(xs: readonly number[], ys: readonly number[]): { slope: Estimate; intercept: number } {
+  const [x0, y0] = [mean(xs), mean(ys)];
+  const spread = total(xs.map((x) => (x - x0) ** 2));
+  const slope = total(xs.map((x, k) => (x - x0) * (ys[k] - y0))) / spread;
+  const scatter = total(xs.map((x, k) => (ys[k] - y0 - slope * (x - x0)) ** 2));
+  const error = xs.length > 2 ? Math.sqrt(scatter / (xs.length - 2) / spread) : null;
+  return { slope: { mean: slope, error }, intercept: y0 - slope * x0 };
+}

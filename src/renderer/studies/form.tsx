@@ -1,0 +1,59 @@
+import type { JSX } from "preact";
+import { defaultsOf, FIELDS, type Field, fieldsOf, type StudyName } from "../../protocol/studies.js";
+import {
+  DENSITY_MEASURES,
+  DENSITY_SYMBOLS,
+  type DensityMeasure,
+  fromDensity,
+  toDensity,
+} from "../../simulation/density.js";
+import type { InputError } from "../../simulation/errors.js";
+import { Segments, Select, TextField } from "../controls/fields.js";
+import { type Draft, parseList } from "./draft.js";
+
+interface FormProps {
+  study: StudyName;
+  draft: Draft;
+  refusal?: InputError;
+  onChange(draft: Draft): void;
+}
+
+export function StudyForm({ study, draft, refusal, onChange }: FormProps): JSX.Element {
+  const { measure, texts } = draft;
+  const blamed = DENSITY_MEASURES.includes(refusal?.setting as DensityMeasure) ? "density" : refusal?.setting;
+  const field = (key: string): { value: string; error?: string; onCommit(text: string): void } => ({
+    value: texts[key],
+    error: blamed === key ? refusal?.message : undefined,
+    onCommit: (text) => onChange({ measure, texts: { ...texts, [key]: text } }),
+  });
+  const convert = (to: DensityMeasure): void => {
+    const values = parseList(texts.density).map((value) =>
+      Number(fromDensity(to, toDensity(measure, value)).toPrecision(8)),
+    );
+    onChange({ measure: to, texts: { ...texts, density: values.join(", ") } });
+  };
+  return (
+    <>
+      <Segments label="Density as" value={measure} options={DENSITY_SYMBOLS} onChange={convert} />
+      <TextField label="Densities" {...field("density")} />
+      <div class="pair">
+        {fieldsOf(study).map((key) => {
+          const { label, help, kind }: Field = FIELDS[key];
+          const optional = defaultsOf(study)[key] === undefined;
+          const { value, onCommit } = field(key);
+          const choices = typeof kind === "string" ? [] : [...(optional ? [""] : []), ...kind];
+          const options = Object.fromEntries(choices.map((choice) => [choice, choice || "both"]));
+          return (
+            <div key={key} title={help} class={blamed === key ? "wide" : undefined}>
+              {choices.length > 0 ? (
+                <Select label={label} value={value} options={options} onChange={onCommit} />
+              ) : (
+                <TextField label={label} placeholder={optional ? "automatic" : undefined} {...field(key)} />
+              )}
+            </div>
+          );
+        })}
+      </div>
+    </>
+  );
+}

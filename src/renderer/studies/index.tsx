@@ -1,0 +1,104 @@
+// The studies: a form at the left, and figures that fill in as the tasks end.
+import { signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { defaultsOf, STUDY_FORMS, STUDY_NAMES, type StudyName, type StudyView } from "../../protocol/studies.js";
+import { InputError } from "../../simulation/errors.js";
+import { server } from "../connection.js";
+import { Select } from "../controls/fields.js";
+import { IconButton } from "../controls/icons.js";
+import { report } from "../notices.js";
+import { type Draft, draftOf, settingsOf } from "./draft.js";
+import { StudyForm } from "./form.js";
+import { Results } from "./results.js";
+import "../style/studies.css";
+
+const POLL_MILLISECONDS = 300;
+const TITLES = Object.fromEntries(STUDY_NAMES.map((name) => [name, STUDY_FORMS[name].title])) as Record<
+  StudyName,
+  string
+>;
+
+// These outlast a visit to another tab.
+const chosen = signal<StudyName>("relax");
+const drafts = signal<Partial<Record<StudyName, Draft>>>({});
+
+/** The main process's latest study of this kind. It changes only when there is news. */
+function useStudy(study: StudyName): StudyView | null {
+  const [view, setView] = useState<StudyView | null>(null);
+  useEffect(() => {
+    let watching = true;
+    let have: string | undefined;
+    const take = (news: StudyView | null): void => {
+      if (!news || !watching) return;
+      have = news.edition;
+      setView(news);
+    };
+    void (async () => {
+      while (watching) {
+        await server.call("study", { study, have }).then(take, report);
+        await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+      }
+    })();
+    return () => {
+      watching = false;
+    };
+  }, [study]);
+  return view;
+}
+
+function Desk({ study }: { study: StudyName }): JSX.Element {
+  const view = useStudy(study);
+  const [refusal, setRefusal] = useState<InputError>();
+  const draft = drafts.value[study] ?? draftOf(study, view?.settings);
+  const edit = (next: Draft): void => {
+    drafts.value = { ...drafts.value, [study]: next };
+  };
+  const run = async (): Promise<void> => {
+    try {
+      await server.call("startStudy", { study, settings: settingsOf(study, drafts.peek()[study] ?? draft) });
+      setRefusal(undefined);
+    } catch (error) {
+      if (error instanceof InputError && error.setting) setRefusal(error);
+      else report(error);
+    }
+  };
+  const choose = (name: StudyName): void => {
+    chosen.value = name;
+  };
+  return (
+    <>
+      <section class="sidebar" aria-label="Settings">
+        <Select label="Study" value={study} options={TITLES} onChange={choose} />
+        <div class="pair">
+          <button type="button" onClick={() => edit(draftOf(study))}>
+            Quick sizes
+          </button>
+          <button type="button" onClick={() => edit(draftOf(study, defaultsOf(study, true)))}>
+            Paper's sizes
+          </button>
+        </div>
+        <StudyForm study={study} draft={draft} refusal={refusal} onChange={edit} />
+        {view?.state === "running" ? (
+          <IconButton
+            spelled
+            icon="close"
+            label="Cancel"
+            onClick={() => server.call("cancelStudy", null).catch(report)}
+          />
+        ) : (
+          <IconButton spelled primary icon="play" label="Run" onClick={run} />
+        )}
+      </section>
+      <Results study={study} view={view} />
+    </>
+  );
+}
+
+export function Studies(): JSX.Element {
+  return (
+    <main class="studies">
+      <Desk key={chosen.value} study={chosen.value} />
+    </main>
+  );
+}

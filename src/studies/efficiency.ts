@@ -1,0 +1,122 @@
+// The paper's third result: the ratio of the methods' CPU times grows as C·ε⁻².
+import { fitLine, mean } from "../analysis/statistics.js";
+import { COLOURS, type Curve, type Figure, type Point } from "../protocol/figure.js";
+import { short } from "../protocol/numbers.js";
+import type { ActiveMethod } from "../simulation/auto.js";
+import { fromDensity, toDensity } from "../simulation/density.js";
+import { InputError } from "../simulation/errors.js";
+import { Simulation } from "../simulation/simulation.js";
+import { densitiesOf, type Study, startAt, type Task } from "./study.js";
+import { type Cost, NEVER, timeMethods } from "./timing.js";
+
+type Costs = Record<ActiveMethod, Cost>;
+type State = Costs & { density: number; epsilon: number; gain: number; gainError: number };
+
+/** The power law holds once the cages are smaller than the trial circle. */
+const FITTED_UP_TO = 0.02;
+const PAPER_CONSTANT = 0.9e-3;
+
+function stateOf(density: number, { metropolis, rfmc }: Costs): State {
+  const gain = metropolis.nsPerAccepted / rfmc.nsPerAccepted;
+  const gainError =
+    gain * Math.hypot(...[metropolis, rfmc].map((cost) => cost.nsPerAcceptedError / cost.nsPerAccepted));
+  const epsilon = Number(fromDensity("epsilon", density).toPrecision(8));
+  return { density, epsilon, metropolis, rfmc, gain, gainError };
+}
+
+/** ε where the gain first passes 1, on the straight line between two neighbours on log axes. */
+function breakEven(states: State[]): number | null {
+  const k = states.findIndex(({ gain }, at) => at > 0 && gain >= 1 && states[at - 1].gain < 1);
+  if (k < 0) return null;
+  const [below, above] = [states[k - 1], states[k]];
+  return below.epsilon * (above.epsilon / below.epsilon) ** (Math.log(below.gain) / Math.log(below.gain / above.gain));
+}
+
+function figuresOf(states: State[], constant: number | null): Figure[] {
+  const split = (label: string, colour: number, pointOf: (state: State) => Point): Curve[] =>
+    [false, true].map((derived) => ({
+      label: derived ? `${label}, from the time per trial` : label,
+      colour,
+      style: derived ? "rings" : "dots",
+      points: states.filter(({ metropolis }) => metropolis.derived === derived).map(pointOf),
+    }));
+  const cost = (method: ActiveMethod) => (state: State) => ({
+    x: state.density,
+    y: state[method].nsPerAccepted / 1000,
+    error: state[method].nsPerAcceptedError / 1000,
+  });
+  const law = (label: string, factor: number | null, look: Pick<Curve, "colour" | "style">): Curve => ({
+    label,
+    ...look,
+    points: states.flatMap(({ epsilon }) => (factor ? { x: 1 / epsilon, y: factor / epsilon ** 2 } : [])),
+  });
+  const drawn = (curves: Curve[]): Curve[] => curves.filter(({ points }) => points.length > 0);
+  return [
+    {
+      name: "efficiency-ratio",
+      title: "The gain toward close packing",
+      x: { label: "1/ε", log: true },
+      y: { label: "CPU time, Metropolis / RFMC", log: true },
+      curves: drawn([
+        ...split("measured", COLOURS.rfmc, ({ epsilon, gain, gainError }) => ({
+          x: 1 / epsilon,
+          y: gain,
+          error: gainError,
+        })),
+        law(`${short(constant, 2)} ε⁻²`, constant, { colour: COLOURS.rfmc }),
+        law("the paper's 9e-4 ε⁻²", PAPER_CONSTANT, { colour: COLOURS.neutral, style: "dashed" }),
+      ]),
+    },
+    {
+      name: "efficiency-cost",
+      title: "CPU time per 1000 accepted moves",
+      x: { label: "density ρ" },
+      y: { label: "milliseconds", log: true },
+      curves: drawn([
+        ...split("Metropolis", COLOURS.metropolis, cost("metropolis")),
+        { label: "RFMC", colour: COLOURS.rfmc, style: "dots", points: states.map(cost("rfmc")) },
+      ]),
+    },
+  ];
+}
+
+export const efficiency: Study<"efficiency", Task, Costs> = {
+  timed: true,
+
+  tasks: (settings) => densitiesOf(settings).map((density) => ({ id: String(density), density })),
+
+  run(settings, { density }, seed) {
+    const simulation = new Simulation({ ...startAt(settings, density), sampler: settings.sampler, seed });
+    if (simulation.jammed) throw new InputError("The lattice is jammed, so there is no move to time.");
+    simulation.advanceTo(NEVER, { accepted: settings.moves * simulation.n });
+    return timeMethods(simulation, settings.seconds);
+  },
+
+  conclude(_settings, done) {
+    const states = done.map(({ density, result }) => stateOf(density, result)).sort((a, b) => a.density - b.density);
+    const dense = states.filter(({ epsilon }) => epsilon <= FITTED_UP_TO);
+    const fitted = dense.length >= 2 ? dense : states;
+    const logs = (key: "epsilon" | "gain"): number[] => fitted.map((state) => Math.log(state[key]));
+    const slope = fitted.length >= 2 ? fitLine(logs("epsilon"), logs("gain")).slope : undefined;
+    const constant = dense.length > 0 ? Math.exp(mean(dense.map((s) => Math.log(s.gain * s.epsilon ** 2)))) : null;
+    const even = breakEven(states);
+    const breakEvenDensity = even && toDensity("epsilon", even);
+
+    const statements = [
+      slope &&
+        `For ε ≤ ${short(fitted[0].epsilon)} the gain goes as ε to the power ${slope.mean.toFixed(3)}${slope.error ? ` ± ${short(slope.error, 1)}` : ""}. The paper finds −2.`,
+      constant && `With the power fixed at −2, C = ${short(constant, 2)}. C depends on the step and on both programs.`,
+      even && `RFMC is the faster method above ρ = ${short(breakEvenDensity)}, which is ε = ${short(even, 2)}.`,
+    ].filter((statement) => typeof statement === "string");
+    const rows = states.flatMap(({ density, epsilon, gain, ...costs }) =>
+      (["metropolis", "rfmc"] as const).map((method) => ({ epsilon, density, method, ...costs[method], gain })),
+    );
+    const values = {
+      exponent: slope?.mean ?? null,
+      exponentError: slope?.error ?? null,
+      C: constant,
+      breakEvenDensity,
+    };
+    return { values, statements, rows, figures: figuresOf(states, constant) };
+  },
+};

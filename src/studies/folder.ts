@@ -1,0 +1,104 @@
+// A study's folder: its settings, and a file for each task that is done. Every file is written atomically.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import writeFileAtomic from "write-file-atomic";
+import { z } from "zod";
+import { STUDY_NAMES, type StudyName } from "../protocol/studies.js";
+import { InputError, messageOf } from "../simulation/errors.js";
+import { VERSION } from "../simulation/installation.js";
+import { validated } from "../simulation/settings.js";
+import { createJob, type Job, seedOf } from "./job.js";
+import type { Task } from "./study.js";
+
+const SETTINGS = "study.json";
+const TASKS = "tasks";
+const storedSchema = z.object({
+  format: z.literal(1, { error: "It has a format that this release doesn't know." }),
+  study: z.enum(STUDY_NAMES),
+  settings: z.looseObject({ seed: z.number() }),
+});
+
+function refuseDifferences(path: string, stored: Job, wanted: Job): void {
+  const [old, now]: Record<string, unknown>[] = [stored, wanted].map(({ study, settings }) => ({ study, ...settings }));
+  const key = Object.keys({ ...old, ...now }).find((name) => String(old[name]) !== String(now[name]));
+  if (key === undefined) return;
+  throw new InputError(
+    `${path} holds other settings: its ${key} is ${old[key] ?? "not set"}, and this command's is ${now[key] ?? "not set"}. Choose another folder.`,
+  );
+}
+
+export class StudyFolder {
+  private constructor(
+    readonly path: string,
+    readonly job: Job,
+  ) {}
+
+  static open(folder: string): StudyFolder {
+    const file = resolve(folder, SETTINGS);
+    try {
+      const { study, settings } = validated(storedSchema, JSON.parse(new TextDecoder().decode(readFileSync(file))));
+      return new StudyFolder(resolve(folder), createJob(study, settings));
+    } catch (error) {
+      throw new InputError(`Can't read ${file}: ${messageOf(error)}`);
+    }
+  }
+
+  /** The folder of this very study, or a new one. A command without a seed takes the folder's. */
+  static claim(folder: string, study: StudyName, given: { seed?: number }): StudyFolder {
+    if (existsSync(join(folder, SETTINGS))) {
+      const stored = StudyFolder.open(folder);
+      const wanted = createJob(study, { ...given, seed: given.seed ?? stored.job.settings.seed });
+      refuseDifferences(folder, stored.job, wanted);
+      return stored;
+    }
+    const made = new StudyFolder(resolve(folder), createJob(study, given));
+    made.#makeFolder("");
+    // A kill during the first write leaves its temporary file.
+    if (readdirSync(made.path).some((name) => !name.startsWith(SETTINGS)))
+      throw new InputError(`${folder} is not empty, and holds no study. Choose another folder.`);
+    made.write(SETTINGS, `${JSON.stringify({ format: 1, version: VERSION, ...made.job }, null, 2)}\n`);
+    return made;
+  }
+
+  write(name: string, text: string): void {
+    try {
+      writeFileAtomic.sync(join(this.path, name), text);
+    } catch (error) {
+      throw new InputError(`Can't write ${join(this.path, name)}: ${messageOf(error)}`);
+    }
+  }
+
+  saveResult(task: Task, result: unknown): void {
+    this.#makeFolder(TASKS);
+    this.write(join(TASKS, `${task.id}.json`), JSON.stringify({ checksum: this.#checksum(task, result), result }));
+  }
+
+  /** The results that the folder has for these tasks, by id. One that is damaged, or another study's, is left out. */
+  *results(tasks: readonly Task[]): Generator<[string, unknown]> {
+    const folder = join(this.path, TASKS);
+    const present = new Set(existsSync(folder) ? readdirSync(folder) : []);
+    for (const task of tasks.filter(({ id }) => present.has(`${id}.json`))) {
+      try {
+        const { checksum, result } = JSON.parse(readFileSync(join(folder, `${task.id}.json`), "utf8"));
+        if (checksum === this.#checksum(task, result)) yield [task.id, result];
+      } catch {
+        // The task runs again.
+      }
+    }
+  }
+
+  #checksum(task: Task, result: unknown): string {
+    return createHash("sha256")
+      .update(JSON.stringify([seedOf(this.job, task), result]))
+      .digest("hex");
+  }
+
+  #makeFolder(name: string): void {
+    try {
+      mkdirSync(join(this.path, name), { recursive: true });
+    } catch (error) {
+      throw new InputError(`Can't make the folder ${join(this.path, name)}: ${messageOf(error)}`);
+    }
+  }
+}

@@ -1,0 +1,47 @@
+// The shape of every study: tasks out, findings back.
+import type { Findings, StudyName, StudySettings } from "../protocol/studies.js";
+import { densityMeasureOf, densityOf, type Start } from "../simulation/settings.js";
+import { checkStart } from "../simulation/start.js";
+
+export interface Task {
+  /** Says what the task is, not where it stands in the list, since its seed is made from it. Fit for a file name. */
+  id: string;
+  density: number;
+}
+
+/** Tasks and results are plain JSON. `run` may be called on any thread or machine. */
+export interface Study<Name extends StudyName, T extends Task, Result> {
+  /** Its tasks time themselves, so they run one at a time. */
+  timed?: boolean;
+  tasks(settings: StudySettings<Name>): T[];
+  run(settings: StudySettings<Name>, task: T, seed: number): Result;
+  /** `done` is in the order of `tasks`. */
+  conclude(settings: StudySettings<Name>, done: (T & { result: Result })[], complete: boolean): Findings;
+}
+
+/** Each density that is asked for as ρ. Throws if a lattice start is impossible at any of them. */
+export function densitiesOf(settings: StudySettings): number[] {
+  const measure = densityMeasureOf(settings) ?? "density";
+  return (settings[measure] ?? []).map((value) => {
+    const density = densityOf({ [measure]: value });
+    checkStart(startAt(settings, density));
+    return density;
+  });
+}
+
+export function startAt({ lattice, box, step }: StudySettings, density: number): Start & { step: number } {
+  return { lattice, box, step, density };
+}
+
+export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, k) => k);
+}

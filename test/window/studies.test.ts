@@ -1,0 +1,57 @@
+import { expect, test } from "vitest";
+import { toCsv } from "../../src/protocol/csv.js";
+import { hexcageJson } from "../support/cli.js";
+import { describeWindow, enter, eventually, expectAccessible, openWindow, saved } from "../support/window.js";
+
+const button = (page, name) => page.getByRole("button", { name, exact: true });
+const state = (page) => eventually(() => page.getByTestId("study-state").innerText());
+
+async function fill(page, study, texts) {
+  await page.getByLabel("Study", { exact: true }).selectOption(study);
+  for (const [label, text] of Object.entries(texts)) await enter(page, label, text as string);
+}
+
+describeWindow("the studies", () => {
+  test("relax can be cancelled, goes on, and saves the command line's rows", async () => {
+    const { page } = await openWindow({ view: "studies" });
+    await fill(page, "relax", { Lattice: "20x24", Densities: "0.9, 1", Sweeps: "500", Samples: "12", Seed: "4" });
+    await button(page, "Run").click();
+    await state(page).toMatch(/Running: [1-9]/);
+    await button(page, "Cancel").click();
+    await page.getByText(/Missing \d+ of 48 tasks/).waitFor();
+    await button(page, "Run").click();
+    await state(page).toMatch(/Done: 48 of 48/);
+    await page.getByText(/The methods agree/).waitFor();
+    const { rows } = await hexcageJson("relax --lattice 20x24 --density 0.9,1 --sweeps 500 --samples 12 --seed 4");
+    expect(String(await saved(button(page, "Save rows as CSV")))).toBe(toCsv(rows));
+    expect(String(await saved(button(page, "Save Displacement as CSV")))).toContain("standard error");
+    await expectAccessible(page);
+    await page.reload();
+    await state(page).toMatch(/Done/);
+  });
+
+  test.each([
+    ["verify", { Configurations: "60", Darts: "1e4", "Warm-up": "20" }, /rms z/],
+    ["efficiency", { Lattice: "10x12", Densities: "0.01 0.001", Seconds: "0.1" }, /to the power/],
+  ])("%s draws its figure and states its result", async (study, texts, statement) => {
+    const { page } = await openWindow({ view: "studies" });
+    await fill(page, study, texts);
+    await button(page, "Run").click();
+    await state(page).toMatch(/Done/);
+    expect(await page.getByTestId("statement").first().innerText()).toMatch(statement);
+    const orangePixels = (canvas) => {
+      const { data } = canvas
+        .getContext("2d")
+        .getImageData(0, 0.15 * canvas.height, canvas.width, 0.85 * canvas.height);
+      return data.filter((red, k) => k % 4 === 0 && red > data[k + 2] + 100).length;
+    };
+    await eventually(() => page.locator(".figures canvas").first().evaluate(orangePixels)).toBeGreaterThan(100);
+  });
+
+  test("explain a refused value beside its field", async () => {
+    const { page } = await openWindow({ view: "studies" });
+    await fill(page, "relax", { Densities: "0.9, 2" });
+    await button(page, "Run").click();
+    expect(await page.locator(".field").getByRole("alert").innerText()).toMatch(/past close packing/);
+  });
+});
