@@ -4,11 +4,12 @@ import { Argument, Command } from "commander";
 import { InputError } from "../src/index.js";
 import { auto } from "./auto.js";
 import { gpu } from "./gpu.js";
+import { jobs } from "./jobs.js";
 import type { Section } from "./section.js";
 import { window } from "./window.js";
 import { yardstick } from "./yardstick.js";
 
-const SECTIONS: Record<string, Section> = { yardstick, auto, window, gpu };
+const SECTIONS: Record<string, Section> = { yardstick, auto, window, jobs, gpu };
 
 function hardware(): string {
   const machine = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${(totalmem() / 2 ** 30).toFixed(0)} GiB`;

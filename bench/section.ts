@@ -55,7 +55,10 @@ export function interleaved<T>(rounds: number, measurements: ((round: number) =>
 
 /** The median and the range of the ratios of costs within a round, in which slow changes of load cancel. */
 export function pairedRatio(over: Cost[], under: Cost[]): string {
-  const ratios = over.map(({ nsPerAccepted }, round) => nsPerAccepted / under[round].nsPerAccepted);
+  return ratioRange(over.map(({ nsPerAccepted }, round) => nsPerAccepted / under[round].nsPerAccepted));
+}
+
+export function ratioRange(ratios: number[]): string {
   return `${median(ratios).toFixed(2)} (${Math.min(...ratios).toFixed(2)}–${Math.max(...ratios).toFixed(2)})`;
 }
 

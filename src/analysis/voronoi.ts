@@ -90,11 +90,13 @@ export function voronoiBonds({ box: given, positions }: Points): Bonds {
   const inside = wrapped(positions, box);
   for (const nudge of NUDGES) {
     const moved = nudged(inside, nudge * spacing);
+    // Four images of one disk part only if the box leans.
+    const leaning = { ...box, tilt: box.tilt + nudge * spacing };
     let [margin, patch, edges]: [number, Patch?, number[]?] = [FIRST_MARGIN * spacing];
     for (; !patch || !edges; margin *= 2) {
       if (margin / Math.min(boxWidth(box), box.ly) > 1000)
         throw new InputError("The box is too thin for a Voronoi diagram.");
-      patch = patchAround(moved, box, margin);
+      patch = patchAround(moved, leaning, margin);
       edges = edgesOf(patch, n, margin);
     }
     // Euler's formula on a torus. Another count means that rounding broke a tie in two ways.

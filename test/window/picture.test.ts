@@ -1,6 +1,7 @@
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { cutoffBonds, localOrder } from "../../src/analysis/order.js";
+import { voronoiNeighbours } from "../../src/analysis/voronoi.js";
 import { COLOURINGS, type Colouring } from "../../src/renderer/picture/colourings.js";
 import { wrapped } from "../../src/simulation/box.js";
 import { packingFraction } from "../../src/simulation/configuration.js";
@@ -67,6 +68,7 @@ async function wrongPixels(page: Page, simulation: Simulation, back = (x: number
 function valuesOf(simulation: Simulation, colouring: Colouring): (disk: number) => number {
   const configuration = simulation.configuration();
   const { psi6, neighbours } = localOrder(simulation.n, cutoffBonds(configuration));
+  const voronoi = voronoiNeighbours(configuration);
   const [{ areas }, distances] = [simulation.freeAreas(), distancesOf(simulation)];
   return (i) =>
     ({
@@ -74,6 +76,7 @@ function valuesOf(simulation: Simulation, colouring: Colouring): (disk: number) 
       phase: neighbours[i] ? Math.atan2(psi6[2 * i + 1], psi6[2 * i]) : Number.NaN,
       order: neighbours[i] ? Math.hypot(psi6[2 * i + 1], psi6[2 * i]) : Number.NaN,
       neighbours: neighbours[i],
+      defects: voronoi[i],
       displacement: distances[i],
       radius: configuration.radii[i],
     })[colouring];
@@ -85,7 +88,7 @@ async function expectColours(page: Page, simulation: Simulation, colouring: Colo
   const legend = (await page.getByTestId("legend").getAttribute("aria-label")) ?? "";
   const ends = (legend.match(/from (.*) to (.*)/) ?? []).slice(1);
   const printed = ends.map((end) => Number(end.replace(/^10⁻/, "1×10⁻").replace("×10⁻", "e-").normalize("NFKC")));
-  const [low, high] = { phase: [-Math.PI, Math.PI], neighbours: [2.5, 8.5] }[colouring] ?? printed;
+  const [low, high] = { phase: [-Math.PI, Math.PI], neighbours: [2.5, 8.5], defects: [2.5, 8.5] }[colouring] ?? printed;
   const [pixels, value] = [await readPixels(page), valuesOf(simulation, colouring)];
   const { disks } = layOut(simulation, pixels);
   const shares = disks.map(({ disk }) => Math.max(0, Math.min(0.999, (value(disk) - low) / (high - low))));

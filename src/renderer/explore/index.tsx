@@ -13,7 +13,7 @@ import { EventNote } from "./inspector/event.js";
 import { Inspector } from "./inspector/index.js";
 import { PRESETS } from "./presets.js";
 import { Readouts, takeReadings } from "./readouts.js";
-import { lane, reset, select, selected } from "./state.js";
+import { lane, reset, select, selected, startIfIdle } from "./state.js";
 import { Transport } from "./transport.js";
 
 function chosenColouring(): Colouring {
@@ -44,9 +44,7 @@ function Inspection(): JSX.Element | null {
 
 export function Explore(): JSX.Element {
   useEffect(() => lane.follow(), []);
-  useSignalEffect(() => {
-    if (lane.phase.value.state === "idle") reset();
-  });
+  useSignalEffect(startIfIdle);
   return (
     <main class="explore">
       <section class="sidebar" aria-label="Settings">

@@ -1,5 +1,5 @@
 // The numbers under the picture.
-import { signal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { METHOD_NAMES } from "../../protocol/figure.js";
@@ -11,6 +11,9 @@ import { lane } from "./state.js";
 const latest = signal<Readings | undefined>(undefined);
 /** The latest frame that came with the kernel's ΣA. */
 const checked = signal<Readings | undefined>(undefined);
+effect(() => {
+  if (lane.system.value) latest.value = checked.value = undefined;
+});
 
 export function takeReadings(readings: Readings): void {
   latest.value = readings;

@@ -34,8 +34,11 @@ export function step(): void {
   lane.step();
 }
 
+let asked = false;
+
 /** Starts again from time 0. A refusal leaves the running simulation alone, and is shown beside `field`. */
 export async function start(next: SettingsInput, field?: string): Promise<void> {
+  asked = true;
   try {
     const accepted = await lane.start(next, { playing: playing.peek(), speed: speed.peek() });
     refusal.value = undefined;
@@ -44,6 +47,11 @@ export async function start(next: SettingsInput, field?: string): Promise<void> 
     if (error instanceof InputError && field) refusal.value = new InputError(error.message, field);
     else report(error);
   }
+}
+
+/** The first start, unless the user was quicker. */
+export function startIfIdle(): void {
+  if (lane.phase.value.state === "idle" && !asked) reset();
 }
 
 export function reset(): void {

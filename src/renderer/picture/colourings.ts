@@ -1,10 +1,11 @@
 // What the disks can be coloured by. A new colouring is one more entry of the table.
 import { interpolateMagma, interpolatePlasma, interpolateViridis } from "d3-scale-chromatic";
+import { voronoiNeighbours } from "../../analysis/voronoi.js";
 import type { Picture, SystemInfo } from "../../protocol/lane.js";
 import { typeset } from "../../protocol/numbers.js";
 import { type Configuration, radiusRange } from "../../simulation/configuration.js";
 
-export type Colouring = "plain" | "area" | "phase" | "order" | "neighbours" | "displacement" | "radius";
+export type Colouring = "plain" | "area" | "phase" | "order" | "neighbours" | "defects" | "displacement" | "radius";
 export type Range = readonly [low: number, high: number];
 
 /** What the worker knows of one picture. */
@@ -39,6 +40,11 @@ const ROUND_NUMBERS = [1, 1.5, 2, 3, 4, 6, 8, 10];
 const SAMPLE_SIZE = 2048;
 /** After Okabe and Ito. Six neighbours are grey, so that defects stand out. */
 const NEIGHBOUR_COLOURS = ["#7a4fb5", "#009e73", "#1f7fd4", "#a3acb9", "#e4572e", "#f0c419"];
+const BY_COUNT: Pick<Scheme, "ramp" | "categories" | "range"> = {
+  ramp: (t) => NEIGHBOUR_COLOURS[Math.floor(t * NEIGHBOUR_COLOURS.length)],
+  categories: ["≤3", "4", "5", "6", "7", "≥8"],
+  range: () => [2.5, 8.5],
+};
 
 /** The next round number, so that a legend holds still. */
 export function roundUp(value: number): number {
@@ -93,11 +99,15 @@ export const COLOURINGS: Record<Colouring, Scheme> = {
   neighbours: {
     name: "Neighbour count",
     title: "Neighbours",
-    ramp: (t) => NEIGHBOUR_COLOURS[Math.floor(t * NEIGHBOUR_COLOURS.length)],
-    categories: ["≤3", "4", "5", "6", "7", "≥8"],
+    ...BY_COUNT,
     values: ({ neighbours }) => neighbours,
     channel: "neighbours",
-    range: () => [2.5, 8.5],
+  },
+  defects: {
+    name: "Voronoi defects",
+    title: "Voronoi neighbours",
+    ...BY_COUNT,
+    values: ({ configuration }) => voronoiNeighbours(configuration),
   },
   displacement: {
     name: "Displacement",
