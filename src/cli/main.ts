@@ -7,6 +7,7 @@ import { number } from "./options.js";
 import { runCommand } from "./run.js";
 import { serve } from "./serve.js";
 import { studyCommands } from "./study.js";
+import { taskCommand } from "./task.js";
 
 const BAD_INPUT = 2;
 
@@ -31,6 +32,7 @@ program
   .action(serve);
 runCommand(program);
 studyCommands(program);
+taskCommand(program);
 for (const command of program.commands) command.allowExcessArguments(false);
 
 try {

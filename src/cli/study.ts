@@ -1,4 +1,5 @@
 // The command of each study.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import {
@@ -18,12 +19,23 @@ import { createJob } from "../studies/job.js";
 import { Ledger } from "../studies/ledger.js";
 import { runInPool } from "../studies/pool.js";
 import { writeReport } from "../studies/report/index.js";
+import { JobArrays } from "../studies/slurm/arrays.js";
+import { arrayLimit } from "../studies/slurm/client.js";
 import { JSON_OPTION, number, numbers } from "./options.js";
 import { Progress } from "./progress.js";
 import { interruption } from "./signals.js";
+import {
+  arrayOptionsOf,
+  catchUp,
+  defaultFolder,
+  farewell,
+  type SlurmFlags,
+  slurmOptions,
+  submitMissing,
+} from "./slurm.js";
 import { table } from "./table.js";
 
-interface StudyFlags {
+interface StudyFlags extends SlurmFlags {
   paper?: boolean;
   jobs?: number;
   out?: string;
@@ -55,15 +67,40 @@ async function withProgress(ledger: Ledger, work: Promise<void>): Promise<void> 
   });
 }
 
-async function runStudy(study: StudyName, { paper, jobs, out, json, ...flags }: StudyFlags): Promise<void> {
+async function waitFor(arrays: JobArrays): Promise<void> {
+  const warn = (message: string): void => console.error(`Still waiting, though ${message}`);
+  await withProgress(arrays.ledger, arrays.wait(interruption(), warn));
+  arrays.explain();
+}
+
+async function runStudy(study: StudyName, flags: StudyFlags): Promise<void> {
+  const { paper, jobs, out, json, slurm, wait, partition, account, timeLimit, elements, sbatch, ...settings } = flags;
   validated(whole("The number of jobs", 1, 1024).optional(), jobs);
-  const given = { ...(paper && STUDY_FORMS[study].paper), ...flags };
-  const folder = out === undefined ? undefined : StudyFolder.claim(out, study, given);
+  const cluster = arrayOptionsOf({ slurm, wait, partition, account, timeLimit, elements, sbatch }, jobs);
+  const given = { ...(paper && STUDY_FORMS[study].paper), ...settings };
+  const path = out ?? (cluster && defaultFolder(study, given));
+  // Where there is no Slurm, say so before making a folder that nobody named.
+  if (path && out === undefined && !existsSync(path)) await arrayLimit();
+  const folder = path === undefined ? undefined : StudyFolder.claim(path, study, given);
+  if (folder && out === undefined) console.error(`The study's folder is ${folder.path}`);
   const ledger = new Ledger(folder?.job ?? createJob(study, given), folder);
-  if (ledger.done > 0 && ledger.shortfall()) console.error(`Going on with ${out}. ${ledger.shortfall()}`);
+  const arrays = folder && ledger.shortfall() ? new JobArrays(ledger, folder) : undefined;
+  if (arrays) await catchUp(arrays, Boolean(cluster));
+  if ((ledger.done > 0 || arrays?.submitted) && ledger.shortfall())
+    console.error(`Going on with ${path}. ${ledger.shortfall()}`);
 
-  await withProgress(ledger, runInPool(ledger, { jobs, signal: interruption() }));
+  if (arrays && cluster) {
+    await submitMissing(arrays, cluster);
+    if (wait) await waitFor(arrays);
+  } else if (!arrays?.active()) await withProgress(ledger, runInPool(ledger, { jobs, signal: interruption() }));
 
+  const parting = arrays && farewell(arrays);
+  if (parting) {
+    console.error(parting);
+    if (wait) process.exitCode = INCOMPLETE;
+    else if (json) console.log(JSON.stringify({ study, out: arrays.folder.path, missing: ledger.missing().length }));
+    return;
+  }
   const shortfall = ledger.shortfall();
   if (shortfall) {
     const remedy = folder
@@ -114,5 +151,6 @@ export function studyCommands(program: Command): void {
       .option("--out <folder>", "keeps the results, the CSV and a report; the same command then runs what is missing")
       .option(...JSON_OPTION)
       .action((flags: StudyFlags) => runStudy(study, flags));
+    slurmOptions(command);
   }
 }

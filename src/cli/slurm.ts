@@ -1,0 +1,81 @@
+// A study's flags for a cluster, and what the command says while its tasks are there.
+import { createHash } from "node:crypto";
+import type { Command } from "commander";
+import type { StudyName } from "../protocol/studies.js";
+import { InputError, messageOf } from "../simulation/errors.js";
+import { validated, whole } from "../simulation/settings.js";
+import { createJob, studyOf } from "../studies/job.js";
+import type { JobArrays } from "../studies/slurm/arrays.js";
+import { type ArrayOptions, checkOption, DEFAULT_ELEMENTS } from "../studies/slurm/submit.js";
+import { number } from "./options.js";
+
+export interface SlurmFlags {
+  slurm?: boolean;
+  wait: boolean;
+  partition?: string;
+  account?: string;
+  timeLimit?: string;
+  elements?: number;
+  sbatch?: string[];
+}
+
+export function slurmOptions(command: Command): Command {
+  const gather = (option: string, earlier: string[] = []): string[] => [...earlier, option];
+  return command
+    .optionsGroup("On a cluster:")
+    .option("--slurm", "submit the missing tasks as a job array; --jobs is then the most that run at once")
+    .option("--no-wait", "leave once they are submitted; the same command collects them")
+    .option("--partition <name>", "for sbatch")
+    .option("--account <name>", "for sbatch")
+    .option("--time-limit <time>", "sbatch's --time, for each element of the array")
+    .option("--sbatch <option>", "any other, such as --sbatch=--mem=2G; may be repeated", gather)
+    .option("--elements <number>", `the most elements in the array (default: ${DEFAULT_ELEMENTS})`, number);
+}
+
+/** How to submit, or nothing without --slurm. */
+export function arrayOptionsOf(flags: SlurmFlags, jobs?: number): ArrayOptions | undefined {
+  const { slurm, wait, partition, account, timeLimit, elements, sbatch = [] } = flags;
+  validated(whole("The number of elements", 1, 1e6).optional(), elements);
+  sbatch.forEach(checkOption);
+  const named = Object.entries({ partition, account, time: timeLimit }).filter(([, value]) => value !== undefined);
+  const options = [...named.map(([name, value]) => `--${name}=${value}`), ...sbatch];
+  if (slurm) return { elements, jobs, options };
+  if (options.length > 0 || elements || !wait) throw new InputError("The flags for a cluster need --slurm. Add it.");
+  return undefined;
+}
+
+/** Named after the settings, so that the same command finds it again. */
+export function defaultFolder(study: StudyName, given: { seed?: number }): string {
+  const settings = { ...createJob(study, given).settings, seed: given.seed };
+  return `hexcage-${study}-${createHash("sha256").update(JSON.stringify(settings)).digest("hex").slice(0, 8)}`;
+}
+
+/** Finds out what became of earlier submissions. A run on this machine can do without the answer. */
+export async function catchUp(arrays: JobArrays, needed: boolean): Promise<void> {
+  try {
+    await arrays.refresh();
+    arrays.explain();
+  } catch (error) {
+    if (needed) throw new InputError(`Can't tell what is queued already, so nothing is submitted. ${messageOf(error)}`);
+    console.error("Slurm doesn't say whether this folder's jobs have ended, so what is missing runs here.");
+  }
+}
+
+export async function submitMissing(arrays: JobArrays, options: ArrayOptions): Promise<void> {
+  const tasks = arrays.unassigned();
+  const active = arrays.active();
+  if (active) console.error(`Slurm already has job ${active.jobIds.join(", ")} for this folder.`);
+  // A second array would compete with the first for the time that it measures.
+  if (tasks.length === 0 || (active && studyOf(arrays.ledger.job).timed)) return;
+  const { jobId, elements } = await arrays.submit(tasks, options);
+  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+  console.error(`Submitted job ${jobId}: ${counted(tasks.length, "task")} in ${counted(elements.length, "element")}.`);
+}
+
+/** What to tell someone who leaves while Slurm has work to do, or nothing if it has none. */
+export function farewell(arrays: JobArrays): string | undefined {
+  const { done, tasks } = arrays.ledger;
+  const active = arrays.active();
+  if (!active) return undefined;
+  return `${done} of ${tasks.length} tasks are done, and job ${active.jobIds.join(", ")} is still queued or running. The same command collects the results, and waits for them with --slurm. To cancel: ${active.cancel}`;
+}

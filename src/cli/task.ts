@@ -1,0 +1,12 @@
+// The hidden command that each element of a job array runs.
+import type { Command } from "commander";
+import { StudyFolder } from "../studies/folder.js";
+import { runElement } from "../studies/slurm/element.js";
+
+export function taskCommand(program: Command): void {
+  program
+    .command("task <folder> <array> <element>", { hidden: true })
+    .action((folder: string, array: string, element: string) => {
+      if (!runElement(StudyFolder.open(folder), array, Number(element))) process.exitCode = 1;
+    });
+}

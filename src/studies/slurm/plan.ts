@@ -1,0 +1,69 @@
+// What a job array is to do. Each has a folder under the study's `slurm/`, with its plan, its script and its logs.
+import { randomBytes } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { InputError, messageOf } from "../../simulation/errors.js";
+import type { StudyFolder } from "../folder.js";
+import { range } from "../study.js";
+
+const ARRAYS = "slurm";
+const PLAN = "plan.json";
+const planSchema = z.object({
+  /** The job's name in the queue, and its folder's. */
+  name: z.string().regex(/^[\w-]+$/),
+  /** The ids of each element's tasks. */
+  elements: z.array(z.array(z.string())),
+  jobId: z.string().optional(),
+  cluster: z.string().optional(),
+});
+export type Plan = z.infer<typeof planSchema>;
+
+/** Runs of neighbours whose lengths differ by one at most. Dealing in turn could give one element all the slow density. */
+export function share<Item>(items: readonly Item[], most: number): Item[][] {
+  const parts = Math.min(most, items.length);
+  const edge = (k: number): number => Math.floor((k * items.length) / parts);
+  return range(parts).map((k) => items.slice(edge(k), edge(k + 1)));
+}
+
+export function createPlan(folder: StudyFolder, elements: string[][]): Plan {
+  // The names sort by age.
+  const stamp = `${Date.now().toString(36)}${randomBytes(2).toString("hex")}`;
+  return { name: `hexcage-${folder.job.study}-${stamp}`, elements };
+}
+
+export function pathOf(folder: StudyFolder, { name }: Pick<Plan, "name">, file = ""): string {
+  return join(folder.path, ARRAYS, name, file);
+}
+
+export function writeBeside(folder: StudyFolder, plan: Plan, file: string, text: string): void {
+  try {
+    mkdirSync(pathOf(folder, plan), { recursive: true });
+  } catch (error) {
+    throw new InputError(`Can't make the folder ${pathOf(folder, plan)}: ${messageOf(error)}`);
+  }
+  folder.write(join(ARRAYS, plan.name, file), text);
+}
+
+export function savePlan(folder: StudyFolder, plan: Plan): void {
+  writeBeside(folder, plan, PLAN, JSON.stringify(plan));
+}
+
+export function readPlan(folder: StudyFolder, name: string): Plan {
+  const file = pathOf(folder, { name }, PLAN);
+  try {
+    return planSchema.parse(JSON.parse(readFileSync(file, "utf8")));
+  } catch (error) {
+    const cause = error instanceof z.ZodError ? "It is no plan of a job array" : messageOf(error);
+    throw new InputError(`Can't read ${file}: ${cause}. Delete it once that job has left the queue.`);
+  }
+}
+
+/** Oldest first. */
+export function plansIn(folder: StudyFolder): Plan[] {
+  const arrays = join(folder.path, ARRAYS);
+  return (existsSync(arrays) ? readdirSync(arrays) : [])
+    .filter((name) => existsSync(pathOf(folder, { name }, PLAN)))
+    .sort()
+    .map((name) => readPlan(folder, name));
+}

@@ -1,0 +1,69 @@
+// Hands tasks to the cluster as one job array.
+import { resolve } from "node:path";
+import { InputError } from "../../simulation/errors.js";
+import { builtFile } from "../../simulation/installation.js";
+import type { StudyFolder } from "../folder.js";
+import { studyOf } from "../job.js";
+import type { Task } from "../study.js";
+import { arrayLimit, sbatch } from "./client.js";
+import { createPlan, type Plan, pathOf, savePlan, share, writeBeside } from "./plan.js";
+
+export interface ArrayOptions {
+  /** The most elements in the array. */
+  elements?: number;
+  /** The most that run at once. */
+  jobs?: number;
+  /** For sbatch, an argument each. */
+  options: string[];
+}
+
+/** Each element costs the scheduler seconds, however small its tasks are. */
+export const DEFAULT_ELEMENTS = 100;
+
+/** Paths come as arguments, so no text of the user's is ever read as code. */
+const SCRIPT = `#!/bin/sh
+logs=$1
+shift
+exec "$@" "$SLURM_ARRAY_TASK_ID" >>"$logs/$SLURM_ARRAY_TASK_ID.log" 2>&1
+`;
+
+const RESERVED = /^(-[aJWQ]|--(array|job-name|wait|wrap|quiet|test-only)(=|$))/;
+
+export function checkOption(option: string): void {
+  if (!/^--?[A-Za-z]/.test(option))
+    throw new InputError(`"${option}" is no option of sbatch. Give each as one word, such as --sbatch=--mem=2G.`);
+  if (RESERVED.test(option))
+    throw new InputError(`Hexcage lays out, names and follows the array itself, so it can't pass ${option} to sbatch.`);
+}
+
+/**
+ * Slurm's own remarks, such as on a time limit, join the element's log. To sbatch `%%` is a percent sign, and a
+ * backslash turns off all patterns, so under a path with one the log has only what the script sends there.
+ */
+function outputPattern(logs: string): string {
+  return logs.includes("\\") ? "/dev/null" : `${logs.replaceAll("%", "%%")}/%a.log`;
+}
+
+export async function submit(folder: StudyFolder, tasks: Task[], settings: ArrayOptions): Promise<Plan> {
+  const { jobs, options, elements = Math.max(DEFAULT_ELEMENTS, jobs ?? 0) } = settings;
+  const ids = tasks.map(({ id }) => id);
+  const plan = createPlan(folder, share(ids, Math.min(elements, await arrayLimit())));
+  // Saved first, so that the job is found by its name even if this process never hears sbatch's answer.
+  savePlan(folder, plan);
+  writeBeside(folder, plan, "job.sh", SCRIPT);
+
+  const atOnce = studyOf(folder.job).timed ? 1 : jobs;
+  const logs = pathOf(folder, plan);
+  const hexcage = resolve(builtFile("main/cli.js"), "../../../bin/hexcage.js");
+  const job = await sbatch([
+    `--job-name=${plan.name}`,
+    `--array=0-${plan.elements.length - 1}${atOnce ? `%${atOnce}` : ""}`,
+    `--output=${outputPattern(logs)}`,
+    "--open-mode=append",
+    ...options,
+    pathOf(folder, plan, "job.sh"),
+    ...[logs, process.execPath, hexcage, "task", folder.path, plan.name],
+  ]);
+  savePlan(folder, Object.assign(plan, job));
+  return plan;
+}
