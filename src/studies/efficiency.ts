@@ -58,7 +58,7 @@ function figuresOf(states: State[], constant: number | null): Figure[] {
       x: { label: "1/ε", log: true },
       y: { label: "CPU time, Metropolis / RFMC", log: true },
       curves: drawn([
-        ...split("measured", COLOURS.rfmc, ({ epsilon, gain, gainError }) => ({
+        ...split("gain", COLOURS.rfmc, ({ epsilon, gain, gainError }) => ({
           x: 1 / epsilon,
           y: gain,
           error: gainError,
