@@ -19,7 +19,7 @@ import {
 } from "./settings.js";
 import { adoptStart, buildStart } from "./start.js";
 import type { SimulationState } from "./state.js";
-import { createSystem, isJammed, type System } from "./system.js";
+import { createSystem, isJammed, type System, unwrappedPositions } from "./system.js";
 
 export interface SimulationOptions extends SettingsInput {
   /** Disks to start from, in place of a lattice. They are rescaled to a mean radius of 1. */
@@ -178,21 +178,19 @@ export class Simulation {
     return this.#trials === trials;
   }
 
-  /** A copy of the disks as they stand, wrapped into the box. */
-  configuration(): Configuration {
-    return { box: this.box, positions: wrapped(this.#system.positions, this.box), radii: this.#start.radii.slice() };
+  /** A copy of the disks as they stand: wrapped into the box, or where their paths through its sides have led. */
+  configuration({ unwrapped = false } = {}): Configuration {
+    const positions = unwrapped
+      ? unwrappedPositions(this.#system, this.box)
+      : wrapped(this.#system.positions, this.box);
+    return { box: this.box, positions, radii: this.#start.radii.slice() };
   }
 
   /** How far each disk has come since time 0, through the periodic boundaries, as x, y pairs. */
   displacements(): Float64Array {
-    const { positions, wraps } = this.#system;
-    const { lx, ly, tilt } = this.box;
     const origin = this.#start.positions;
-    const moved = new Float64Array(2 * this.n);
-    for (let k = 0; k < moved.length; k += 2) {
-      moved[k] = positions[k] + (wraps[k] * lx + wraps[k + 1] * tilt) - origin[k];
-      moved[k + 1] = positions[k + 1] + wraps[k + 1] * ly - origin[k + 1];
-    }
+    const moved = unwrappedPositions(this.#system, this.box);
+    for (let k = 0; k < moved.length; k++) moved[k] -= origin[k];
     return moved;
   }
 

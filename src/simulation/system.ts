@@ -1,3 +1,4 @@
+import type { Box } from "./box.js";
 import { type Configuration, radiusRange } from "./configuration.js";
 import { createKernel, floatsAt, type Kernel } from "./kernel.js";
 
@@ -31,6 +32,15 @@ export function createSystem({ box, positions, radii }: Configuration, step: num
   };
   system.positions.set(positions);
   return system;
+}
+
+export function unwrappedPositions({ positions, wraps }: System, { lx, ly, tilt }: Box): Float64Array {
+  const unwrapped = new Float64Array(positions.length);
+  for (let k = 0; k < unwrapped.length; k += 2) {
+    unwrapped[k] = positions[k] + (wraps[k] * lx + wraps[k + 1] * tilt);
+    unwrapped[k + 1] = positions[k + 1] + wraps[k + 1] * ly;
+  }
+  return unwrapped;
 }
 
 /**

@@ -1,0 +1,14 @@
+import type { Configuration } from "../simulation/configuration.js";
+
+/** One frame to be written. Its positions may lie outside the box: a format that has image flags keeps the winding. */
+export interface Snapshot {
+  readonly configuration: Configuration;
+  /** The Monte Carlo time, where it is known. */
+  readonly trials?: bigint;
+  readonly sweeps?: number;
+}
+
+export interface SnapshotWriter {
+  write(snapshot: Snapshot): void;
+  close(): void;
+}
