@@ -1,0 +1,128 @@
+// A text file, a line at a time. Encodings, line ends and typographic characters go no further than this.
+import { readSync } from "node:fs";
+import { InputError } from "../../simulation/errors.js";
+import { type Encoding, encodingOf } from "./encoding.js";
+
+const CHUNK = 1 << 16;
+const LONGEST_LINE = 1 << 16;
+const UNUSUAL = /[^\t -~]/;
+const CONTROL = /[^\t\v\f -\uffff]/;
+const END_OF_FILE = "\x1a";
+const EMPTY_ROW = /^[\s,;|"]*$/;
+/** A spreadsheet's #N/A or #DIV/0! is a bad cell: as a comment it would silently cost a disk. */
+const COMMENT = /^"?(?:#(?!N\/A|NV\b|#+[,;\t]|[A-Z/0]+[!?])|%|!|\/\/)/;
+
+/** The start of a line: its offset in the encoding's units, and the number of lines before it. */
+export interface Mark {
+  readonly offset: number;
+  readonly line: number;
+}
+
+export class Lines {
+  /** The number of the line that was read last. */
+  line = 0;
+  /** Whether that line had a line end. */
+  ended = true;
+  private readonly encoding: Encoding;
+  private readonly chunk = Buffer.alloc(CHUNK);
+  private readonly lineEnd = /\r{0,2}\n|\r/g;
+  private text = "";
+  private textOffset = 0;
+  private cursor = 0;
+
+  constructor(private readonly descriptor: number) {
+    this.encoding = encodingOf(this.chunk.subarray(0, readSync(descriptor, this.chunk, 0, 1024, 0)));
+  }
+
+  mark(): Mark {
+    return { offset: this.textOffset + this.cursor, line: this.line };
+  }
+
+  seek({ offset, line }: Mark): void {
+    if (offset < this.textOffset || offset > this.textOffset + this.text.length) {
+      this.text = "";
+      this.textOffset = offset;
+    }
+    this.cursor = offset - this.textOffset;
+    this.line = line;
+    this.ended = true;
+  }
+
+  /** The next line, whatever it holds. */
+  next(): string | undefined {
+    let end = this.findEnd();
+    // A carriage return near the end of the text may be the first part of a longer line end.
+    while ((!end || end.index + 3 > this.text.length) && this.refill()) end = this.findEnd();
+    if (this.cursor === this.text.length) return undefined;
+    const units = this.text.slice(this.cursor, end?.index);
+    this.cursor += units.length + (end?.[0].length ?? 0);
+    this.line++;
+    this.ended = end !== null || units.length > LONGEST_LINE;
+    const text = UNUSUAL.test(units) ? this.plain(units) : units;
+    if (units.length > LONGEST_LINE) this.fail(`is longer than ${LONGEST_LINE} characters. Give each disk a line.`);
+    return text;
+  }
+
+  /** The next line that is neither empty nor a comment, without a comment at its end. */
+  content(): string | undefined {
+    for (let text = this.next(); text !== undefined; text = this.next()) {
+      if (!isEmpty(text) && !isComment(text)) return withoutComment(text);
+    }
+    return undefined;
+  }
+
+  /** `complaint` goes on from "Line 12". */
+  fail(complaint: string, line = this.line): never {
+    throw new InputError(`Line ${line} ${complaint}`);
+  }
+
+  private findEnd(): RegExpExecArray | null {
+    this.lineEnd.lastIndex = this.cursor;
+    return this.lineEnd.exec(this.text);
+  }
+
+  private refill(): boolean {
+    if (this.text.length - this.cursor > LONGEST_LINE + 3) return false;
+    const { width, units } = this.encoding;
+    const size = readSync(this.descriptor, this.chunk, 0, CHUNK, (this.textOffset + this.text.length) * width);
+    if (size < width) return false;
+    this.text = this.text.slice(this.cursor) + units(this.chunk.subarray(0, size - (size % width)));
+    this.textOffset += this.cursor;
+    this.cursor = 0;
+    return true;
+  }
+
+  private plain(units: string): string {
+    const text = this.encoding.characters(units).replaceAll(END_OF_FILE, "");
+    if (CONTROL.test(text))
+      this.fail("holds binary data. Hexcage reads GSD, and XYZ, LAMMPS dumps and columns as text.");
+    return text
+      .replace(/[\ufeff\u200b-\u200f\u2060]/g, "")
+      .replace(/[\u2212\u2010-\u2013]/g, "-")
+      .replace(/[\u201c\u201d]/g, '"')
+      .replace(/[^\S\t]/g, " ");
+  }
+}
+
+export function isEmpty(text: string): boolean {
+  return EMPTY_ROW.test(text);
+}
+
+export function isComment(text: string): boolean {
+  return COMMENT.test(text.trimStart());
+}
+
+export function withoutComment(text: string): string {
+  const start = text.includes("#") && !text.includes('"') ? text.search(/ #|\t# /) : -1;
+  return start < 0 ? text : text.slice(0, start);
+}
+
+export function words(text: string): string[] {
+  return text.trim().split(/\s+/);
+}
+
+/** A piece of the file, short enough for a message. */
+export function quoted(text: string): string {
+  const shown = text.trim().replace(/\p{Cc}/gu, " ");
+  return `"${shown.length > 40 ? `${shown.slice(0, 40)}…` : shown}"`;
+}

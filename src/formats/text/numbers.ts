@@ -1,0 +1,89 @@
+// Numbers as programs and people print them, and what their digits say about rounding.
+import { type Lines, quoted } from "./lines.js";
+
+const NUMBER = /^[+-]?(?=[.,]?\d)(\d*)(?:([.,])(\d*))?(?:[ed]([+-]?\d+))?$/i;
+/** Squares of lengths must stay finite. */
+const LARGEST = 1e150;
+
+export function isNumber(text: string | undefined): boolean {
+  return text !== undefined && NUMBER.test(text);
+}
+
+export function numberIn(text: string): number {
+  return Number(text.replace(",", ".").replace(/d/i, "e"));
+}
+
+/** The printed digits of numbers that share a format, such as a frame's coordinates. */
+export class Digits {
+  private largest = 0;
+  private significant = 0;
+  /** How many numbers have that many significant digits. */
+  private full = 0;
+  /** The powers of ten of the numbers' last digits. */
+  private finest = Infinity;
+  private coarsest = -Infinity;
+  private float32 = true;
+
+  /** `fewestDecimals` is the number of fixed decimals from which on a program is taken to have printed them. */
+  constructor(private readonly fewestDecimals: number) {}
+
+  add(value: number, significant: number, place: number): void {
+    this.largest = Math.max(this.largest, Math.abs(value));
+    if (significant > this.significant) [this.significant, this.full] = [significant, 0];
+    if (significant === this.significant) this.full++;
+    this.finest = Math.min(this.finest, place);
+    this.coarsest = Math.max(this.coarsest, place);
+    this.float32 &&= Math.abs(value - Math.fround(value)) <= 0.501 * 10 ** place;
+  }
+
+  /** The most by which printing can have changed a number. Short numbers, as people type them, count as exact. */
+  get rounding(): number {
+    const float64 = 4 * Number.EPSILON * this.largest;
+    if (this.largest === 0) return 0;
+    // With %f, %e and %g alike, the largest number has the coarsest last digit, dropped zeros counted.
+    const place = Math.floor(Math.log10(this.largest)) + 1 - this.significant;
+    const fixed = this.finest === this.coarsest && place <= -this.fewestDecimals;
+    const long = this.significant >= 6 && this.finest < 0;
+    const habitual = this.significant >= 3 && this.full >= 8 && place <= -2;
+    if (!(fixed || long || habitual)) return float64;
+    // Half a unit of float32 for storing, and half a unit for printing the fewest digits that identify it.
+    return 0.5 * 10 ** place + (this.float32 ? 2 ** -23 * this.largest : float64);
+  }
+}
+
+/** Reads the numbers of one frame, which must agree on the decimal sign. */
+export class Numbers {
+  private decimalSign?: string;
+
+  constructor(private readonly lines: Lines) {}
+
+  read(text: string | undefined, name: string, digits?: Digits): number {
+    if (!text) return this.lines.fail(`has no value for ${name}. Fill it in, or remove the line.`);
+    const match = NUMBER.exec(text);
+    if (!match) {
+      const remedy = /^[-+\d][\d.,' ]+$/.test(text) ? " Write it without separators of thousands." : "";
+      return this.lines.fail(`has ${quoted(text)} for ${name}, which should be a number.${remedy}`);
+    }
+    const [, whole, sign, fraction = "", exponent] = match;
+    this.decimalSign ??= sign;
+    if (sign && sign !== this.decimalSign) {
+      this.lines.fail(
+        `has ${quoted(text)}, but earlier numbers have "${this.decimalSign}" as their decimal sign. Use one sign, and no separators of thousands.`,
+      );
+    }
+    const value = sign === "," || exponent ? numberIn(text) : Number(text);
+    if (!(Math.abs(value) < LARGEST)) this.lines.fail(`has ${quoted(text)} for ${name}, which is too large.`);
+    if (digits) {
+      const printed = whole + fraction;
+      const first = printed.search(/[1-9]/);
+      digits.add(value, first < 0 ? 0 : printed.length - first, Number(exponent ?? 0) - fraction.length);
+    }
+    return value;
+  }
+}
+
+/** The shortest text that reads back as the same float64, and that no reader takes for an integer. */
+export function printed(value: number): string {
+  const text = Object.is(value, -0) ? "-0" : String(value);
+  return /[.e]/.test(text) ? text : `${text}.0`;
+}
