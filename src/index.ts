@@ -2,6 +2,16 @@
 export { msd } from "./analysis/dynamics.js";
 export { phi6 } from "./analysis/order.js";
 export { phi6Voronoi, voronoiNeighbours } from "./analysis/voronoi.js";
+export {
+  createWriter,
+  type Frame,
+  openTrajectory,
+  type ReadOptions,
+  readConfiguration,
+  type Trajectory,
+  type WriteFormat,
+} from "./formats/index.js";
+export type { Snapshot, SnapshotWriter } from "./formats/snapshot.js";
 export type { Box } from "./simulation/box.js";
 export { type Configuration, packingFraction } from "./simulation/configuration.js";
 export { InputError } from "./simulation/errors.js";

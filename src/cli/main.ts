@@ -2,6 +2,8 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../simulation/errors.js";
 import { VERSION } from "../simulation/installation.js";
+import { analyzeCommand } from "./analyze.js";
+import { convertCommand } from "./convert.js";
 import { launch } from "./launch.js";
 import { number } from "./options.js";
 import { runCommand } from "./run.js";
@@ -31,6 +33,8 @@ program
   .option("--port <port>", "on 127.0.0.1 (default: a free one)", number)
   .action(serve);
 runCommand(program);
+analyzeCommand(program);
+convertCommand(program);
 studyCommands(program);
 taskCommand(program);
 for (const command of program.commands) command.allowExcessArguments(false);

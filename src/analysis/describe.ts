@@ -1,0 +1,70 @@
+// What there is to say about one configuration. Lengths are in its own unit.
+import type { Box } from "../simulation/box.js";
+import { type Configuration, packingFraction, radiusRange } from "../simulation/configuration.js";
+import { fromDensity, toDensity } from "../simulation/density.js";
+import { InputError } from "../simulation/errors.js";
+import { type ClosestPair, minGap, roundingOverlap, worstOverlap } from "../simulation/overlap.js";
+import { forEachPair } from "../simulation/pairs.js";
+import { bondOrder, localOrder, phi6 } from "./order.js";
+import { voronoiBonds } from "./voronoi.js";
+
+export interface Description {
+  n: number;
+  box: Box;
+  radius: { smallest: number; largest: number; mean: number };
+  packingFraction: number;
+  density: number;
+  epsilon: number;
+  /** Null where no two disks are close enough to bond. */
+  phi6: number | null;
+  /** Null, like `defects`, where the centres have no Voronoi diagram. */
+  phi6Voronoi: number | null;
+  /** The number of disks with other than six Voronoi neighbours. */
+  defects: number | null;
+  minGap: number;
+  /** The number of pairs that overlap by more than float64 rounding. */
+  overlaps: number;
+  worstOverlap: ClosestPair | null;
+}
+
+function voronoiOrder(configuration: Configuration): Pick<Description, "phi6Voronoi" | "defects"> {
+  try {
+    const bonds = voronoiBonds(configuration);
+    const { neighbours } = localOrder(configuration.radii.length, bonds);
+    return { phi6Voronoi: bondOrder(bonds), defects: neighbours.filter((count) => count !== 6).length };
+  } catch (error) {
+    if (error instanceof InputError) return { phi6Voronoi: null, defects: null };
+    throw error;
+  }
+}
+
+function countOverlaps(configuration: Configuration): number {
+  const { radii } = configuration;
+  const rounding = roundingOverlap(configuration);
+  let count = 0;
+  forEachPair(configuration, 2 * radiusRange(radii).largest, (i, j, dx, dy) => {
+    if (radii[i] + radii[j] - Math.sqrt(dx * dx + dy * dy) > rounding) count++;
+  });
+  return count;
+}
+
+export function describeConfiguration(configuration: Configuration): Description {
+  const { box, radii } = configuration;
+  const covered = packingFraction(configuration);
+  const density = toDensity("packingFraction", covered);
+  const gap = minGap(configuration);
+  const overlaps = gap < 0 ? countOverlaps(configuration) : 0;
+  return {
+    n: radii.length,
+    box,
+    radius: radiusRange(radii),
+    packingFraction: covered,
+    density,
+    epsilon: fromDensity("epsilon", density),
+    phi6: phi6(configuration),
+    ...voronoiOrder(configuration),
+    minGap: gap,
+    overlaps,
+    worstOverlap: (overlaps > 0 && worstOverlap(configuration)) || null,
+  };
+}

@@ -1,0 +1,55 @@
+// What the commands that read a configuration file share.
+import type { Command } from "commander";
+import { openTrajectory, type ReadOptions, type Trajectory } from "../formats/index.js";
+import type { Configuration } from "../simulation/configuration.js";
+import { InputError } from "../simulation/errors.js";
+import { number } from "./options.js";
+
+export interface FileFlags {
+  frame?: number;
+  radius?: number;
+  box?: string;
+}
+
+export const BOX_OPTION = ["--box <LXxLY>", "the sides of the box, in the file's units (default: the file's)"] as const;
+
+/** Without --box, which means more to a command that can also start from a lattice. */
+export function fileOptions(command: Command, frames = "the last"): Command {
+  return command
+    .option("--frame <index>", `the file's frame, from 0, or back from -1 (default: ${frames})`, number)
+    .option("--radius <R>", "the radius of every disk, in the file's units (default: the file's)", number);
+}
+
+function sides(text: string): ReadOptions["box"] {
+  const [lx, ly, ...rest] = text.split(/[x×]/i).map((side) => (side.trim() ? Number(side) : Number.NaN));
+  if (rest.length > 0 || !(Number.isFinite(lx) && Number.isFinite(ly)))
+    throw new InputError(`For a file, --box takes the two sides, such as 40x34.6, not "${text}".`, "box");
+  return { lx, ly };
+}
+
+export function tell(notices: readonly string[]): void {
+  for (const notice of notices) console.error(notice);
+}
+
+export function openFile(path: string, { radius, box }: FileFlags): Trajectory {
+  const trajectory = openTrajectory(path, { radius, box: box === undefined ? undefined : sides(box) });
+  tell(trajectory.notices);
+  return trajectory;
+}
+
+/** The frame that the flags choose. Notices go to standard error. */
+export function readFrame(
+  path: string,
+  flags: FileFlags,
+): { configuration: Configuration; index: number; format: string; frames: number; sweeps?: number } {
+  const trajectory = openFile(path, flags);
+  try {
+    const { format, frames } = trajectory;
+    const { frame = -1 } = flags;
+    const { configuration, notices, sweeps } = trajectory.read(frame);
+    tell(notices);
+    return { configuration, index: frame < 0 ? frames + frame : frame, format, frames, sweeps };
+  } finally {
+    trajectory.close();
+  }
+}

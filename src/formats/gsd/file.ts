@@ -1,0 +1,113 @@
+// Finds chunks in a GSD file of version 1 or 2. The index stays on the disk, and no count is believed unless the file
+// has the bytes to back it.
+import { fstatSync } from "node:fs";
+import { InputError } from "../../simulation/errors.js";
+import { type Chunk, ENTRY, HEADER, NAME_SLOT, NUMBER_TYPES, readBytes } from "./layout.js";
+
+const ENTRIES_AT_ONCE = 512;
+/** An entry has 16 bits for its name. */
+const MOST_NAMES = 2 ** 16;
+
+export interface Entry {
+  readonly frame: number;
+  readonly name: string;
+  readonly rows: number;
+  readonly columns: number;
+  readonly location: number;
+  readonly type: (typeof NUMBER_TYPES)[number];
+}
+
+const uint64 = (bytes: Buffer, offset: number): number => Number(bytes.readBigUInt64LE(offset));
+const textAt = (bytes: Buffer, offset: number): string =>
+  bytes.toString("utf8", offset, offset + NAME_SLOT).split("\0")[0];
+const lengthOf = ({ rows, columns, type }: Entry): number => rows * columns * type.BYTES_PER_ELEMENT;
+
+export class GsdFile {
+  readonly application: string;
+  readonly schema: string;
+  readonly frames: number = 0;
+  /** Whether the index tells of more than the file holds. The frame at fault is not counted, nor any after it. */
+  readonly cutShort: boolean = false;
+  private readonly names: string[];
+  private readonly index: number;
+  private readonly entries: number = 0;
+
+  constructor(
+    private readonly descriptor: number,
+    private readonly path: string,
+  ) {
+    const { size } = fstatSync(descriptor);
+    if (size < HEADER.bytes) throw this.damaged("it ends within its header");
+    const header = readBytes(descriptor, 0, HEADER.bytes);
+    const version = header.readUInt32LE(HEADER.version) >>> 16;
+    if (version !== 1 && version !== 2)
+      throw new InputError(`${path} is of GSD version ${version}. Hexcage reads versions 1 and 2.`);
+    this.application = textAt(header, HEADER.application);
+    this.schema = textAt(header, HEADER.schema);
+
+    const [location, slots] = [uint64(header, HEADER.names), uint64(header, HEADER.nameSlots)];
+    if (location + slots * NAME_SLOT > size) throw this.damaged("its list of names lies past its end");
+    const list = readBytes(descriptor, location, Math.min(slots, MOST_NAMES) * NAME_SLOT);
+    this.names =
+      version === 1
+        ? Array.from({ length: list.length / NAME_SLOT }, (_, slot) => textAt(list, slot * NAME_SLOT))
+        : list.toString("utf8").split("\0", MOST_NAMES);
+
+    this.index = uint64(header, HEADER.index);
+    if (this.index + ENTRY.bytes > size) throw this.damaged("its index lies past its end");
+    const declared = uint64(header, HEADER.indexCapacity);
+    const capacity = Math.min(declared, Math.floor((size - this.index) / ENTRY.bytes));
+    for (const entry of this.walk(0, capacity)) {
+      if (entry.frame < this.frames - 1 || entry.frame >= capacity) throw this.damaged("its frames are out of order");
+      this.cutShort = entry.location + lengthOf(entry) > size;
+      this.frames = this.cutShort ? entry.frame : entry.frame + 1;
+      if (this.cutShort) return;
+      this.entries++;
+    }
+    if (this.entries === capacity && capacity < declared) {
+      this.cutShort = true;
+      this.frames = Math.max(0, this.frames - 1);
+    }
+  }
+
+  damaged(fault: string): InputError {
+    return new InputError(`${this.path} is a damaged or incomplete GSD file: ${fault}.`);
+  }
+
+  /** The chunks that a frame itself has, by name. */
+  entriesOf(frame: number): Map<string, Entry> {
+    let [low, high] = [0, this.entries];
+    while (low < high) {
+      const middle = Math.floor((low + high) / 2);
+      const [entry] = this.walk(middle, middle + 1);
+      if (entry && entry.frame < frame) low = middle + 1;
+      else high = middle;
+    }
+    const found = new Map<string, Entry>();
+    for (const entry of this.walk(low, this.entries)) {
+      if (entry.frame !== frame) break;
+      found.set(entry.name, entry);
+    }
+    return found;
+  }
+
+  read(entry: Entry): Chunk["values"] {
+    return new entry.type(readBytes(this.descriptor, entry.location, lengthOf(entry)).buffer);
+  }
+
+  private *walk(from: number, to: number): Generator<Entry> {
+    for (let first = from; first < to; first += ENTRIES_AT_ONCE) {
+      const length = Math.min(ENTRIES_AT_ONCE, to - first) * ENTRY.bytes;
+      const block = readBytes(this.descriptor, this.index + first * ENTRY.bytes, length);
+      for (let at = 0; at < length; at += ENTRY.bytes) {
+        const location = uint64(block, at + ENTRY.location);
+        if (location === 0) return;
+        const name = this.names[block.readUInt16LE(at + ENTRY.name)];
+        const type = NUMBER_TYPES[block[at + ENTRY.type] - 1];
+        if (!name || !type) throw this.damaged("its index has an entry of no known name or type");
+        const [frame, rows] = [uint64(block, at + ENTRY.frame), uint64(block, at + ENTRY.rows)];
+        yield { frame, name, rows, columns: block.readUInt32LE(at + ENTRY.columns), location, type };
+      }
+    }
+  }
+}
