@@ -90,12 +90,18 @@ export function findLayout(lines: Lines): Layout {
     // What follows a real header is a row, even a faulty one. Reading it tells what is wrong.
     if (header && header.line === above?.line && isTable(header) && !named)
       layout ??= layoutOf(lines, header, header.delimiter);
+    if (layout && header && above && above.line > header.line)
+      lines.fail(
+        `holds ${quoted(above.text)} between the header and the rows. Mend it, or start it with #.`,
+        above.line,
+      );
     layout ??= bareLayout(lines, text, delimiters, above);
     if (layout) {
       lines.seek(start);
       return layout;
     }
-    if (named || !above || !startsLikeRow(above.text)) above = { text, line: lines.line };
+    if (named || !above || above.line <= (header?.line ?? 0) || !startsLikeRow(above.text))
+      above = { text, line: lines.line };
     header = named ?? header;
     seen++;
   }

@@ -11,6 +11,8 @@ export function columnTables(lines: Lines): NextTable {
   const [frameColumn, boxColumns] = [at("frame"), ["lx", "ly", "tilt"].flatMap((name) => at(name) ?? [])];
   const frameOf = (cells: string[]): number =>
     frameColumn === undefined ? 0 : new Numbers(lines).read(cells[frameColumn], "the frame");
+  const disksColumn = names.indexOf("disks");
+  const cutShort = (): CutShort => new CutShort(`Line ${lines.line} breaks off.`);
 
   function* rows(first: string[], count?: number): Generator<string> {
     const frame = frameOf(first);
@@ -18,18 +20,22 @@ export function columnTables(lines: Lines): NextTable {
       const start = lines.mark();
       const row = lines.content();
       if (row === undefined) {
-        if (count && k < count)
-          throw new CutShort(`It ends at line ${lines.line}, after ${k} of ${count} disks. ${EDITED}`);
-        return;
+        if (count === undefined || k >= count) return;
+        throw new CutShort(
+          `It ends at line ${lines.line}, after ${k} of ${count} disks. If rows were removed on purpose, remove the column disks too.`,
+        );
       }
-      // A stump of a row after a whole frame is the start of the next one.
-      if (k === count && !lines.ended) return lines.seek(start);
       if (frameColumn !== undefined || boxColumns.length > 0) {
         const cells = split(row);
+        const stump = !lines.ended && cells.length < first.length;
+        // The stump of a row may have lost digits of its frame's number.
+        if (stump && (k === count || frameOf(cells) !== frame)) return lines.seek(start);
+        if (!lines.ended && count !== undefined && k < count && cells[disksColumn] !== first[disksColumn])
+          throw cutShort();
         const next = frameOf(cells);
         if (next < frame) lines.fail(`goes back to frame ${next}. Sort the rows by frame.`);
         if (next > frame) return lines.seek(start);
-        if (boxColumns.some((column) => cells[column] && cells[column] !== first[column]) && lines.ended)
+        if (boxColumns.some((column) => cells[column] && cells[column] !== first[column]))
           lines.fail("gives another box than the frame's first row. Tell frames apart by a column named frame.");
       }
       yield row;
@@ -50,17 +56,15 @@ export function columnTables(lines: Lines): NextTable {
       radius: at("radius"),
       diameter: at("diameter"),
     };
+    if (disksColumn >= 0 && !lines.ended) throw cutShort();
     const disks = value("disks");
-    if (at("disks") !== undefined && !disks && !lines.ended) throw new CutShort(`Line ${lines.line} breaks off.`);
     const count = disks === undefined ? undefined : diskCount(lines, disks.replace(/[.,]0*$/, ""));
     const cell = boxCell(lines, value);
-    if (!lines.ended && count !== undefined && count > 1) throw new CutShort(`Line ${lines.line} breaks off.`);
     lines.seek(start);
-    return { columns, cell, time: timeOf(value("trials"), value("sweeps")), rows: rows(first, count), split };
+    const time = timeOf(value("trials"), value("sweeps"));
+    return { columns, cell, time, uncounted: count === undefined, rows: rows(first, count), split };
   };
 }
-
-const EDITED = "If rows were removed on purpose, remove the column disks too.";
 
 function boxCell(lines: Lines, value: (name: string) => string | undefined): Cell | undefined {
   if (value("lx") === undefined && value("ly") === undefined) return undefined;

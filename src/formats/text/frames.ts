@@ -7,13 +7,17 @@ import { CutShort, type NextTable, type Table } from "./table.js";
 export function indexFrames(lines: Lines, nextTable: NextTable): { starts: Mark[]; notices: string[] } {
   const starts: Mark[] = [];
   const notices = new Set<string>();
+  let usualSize = 0;
   try {
     for (;;) {
       const start = lines.mark();
       const table = nextTable();
       if (!table) break;
-      let ended = true;
-      for (const _ of table.rows) ended = lines.ended;
+      let [ended, size] = [true, 0];
+      for (const _ of table.rows) [ended, size] = [lines.ended, size + 1];
+      if (table.uncounted && size < usualSize && atEnd(lines))
+        throw new CutShort(`It has ${size} disks, where every other frame has ${usualSize}.`);
+      usualSize = starts.length === 0 || size === usualSize ? size : 0;
       if (!ended) {
         lines.seek(start);
         const doubt = judgeLastNumber(lines, nextTable() ?? table);
@@ -32,6 +36,13 @@ export function indexFrames(lines: Lines, nextTable: NextTable): { starts: Mark[
   }
   if (starts.length === 0) throw new InputError("The file holds no disks.");
   return { starts, notices: [...notices] };
+}
+
+function atEnd(lines: Lines): boolean {
+  const here = lines.mark();
+  const more = lines.content();
+  lines.seek(here);
+  return more === undefined;
 }
 
 /**

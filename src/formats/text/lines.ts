@@ -7,10 +7,11 @@ const CHUNK = 1 << 16;
 const LONGEST_LINE = 1 << 16;
 const UNUSUAL = /[^\t -~]/;
 const CONTROL = /[^\t\v\f -\uffff]/;
-const END_OF_FILE = "\x1a";
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colour codes, and the end of a DOS file
+const TERMINAL_CODES = /\x1b\[[\d;]*m|\x1a/g;
 const EMPTY_ROW = /^[\s,;|"]*$/;
 /** A spreadsheet's #N/A or #DIV/0! is a bad cell: as a comment it would silently cost a disk. */
-const COMMENT = /^"?(?:#(?!N\/A|NV\b|#+[,;\t]|[A-Z/0]+[!?])|%|!|\/\/)/;
+const COMMENT = /^"?(?:#(?!N\/A|NV\b|#+[,;\t]|[A-Z/0]+[!?])|%|!|\/\/|```)/;
 
 /** The start of a line: its offset in the encoding's units, and the number of lines before it. */
 export interface Mark {
@@ -93,12 +94,13 @@ export class Lines {
   }
 
   private plain(units: string): string {
-    const text = this.encoding.characters(units).replaceAll(END_OF_FILE, "");
+    const text = this.encoding.characters(units).replace(TERMINAL_CODES, "");
     if (CONTROL.test(text))
       this.fail("holds binary data. Hexcage reads GSD, and XYZ, LAMMPS dumps and columns as text.");
     return text
       .replace(/[\ufeff\u200b-\u200f\u2060]/g, "")
       .replace(/[\u2212\u2010-\u2013]/g, "-")
+      .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize("NFKC"))
       .replace(/[\u201c\u201d]/g, '"')
       .replace(/[^\S\t]/g, " ");
   }

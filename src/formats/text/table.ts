@@ -29,6 +29,8 @@ export interface Table {
   readonly cell?: Cell;
   readonly time?: Time;
   readonly notice?: string;
+  /** Whether the file leaves the number of rows unsaid. */
+  readonly uncounted?: boolean;
   readonly rows: Iterable<string>;
   /** A row's cells. It refuses a row that has too many or too few. */
   split(row: string): string[];

@@ -16,8 +16,10 @@ export function xyzTables(lines: Lines): NextTable {
     const count = diskCount(lines, first);
     const fields = fieldsOf(readComment(lines));
     const lattice = fields.get("lattice");
-    const cell = lattice === undefined ? undefined : latticeCell(lines, lattice);
     const properties = fields.get("properties");
+    // A plain file's comment may say "lattice = hex".
+    const prose = properties === undefined && !/[\s,]/.test(lattice?.replace(/,$/, "") ?? "");
+    const cell = lattice === undefined || prose ? undefined : latticeCell(lines, lattice);
     const { columns, width } = properties === undefined ? plainLayout(lines, count) : namedLayout(lines, properties);
     const open = (fields.get("pbc")?.match(/\w+/g) ?? []).slice(0, 2).some((flag) => /^[f0]/i.test(flag));
     return {
