@@ -1,8 +1,8 @@
 // What the commands that read a configuration file share.
 import type { Command } from "commander";
-import { openTrajectory, type ReadOptions, type Trajectory } from "../formats/index.js";
+import { openTrajectory, type Trajectory } from "../formats/index.js";
+import { parseSides } from "../simulation/box.js";
 import type { Configuration } from "../simulation/configuration.js";
-import { InputError } from "../simulation/errors.js";
 import { number } from "./options.js";
 
 export interface FileFlags {
@@ -20,19 +20,12 @@ export function fileOptions(command: Command, frames = "the last"): Command {
     .option("--radius <R>", "the radius of every disk, in the file's units (default: the file's)", number);
 }
 
-function sides(text: string): ReadOptions["box"] {
-  const [lx, ly, ...rest] = text.split(/[x×]/i).map((side) => (side.trim() ? Number(side) : Number.NaN));
-  if (rest.length > 0 || !(Number.isFinite(lx) && Number.isFinite(ly)))
-    throw new InputError(`For a file, --box takes the two sides, such as 40x34.6, not "${text}".`, "box");
-  return { lx, ly };
-}
-
 export function tell(notices: readonly string[]): void {
   for (const notice of notices) console.error(notice);
 }
 
 export function openFile(path: string, { radius, box }: FileFlags): Trajectory {
-  const trajectory = openTrajectory(path, { radius, box: box === undefined ? undefined : sides(box) });
+  const trajectory = openTrajectory(path, { radius, box: box === undefined ? undefined : parseSides(box) });
   tell(trajectory.notices);
   return trajectory;
 }

@@ -6,6 +6,7 @@ import { analyzeCommand } from "./analyze.js";
 import { convertCommand } from "./convert.js";
 import { launch } from "./launch.js";
 import { number } from "./options.js";
+import { resumeCommand } from "./resume.js";
 import { runCommand } from "./run.js";
 import { serve } from "./serve.js";
 import { studyCommands } from "./study.js";
@@ -33,6 +34,7 @@ program
   .option("--port <port>", "on 127.0.0.1 (default: a free one)", number)
   .action(serve);
 runCommand(program);
+resumeCommand(program);
 analyzeCommand(program);
 convertCommand(program);
 studyCommands(program);

@@ -1,67 +1,94 @@
-import { readFileSync } from "node:fs";
-import { setImmediate as breathe } from "node:timers/promises";
 import type { Command } from "commander";
-import { parseExtendedXyz } from "../formats/xyz.js";
-import { summarize } from "../main/summary.js";
-import { short } from "../protocol/numbers.js";
-import { sweepsToTrials } from "../simulation/clock.js";
-import { InputError, messageOf } from "../simulation/errors.js";
-import { type SettingsInput, sweepsSchema, validated } from "../simulation/settings.js";
-import { Simulation } from "../simulation/simulation.js";
+import { claimNew } from "../main/runs/folder.js";
+import { OBSERVABLES } from "../main/runs/observables.js";
+import { CHECKPOINT_SECONDS, type Plan, planSchema, refuseFlood } from "../main/runs/plan.js";
+import { Run } from "../main/runs/run.js";
+import type { Spacing } from "../main/runs/spacing.js";
+import { InputError } from "../simulation/errors.js";
+import { type SettingsInput, startSchema, validated } from "../simulation/settings.js";
+import { Simulation, type SimulationOptions } from "../simulation/simulation.js";
+import { drive } from "./drive.js";
+import { type FileFlags, fileOptions, readFrame } from "./file.js";
 import { dynamicsOptions, JSON_OPTION, number, startOptions } from "./options.js";
-import { Progress } from "./progress.js";
-import { printSummary } from "./summary.js";
+import { FRAMES_OPTION, type RecordingFlags, rhythmOptions } from "./recording.js";
 
-interface RunFlags extends SettingsInput {
+interface RunFlags extends Omit<SettingsInput, "box">, FileFlags, RecordingFlags {
   from?: string;
-  radius?: number;
   warmup: number;
   sweeps: number;
+  out?: string;
   json?: boolean;
 }
 
-function readText(path: string): string {
+const ROWS = 200;
+
+/** About 200 rows, at round times and at most one a sweep. */
+function defaultRows(sweeps: number): Spacing {
+  return { sweeps: Math.max(1, Number((sweeps / ROWS).toPrecision(1))) };
+}
+
+function startOf({
+  from,
+  frame,
+  radius,
+  box,
+  ...settings
+}: Omit<RunFlags, "warmup" | "sweeps">): [SimulationOptions, Plan["origin"]] {
+  if (from !== undefined) {
+    const { configuration, index } = readFrame(from, { frame, radius, box });
+    return [
+      { ...settings, configuration },
+      { file: from, frame: index },
+    ];
+  }
+  if (frame !== undefined || radius !== undefined) throw new InputError("--frame and --radius go with --from.");
+  const start = validated(startSchema, { ...settings, box });
+  return [{ ...settings, ...start }, start];
+}
+
+async function run({
+  warmup,
+  sweeps,
+  rowsEvery,
+  framesEvery,
+  checkpointEvery,
+  out,
+  json,
+  ...rest
+}: RunFlags): Promise<void> {
+  if (out === undefined && (framesEvery || checkpointEvery !== undefined))
+    throw new InputError("Frames and checkpoints need a folder. Give one with --out.");
+  const [options, origin] = startOf(rest);
+  const plan = validated(planSchema, {
+    origin,
+    warmup,
+    sweeps,
+    columns: OBSERVABLES,
+    rows: rowsEvery ?? (out === undefined ? null : defaultRows(warmup + sweeps)),
+    frames: framesEvery ?? null,
+    checkpointSeconds: checkpointEvery ?? CHECKPOINT_SECONDS,
+  });
+  refuseFlood(plan);
+  const started = new Run(new Simulation(options), plan);
+  const release = out === undefined ? undefined : claimNew(out);
   try {
-    return readFileSync(path, "utf8");
-  } catch (error) {
-    throw new InputError(`Can't read ${path}: ${messageOf(error)}`);
+    if (out !== undefined) started.recordIn(out);
+    await drive(started, json);
+  } finally {
+    release?.();
   }
 }
 
-async function run({ from, radius, warmup, sweeps, json, ...settings }: RunFlags): Promise<void> {
-  validated(sweepsSchema("The warm-up"), warmup);
-  validated(sweepsSchema("The number of sweeps"), sweeps);
-  const configuration = from === undefined ? undefined : parseExtendedXyz(readText(from), radius);
-  const simulation = new Simulation({ ...settings, configuration });
-  const [warm, trials] = [warmup, sweeps].map((time) => sweepsToTrials(time, simulation.n));
-
-  const progress = new Progress();
-  const advanceTo = async (time: bigint): Promise<void> => {
-    while (!simulation.advanceTo(time, { milliseconds: 100 })) {
-      progress.show(Number(simulation.trials) / Number(warm + trials), `sweep ${short(simulation.sweeps)}`);
-      await breathe();
-    }
-  };
-  await advanceTo(warm);
-  const { accepted, kernelSeconds } = simulation;
-  await advanceTo(warm + trials);
-  progress.end();
-  const tally = {
-    trials,
-    accepted: simulation.accepted - accepted,
-    kernelSeconds: simulation.kernelSeconds - kernelSeconds,
-  };
-  printSummary(summarize(simulation, tally), json);
-}
-
 export function runCommand(program: Command): void {
-  const command = startOptions(program.command("run").description("simulate, and print a summary"))
-    .option("--from <file>", "start from an extended XYZ file")
-    .option("--radius <R>", "the radius of the file's disks, in its units", number);
+  const command = startOptions(program.command("run").description("simulate, and print a summary"));
+  fileOptions(command.option("--from <file>", "start from a GSD, XYZ, LAMMPS or CSV file"));
   dynamicsOptions(command)
     .optionsGroup("Run:")
     .option("--warmup <sweeps>", "sweeps before the counts and timings begin", number, 0)
     .option("--sweeps <sweeps>", "sweeps after the warm-up", number, 1000)
+    .option("--out <folder>", "keep the settings, the observables and a checkpoint there");
+  rhythmOptions(command)
+    .option(...FRAMES_OPTION)
     .option(...JSON_OPTION)
     .action(run);
 }

@@ -6,14 +6,7 @@ import { packingFraction } from "../simulation/configuration.js";
 import { fromDensity, toDensity } from "../simulation/density.js";
 import { minGap } from "../simulation/overlap.js";
 import type { Dynamics } from "../simulation/settings.js";
-import type { Simulation } from "../simulation/simulation.js";
-
-/** What happened after the warm-up. */
-export interface Tally {
-  trials: bigint;
-  accepted: number;
-  kernelSeconds: number;
-}
+import type { Run } from "./runs/run.js";
 
 export interface Summary extends Dynamics {
   n: number;
@@ -35,7 +28,7 @@ export interface Summary extends Dynamics {
 
 const ratio = (amount: number, count: number): number | null => (count > 0 ? amount / count : null);
 
-export function summarize(simulation: Simulation, { trials, accepted, kernelSeconds }: Tally): Summary {
+export function summarize({ simulation, counted: { trials, accepted }, timed }: Run): Summary {
   const { n, dynamics, jammed } = simulation;
   const configuration = simulation.configuration();
   const covered = Number(packingFraction(configuration).toPrecision(14));
@@ -53,8 +46,8 @@ export function summarize(simulation: Simulation, { trials, accepted, kernelSeco
     phi6: phi6(configuration),
     msd: msd(simulation.displacements()),
     minGap: minGap(configuration),
-    nsPerTrial: ratio(1e9 * kernelSeconds, Number(trials)),
-    nsPerAccepted: ratio(1e9 * kernelSeconds, accepted),
+    nsPerTrial: ratio(1e9 * timed.kernelSeconds, Number(timed.trials)),
+    nsPerAccepted: ratio(1e9 * timed.kernelSeconds, timed.accepted),
     jammed,
   };
 }

@@ -31,6 +31,8 @@ export type Look = z.output<typeof lookSchema>;
 export interface SystemInfo {
   run: string;
   settings: Settings;
+  /** Where the disks came from, if not from the settings. */
+  file?: { file: string; frame: number };
   n: number;
   box: Box;
   radii: Float32Array;
@@ -42,7 +44,8 @@ export interface Status extends Pace {
   method: ActiveMethod;
   sweeps: number;
   accepted: number;
-  /** CPU time in the kernel, and in the whole thread since the run was set up. */
+  /** Since the run was set up or resumed: its moves, and the CPU time in the kernel and in the whole thread. */
+  timedMoves: number;
   kernelSeconds: number;
   threadSeconds: number;
 }
@@ -74,6 +77,12 @@ export interface SteppedEvent {
   refreshed: readonly number[];
 }
 
+/** The explorer's folder, if it has one yet, and why the latest save failed. */
+export interface Keeping {
+  name?: string;
+  error?: string;
+}
+
 export interface ReadyView {
   state: "ready";
   system?: SystemInfo;
@@ -83,6 +92,7 @@ export interface ReadyView {
   samples: Sample[];
   inspection?: { disk: number; region: FreeRegion };
   event?: SteppedEvent;
+  keeping?: Keeping;
 }
 
 export interface Preparing {

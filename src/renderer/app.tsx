@@ -6,6 +6,7 @@ import { IconButton } from "./controls/icons.js";
 import icon from "./icon.svg";
 import { notice, report } from "./notices.js";
 import { prefer, preferences } from "./preferences.js";
+import { CrashOffer } from "./runs/crash.js";
 import { theme } from "./theme.js";
 import { currentView, VIEWS } from "./views.js";
 
@@ -62,6 +63,7 @@ export function App(): JSX.Element {
       <Masthead />
       {preferences.value && <View />}
       <Banners />
+      {preferences.value && <CrashOffer />}
     </>
   );
 }

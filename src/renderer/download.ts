@@ -1,8 +1,12 @@
 /** Hands a file to the browser's or Electron's own way of saving. */
+export function downloadFrom(href: string, name: string): void {
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+}
+
 export function download(name: string, contents: Blob): void {
-  const anchor = Object.assign(document.createElement("a"), { href: URL.createObjectURL(contents), download: name });
-  anchor.click();
-  setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
+  const href = URL.createObjectURL(contents);
+  downloadFrom(href, name);
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 export function downloadCanvas(name: string, canvas: HTMLCanvasElement): void {

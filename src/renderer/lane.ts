@@ -1,6 +1,6 @@
 // The window's copy of one lane. It asks for the next view only when the last is drawn, so frames never queue.
 import { batch, signal } from "@preact/signals";
-import type { LaneName, LaneView, Look, Pace, ReadyView, Sample } from "../protocol/lane.js";
+import type { Keeping, LaneName, LaneView, Look, Pace, ReadyView, Sample } from "../protocol/lane.js";
 import type { Settings, SettingsInput } from "../simulation/settings.js";
 import { server } from "./connection.js";
 import { report } from "./notices.js";
@@ -19,6 +19,7 @@ export class LaneMirror {
   readonly picture = signal<ReadyView["picture"]>(undefined);
   readonly samples = signal<readonly Sample[]>([]);
   readonly inspection = signal<ReadyView["inspection"]>(undefined);
+  readonly keeping = signal<Keeping>({});
   readonly event = signal<ReadyView["event"]>(undefined);
 
   /** Set by whoever draws this lane: it resolves when the latest picture is on the screen. */
@@ -42,8 +43,8 @@ export class LaneMirror {
   }
 
   /** Resolves to the settings as they were understood, the drawn seed included. */
-  start(settings: SettingsInput, pace: Pace): Promise<Settings> {
-    return server.call("start", { lane: this.name, settings, pace });
+  start(settings: SettingsInput, pace: Pace, sameDisks = false): Promise<Settings> {
+    return server.call("start", { lane: this.name, settings, pace, sameDisks });
   }
 
   setPace(pace: Pace): void {
@@ -91,6 +92,8 @@ export class LaneMirror {
       if (view.picture) this.picture.value = view.picture;
       if (view.samples.length > 0) this.samples.value = [...this.samples.value, ...view.samples];
       this.status.value = view.status;
+      if (JSON.stringify(view.keeping ?? {}) !== JSON.stringify(this.keeping.value))
+        this.keeping.value = view.keeping ?? {};
       if (view.picture || view.inspection?.disk !== this.inspection.value?.disk) {
         this.inspection.value = view.inspection;
         this.event.value = view.event;

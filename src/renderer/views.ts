@@ -2,13 +2,17 @@
 import { signal } from "@preact/signals";
 import type { FunctionComponent } from "preact";
 import { Explore } from "./explore/index.js";
+import { Files } from "./files/index.js";
 import { Race } from "./race/index.js";
+import { Runs } from "./runs/index.js";
 import { Studies } from "./studies/index.js";
 
 export const VIEWS: Record<string, { label: string; View: FunctionComponent }> = {
   explore: { label: "Explore", View: Explore },
   race: { label: "Race", View: Race },
   studies: { label: "Studies", View: Studies },
+  runs: { label: "Runs", View: Runs },
+  files: { label: "Files", View: Files },
 };
 
 function named(): string {

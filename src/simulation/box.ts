@@ -1,3 +1,5 @@
+import { InputError } from "./errors.js";
+
 /** A periodic box spanned by the vectors (lx, 0) and (tilt, ly). The tilt is a length, as in LAMMPS. */
 export interface Box {
   readonly lx: number;
@@ -29,4 +31,11 @@ export function wrapped(positions: Float64Array, { lx, ly, tilt }: Box): Float64
     inside[k + 1] = positions[k + 1] - up * ly;
   }
   return inside;
+}
+
+export function parseSides(text: string): Omit<Box, "tilt"> {
+  const [lx, ly, ...rest] = text.split(/[x×]/i).map((side) => (side.trim() ? Number(side) : Number.NaN));
+  if (rest.length > 0 || !(Number.isFinite(lx) && Number.isFinite(ly)))
+    throw new InputError(`For a file, --box takes the two sides, such as 40x34.6, not "${text}".`, "box");
+  return { lx, ly };
 }

@@ -15,7 +15,11 @@ function stillOf(simulation: Simulation, look: Look): ReadyView {
   const run = `${n} disks in ${box.lx}`;
   const known = look.have?.run === run;
   const status = { playing: false, speed: null, jammed: false, method: "rfmc", sweeps, accepted } as const;
-  const view: ReadyView = { state: "ready", status: { ...status, kernelSeconds: 1, threadSeconds: 1 }, samples: [] };
+  const view: ReadyView = {
+    state: "ready",
+    status: { ...status, timedMoves: accepted, kernelSeconds: 1, threadSeconds: 1 },
+    samples: [],
+  };
   if (look.inspect !== undefined) view.inspection = { disk: look.inspect, region: simulation.freeRegion(look.inspect) };
   if (known && look.have?.accepted === accepted) return view;
 

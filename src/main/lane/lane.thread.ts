@@ -4,24 +4,25 @@ import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { answer, type Call } from "../../protocol/calls.js";
 import type { ReadyView } from "../../protocol/lane.js";
 import { packingFraction } from "../../simulation/configuration.js";
-import { Simulation } from "../../simulation/simulation.js";
+import { snapshotOf } from "../runs/snapshot.js";
 import type { FromThread, Order, ThreadApi } from "./messages.js";
+import { openRun } from "./open.js";
 import { Player } from "./player.js";
 import { Viewer } from "./viewer.js";
 
 const port = parentPort as MessagePort;
 const post = (message: FromThread, moved: ArrayBuffer[] = []): void => port.postMessage(message, moved);
-const { settings, pace } = workerData as Order;
+const order = workerData as Order;
+const { settings, pace } = order;
 
-const simulation = new Simulation({
-  ...settings,
-  onProgress: (task, share) => post({ state: "preparing", task, share }),
-});
+const run = openRun(order, (task, share) => post({ state: "preparing", task, share }));
+const { simulation, plan } = run;
 const start = simulation.configuration();
-const player = new Player(simulation);
+const player = new Player(run);
 const viewer = new Viewer(player, {
   run: randomUUID(),
   settings,
+  file: "file" in plan.origin ? plan.origin : undefined,
   n: simulation.n,
   box: simulation.box,
   radii: new Float32Array(start.radii),
@@ -32,6 +33,8 @@ const api: ThreadApi = {
   pace: (next) => player.setPace(next),
   hold: (held) => player.hold(held),
   step: () => player.step(),
+  save: (folder) => (run.folder ? run.save() : run.recordIn(folder)),
+  snapshot: () => snapshotOf(simulation),
   look: (look) => viewer.look(look),
 };
 

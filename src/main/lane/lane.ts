@@ -2,7 +2,7 @@
 import { Worker } from "node:worker_threads";
 import { Caller } from "../../protocol/calls.js";
 import type { LaneView, Look, Pace, ReadyView } from "../../protocol/lane.js";
-import { messageOf } from "../../simulation/errors.js";
+import { InputError, messageOf } from "../../simulation/errors.js";
 import { builtFile } from "../../simulation/installation.js";
 import type { FromThread, Order, ThreadApi } from "./messages.js";
 
@@ -32,6 +32,18 @@ export class Lane {
     });
     thread.on("error", (error) => fail(messageOf(error)));
     thread.on("exit", () => fail("Its thread ended unexpectedly."));
+  }
+
+  get ready(): boolean {
+    return this.#state.state === "ready";
+  }
+
+  async ask<Name extends keyof ThreadApi>(
+    name: Name,
+    request: Parameters<ThreadApi[Name]>[0],
+  ): Promise<Awaited<ReturnType<ThreadApi[Name]>>> {
+    if (!this.#running) throw new InputError("No simulation is running.");
+    return this.#running.caller.call(name, request);
   }
 
   async stop(): Promise<void> {
@@ -69,6 +81,6 @@ export class Lane {
 
   /** A thread that is still setting up gets the call when it is ready. One that has died says so through `look`. */
   #tell<Name extends keyof ThreadApi>(name: Name, request: Parameters<ThreadApi[Name]>[0]): void {
-    this.#running?.caller.call(name, request).catch(() => {});
+    this.ask(name, request).catch(() => {});
   }
 }

@@ -1,13 +1,17 @@
 // Advances a simulation at a pace, in slices short enough that its thread keeps answering.
 import type { Pace, Status, SteppedEvent } from "../../protocol/lane.js";
+import { earlier } from "../../simulation/clock.js";
 import { threadSeconds } from "../../simulation/cpu-time.js";
 import type { Budget, Simulation } from "../../simulation/simulation.js";
+import type { Run } from "../runs/run.js";
 import { Series } from "./series.js";
 
 const SLICE_MILLISECONDS = 8;
 
 export class Player {
+  readonly simulation: Simulation;
   readonly series: Series;
+  readonly #acceptedBefore: number;
   readonly #began = threadSeconds();
   #pace: Pace = { playing: false, speed: null };
   #held = false;
@@ -20,13 +24,16 @@ export class Player {
   #creditedAt = 0;
   #cancel = (): void => {};
 
-  constructor(readonly simulation: Simulation) {
-    this.series = new Series(simulation);
+  constructor(private readonly run: Run) {
+    this.simulation = run.simulation;
+    this.#acceptedBefore = run.simulation.accepted;
+    this.series = new Series(run);
   }
 
   get status(): Status {
     const { jammed, activeMethod, sweeps, accepted } = this.simulation;
-    const seconds = { kernelSeconds: this.#kernelSeconds, threadSeconds: threadSeconds() - this.#began };
+    const timedMoves = accepted - this.#acceptedBefore;
+    const seconds = { timedMoves, kernelSeconds: this.#kernelSeconds, threadSeconds: threadSeconds() - this.#began };
     return { ...this.#pace, jammed, method: activeMethod, sweeps, accepted, ...seconds };
   }
 
@@ -99,14 +106,15 @@ export class Player {
   #slice({ accepted }: Budget): void {
     const { simulation, series } = this;
     const before = { accepted: simulation.accepted, trials: simulation.trials, seconds: threadSeconds() };
-    const reached = simulation.advanceTo(series.due, { milliseconds: SLICE_MILLISECONDS, accepted });
+    simulation.advanceTo(earlier(series.due, this.run.due), { milliseconds: SLICE_MILLISECONDS, accepted });
     this.#kernelSeconds += threadSeconds() - before.seconds;
+    this.run.takeWhatIsDue();
     this.#waited += simulation.trials - before.trials;
     if (simulation.accepted > before.accepted) {
       const move = accepted === 1 ? simulation.lastMove() : undefined;
       this.#event = move && { ...move, waitingTrials: Number(this.#waited) };
       this.#waited = 0n;
     }
-    if (reached) series.take();
+    if (simulation.trials === series.due) series.take();
   }
 }

@@ -3,6 +3,7 @@ import { msd } from "../../analysis/dynamics.js";
 import { phi6 } from "../../analysis/order.js";
 import type { Sample } from "../../protocol/lane.js";
 import type { Simulation } from "../../simulation/simulation.js";
+import type { Run } from "../runs/run.js";
 
 /**
  * Each time is this many times the one before. The lower end bounds the memory, at 463 samples a decade however long
@@ -17,10 +18,22 @@ export class Series {
   readonly samples: Sample[] = [];
   /** When the next sample is due, in trials. */
   due: bigint;
+  private readonly simulation: Simulation;
+  #fresh = true;
   #previous: { trials: bigint; accepted: number; at: number };
 
-  constructor(private readonly simulation: Simulation) {
-    const { trials, accepted, n } = simulation;
+  /** A resumed run's charts begin with some of its rows. */
+  constructor(run: Run) {
+    this.simulation = run.simulation;
+    const [times, phi6, msd, acceptance] = (["sweeps", "phi6", "msd", "acceptance"] as const).map((name) =>
+      run.column(name),
+    );
+    const defined = (value: number): number | null => (Number.isNaN(value) ? null : value);
+    times.forEach((sweeps, k) => {
+      if (sweeps <= GROWTH.least * (this.samples.at(-1)?.sweeps ?? 0)) return;
+      this.samples.push({ sweeps, phi6: defined(phi6[k]), msd: msd[k], acceptance: defined(acceptance[k]) });
+    });
+    const { trials, accepted, n } = run.simulation;
     this.#previous = { trials, accepted, at: performance.now() };
     this.due = trials + BigInt(Math.ceil(FIRST_SWEEPS * n));
   }
@@ -33,9 +46,12 @@ export class Series {
     const moves = accepted - this.#previous.accepted;
     const before = this.samples.at(-1);
     const state =
-      moves === 0 && before ? before : { phi6: phi6(simulation.configuration()), msd: msd(simulation.displacements()) };
+      moves === 0 && before && !this.#fresh
+        ? before
+        : { phi6: phi6(simulation.configuration()), msd: msd(simulation.displacements()) };
     this.samples.push({ sweeps, phi6: state.phi6, msd: state.msd, acceptance: moves > 0 ? moves / span : null });
 
+    this.#fresh = false;
     const ended = performance.now();
     const affordable = moves > 0 ? (span * REST * (ended - began)) / (began - this.#previous.at) : Infinity;
     const now = Number(trials);

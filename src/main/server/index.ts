@@ -11,6 +11,7 @@ import { Laboratory } from "../laboratory.js";
 import { Guard } from "./guard.js";
 import { pages } from "./pages.js";
 import { attend } from "./socket.js";
+import { transfers } from "./transfers.js";
 
 export interface Server {
   /** The address of the window, token included. */
@@ -33,7 +34,9 @@ export async function startServer({
 }: ServerOptions = {}): Promise<Server> {
   const guard = new Guard();
   const laboratory = new Laboratory(resolve(home));
-  const respond = getRequestListener(pages(guard.prefix).fetch, { overrideGlobalObjects: false });
+  const respond = getRequestListener(pages(guard.prefix, transfers(laboratory.files)).fetch, {
+    overrideGlobalObjects: false,
+  });
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LONGEST_CALL_BYTES });
 
   const http = createServer((request, response) => {

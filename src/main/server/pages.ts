@@ -9,7 +9,7 @@ import { builtFile } from "../../simulation/installation.js";
 const SELF = ["'self'"];
 const NONE = ["'none'"];
 
-export function pages(prefix: string): Hono {
+export function pages(prefix: string, routes: Hono): Hono {
   const app = new Hono().basePath(prefix);
   app.use(
     secureHeaders({
@@ -28,6 +28,7 @@ export function pages(prefix: string): Hono {
       },
     }),
   );
+  app.route("/", routes);
   const root = dirname(builtFile("renderer/index.html"));
   const files = new Map(
     readdirSync(root, { recursive: true, encoding: "utf8" })

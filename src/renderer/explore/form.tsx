@@ -10,14 +10,14 @@ import { IconButton } from "../controls/icons.js";
 import { prefer } from "../preferences.js";
 import { latticeFor } from "./lattice-field.js";
 import { PRESETS } from "./presets.js";
-import { refusal, settings, start } from "./state.js";
+import { lane, refusal, settings, start } from "./state.js";
 
 const SAMPLER_NAMES = { rectangle: "Rectangle", sector: "Sector" };
 const PRESET_NAMES = Object.fromEntries(Object.entries(PRESETS).map(([name, { label }]) => [name, label]));
 type PresetName = keyof typeof PRESETS;
 
 function change(field: string, values: SettingsInput): void {
-  void start({ ...settings.peek(), ...values }, field);
+  void start({ ...settings.peek(), ...values }, { field });
 }
 
 function errorIn(field: string): string | undefined {
@@ -29,11 +29,11 @@ function PresetField(): JSX.Element {
     Object.entries(PRESETS[name].settings).every(
       ([key, value]) => settings.value[key as keyof SettingsInput] === value,
     );
-  const current = (Object.keys(PRESETS) as PresetName[]).find(matches);
+  const current = lane.system.value?.file ? undefined : (Object.keys(PRESETS) as PresetName[]).find(matches);
   const choose = (name: string): void => {
     const { colouring, settings: chosen } = PRESETS[name as PresetName];
     prefer({ colouring });
-    void start(chosen);
+    void start(chosen, { sameDisks: false });
   };
   const options = current ? PRESET_NAMES : { own: "Your own", ...PRESET_NAMES };
   return <Select label="Preset" value={current ?? "own"} options={options} onChange={choose} />;
@@ -80,14 +80,36 @@ function DensityField(): JSX.Element {
   );
 }
 
+function LatticeFields(): JSX.Element {
+  return (
+    <>
+      <DisksField />
+      <DensityField />
+    </>
+  );
+}
+
+function FileNote(): JSX.Element {
+  const { file, packingFraction } = lane.system.value ?? {};
+  return (
+    <>
+      <p data-testid="origin">
+        Frame {file?.frame} of <code>{file?.file}</code>, at η = {typeset(packingFraction, 5)}
+      </p>
+      <button type="button" onClick={() => start(settings.peek(), { sameDisks: false })}>
+        Start from a lattice instead
+      </button>
+    </>
+  );
+}
+
 export function SettingsForm(): JSX.Element {
   const { step, method, sampler, seed } = settings.value;
   return (
     <>
       <PresetField />
       <h2>System</h2>
-      <DisksField />
-      <DensityField />
+      {lane.system.value?.file ? <FileNote /> : <LatticeFields />}
       <h2>Dynamics</h2>
       <TextField
         label="Step"

@@ -11,6 +11,7 @@ import { LiveCharts } from "./charts.js";
 import { SettingsForm } from "./form.js";
 import { EventNote } from "./inspector/event.js";
 import { Inspector } from "./inspector/index.js";
+import { Keeping } from "./keeping.js";
 import { PRESETS } from "./presets.js";
 import { Readouts, takeReadings } from "./readouts.js";
 import { lane, reset, select, selected, startIfIdle } from "./state.js";
@@ -57,6 +58,8 @@ export function Explore(): JSX.Element {
           onChange={(colouring) => prefer({ colouring })}
         />
         <p class="note">Click a disk to inspect its cage.</p>
+        <span class="spacer" />
+        <Keeping />
       </section>
       <div class="column">
         <Picture />

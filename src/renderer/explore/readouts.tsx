@@ -66,7 +66,7 @@ export function Readouts(): JSX.Element {
   const readings = useThrottled(latest);
   const n = lane.system.value?.n;
   useOccasionalAreas(n ?? 0);
-  const cost = status?.accepted ? duration(status.kernelSeconds / status.accepted) : "–";
+  const cost = status?.timedMoves ? duration(status.kernelSeconds / status.timedMoves) : "–";
   return (
     <>
       <dl class="readouts">

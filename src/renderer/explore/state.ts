@@ -2,7 +2,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Pace } from "../../protocol/lane.js";
 import { InputError } from "../../simulation/errors.js";
-import type { SettingsInput } from "../../simulation/settings.js";
+import type { Settings, SettingsInput } from "../../simulation/settings.js";
 import { LaneMirror } from "../lane.js";
 import { report } from "../notices.js";
 import { prefer, preferences } from "../preferences.js";
@@ -36,11 +36,22 @@ export function step(): void {
 
 let asked = false;
 
+const currentPace = (): Pace => ({ playing: playing.peek(), speed: speed.peek() });
+
+/** Shows a run that another view has the main process begin. */
+export async function takeOver(begin: (pace: Pace) => Promise<Settings>): Promise<void> {
+  const accepted = await begin({ ...currentPace(), playing: true });
+  asked = true;
+  refusal.value = undefined;
+  prefer({ settings: accepted });
+  location.hash = "explore";
+}
+
 /** Starts again from time 0. A refusal leaves the running simulation alone, and is shown beside `field`. */
-export async function start(next: SettingsInput, field?: string): Promise<void> {
+export async function start(next: SettingsInput, { field = "", sameDisks = true } = {}): Promise<void> {
   asked = true;
   try {
-    const accepted = await lane.start(next, { playing: playing.peek(), speed: speed.peek() });
+    const accepted = await lane.start(next, currentPace(), sameDisks);
     refusal.value = undefined;
     prefer({ settings: accepted });
   } catch (error) {
@@ -60,5 +71,5 @@ export function reset(): void {
 
 export function setPace(change: Partial<Pace>): void {
   if (change.speed !== undefined) prefer({ speed: change.speed });
-  lane.setPace({ playing: playing.peek(), speed: speed.peek(), ...change });
+  lane.setPace({ ...currentPace(), ...change });
 }

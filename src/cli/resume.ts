@@ -1,0 +1,48 @@
+import type { Command } from "commander";
+import type { Checkpoint } from "../main/runs/checkpoint.js";
+import { claimExisting, loadCheckpoint } from "../main/runs/folder.js";
+import { Run } from "../main/runs/run.js";
+import { trialsToSweeps } from "../simulation/clock.js";
+import { InputError } from "../simulation/errors.js";
+import { sweepsSchema, validated } from "../simulation/settings.js";
+import { drive } from "./drive.js";
+import { JSON_OPTION, number } from "./options.js";
+import { type RecordingFlags, rhythmOptions } from "./recording.js";
+
+interface ResumeFlags extends RecordingFlags {
+  sweeps?: number;
+  previous?: boolean;
+  json?: boolean;
+}
+
+function replanned(checkpoint: Checkpoint, { sweeps: more, rowsEvery, checkpointEvery }: ResumeFlags): Checkpoint {
+  const { plan, state } = checkpoint;
+  if (plan.sweeps === null && more === undefined)
+    throw new InputError("This run has no planned end, since the window made it. Say how far to go on with --sweeps.");
+  const planned =
+    plan.sweeps ?? Math.max(0, Math.ceil(trialsToSweeps(state.trials, state.start.radii.length) - plan.warmup));
+  const rhythm = { rows: rowsEvery ?? plan.rows, checkpointSeconds: checkpointEvery ?? plan.checkpointSeconds };
+  return { ...checkpoint, plan: { ...plan, ...rhythm, sweeps: planned + (more ?? 0) } };
+}
+
+async function resume(folder: string, flags: ResumeFlags): Promise<void> {
+  validated(sweepsSchema("The number of sweeps").optional(), flags.sweeps);
+  const release = claimExisting(folder);
+  try {
+    await drive(Run.resume(folder, replanned(loadCheckpoint(folder, flags.previous), flags)), flags.json);
+  } finally {
+    release();
+  }
+}
+
+export function resumeCommand(program: Command): void {
+  const command = program
+    .command("resume")
+    .description("finish the run in a folder, or extend it")
+    .argument("<folder>")
+    .option("--sweeps <sweeps>", "go on for so many sweeps past the planned end", number)
+    .option("--previous", "go back to the checkpoint before the latest, if that is damaged");
+  rhythmOptions(command)
+    .option(...JSON_OPTION)
+    .action(resume);
+}

@@ -1,0 +1,23 @@
+// Files to and from the page, as streams, since a trajectory may not fit in memory.
+import { createReadStream } from "node:fs";
+import { Readable } from "node:stream";
+import type { ReadableStream as NodeStream } from "node:stream/web";
+import { Hono } from "hono";
+import { messageOf } from "../../simulation/errors.js";
+import type { FileDesk } from "../files/desk.js";
+
+export function transfers(desk: FileDesk): Hono {
+  return new Hono()
+    .post("/file", async ({ req, text }) => {
+      const bytes = req.raw.body ? Readable.fromWeb(req.raw.body as NodeStream) : Readable.from([]);
+      return desk.receive(req.query("name") ?? "file", bytes).then(
+        () => text(""),
+        (error) => text(`The file can't be copied for reading: ${messageOf(error)}`, 500),
+      );
+    })
+    .get("/export", (context) => {
+      if (!desk.exported) return context.notFound();
+      const stream = Readable.toWeb(createReadStream(desk.exported)) as ReadableStream;
+      return context.body(stream, 200, { "Content-Type": "application/octet-stream", "Cache-Control": "no-store" });
+    });
+}

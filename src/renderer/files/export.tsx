@@ -1,0 +1,35 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import { EXPORT_NAMES, type ExportFormat, type FrameRequest } from "../../protocol/files.js";
+import { server } from "../connection.js";
+import { downloadFrom } from "../download.js";
+import { report } from "../notices.js";
+
+interface ExportProps {
+  label: string;
+  /** Without it, the explorer's disks are exported. */
+  frame?: FrameRequest;
+  whole?: boolean;
+}
+
+export function ExportMenu({ label, frame, whole }: ExportProps): JSX.Element {
+  const [busy, setBusy] = useState(false);
+  const save = async (event: Event, format: ExportFormat): Promise<void> => {
+    (event.target as Element).closest("details")?.removeAttribute("open");
+    setBusy(true);
+    await server.call("export", { format, frame, whole }).then((name) => downloadFrom("export", name), report);
+    setBusy(false);
+  };
+  return (
+    <details class="menu">
+      <summary>{busy ? "Writing…" : label}</summary>
+      <div class="card">
+        {Object.entries(EXPORT_NAMES).map(([format, name]) => (
+          <button key={format} type="button" disabled={busy} onClick={(event) => save(event, format as ExportFormat)}>
+            {name}
+          </button>
+        ))}
+      </div>
+    </details>
+  );
+}

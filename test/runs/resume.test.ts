@@ -1,0 +1,106 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, test } from "vitest";
+import { holdersOf } from "../../src/main/runs/lock.js";
+import { METHODS } from "../../src/simulation/settings.js";
+import { expectRefusal, hexcage, hexcageJson, scratchFolder, spawnHexcage } from "../support/cli.js";
+import { contentsOf, reachedIn, runWords, shortenPlan, withoutTimings } from "../support/runs.js";
+import { seededRandom } from "../support/statistics.js";
+
+const KILLS = 20;
+const soon = (read) => expect.poll(read, { timeout: 60_000, interval: 2 });
+
+test.each(METHODS)(
+  "killed at 20 random moments, a run of %s ends bit for bit like an undisturbed one",
+  async (method) => {
+    const [calm, out] = [scratchFolder(), scratchFolder()];
+    // At this density `auto` keeps changing its method.
+    const flags = `--lattice 10x12 --epsilon 0.03 --method ${method} --warmup 500 --rows-every 700 --frames-every 3000`;
+    const first = runWords(`${flags} --sweeps 1e7 --checkpoint-every 0.01`, out);
+    const random = seededRandom(1);
+    for (let kill = 0; kill < KILLS; kill++) {
+      const child = spawnHexcage(kill === 0 ? first : ["resume", out]);
+      await soon(
+        () => existsSync(join(out, "checkpoint.bin")) && holdersOf(out).some(({ pid }) => pid === child.pid),
+      ).toBe(true);
+      await sleep(150 * random());
+      child.kill("SIGKILL");
+      expect((await child.outcome).code, "it ended before the kill").toBeNull();
+    }
+    expect(reachedIn(out)).toBeGreaterThan(3000);
+
+    // However far this machine got, both runs now go on to the same end.
+    const sweeps = 3000 * Math.ceil(reachedIn(out) / 3000 + 10);
+    shortenPlan(out, sweeps);
+    const [resumed, undisturbed] = await Promise.all([
+      hexcageJson(["resume", out]),
+      hexcageJson(runWords(`${flags} --sweeps ${sweeps} --checkpoint-every 0.01`, calm)),
+    ]);
+    expect(withoutTimings(resumed)).toEqual(withoutTimings(undisturbed));
+    expect(contentsOf(out)).toEqual(contentsOf(calm));
+  },
+  300_000,
+);
+
+test.each(["SIGINT", "SIGTERM"] as const)(
+  "%s saves the run, and until then it can't be written twice",
+  async (signal) => {
+    const out = scratchFolder();
+    const words = runWords("--lattice 10x12 --sweeps 1e12", out);
+    const child = spawnHexcage(words);
+    await soon(() => existsSync(join(out, "observables.csv"))).toBe(true);
+    await expectRefusal(["resume", out], new RegExp(`in use by process ${child.pid}`));
+    await expectRefusal(words, /already holds a run/);
+    child.kill(signal);
+    const { code, stderr } = await child.outcome;
+    expect([code, /hexcage resume/.test(stderr)]).toEqual([signal === "SIGINT" ? 130 : 143, true]);
+    expect(reachedIn(out)).toBeGreaterThan(0);
+    expect(holdersOf(out)).toEqual([]);
+  },
+);
+
+test("--sweeps extends a finished run, which otherwise stays as it is", async () => {
+  const [whole, out] = [scratchFolder(), scratchFolder()];
+  const flags = "--lattice 10x12 --warmup 10 --rows-every 5 --frames-every log:1";
+  const first = await hexcageJson(runWords(`${flags} --sweeps 90`, out));
+  const before = contentsOf(out);
+  expect(withoutTimings(await hexcageJson(["resume", out]))).toEqual(withoutTimings(first));
+  expect(contentsOf(out)).toEqual(before);
+
+  const longer = await hexcageJson(["resume", out, "--sweeps", "900"]);
+  expect(withoutTimings(longer)).toEqual(withoutTimings(await hexcageJson(runWords(`${flags} --sweeps 990`, whole))));
+  expect(contentsOf(out)).toEqual(contentsOf(whole));
+  expect(await hexcageJson(["analyze", join(out, "trajectory.gsd")])).toMatchObject({ frames: 5 });
+});
+
+test("a folder changes nothing in the trajectory, and its last row is the summary's", async () => {
+  const out = scratchFolder();
+  const flags = "--lattice 10x12 --sweeps 333.3";
+  const kept = await hexcageJson(runWords(`${flags} --rows-every log`, out));
+  expect(kept).toMatchObject(withoutTimings(await hexcageJson(`run --seed 7 ${flags}`)));
+  const rows = readFileSync(join(out, "observables.csv"), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  expect(rows.slice(1, 5).map(([sweeps]) => Number(Number(sweeps).toFixed(1)))).toEqual([0, 1, 1.3, 1.6]);
+  expect(Object.fromEntries(rows[0].map((name, k) => [name, Number(rows.at(-1)[k])]))).toMatchObject({
+    sweeps: kept.sweeps,
+    accepted: kept.accepted,
+    phi6: kept.phi6,
+    msd: kept.msd,
+  });
+});
+
+test("bad input leaves no folder behind", async () => {
+  const home = scratchFolder();
+  const out = join(home, "run");
+  await expectRefusal(runWords("--density 2", out), /close packing/);
+  await expectRefusal(runWords("--rows-every 1e-3 --sweeps 1e9", out), /--rows-every/);
+  await expectRefusal(runWords("--frames-every log:0", out), /per decade/);
+  await expectRefusal("run --frames-every 10", /--out/);
+  await expectRefusal(["resume", out], /holds no run/);
+  expect(readdirSync(home)).toEqual([]);
+  expect((await hexcage(runWords("--lattice 4x4", out))).code).toBe(0);
+  await expectRefusal(runWords("--lattice 4x4", home), /not empty/);
+});

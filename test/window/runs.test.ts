@@ -1,0 +1,136 @@
+import { once } from "node:events";
+import { readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { expect, test } from "vitest";
+import { msd, readConfiguration, Simulation } from "../../src/index.js";
+import { loadCheckpoint } from "../../src/main/runs/folder.js";
+import { hexcageJson, scratchFolder, spawnHexcage } from "../support/cli.js";
+import { reachedIn, runWords } from "../support/runs.js";
+import {
+  describeWindow,
+  enter,
+  eventually,
+  expectAccessible,
+  numberIn,
+  openWindow,
+  SMALL,
+  saved,
+} from "../support/window.js";
+
+const button = (page, name) => page.getByRole("button", { name, exact: true });
+const tab = (page, name) => page.getByRole("link", { name }).click();
+const running = (page) => eventually(() => numberIn(page, "accepted")).toBeGreaterThan(1000);
+const runsIn = (home) => readdirSync(join(home, "runs")).map((name) => join(home, "runs", name));
+const view = (server) => server.laboratory.lanes.explore.look({});
+
+describeWindow("runs", () => {
+  test("closing saves the run, which the next window lists, resumes exactly and deletes", async () => {
+    const first = await openWindow({ expectedErrors: /WebSocket/ });
+    await running(first.page);
+    await first.server.close();
+    const [folder] = runsIn(first.home);
+    const reached = reachedIn(folder);
+
+    const { page } = await openWindow({ home: first.home, settings: { ...SMALL, seed: 99 } });
+    await tab(page, "Runs");
+    await button(page, "Resume").waitFor();
+    expect(await page.getByTestId("runs-folder").innerText()).toBe(join(first.home, "runs"));
+    await expectAccessible(page);
+    await button(page, "Resume").click();
+    await page.getByText(/Kept under Runs/).waitFor();
+    await eventually(() => numberIn(page, "sweeps")).toBeGreaterThan(1.01 * reached);
+    await page.getByLabel("Preset").selectOption("packed");
+    await eventually(() => numberIn(page, "disks")).toBe(1840);
+
+    const kept = Simulation.restore(loadCheckpoint(folder).state);
+    const undisturbed = new Simulation(SMALL);
+    undisturbed.advanceTo(kept.trials);
+    expect([kept.sweeps > reached, msd(kept.displacements())]).toEqual([true, msd(undisturbed.displacements())]);
+    expect((await hexcageJson(["resume", folder, "--sweeps", "10"])).sweeps).toBe(Math.ceil(kept.sweeps) + 10);
+
+    await tab(page, "Runs");
+    await button(page, "Delete").click();
+    await button(page, "Delete for good?").click();
+    await page.getByText("There is none yet.").waitFor();
+    expect(runsIn(first.home)).toEqual([]);
+  });
+
+  test("after a crash the last run is offered", async () => {
+    const { page, home, server } = await openWindow({ expectedErrors: /WebSocket/ });
+    const crashing = spawnHexcage("serve", { env: { ...process.env, HEXCAGE_HOME: home } });
+    await page.goto((await once(createInterface(crashing.stdout), "line"))[0]);
+    await running(page);
+    await button(page, "Save run").click();
+    await eventually(() => runsIn(home).flatMap((folder) => readdirSync(folder))).toContain("observables.csv");
+    crashing.kill("SIGKILL");
+    await crashing.outcome;
+
+    await page.goto(server.url);
+    await button(page, "Resume it").click();
+    await page.getByText(/Kept under Runs/).waitFor();
+    await eventually(() => numberIn(page, "sweeps")).toBeGreaterThan(reachedIn(runsIn(home)[0]));
+  });
+
+  test("a page reaches no run outside the runs folder", async () => {
+    const { server, home } = await openWindow();
+    await hexcageJson(runWords("--lattice 4x4", join(home, "other")));
+    expect(() => server.laboratory.handlers.deleteRun({ name: "../other" })).toThrow(/no run/);
+  });
+});
+
+describeWindow("files", () => {
+  async function store(bytes) {
+    const path = join(scratchFolder(), "saved");
+    writeFileSync(path, await bytes);
+    return path;
+  }
+  const exported = async (page, menu, format) => {
+    await page.getByText(menu).click();
+    return store(saved(page.locator("details[open]").getByRole("button", { name: format })));
+  };
+
+  test("a trajectory can be scrubbed, exported and simulated on", async () => {
+    const out = scratchFolder();
+    await hexcageJson(runWords("--lattice 10x12 --density 0.8 --sweeps 300 --frames-every 100", out));
+    const path = join(out, "trajectory.gsd");
+    const { page, server } = await openWindow({ view: "files" });
+    await page.locator("input[type=file]").setInputFiles(path);
+    await page.getByText("Frame 3 of 0–3").waitFor();
+    await page.getByRole("slider", { name: "Frame" }).fill("1");
+    await page.getByText("Frame 1 of 0–3").waitFor();
+    const { phi6 } = await hexcageJson(["analyze", path, "--frame", "1"]);
+    expect(await page.getByTestId("facts").innerText()).toContain(String(Number(phi6.toPrecision(4))));
+    await expectAccessible(page);
+
+    expect(await hexcageJson(["analyze", await exported(page, "Export this frame…", "LAMMPS dump")])).toMatchObject({
+      frames: 1,
+      phi6: expect.closeTo(phi6, 9),
+    });
+    expect((await hexcageJson(["analyze", await exported(page, "Export all frames…", "CSV")])).frames).toBe(4);
+
+    await button(page, "Simulate from this frame").click();
+    await page.getByText(/Frame 1 of trajectory.gsd/).waitFor();
+    await enter(page, "Step", "0.3");
+    await eventually(async () => (await view(server)).system).toMatchObject({ n: 120, settings: { step: 0.3 } });
+    expect(readConfiguration(await exported(page, "Export…", "Extended XYZ")).radii).toHaveLength(120);
+    await button(page, "Start from a lattice instead").click();
+    await eventually(() => numberIn(page, "disks")).toBe(480);
+  });
+
+  test("a dropped file's missing size and box are asked for, and an overlap is named", async () => {
+    const { page } = await openWindow();
+    await running(page);
+    await page.evaluate(() => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File(["x,y\n1,1\n4,1\n1,5\n"], "<b>mine.csv"));
+      dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    });
+    await page.getByText("One thing is missing").waitFor();
+    await enter(page, "Radius", "2");
+    await enter(page, "Box", "10x10");
+    await page.getByRole("heading", { name: "<b>mine.csv", exact: true }).waitFor();
+    await button(page, "Simulate from this frame").click();
+    expect(await page.locator(".banner").innerText()).toMatch(/Disks 0 and 1 .* overlap by 1\. A radius of 1\.4999/);
+  });
+});
