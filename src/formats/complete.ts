@@ -58,30 +58,28 @@ function check(configuration: Configuration, title: string): void {
   }
 }
 
-/** The factor on the radii that removes every overlap, if there are some and rounding explains them all. */
-function mendingFactor(configuration: Configuration, rounding: RawFrame["rounding"]): number | undefined {
+/** The factor on the radii that removes every overlap, if rounding explains them all, and otherwise 1. */
+function mendingFactor(configuration: Configuration, rounding: RawFrame["rounding"]): number {
   const worst = worstOverlap(configuration);
-  if (!worst) return undefined;
+  if (!worst) return 1;
   // Along each axis a distance holds the errors of two coordinates and, across the boundary, of a side.
   const farthest = configuration.positions.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const perAxis = 3 * Math.max(rounding.position, Number.EPSILON * farthest);
   const explained = Math.SQRT2 * perAxis + 2 * rounding.radius + roundingOverlap(configuration);
-  if (-worst.gap > explained || worst.fit < 1 - MOST_SHRINKING) return undefined;
+  if (-worst.gap > explained || worst.fit < 1 - MOST_SHRINKING) return 1;
   return worst.fit * (1 - 2 * Number.EPSILON);
 }
 
 export function completeFrame(raw: RawFrame, options: ReadOptions, path: string, frame: number): Frame {
   const configuration = filledIn(raw, options, path);
   check(configuration, `Frame ${frame} of ${path}`);
-  const time = { trials: raw.trials, sweeps: raw.sweeps };
-  const rounding = { ...raw.rounding, ...(options.radius !== undefined && { radius: 0 }) };
-  const factor = mendingFactor(configuration, rounding);
-  if (factor === undefined) return { configuration, ...time, notices: [] };
-  return {
-    configuration: { ...configuration, radii: configuration.radii.map((radius) => radius * factor) },
-    ...time,
-    notices: [
+  const ownRadii = options.radius === undefined;
+  const notices = ownRadii && raw.doubtAboutRadii ? [raw.doubtAboutRadii] : [];
+  const factor = mendingFactor(configuration, { ...raw.rounding, radius: ownRadii ? raw.rounding.radius : 0 });
+  if (factor < 1)
+    notices.push(
       `The file's rounding left disks overlapping, so every radius was shrunk by a share of ${short(1 - factor, 2)}.`,
-    ],
-  };
+    );
+  const radii = configuration.radii.map((radius) => radius * factor);
+  return { configuration: { ...configuration, radii }, trials: raw.trials, sweeps: raw.sweeps, notices };
 }

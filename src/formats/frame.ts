@@ -9,6 +9,8 @@ export interface RawFrame extends Omit<Snapshot, "configuration"> {
   radii?: Float64Array;
   /** The most by which the file's number format can have changed one coordinate or side of the box, and one radius. */
   rounding: { position: number; radius: number };
+  /** What to tell whoever relies on the radii, if the file gives two that differ. */
+  doubtAboutRadii?: string;
 }
 
 /** A file that is open. It holds no frame in memory. */

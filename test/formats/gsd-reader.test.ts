@@ -71,6 +71,18 @@ describeWithPython("gsd", "files by the gsd package", () => {
     });
   });
 
+  it("get a notice where the shapes and the diameters disagree", () => {
+    const first = {
+      ...BASE,
+      ...shapes({ type: "Sphere", diameter: 0.714286 }),
+      "particles/diameter": ["f4", [1 / 1.4, 1 / 1.4]],
+    };
+    const trajectory = openTrajectory(written([first, { "particles/diameter": ["f4", [1, 2]] }]));
+    expect(trajectory.read(0).notices).toEqual([]);
+    expect(trajectory.read(1).notices).toEqual([expect.stringMatching(/disagree/)]);
+    trajectory.close();
+  });
+
   it("get no size by default, nor from a shape that is no disk", () => {
     for (const frame of [BASE, { ...BASE, ...shapes({ type: "Polygon" }) }]) {
       const path = written([frame]);

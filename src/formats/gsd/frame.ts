@@ -9,6 +9,8 @@ import type { Entry, GsdFile } from "./file.js";
 const LONGEST_SHAPES = 1 << 24;
 /** HOOMD prints a shape's diameter to six digits. */
 const SHAPE_DIGITS = 6;
+const TWO_SIZES =
+  "The file's particles/diameter and particles/type_shapes disagree. The sizes are those of the shapes.";
 
 const sphereSchema = z.object({ type: z.literal("Sphere"), diameter: z.number() });
 
@@ -28,6 +30,10 @@ function sphereDiameter(json: string): number {
 
 const largestSize = (values: Float64Array): number =>
   values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+
+function disagree(a: Column, b: Column): boolean {
+  return a.values.some((value, i) => Math.abs(value - b.values[i]) > (a.precision + b.precision) * value);
+}
 
 class FrameReader {
   private readonly own: Map<string, Entry>;
@@ -64,14 +70,16 @@ class FrameReader {
       positions[2 * i + 1] += images[3 * i + 1] * box.ly;
     }
     // HOOMD's own choice: its hard-particle integrators go by the shapes, and ignore the diameters.
-    const diameters = this.shapeDiameters(n) ?? this.numbers("particles/diameter", n);
+    const [shaped, listed] = [this.shapeDiameters(n), this.numbers("particles/diameter", n)];
+    const diameters = shaped ?? listed;
+    const doubtAboutRadii = shaped && listed && disagree(shaped, listed) ? TWO_SIZES : undefined;
     const radii = diameters?.values.map((diameter) => diameter / 2);
     const extent = box ? Math.max(box.lx + 2 * Math.abs(box.tilt), box.ly) : 0;
     const rounding = {
       position: Math.max(centres.precision, sides?.precision ?? 0) * Math.max(extent, largestSize(centres.values)),
       radius: diameters ? (diameters.precision * largestSize(diameters.values)) / 2 : 0,
     };
-    return { positions, box, radii, rounding, ...this.time() };
+    return { positions, box, radii, rounding, doubtAboutRadii, ...this.time() };
   }
 
   /** A chunk of `count` numbers. Frame 0's is of no use if it is for another number of particles. */
