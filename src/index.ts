@@ -1,6 +1,8 @@
 // The package's library. Whatever is exported here keeps working in every later release, so little is.
 export { msd } from "./analysis/dynamics.js";
 export { phi6 } from "./analysis/order.js";
+export { type Pressure, type PressureOptions, pressure } from "./analysis/pressure.js";
+export { type TimeAverage, timeAverage } from "./analysis/time-average.js";
 export { phi6Voronoi, voronoiNeighbours } from "./analysis/voronoi.js";
 export {
   createWriter,

@@ -16,6 +16,7 @@ export interface SampleOptions {
 }
 
 const ARC_FIELDS = 7;
+const ARC_ANGLE = 5;
 const sampleSchema = z.strictObject({
   count: whole("The count", 0, 2 ** 28),
   seed: dynamicsSchema.shape.seed,
@@ -88,6 +89,34 @@ export function traceRegion(step: number, shadows: readonly Shadow[]): FreeRegio
     (_, k) => [low[2 * k], low[2 * k + 1], high[2 * k], high[2 * k + 1]] as const,
   );
   return { step, shadows, area, arcs, rectangles };
+}
+
+let windows: { kernel: Kernel; shadows: Float64Array[]; arcs: Float64Array } | undefined;
+
+/** An instance for windows, with lasting views of it, so that a window allocates nothing. */
+function windowGeometry(): NonNullable<typeof windows> {
+  if (windows) return windows;
+  const kernel = createKernel();
+  const arcs = new Float64Array(kernel.memory.buffer, kernel.arcsAt());
+  windows = { kernel, shadows: shadowArrays(kernel, LIMITS.shadows), arcs };
+  return windows;
+}
+
+/** Where `contactVirial` reads its shadows: their x, their y and their radii. */
+export function windowShadows(): Float64Array[] {
+  return windowGeometry().shadows;
+}
+
+/** Σ R·ℓ/A over the shadows' arcs that bound the free part of a window about the origin. */
+export function contactVirial(windowRadius: number, shadowCount: number): number {
+  const { kernel, shadows, arcs } = windowGeometry();
+  kernel.useShadows(windowRadius, shadowCount);
+  const area = kernel.traceRegion();
+  let sum = 0;
+  for (let at = 0, end = ARC_FIELDS * kernel.arcCount(); at < end; at += ARC_FIELDS) {
+    if (arcs[at] >= 0) sum += shadows[2][arcs[at]] ** 2 * arcs[at + ARC_ANGLE];
+  }
+  return area > 0 ? sum / area : Infinity;
 }
 
 /** The shadows that reach a disk of the system in `kernel`. */

@@ -1,4 +1,4 @@
-import { BUFFER_LENGTH, createKernel, floatsAt } from "./kernel.js";
+import { BUFFER_LENGTH, createKernel, floatsAt, type Kernel } from "./kernel.js";
 
 /** The streams of one seed. They never overlap, so drawing from one leaves the others alone. */
 export const STREAMS = {
@@ -7,11 +7,24 @@ export const STREAMS = {
   regionSamples: 2,
   /** Darts, and the shuffles of a test. */
   studies: 4,
+  /** The windows of a pressure measurement. */
+  pressure: 6,
 } as const;
 
 /** A source of numbers in [0, 1), from the kernel's generator. */
 export function randomStream(seed: number, stream: keyof typeof STREAMS): () => number {
-  const kernel = createKernel();
+  return streamOf(createKernel(), seed, stream);
+}
+
+let lender: Kernel | undefined;
+
+/** The same numbers without the cost of a new instance. The next call ends this stream. */
+export function borrowedStream(seed: number, stream: keyof typeof STREAMS): () => number {
+  lender ??= createKernel();
+  return streamOf(lender, seed, stream);
+}
+
+function streamOf(kernel: Kernel, seed: number, stream: keyof typeof STREAMS): () => number {
   kernel.seed(BigInt(seed), STREAMS[stream]);
   const numbers = floatsAt(kernel, kernel.drawUniforms(), BUFFER_LENGTH);
   let next = 0;
