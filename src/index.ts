@@ -1,5 +1,5 @@
 // The package's library. Whatever is exported here keeps working in every later release, so little is.
-export { msd } from "./analysis/dynamics.js";
+export { cageRelative, msd, selfScattering, withoutDrift } from "./analysis/dynamics.js";
 export { phi6 } from "./analysis/order.js";
 export { type Pressure, type PressureOptions, pressure } from "./analysis/pressure.js";
 export { type TimeAverage, timeAverage } from "./analysis/time-average.js";

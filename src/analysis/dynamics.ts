@@ -1,8 +1,63 @@
 // Functions of the disks' displacements since some time, given as x, y pairs.
+import { type Configuration, packingFraction } from "../simulation/configuration.js";
+import { CLOSE_PACKED_DENSITY, toDensity } from "../simulation/density.js";
+import { InputError } from "../simulation/errors.js";
+import { cutoffBonds } from "./order.js";
 
 /** The mean squared displacement. */
 export function msd(displacements: Float64Array): number {
   let sum = 0;
   for (let k = 0; k < displacements.length; k++) sum += displacements[k] * displacements[k];
   return (2 * sum) / displacements.length;
+}
+
+/** The displacements less their mean. Single moves make the centre of mass diffuse, which adds to every MSD. */
+export function withoutDrift(displacements: Float64Array): Float64Array {
+  const drift = new Float64Array(2);
+  for (let k = 0; k < displacements.length; k++) drift[k & 1] += displacements[k];
+  const relative = displacements.slice();
+  for (let k = 0; k < relative.length; k++) relative[k] -= (2 * drift[k & 1]) / relative.length;
+  return relative;
+}
+
+/**
+ * Returns a function that takes from each disk's displacement the mean of its neighbours', in which long waves cancel.
+ * The neighbours are the bonds of `start` with its disks swollen to the packing fraction of close packing: the first
+ * shell, at any density. A disk that has none keeps its displacement.
+ */
+export function cageRelative(start: Configuration): (displacements: Float64Array) => Float64Array {
+  const swelling = Math.sqrt(CLOSE_PACKED_DENSITY / toDensity("packingFraction", packingFraction(start)));
+  const ends: number[] = [];
+  const counts = new Int32Array(start.radii.length);
+  cutoffBonds({ ...start, radii: start.radii.map((radius) => radius * swelling) })((i, j) => {
+    if (i === j) return;
+    ends.push(i, j);
+    counts[i]++;
+    counts[j]++;
+  });
+  const pairs = Int32Array.from(ends.splice(0));
+  return (displacements) => {
+    if (displacements.length !== 2 * counts.length)
+      throw new InputError(
+        `${counts.length} disks need ${2 * counts.length} displacements, not ${displacements.length}.`,
+      );
+    const relative = displacements.slice();
+    for (let k = 0; k < pairs.length; k++) {
+      const disk = pairs[k];
+      const other = pairs[k ^ 1];
+      relative[2 * disk] -= displacements[2 * other] / counts[disk];
+      relative[2 * disk + 1] -= displacements[2 * other + 1] / counts[disk];
+    }
+    return relative;
+  };
+}
+
+/** 2π over the mean diameter, near the first peak of S(k) in a dense system. */
+export const DEFAULT_WAVENUMBER = Math.PI;
+
+/** The self-intermediate scattering function F_s = ⟨cos k·Δr⟩, averaged over k along x and along y. */
+export function selfScattering(displacements: Float64Array, wavenumber = DEFAULT_WAVENUMBER): number {
+  let sum = 0;
+  for (let k = 0; k < displacements.length; k++) sum += Math.cos(wavenumber * displacements[k]);
+  return sum / displacements.length;
 }

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { claimNew } from "../main/runs/folder.js";
-import { OBSERVABLES } from "../main/runs/observables.js";
 import { CHECKPOINT_SECONDS, type Plan, planSchema, refuseFlood } from "../main/runs/plan.js";
 import { Run } from "../main/runs/run.js";
 import type { Spacing } from "../main/runs/spacing.js";
+import { OBSERVABLES, USUAL_OBSERVABLES } from "../protocol/observables.js";
 import { InputError } from "../simulation/errors.js";
 import { type SettingsInput, startSchema, validated } from "../simulation/settings.js";
 import { Simulation, type SimulationOptions } from "../simulation/simulation.js";
@@ -16,6 +16,8 @@ interface RunFlags extends Omit<SettingsInput, "box">, FileFlags, RecordingFlags
   from?: string;
   warmup: number;
   sweeps: number;
+  pressure?: boolean;
+  wavenumber?: number;
   out?: string;
   json?: boolean;
 }
@@ -52,6 +54,8 @@ async function run({
   rowsEvery,
   framesEvery,
   checkpointEvery,
+  pressure,
+  wavenumber,
   out,
   json,
   ...rest
@@ -63,8 +67,9 @@ async function run({
     origin,
     warmup,
     sweeps,
-    columns: OBSERVABLES,
-    rows: rowsEvery ?? (out === undefined ? null : defaultRows(warmup + sweeps)),
+    columns: pressure ? OBSERVABLES : USUAL_OBSERVABLES,
+    wavenumber,
+    rows: rowsEvery ?? (out === undefined && !pressure ? null : defaultRows(warmup + sweeps)),
     frames: framesEvery ?? null,
     checkpointSeconds: checkpointEvery ?? CHECKPOINT_SECONDS,
   });
@@ -86,6 +91,8 @@ export function runCommand(program: Command): void {
     .optionsGroup("Run:")
     .option("--warmup <sweeps>", "sweeps before the counts and timings begin", number, 0)
     .option("--sweeps <sweeps>", "sweeps after the warm-up", number, 1000)
+    .option("--pressure", "measure the pressure in every row, and report its time average")
+    .option("--wavenumber <k>", "of the scattering function, in 1/radius (default: π)", number)
     .option("--out <folder>", "keep the settings, the observables and a checkpoint there");
   rhythmOptions(command)
     .option(...FRAMES_OPTION)

@@ -1,5 +1,5 @@
 import type { Summary } from "../main/summary.js";
-import { short } from "../protocol/numbers.js";
+import { short, withError } from "../protocol/numbers.js";
 import { table } from "./table.js";
 
 export function printSummary(summary: Summary, json: boolean | undefined): void {
@@ -17,7 +17,15 @@ export function printSummary(summary: Summary, json: boolean | undefined): void 
       ["Time", `${short(summary.sweeps, 7)} sweeps, ${summary.trials} trials`],
       ["Accepted", `${summary.accepted} moves, a share of ${short(summary.acceptance)}`],
       ["φ6", phi6 === null ? "undefined: no two disks are close enough to bond" : short(phi6, 6)],
-      ["MSD", `${short(summary.msd, 6)} radii²`],
+      [
+        "MSD",
+        `${short(summary.msd, 6)} radii²; ${short(summary.msdNoDrift)} without drift, ${short(summary.msdCage)} cage-relative`,
+      ],
+      ["Self-scattering", short(summary.scattering)],
+      ...Object.entries(summary.averages).map(([name, { mean, error, warning }]) => [
+        name === "phi6" ? "Mean φ6" : "Mean βP(2σ)²",
+        `${withError(mean, error)}  ${warning ?? ""}`,
+      ]),
       ["Smallest gap", `${short(summary.minGap, 3)} radii`],
       [
         "Kernel time",

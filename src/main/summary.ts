@@ -1,6 +1,6 @@
 // What a run reports when it ends.
-import { msd } from "../analysis/dynamics.js";
-import { phi6 } from "../analysis/order.js";
+import { type TimeAverage, timeAverage } from "../analysis/time-average.js";
+import { sampleOf } from "../protocol/observables.js";
 import { trialsToSweeps } from "../simulation/clock.js";
 import { packingFraction } from "../simulation/configuration.js";
 import { fromDensity, toDensity } from "../simulation/density.js";
@@ -8,7 +8,10 @@ import { minGap } from "../simulation/overlap.js";
 import type { Dynamics } from "../simulation/settings.js";
 import type { Run } from "./runs/run.js";
 
-export interface Summary extends Dynamics {
+const FINAL = ["phi6", "msd", "msdNoDrift", "msdCage", "scattering"] as const;
+const AVERAGED = ["phi6", "pressure"] as const;
+
+export interface Summary extends Dynamics, Partial<Record<(typeof FINAL)[number], number | null>> {
   n: number;
   density: number;
   packingFraction: number;
@@ -18,17 +21,30 @@ export interface Summary extends Dynamics {
   trials: string;
   accepted: number;
   acceptance: number | null;
-  phi6: number | null;
-  msd: number;
   minGap: number;
   nsPerTrial: number | null;
   nsPerAccepted: number | null;
   jammed: boolean;
+  /** Over the rows after the warm-up, where those are evenly spaced. */
+  averages: Partial<Record<(typeof AVERAGED)[number], TimeAverage>>;
 }
 
 const ratio = (amount: number, count: number): number | null => (count > 0 ? amount / count : null);
 
-export function summarize({ simulation, counted: { trials, accepted }, timed }: Run): Summary {
+function averagesOf(run: Run): Summary["averages"] {
+  const { rows, warmup } = run.plan;
+  const samples = rows && "sweeps" in rows ? [...run.samples()].filter(({ sweeps }) => sweeps > warmup) : [];
+  return Object.fromEntries(
+    AVERAGED.flatMap((name) => {
+      const values = samples.flatMap((sample) => sample[name] ?? []);
+      return values.length > 0 ? [[name, timeAverage(values)]] : [];
+    }),
+  );
+}
+
+export function summarize(run: Run): Summary {
+  const { simulation, timed, observer } = run;
+  const { trials, accepted } = run.counted;
   const { n, dynamics, jammed } = simulation;
   const configuration = simulation.configuration();
   const covered = Number(packingFraction(configuration).toPrecision(14));
@@ -39,15 +55,15 @@ export function summarize({ simulation, counted: { trials, accepted }, timed }: 
     density,
     packingFraction: covered,
     epsilon: Number(fromDensity("epsilon", density).toFixed(12)),
+    ...sampleOf(FINAL, observer.observe(FINAL, simulation)),
     sweeps: trialsToSweeps(trials, n),
     trials: String(trials),
     accepted,
     acceptance: ratio(accepted, Number(trials)),
-    phi6: phi6(configuration),
-    msd: msd(simulation.displacements()),
     minGap: minGap(configuration),
     nsPerTrial: ratio(1e9 * timed.kernelSeconds, Number(timed.trials)),
     nsPerAccepted: ratio(1e9 * timed.kernelSeconds, timed.accepted),
     jammed,
+    averages: averagesOf(run),
   };
 }

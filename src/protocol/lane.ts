@@ -4,6 +4,7 @@ import type { ActiveMethod } from "../simulation/auto.js";
 import type { Box } from "../simulation/box.js";
 import type { FreeRegion } from "../simulation/region.js";
 import type { Settings } from "../simulation/settings.js";
+import type { Sample } from "./observables.js";
 
 export const LANES = ["explore", "metropolis", "rfmc"] as const;
 export type LaneName = (typeof LANES)[number];
@@ -23,6 +24,8 @@ export const lookSchema = z.object({
   /** The sum tree's root comes with every picture under RFMC. Under Metropolis it has to be asked for. */
   totalArea: z.boolean().optional(),
   displacements: z.boolean().optional(),
+  /** Whether the samples from now on have the pressure. */
+  pressure: z.boolean().optional(),
   inspect: index.optional(),
 });
 export type Look = z.output<typeof lookSchema>;
@@ -59,14 +62,6 @@ export interface Picture {
   totalArea?: number;
   /** The length of each disk's displacement since time 0. */
   displacements?: Float32Array;
-}
-
-/** The observables at one Monte Carlo time. `acceptance` covers the time since the sample before. */
-export interface Sample {
-  sweeps: number;
-  phi6: number | null;
-  msd: number;
-  acceptance: number | null;
 }
 
 /** An accepted move that was made singly: by stepping, or at a slow pace. */

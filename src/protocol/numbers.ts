@@ -31,3 +31,10 @@ export function duration(seconds: number): string {
   const k = Math.max(0, Math.min(units.length - 1, Math.ceil(-Math.log10(seconds) / 3)));
   return `${typeset(seconds * 1000 ** k, 3)} ${units[k]}`;
 }
+
+/** A value to the second digit of its error. */
+export function withError(value: number, error: number | null): string {
+  if (!error) return short(value, 6);
+  const digits = Math.floor(Math.log10(Math.abs(value) || error)) - Math.floor(Math.log10(error)) + 2;
+  return `${short(value, Math.max(1, Math.min(15, digits)))} ± ${short(error, 2)}`;
+}

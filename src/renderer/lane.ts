@@ -1,6 +1,7 @@
 // The window's copy of one lane. It asks for the next view only when the last is drawn, so frames never queue.
 import { batch, signal } from "@preact/signals";
-import type { Keeping, LaneName, LaneView, Look, Pace, ReadyView, Sample } from "../protocol/lane.js";
+import type { Keeping, LaneName, LaneView, Look, Pace, ReadyView } from "../protocol/lane.js";
+import type { Sample } from "../protocol/observables.js";
 import type { Settings, SettingsInput } from "../simulation/settings.js";
 import { server } from "./connection.js";
 import { report } from "./notices.js";

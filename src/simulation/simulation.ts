@@ -186,6 +186,11 @@ export class Simulation {
     return { box: this.box, positions, radii: this.#start.radii.slice() };
   }
 
+  /** A copy of the disks at time 0. */
+  initialConfiguration(): Configuration {
+    return structuredClone(this.#start);
+  }
+
   /** How far each disk has come since time 0, through the periodic boundaries, as x, y pairs. */
   displacements(): Float64Array {
     const origin = this.#start.positions;

@@ -162,6 +162,16 @@ describeWindow("the explorer's charts", () => {
     expect(String((await saved(button(page, "Save Acceptance as PNG"))).subarray(1, 4))).toBe("PNG");
   });
 
+  test("show the dynamics, and the pressure with its error", async () => {
+    const { page } = await openWindow({ settings: { ...SMALL, method: "metropolis", density: 0.6 } });
+    await running(page);
+    await page.getByRole("radio", { name: "Dynamics" }).click();
+    expect(String(await saved(button(page, "Save Caging as CSV")))).toMatch(/^cage-relative,[\d.]+,0\.\d+/m);
+    await page.getByRole("radio", { name: "Pressure" }).click();
+    await eventually(() => page.getByTestId("mean-pressure").innerText()).toMatch(/^2\.\d+ ± /);
+    await expectAccessible(page);
+  });
+
   test("change their axes, and zoom", async () => {
     const { page } = await openWindow();
     await running(page);

@@ -1,10 +1,12 @@
 // From a lane's order to its run.
+
+import { USUAL_OBSERVABLES } from "../../protocol/observables.js";
 import { dynamicsSchema, startSchema } from "../../simulation/settings.js";
 import { Simulation, type SimulationOptions } from "../../simulation/simulation.js";
-import { OBSERVABLES } from "../runs/observables.js";
-import { CHECKPOINT_SECONDS } from "../runs/plan.js";
+import { CHECKPOINT_SECONDS, planSchema } from "../runs/plan.js";
 import { Run } from "../runs/run.js";
 import type { Order } from "./messages.js";
+import { LARGE_SYSTEM } from "./series.js";
 
 export function openRun({ settings, file, resume }: Order, onProgress: SimulationOptions["onProgress"]): Run {
   if (resume) {
@@ -13,6 +15,8 @@ export function openRun({ settings, file, resume }: Order, onProgress: Simulatio
   }
   const options = file ? { ...dynamicsSchema.parse(settings), configuration: file.configuration } : settings;
   const origin = file ? { file: file.file, frame: file.frame } : startSchema.parse(settings);
-  const plan = { origin, warmup: 0, sweeps: null, columns: [...OBSERVABLES], rows: { perDecade: 10 }, frames: null };
-  return new Run(new Simulation({ ...options, onProgress }), { ...plan, checkpointSeconds: CHECKPOINT_SECONDS });
+  const simulation = new Simulation({ ...options, onProgress });
+  const rows = { perDecade: simulation.n > LARGE_SYSTEM ? 2 : 10 };
+  const plan = { origin, warmup: 0, sweeps: null, columns: USUAL_OBSERVABLES, rows, frames: null };
+  return new Run(simulation, planSchema.parse({ ...plan, checkpointSeconds: CHECKPOINT_SECONDS }));
 }

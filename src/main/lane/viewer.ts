@@ -37,6 +37,7 @@ export class Viewer {
   async look(look: Look): Promise<ReadyView> {
     const { player, system } = this;
     const { simulation } = player;
+    player.series.withPressure = Boolean(look.pressure);
     const have = look.have?.run === system.run ? look.have : undefined;
     while (have && player.flatOut && performance.now() < this.#restUntil) await sleep(1);
 

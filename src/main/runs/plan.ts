@@ -1,8 +1,9 @@
 // What a run is to do, beyond the simulation's own settings.
 import { z } from "zod";
+import { DEFAULT_WAVENUMBER } from "../../analysis/dynamics.js";
+import { OBSERVABLES } from "../../protocol/observables.js";
 import { InputError } from "../../simulation/errors.js";
 import { between, startSchema, sweepsSchema } from "../../simulation/settings.js";
-import { OBSERVABLES } from "./observables.js";
 import { spacingSchema } from "./spacing.js";
 
 export const CHECKPOINT_SECONDS = 60;
@@ -17,6 +18,8 @@ export const planSchema = z.object({
   sweeps: sweepsSchema("The number of sweeps").nullable(),
   /** Kept, so that a later release with more observables goes on with the same CSV. */
   columns: z.array(z.enum(OBSERVABLES)),
+  /** Of the scattering function. */
+  wavenumber: between("The wavenumber", 0, 1e9).default(DEFAULT_WAVENUMBER),
   rows: spacingSchema.nullable(),
   frames: spacingSchema.nullable(),
   checkpointSeconds: between("The time between checkpoints", 0, 1e9),

@@ -1,9 +1,11 @@
 // A simulation with a plan: it stops at the planned Monte Carlo times to take rows and frames.
+
+import { type Sample, sampleOf } from "../../protocol/observables.js";
 import { earlier, sweepsToTrials } from "../../simulation/clock.js";
 import { validated } from "../../simulation/settings.js";
 import { Simulation } from "../../simulation/simulation.js";
 import type { Checkpoint } from "./checkpoint.js";
-import { type Mark, type Observable, observe } from "./observables.js";
+import { type Mark, Observer } from "./observables.js";
 import { type Plan, planSchema, refuseFlood } from "./plan.js";
 import { Recorder } from "./recorder.js";
 import { nextTime, type Spacing } from "./spacing.js";
@@ -16,6 +18,7 @@ export interface Tally extends Mark {
 const NEVER = 10n ** 60n;
 
 export class Run {
+  readonly observer: Observer;
   #rows: number[] = [];
   #lastRow: Mark | null = null;
   #lastFrame: bigint | null = null;
@@ -30,6 +33,7 @@ export class Run {
     readonly plan: Plan,
   ) {
     refuseFlood(validated(planSchema, plan));
+    this.observer = new Observer(simulation, plan.wavenumber);
     this.#timedFrom = this.#now();
   }
 
@@ -75,11 +79,11 @@ export class Run {
     };
   }
 
-  /** One column of the rows so far. It is empty if the plan has no such column. */
-  column(name: Observable): number[] {
+  /** The rows so far. */
+  *samples(): Generator<Sample> {
     const { columns } = this.plan;
-    const at = columns.indexOf(name);
-    return this.#rows.filter((_, k) => k % columns.length === at);
+    for (let at = 0; at < this.#rows.length; at += columns.length)
+      yield sampleOf(columns, this.#rows.slice(at, at + columns.length));
   }
 
   /** From now on the run is kept in this folder, which the caller has claimed. Earlier frames are not. */
@@ -101,7 +105,7 @@ export class Run {
       this.#timedFrom = this.#now();
     }
     if (trials === this.#rowDue) {
-      const row = observe(simulation, plan.columns, this.#lastRow ?? { trials, accepted });
+      const row = this.observer.observe(plan.columns, this.#lastRow ?? { trials, accepted });
       this.#rows.push(...row);
       this.#lastRow = { trials, accepted };
       this.#recorder?.addRow(row);

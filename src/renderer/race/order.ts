@@ -1,6 +1,6 @@
 // The two lanes' φ6(t) in one figure.
 import { COLOURS, type Figure, METHOD_NAMES, type Point } from "../../protocol/figure.js";
-import type { Sample } from "../../protocol/lane.js";
+import type { Sample } from "../../protocol/observables.js";
 
 /** Nearer to close packing than this, φ6 stays so near 1 that only 1 − φ6 shows anything. */
 const DENSE_EPSILON = 0.1;
@@ -18,10 +18,10 @@ export function orderFigure(metropolis: readonly Sample[], rfmc: readonly Sample
   const dense = epsilon < DENSE_EPSILON;
   const points = (samples: readonly Sample[]): Point[] =>
     dense
-      ? samples.flatMap(({ sweeps, phi6 }) =>
+      ? samples.flatMap(({ sweeps, phi6 = null }) =>
           phi6 !== null && sweeps > FIRST_MOVES / epsilon ** 2 ? { x: sweeps, y: 1 - phi6 } : [],
         )
-      : samples.map(({ sweeps, phi6 }) => ({ x: sweeps, y: phi6 }));
+      : samples.map(({ sweeps, phi6 = null }) => ({ x: sweeps, y: phi6 }));
   return {
     name: "race-phi6",
     title: "Bond order φ6(t)",
