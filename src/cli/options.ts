@@ -1,6 +1,6 @@
 // Flags that several commands share. They only turn text into numbers: the schemas judge the values.
 import { type Command, InvalidArgumentError } from "commander";
-import { DEFAULT_DENSITY, METHODS, SAMPLERS } from "../simulation/settings.js";
+import { DEFAULT_DENSITY, METHODS, MIXTURE_DEFAULTS, MIXTURES, SAMPLERS } from "../simulation/settings.js";
 
 export function number(text: string): number {
   if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()))
@@ -13,10 +13,16 @@ export function numbers(text: string): number[] {
 }
 
 export function startOptions(command: Command): Command {
+  const { disks, sizeRatio, fraction, polydispersity } = MIXTURE_DEFAULTS;
   return command
     .optionsGroup("Start:")
     .option("--lattice <COLUMNSxROWS>", "the triangular lattice (default: 142x164, the paper's)")
     .option("--box <fit|square|LXxLY>", "the lattice's box (default: fit), or the sides for a file that has none")
+    .option("--disks <N>", `or a disordered start in a square box (default for a mixture: ${disks})`, number)
+    .option(`--mixture <${MIXTURES.join("|")}>`, "the sizes of those disks (default: equal)")
+    .option("--size-ratio <ratio>", `of a binary mixture's radii (default: ${sizeRatio})`, number)
+    .option("--fraction <share>", `of its disks that are large (default: ${fraction})`, number)
+    .option("--polydispersity <δ>", `a continuous mixture's relative spread (default: ${polydispersity})`, number)
     .option("--density <ρ>", `4Nσ²/V with σ the radius (default: ${DEFAULT_DENSITY})`, number)
     .option("--packing-fraction <η>", "or the density as πρ/4", number)
     .option("--epsilon <ε>", "or as the relative distance from close packing", number);

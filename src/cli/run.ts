@@ -10,6 +10,7 @@ import { Simulation, type SimulationOptions } from "../simulation/simulation.js"
 import { drive } from "./drive.js";
 import { type FileFlags, fileOptions, readFrame } from "./file.js";
 import { dynamicsOptions, JSON_OPTION, number, startOptions } from "./options.js";
+import { Progress } from "./progress.js";
 import { FRAMES_OPTION, type RecordingFlags, rhythmOptions } from "./recording.js";
 
 interface RunFlags extends Omit<SettingsInput, "box">, FileFlags, RecordingFlags {
@@ -48,6 +49,15 @@ function startOf({
   return [{ ...settings, ...start }, start];
 }
 
+function setUp(options: SimulationOptions): Simulation {
+  const progress = new Progress();
+  try {
+    return new Simulation({ ...options, onProgress: (task, share) => progress.show(share, task) });
+  } finally {
+    progress.end();
+  }
+}
+
 async function run({
   warmup,
   sweeps,
@@ -74,7 +84,7 @@ async function run({
     checkpointSeconds: checkpointEvery ?? CHECKPOINT_SECONDS,
   });
   refuseFlood(plan);
-  const started = new Run(new Simulation(options), plan);
+  const started = new Run(setUp(options), plan);
   const release = out === undefined ? undefined : claimNew(out);
   try {
     if (out !== undefined) started.recordIn(out);

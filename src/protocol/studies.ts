@@ -3,6 +3,7 @@ import { z } from "zod";
 import { DENSITY_MEASURES } from "../simulation/density.js";
 import {
   between,
+  completeStart,
   dynamicsSchema,
   finite,
   METHODS,
@@ -26,6 +27,11 @@ export interface Field {
 export const FIELDS = {
   lattice: { label: "Lattice", help: "columns x rows of the start", kind: "text" },
   box: { label: "Box", help: "one that fits the lattice, or a square", kind: ["fit", "square"] },
+  disks: { label: "Disks", help: "how many, for a disordered start in place of the lattice", kind: "number" },
+  mixture: { label: "Mixture", help: "the sizes of those disks: equal, binary or continuous", kind: "text" },
+  sizeRatio: { label: "Size ratio", help: "of a binary mixture's radii", kind: "number" },
+  fraction: { label: "Large fraction", help: "the share of a binary mixture's disks that are large", kind: "number" },
+  polydispersity: { label: "Polydispersity", help: "a continuous mixture's relative spread", kind: "number" },
   step: { label: "Step", help: "the radius of the trial circle, in radii", kind: "number" },
   method: { label: "Method", help: "all have the same dynamics", kind: METHODS },
   sampler: { label: "Sampler", help: "how RFMC finds the new position", kind: SAMPLERS },
@@ -48,14 +54,18 @@ const list = (name: string) =>
     .refine((values) => new Set(values).size === values.length, { error: `${name} lists a value twice.` })
     .optional();
 
-const common = (lattice: string) => ({
+const common = {
+  ...startSchema.shape,
   density: list("The density"),
   packingFraction: list("The packing fraction"),
   epsilon: list("ε"),
-  lattice: startSchema.shape.lattice.unwrap().default(lattice),
-  box: startSchema.shape.box,
   step: dynamicsSchema.shape.step,
-});
+};
+
+/** The settings of all studies and a study's own. It starts from `lattice` unless it is asked for something else. */
+const studySchema = <Shape extends z.ZodRawShape>(lattice: string, own: Shape) =>
+  z.strictObject({ ...common, ...own }).overwrite((given) => completeStart(given as typeof given & object, lattice));
+
 const { sampler, seed } = dynamicsSchema.shape;
 const PAPER_LATTICE = "142x164";
 
@@ -63,8 +73,7 @@ export const STUDY_FORMS = {
   verify: {
     title: "Free areas",
     about: "Checks the survival-point areas against dart throwing",
-    schema: z.strictObject({
-      ...common("40x46"),
+    schema: studySchema("40x46", {
       count: whole("The count", 1, 100_000).default(1000),
       darts: whole("The number of darts", 10, 1e10).default(1e6),
       warmup: sweepsSchema("The warm-up").default(1000),
@@ -76,8 +85,7 @@ export const STUDY_FORMS = {
   relax: {
     title: "Relaxation",
     about: "Follows φ6 and the MSD from the perfect lattice, by both methods",
-    schema: z.strictObject({
-      ...common("40x46"),
+    schema: studySchema("40x46", {
       sweeps: between("The number of sweeps", 1e-3, 1e30).default(1000),
       samples: whole("The number of samples", 1, 10_000).default(32),
       method: oneOf("The method", METHODS).optional(),
@@ -91,8 +99,7 @@ export const STUDY_FORMS = {
   efficiency: {
     title: "Efficiency",
     about: "Times both methods toward close packing",
-    schema: z.strictObject({
-      ...common("70x80"),
+    schema: studySchema("70x80", {
       moves: between("The moves per disk", 0, 1e9).default(100),
       seconds: between("The number of seconds", 0.05, 3600).default(1.6),
       sampler,

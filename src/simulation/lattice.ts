@@ -2,7 +2,7 @@ import { type Box, boxWidth } from "./box.js";
 import type { Configuration } from "./configuration.js";
 import { InputError } from "./errors.js";
 import { LIMITS } from "./limits.js";
-import { densityOf, type Start } from "./settings.js";
+import { DEFAULT_LATTICE, densityOf, type Start } from "./settings.js";
 
 export interface LatticePlan {
   readonly columns: number;
@@ -10,7 +10,7 @@ export interface LatticePlan {
   readonly box: Box;
 }
 
-export function parseLattice(text: string): { columns: number; rows: number } {
+export function parseLattice(text = DEFAULT_LATTICE): { columns: number; rows: number } {
   const [columns, rows] = /^\s*(\d+)\s*[x×]\s*(\d+)\s*$/i.exec(text)?.slice(1).map(Number) ?? [];
   const refuse = (message: string): never => {
     throw new InputError(message, "lattice");
@@ -28,7 +28,7 @@ export function parseLattice(text: string): { columns: number; rows: number } {
 export function planLattice(start: Start): LatticePlan {
   const { columns, rows } = parseLattice(start.lattice);
   const density = densityOf(start);
-  if (start.box === "fit") {
+  if (start.box !== "square") {
     const spacing = Math.sqrt(8 / (Math.sqrt(3) * density));
     return { columns, rows, box: { lx: columns * spacing, ly: (rows * spacing * Math.sqrt(3)) / 2, tilt: 0 } };
   }

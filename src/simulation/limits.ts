@@ -4,6 +4,8 @@ export const LIMITS = {
   shortestStep: 1e-6,
   longestStep: 6,
   sizeRatio: 5,
+  /** Evenly spread radii pass the size ratio at 0.385. */
+  polydispersity: 0.38,
   epsilon: 1e-7,
   lowestDensity: 1e-6,
   /** Beyond this, float64 positions would be coarser than 1e-8. */

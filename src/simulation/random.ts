@@ -7,6 +7,8 @@ export const STREAMS = {
   regionSamples: 2,
   /** Darts, and the shuffles of a test. */
   studies: 4,
+  /** A disordered start. */
+  start: 8,
   /** The windows of a pressure measurement. */
   pressure: 6,
 } as const;

@@ -6,10 +6,13 @@ import { LIMITS } from "./limits.js";
 
 export const METHODS = ["auto", "rfmc", "metropolis"] as const;
 export const SAMPLERS = ["rectangle", "sector"] as const;
+export const MIXTURES = ["equal", "binary", "continuous"] as const;
 export type Method = (typeof METHODS)[number];
 export type Sampler = (typeof SAMPLERS)[number];
 
 export const DEFAULT_DENSITY = 0.9;
+export const DEFAULT_LATTICE = "142x164";
+export const MIXTURE_DEFAULTS = { disks: 4096, sizeRatio: 1.4, fraction: 0.5, polydispersity: 0.2 } as const;
 
 export function finite(name: string): z.ZodNumber {
   return z.number({ error: `${name} must be a finite number.` });
@@ -39,20 +42,52 @@ export const dynamicsSchema = z.object({
   seed: whole("The seed", 0).default(() => Math.floor(Math.random() * 2 ** 32)),
 });
 
-export const startSchema = z.object({
+const startFields = z.object({
   /** Columns by rows of the triangular lattice. */
-  lattice: z.string({ error: "The lattice must be given as COLUMNSxROWS, such as 142x164." }).default("142x164"),
+  lattice: z.string({ error: "The lattice must be given as COLUMNSxROWS, such as 142x164." }).optional(),
   box: z
     .enum(["fit", "square"], {
       error: "The box of a lattice must be fit or square. Sides are for a file that has no box.",
     })
-    .default("fit"),
+    .optional(),
+  /** This setting and the next four each ask for a disordered start in a square box. */
+  disks: whole("The number of disks", 1, LIMITS.disks).optional(),
+  mixture: oneOf("The mixture", MIXTURES).optional(),
+  /** Of a binary mixture: the large radius over the small one, and the share of the disks that are large. */
+  sizeRatio: between("The size ratio", 1, LIMITS.sizeRatio).optional(),
+  fraction: between("The fraction of large disks", 0, 1).optional(),
+  /** Of a continuous mixture: the standard deviation of the radii over their mean. */
+  polydispersity: between("The polydispersity", 0, LIMITS.polydispersity).optional(),
   density: finite("The density").optional(),
   packingFraction: finite("The packing fraction").optional(),
   epsilon: finite("ε").optional(),
 });
 
-export const settingsSchema = z.strictObject({ ...startSchema.shape, ...dynamicsSchema.shape });
+type Arrangement = Omit<z.output<typeof startFields>, DensityMeasure>;
+
+export function isDisordered({ disks, mixture, sizeRatio, fraction, polydispersity }: Arrangement): boolean {
+  return (disks ?? mixture ?? sizeRatio ?? fraction ?? polydispersity) !== undefined;
+}
+
+/** Fills in the defaults of whichever start is asked for, and keeps contradictions for `checkStart` to name. */
+export function completeStart<Given extends Arrangement>(given: Given, lattice = DEFAULT_LATTICE): Given {
+  if (!isDisordered(given)) return { ...given, lattice: given.lattice ?? lattice, box: given.box ?? "fit" };
+  const { disks = MIXTURE_DEFAULTS.disks, sizeRatio, fraction, polydispersity } = given;
+  const spread = polydispersity === undefined ? "equal" : "continuous";
+  const mixture = given.mixture ?? ((sizeRatio ?? fraction) === undefined ? spread : "binary");
+  const sizes = {
+    equal: {},
+    binary: { sizeRatio: sizeRatio ?? MIXTURE_DEFAULTS.sizeRatio, fraction: fraction ?? MIXTURE_DEFAULTS.fraction },
+    continuous: { polydispersity: polydispersity ?? MIXTURE_DEFAULTS.polydispersity },
+  };
+  return { ...given, disks, mixture, ...sizes[mixture] };
+}
+
+export const startSchema = startFields.overwrite((given) => completeStart(given));
+
+export const settingsSchema = z
+  .strictObject({ ...startSchema.shape, ...dynamicsSchema.shape })
+  .overwrite((given) => completeStart(given));
 
 export type Dynamics = z.output<typeof dynamicsSchema>;
 export type Start = z.output<typeof startSchema>;

@@ -58,7 +58,7 @@ function prepare({
   const settings = validated(settingsSchema, given);
   const dynamics = dynamicsSchema.parse(settings);
   onProgress?.("Placing the disks", 0);
-  if (!configuration) return { dynamics, start: buildStart(settings), lengthUnit: 1 };
+  if (!configuration) return { dynamics, start: buildStart(settings, onProgress), lengthUnit: 1 };
   const idle = startSchema.keyof().options.find((key) => given[key] !== undefined);
   if (idle)
     throw new InputError(`A given configuration has its own disks and box, so "${idle}" can't be set as well.`, idle);

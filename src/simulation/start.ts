@@ -1,21 +1,30 @@
 // From what the user gives to a starting configuration that the kernel can trust.
 import { leastTilted } from "./box.js";
 import { type Configuration, inUnitsOf, packingFraction, radiusRange } from "./configuration.js";
+import { disorderedStart, planDisordered } from "./disordered.js";
 import { InputError } from "./errors.js";
-import { planLattice, refuseNarrowBox, triangularLattice } from "./lattice.js";
+import { parseLattice, planLattice, refuseNarrowBox, triangularLattice } from "./lattice.js";
 import { LIMITS } from "./limits.js";
 import { refuseOverlaps } from "./overlap.js";
-import type { Dynamics, Start } from "./settings.js";
+import { type Dynamics, isDisordered, type Settings, type Start } from "./settings.js";
 
 type StartSettings = Start & Pick<Dynamics, "step">;
 
-/** Throws what `buildStart` would, at once and without building anything. */
+/** Throws what `buildStart` would, short of jamming, at once and without placing a disk. */
 export function checkStart(settings: StartSettings): void {
-  refuseNarrowBox(planLattice(settings).box, 1, settings.step);
+  const { box, radii } = isDisordered(settings) ? planDisordered(settings) : { ...planLattice(settings), radii: [1] };
+  refuseNarrowBox(box, radii[radii.length - 1], settings.step);
 }
 
-export function buildStart(settings: StartSettings): Configuration {
+export function diskCount({ disks, lattice }: Pick<Start, "disks" | "lattice">): number {
+  if (disks !== undefined) return disks;
+  const { columns, rows } = parseLattice(lattice);
+  return columns * rows;
+}
+
+export function buildStart(settings: Settings, onProgress?: (task: string, share: number) => void): Configuration {
   checkStart(settings);
+  if (isDisordered(settings)) return disorderedStart(planDisordered(settings), settings.seed, onProgress);
   return triangularLattice(planLattice(settings));
 }
 

@@ -5,6 +5,7 @@ import { short } from "../protocol/numbers.js";
 import type { ActiveMethod } from "../simulation/auto.js";
 import { fromDensity, toDensity } from "../simulation/density.js";
 import { InputError } from "../simulation/errors.js";
+import { isDisordered } from "../simulation/settings.js";
 import { Simulation } from "../simulation/simulation.js";
 import { densitiesOf, type Study, startAt, type Task } from "./study.js";
 import { type Cost, NEVER, timeMethods } from "./timing.js";
@@ -32,7 +33,7 @@ function breakEven(states: State[]): number | null {
   return below.epsilon * (above.epsilon / below.epsilon) ** (Math.log(below.gain) / Math.log(below.gain / above.gain));
 }
 
-function figuresOf(states: State[], constant: number | null): Figure[] {
+function figuresOf(states: State[], constant: number | null, crystal: boolean): Figure[] {
   const split = (label: string, colour: number, pointOf: (state: State) => Point): Curve[] =>
     [false, true].map((derived) => ({
       label: derived ? `${label}, from the time per trial` : label,
@@ -54,17 +55,17 @@ function figuresOf(states: State[], constant: number | null): Figure[] {
   return [
     {
       name: "efficiency-ratio",
-      title: "The gain toward close packing",
-      x: { label: "1/ε", log: true },
+      title: `The gain toward ${crystal ? "close packing" : "jamming"}`,
+      x: crystal ? { label: "1/ε", log: true } : { label: "packing fraction η" },
       y: { label: "CPU time, Metropolis / RFMC", log: true },
       curves: drawn([
-        ...split("gain", COLOURS.rfmc, ({ epsilon, gain, gainError }) => ({
-          x: 1 / epsilon,
+        ...split("gain", COLOURS.rfmc, ({ density, epsilon, gain, gainError }) => ({
+          x: crystal ? 1 / epsilon : fromDensity("packingFraction", density),
           y: gain,
           error: gainError,
         })),
         law(`${short(constant, 2)} ε⁻²`, constant, { colour: COLOURS.rfmc }),
-        law("the paper's 9e-4 ε⁻²", PAPER_CONSTANT, { colour: COLOURS.neutral, style: "dashed" }),
+        law("the paper's 9e-4 ε⁻²", crystal ? PAPER_CONSTANT : null, { colour: COLOURS.neutral, style: "dashed" }),
       ]),
     },
     {
@@ -87,15 +88,18 @@ export const efficiency: Study<"efficiency", Task, Costs> = {
 
   run(settings, { density }, seed) {
     const simulation = new Simulation({ ...startAt(settings, density), sampler: settings.sampler, seed });
-    if (simulation.jammed) throw new InputError("The lattice is jammed, so there is no move to time.");
+    if (simulation.jammed) throw new InputError("The start is jammed, so there is no move to time.");
     simulation.advanceTo(NEVER, { accepted: settings.moves * simulation.n });
     return timeMethods(simulation, settings.seconds);
   },
 
-  conclude(_settings, done) {
+  conclude(settings, done) {
     const states = done.map(({ density, result }) => stateOf(density, result)).sort((a, b) => a.density - b.density);
-    const dense = states.filter(({ epsilon }) => epsilon <= FITTED_UP_TO);
-    const fitted = dense.length >= 2 ? dense : states;
+    // ε is the distance from the crystal's close packing, so the power law says nothing about a glass.
+    const crystal = !isDisordered(settings);
+    const lawful = crystal ? states : [];
+    const dense = lawful.filter(({ epsilon }) => epsilon <= FITTED_UP_TO);
+    const fitted = dense.length >= 2 ? dense : lawful;
     const logs = (key: "epsilon" | "gain"): number[] => fitted.map((state) => Math.log(state[key]));
     const slope = fitted.length >= 2 ? fitLine(logs("epsilon"), logs("gain")).slope : undefined;
     const constant = dense.length > 0 ? Math.exp(mean(dense.map((s) => Math.log(s.gain * s.epsilon ** 2)))) : null;
@@ -106,7 +110,8 @@ export const efficiency: Study<"efficiency", Task, Costs> = {
       slope &&
         `For ε ≤ ${short(fitted[0].epsilon)} the gain goes as ε to the power ${slope.mean.toFixed(3)}${slope.error ? ` ± ${short(slope.error, 1)}` : ""}. The paper finds −2.`,
       constant && `With the power fixed at −2, C = ${short(constant, 2)}. C depends on the step and on both programs.`,
-      even && `RFMC is the faster method above ρ = ${short(breakEvenDensity)}, which is ε = ${short(even, 2)}.`,
+      even &&
+        `RFMC is the faster method above ρ = ${short(breakEvenDensity)}, which is ${crystal ? `ε = ${short(even, 2)}` : `η = ${short(fromDensity("packingFraction", toDensity("epsilon", even)))}`}.`,
     ].filter((statement) => typeof statement === "string");
     const rows = states.flatMap(({ density, epsilon, gain, ...costs }) =>
       (["metropolis", "rfmc"] as const).map((method) => ({ epsilon, density, method, ...costs[method], gain })),
@@ -117,6 +122,6 @@ export const efficiency: Study<"efficiency", Task, Costs> = {
       C: constant,
       breakEvenDensity,
     };
-    return { values, statements, rows, figures: figuresOf(states, constant) };
+    return { values, statements, rows, figures: figuresOf(states, constant, crystal) };
   },
 };

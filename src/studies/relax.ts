@@ -8,10 +8,10 @@ import { type Curve, type Figure, METHOD_NAMES } from "../protocol/figure.js";
 import { short } from "../protocol/numbers.js";
 import type { Row, StudySettings } from "../protocol/studies.js";
 import { sweepsToTrials } from "../simulation/clock.js";
-import { parseLattice } from "../simulation/lattice.js";
 import { randomStream } from "../simulation/random.js";
 import type { Method } from "../simulation/settings.js";
 import { Simulation } from "../simulation/simulation.js";
+import { diskCount } from "../simulation/start.js";
 import { densitiesOf, groupBy, range, type Study, startAt, type Task } from "./study.js";
 
 type Settings = StudySettings<"relax">;
@@ -122,8 +122,7 @@ export const relax: Study<"relax", RelaxTask, Curves> = {
       );
     } else if (compared) statements.push(`Testing whether the methods agree takes ${FEWEST_SAMPLES} samples or more.`);
     if (voronoiGap !== null) statements.push(`The cutoff and Voronoi φ6 differ by ${short(voronoiGap, 2)} at most.`);
-    const { columns, rows: latticeRows } = parseLattice(settings.lattice);
-    const values = { n: columns * latticeRows, agree: p === null ? null : p > SIGNIFICANCE, p, voronoiGap };
+    const values = { n: diskCount(settings), agree: p === null ? null : p > SIGNIFICANCE, p, voronoiGap };
     return { values, statements, rows, figures: figuresOf(settings, ensembles) };
   },
 };

@@ -19,7 +19,7 @@ export interface Study<Name extends StudyName, T extends Task, Result> {
   conclude(settings: StudySettings<Name>, done: (T & { result: Result })[], complete: boolean): Findings;
 }
 
-/** Each density that is asked for as ρ. Throws if a lattice start is impossible at any of them. */
+/** Each density that is asked for as ρ. Throws if the start is impossible at any of them. */
 export function densitiesOf(settings: StudySettings): number[] {
   const measure = densityMeasureOf(settings) ?? "density";
   return (settings[measure] ?? []).map((value) => {
@@ -29,8 +29,9 @@ export function densitiesOf(settings: StudySettings): number[] {
   });
 }
 
-export function startAt({ lattice, box, step }: StudySettings, density: number): Start & { step: number } {
-  return { lattice, box, step, density };
+export function startAt(settings: StudySettings, density: number): Start & { step: number } {
+  const { lattice, box, disks, mixture, sizeRatio, fraction, polydispersity, step } = settings;
+  return { lattice, box, disks, mixture, sizeRatio, fraction, polydispersity, step, density };
 }
 
 export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {

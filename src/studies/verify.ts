@@ -2,6 +2,7 @@
 import { estimate, mean, total } from "../analysis/statistics.js";
 import { COLOURS, type Figure, type Point } from "../protocol/figure.js";
 import { short } from "../protocol/numbers.js";
+import { InputError } from "../simulation/errors.js";
 import { randomStream } from "../simulation/random.js";
 import { Simulation } from "../simulation/simulation.js";
 import { shadowCentres, throwDarts } from "./darts.js";
@@ -66,14 +67,17 @@ function figureOf(rows: Row[]): Figure {
 }
 
 export const verify: Study<"verify", Task & { disks: number }, Check[]> = {
-  tasks: (settings) =>
-    densitiesOf(settings).flatMap((density) =>
+  tasks(settings) {
+    if ((settings.mixture ?? "equal") !== "equal")
+      throw new InputError("The darts are thrown among equal disks only. Leave out the mixture.", "mixture");
+    return densitiesOf(settings).flatMap((density) =>
       range(Math.ceil(settings.count / DISKS_PER_TASK)).map((part) => ({
         id: `${density}-${part}`,
         density,
         disks: Math.min(DISKS_PER_TASK, settings.count - part * DISKS_PER_TASK),
       })),
-    ),
+    );
+  },
 
   run(settings, { density, disks }, seed) {
     const { step, darts, warmup } = settings;
