@@ -68,7 +68,7 @@ function drift(blocks: readonly number[]): number {
 
 function warningOf(blocks: readonly number[], correlationTimes: number): string | undefined {
   if (drift(blocks) > LARGEST_DRIFT)
-    return "The values are still drifting: the early ones differ from the late ones. Warm up for longer.";
+    return "The values are still drifting: the early ones differ from the late ones. Warm up or run for longer.";
   if (correlationTimes >= SHORTEST_RUN) return undefined;
   return `The run is too short for a reliable error bar: it spans at most ${Math.floor(correlationTimes)} correlation times, and needs ${SHORTEST_RUN}.`;
 }

@@ -108,6 +108,22 @@ export const STUDY_FORMS = {
     densities: { epsilon: [0.3, 0.2, 0.1, 0.05, 0.03, 0.02, 0.01, 0.005, 0.002, 0.001, 3e-4, 1e-4] },
     paper: { lattice: PAPER_LATTICE, seconds: 3 },
   },
+  pressure: {
+    title: "Pressure",
+    about: "Measures the equation of state from the free areas",
+    schema: z.strictObject({
+      ...common("9x8"),
+      // Near melting, this step forgets a configuration in the fewest sweeps.
+      step: dynamicsSchema.shape.step.unwrap().default(0.3),
+      method: dynamicsSchema.shape.method,
+      warmup: sweepsSchema("The warm-up").default(50_000),
+      sweeps: between("The number of sweeps", 1, 1e30).default(1e6),
+      samples: whole("The number of samples", 1, 10_000).default(4),
+      seed,
+    }),
+    densities: { packingFraction: [0.2, 0.4, 0.55, 0.65, 0.67, 0.69, 0.7, 0.72, 0.736, 0.76] },
+    paper: { lattice: "29x30", warmup: 200_000, sweeps: 2e6, samples: 2 },
+  },
 };
 
 export type StudyName = keyof typeof STUDY_FORMS;

@@ -4,11 +4,12 @@ import { STUDY_FORMS, type StudyName, type StudySettings } from "../protocol/stu
 import { InputError } from "../simulation/errors.js";
 import { densityMeasureOf, validated } from "../simulation/settings.js";
 import { efficiency } from "./efficiency.js";
+import { pressure } from "./pressure.js";
 import { relax } from "./relax.js";
 import type { Study, Task } from "./study.js";
 import { verify } from "./verify.js";
 
-const STUDIES = { verify, relax, efficiency };
+const STUDIES = { verify, relax, efficiency, pressure };
 const MOST_TASKS = 200_000;
 
 export interface Job {
