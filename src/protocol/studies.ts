@@ -111,8 +111,7 @@ export const STUDY_FORMS = {
   pressure: {
     title: "Pressure",
     about: "Measures the equation of state from the free areas",
-    schema: z.strictObject({
-      ...common("9x8"),
+    schema: studySchema("9x8", {
       // Near melting, this step forgets a configuration in the fewest sweeps.
       step: dynamicsSchema.shape.step.unwrap().default(0.3),
       method: dynamicsSchema.shape.method,

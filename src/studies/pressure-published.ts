@@ -15,7 +15,8 @@ const PUBLISHED = [
 export type Published = (typeof PUBLISHED)[number];
 
 /** The pressure of so few disks depends on their number and on the box's shape, so only the same system compares. */
-export function publishedFor({ lattice, box }: { lattice: string; box: string }): Published[] {
+export function publishedFor({ lattice, box }: { lattice?: string; box?: string }): Published[] {
+  if (lattice === undefined || box !== "fit") return [];
   const { columns, rows } = parseLattice(lattice);
-  return PUBLISHED.filter((point) => box === "fit" && point.columns === columns && point.rows === rows);
+  return PUBLISHED.filter((point) => point.columns === columns && point.rows === rows);
 }
