@@ -84,7 +84,7 @@ export const STUDY_FORMS = {
   },
   relax: {
     title: "Relaxation",
-    about: "Follows φ6 and the MSD from the perfect lattice, by both methods",
+    about: "Follows φ6 and the MSD from the perfect lattice or a disordered start, by both methods",
     schema: studySchema("40x46", {
       sweeps: between("The number of sweeps", 1e-3, 1e30).default(1000),
       samples: whole("The number of samples", 1, 10_000).default(32),

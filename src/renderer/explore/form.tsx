@@ -3,26 +3,18 @@ import type { JSX } from "preact";
 import { METHOD_NAMES } from "../../protocol/figure.js";
 import { typeset } from "../../protocol/numbers.js";
 import { DENSITY_MEASURES, DENSITY_SYMBOLS, type DensityMeasure, fromDensity } from "../../simulation/density.js";
-import { parseLattice } from "../../simulation/lattice.js";
-import { densityMeasureOf, densityOf, type SettingsInput } from "../../simulation/settings.js";
+import { densityMeasureOf, densityOf, isDisordered, type SettingsInput } from "../../simulation/settings.js";
 import { parseNumber, Segments, Select, TextField } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
 import { prefer } from "../preferences.js";
-import { latticeFor } from "./lattice-field.js";
+import { ArrangementFields } from "./arrangement.js";
+import { change, errorIn } from "./change.js";
 import { PRESETS } from "./presets.js";
-import { lane, refusal, settings, start } from "./state.js";
+import { lane, settings, start } from "./state.js";
 
 const SAMPLER_NAMES = { rectangle: "Rectangle", sector: "Sector" };
 const PRESET_NAMES = Object.fromEntries(Object.entries(PRESETS).map(([name, { label }]) => [name, label]));
 type PresetName = keyof typeof PRESETS;
-
-function change(field: string, values: SettingsInput): void {
-  void start({ ...settings.peek(), ...values }, { field });
-}
-
-function errorIn(field: string): string | undefined {
-  return refusal.value?.setting === field ? refusal.value.message : undefined;
-}
 
 function PresetField(): JSX.Element {
   const matches = (name: PresetName): boolean =>
@@ -37,19 +29,6 @@ function PresetField(): JSX.Element {
   };
   const options = current ? PRESET_NAMES : { own: "Your own", ...PRESET_NAMES };
   return <Select label="Preset" value={current ?? "own"} options={options} onChange={choose} />;
-}
-
-function DisksField(): JSX.Element {
-  const { columns, rows } = parseLattice(settings.value.lattice ?? "");
-  return (
-    <TextField
-      label="Disks"
-      value={String(columns * rows)}
-      hint={`A lattice of ${columns}x${rows}`}
-      error={errorIn("lattice")}
-      onCommit={(text) => change("lattice", { lattice: latticeFor(text) })}
-    />
-  );
 }
 
 function DensityField(): JSX.Element {
@@ -80,10 +59,10 @@ function DensityField(): JSX.Element {
   );
 }
 
-function LatticeFields(): JSX.Element {
+function StartFields(): JSX.Element {
   return (
     <>
-      <DisksField />
+      <ArrangementFields />
       <DensityField />
     </>
   );
@@ -97,7 +76,7 @@ function FileNote(): JSX.Element {
         Frame {file?.frame} of <code>{file?.file}</code>, at η = {typeset(packingFraction, 5)}
       </p>
       <button type="button" onClick={() => start(settings.peek(), { sameDisks: false })}>
-        Start from a lattice instead
+        Start from {isDisordered(settings.value) ? "a disordered state" : "a lattice"} instead
       </button>
     </>
   );
@@ -109,15 +88,26 @@ export function SettingsForm(): JSX.Element {
     <>
       <PresetField />
       <h2>System</h2>
-      {lane.system.value?.file ? <FileNote /> : <LatticeFields />}
+      {lane.system.value?.file ? <FileNote /> : <StartFields />}
       <h2>Dynamics</h2>
-      <TextField
-        label="Step"
-        value={String(step)}
-        hint="The trial circle's radius, in disk radii"
-        error={errorIn("step")}
-        onCommit={(text) => change("step", { step: parseNumber(text) })}
-      />
+      <div class="pair uneven">
+        <div title="The trial circle's radius, in disk radii">
+          <TextField
+            label="Step"
+            value={String(step)}
+            error={errorIn("step")}
+            onCommit={(text) => change("step", { step: parseNumber(text) })}
+          />
+        </div>
+        <TextField
+          label="Seed"
+          value={String(seed ?? "")}
+          error={errorIn("seed")}
+          onCommit={(text) => change("seed", { seed: text ? parseNumber(text) : undefined })}
+        >
+          <IconButton icon="dice" label="Draw a new seed" onClick={() => change("seed", { seed: undefined })} />
+        </TextField>
+      </div>
       <Segments label="Method" value={method} options={METHOD_NAMES} onChange={(to) => change("", { method: to })} />
       <Segments
         label="Sampler"
@@ -125,14 +115,6 @@ export function SettingsForm(): JSX.Element {
         options={SAMPLER_NAMES}
         onChange={(to) => change("", { sampler: to })}
       />
-      <TextField
-        label="Seed"
-        value={String(seed ?? "")}
-        error={errorIn("seed")}
-        onCommit={(text) => change("seed", { seed: text ? parseNumber(text) : undefined })}
-      >
-        <IconButton icon="dice" label="Draw a new seed" onClick={() => change("seed", { seed: undefined })} />
-      </TextField>
     </>
   );
 }

@@ -17,6 +17,20 @@ export const PRESETS = {
     colouring: "phase",
   },
   packed: { label: "Near close packing", settings: { ...PAPER, lattice: "40x46", epsilon: 0.001 }, colouring: "area" },
+  glass: {
+    label: "Glass",
+    settings: {
+      disks: 4096,
+      mixture: "binary",
+      sizeRatio: 1.4,
+      fraction: 0.5,
+      packingFraction: 0.79,
+      step: 0.2,
+      method: "auto",
+      sampler: "rectangle",
+    },
+    colouring: "displacement",
+  },
   million: {
     label: "A million disks",
     settings: { ...PAPER, lattice: "931x1076", density: 0.86, step: 0.3, method: "auto" },
