@@ -2,6 +2,9 @@
 export { cageRelative, msd, selfScattering, withoutDrift } from "./analysis/dynamics.js";
 export { phi6 } from "./analysis/order.js";
 export { type Pressure, type PressureOptions, pressure } from "./analysis/pressure.js";
+export { orientationalCorrelation, pairCorrelation } from "./analysis/structure/correlations.js";
+export { freeAreaDistribution } from "./analysis/structure/free-areas.js";
+export { structureFactor } from "./analysis/structure/structure-factor.js";
 export { type TimeAverage, timeAverage } from "./analysis/time-average.js";
 export { phi6Voronoi, voronoiNeighbours } from "./analysis/voronoi.js";
 export {

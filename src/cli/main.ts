@@ -9,6 +9,7 @@ import { number } from "./options.js";
 import { resumeCommand } from "./resume.js";
 import { runCommand } from "./run.js";
 import { serve } from "./serve.js";
+import { structureCommand } from "./structure.js";
 import { studyCommands } from "./study.js";
 import { taskCommand } from "./task.js";
 
@@ -36,6 +37,7 @@ program
 runCommand(program);
 resumeCommand(program);
 analyzeCommand(program);
+structureCommand(program);
 convertCommand(program);
 studyCommands(program);
 taskCommand(program);

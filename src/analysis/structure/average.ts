@@ -1,0 +1,89 @@
+// All the measures of structure, averaged over frames. The first frame sets the default cutoffs.
+import type { Configuration } from "../../simulation/configuration.js";
+import { InputError } from "../../simulation/errors.js";
+import { type AreaDistribution, areaHistogram, shareRange } from "./area-histogram.js";
+import {
+  defaultDistance,
+  type OrientationalCorrelation,
+  orientationalCorrelation,
+  type PairCorrelation,
+  pairCorrelation,
+} from "./correlations.js";
+import { freeAreasOf } from "./free-areas.js";
+import type { StructureOptions } from "./options.js";
+import { defaultWavenumber, type StructureFactor, structureFactor } from "./structure-factor.js";
+
+/** Each call goes through the frames anew, so that only one is in memory. */
+export type Frames = () => Iterable<Configuration>;
+
+/** A running mean of arrays. NaN, which stands for no value, doesn't count. */
+class Mean {
+  #sums = new Float64Array();
+  weights = new Float64Array();
+
+  add(values: ArrayLike<number>, weights?: Float64Array): void {
+    if (this.#sums.length === 0) [this.#sums, this.weights] = [0, 1].map(() => new Float64Array(values.length));
+    for (let k = 0; k < values.length; k++) {
+      if (Number.isNaN(values[k])) continue;
+      this.#sums[k] += values[k] * (weights?.[k] ?? 1);
+      this.weights[k] += weights?.[k] ?? 1;
+    }
+  }
+
+  get values(): Float64Array {
+    return this.#sums.map((sum, k) => sum / this.weights[k]);
+  }
+}
+
+function ofSomeFrame<T>(result: T | undefined): T {
+  if (result === undefined) throw new InputError("There is no frame to average over.");
+  return result;
+}
+
+export function meanCorrelations(
+  frames: Frames,
+  { cutoff, bins }: StructureOptions,
+): PairCorrelation & OrientationalCorrelation {
+  const [g, g6] = [new Mean(), new Mean()];
+  let r: Float64Array | undefined;
+  for (const frame of frames()) {
+    cutoff ??= defaultDistance(frame);
+    const order = orientationalCorrelation(frame, { cutoff, bins });
+    g.add(pairCorrelation(frame, { cutoff, bins }).g);
+    g6.add(order.g6, order.pairs);
+    r = order.r;
+  }
+  return { r: ofSomeFrame(r), g: g.values, g6: g6.values, pairs: g6.weights };
+}
+
+/** The peak is the highest of any frame. */
+export function meanStructureFactor(frames: Frames, { cutoff, bins }: StructureOptions): StructureFactor {
+  const [s, picture] = [new Mean(), new Mean()];
+  let highest: StructureFactor | undefined;
+  for (const frame of frames()) {
+    cutoff ??= defaultWavenumber(frame);
+    const factor = structureFactor(frame, { cutoff, bins });
+    s.add(factor.s, factor.modes);
+    picture.add(factor.picture);
+    if ((factor.peak?.s ?? 0) >= (highest?.peak?.s ?? 0)) highest = factor;
+  }
+  return { ...ofSomeFrame(highest), s: s.values, modes: s.weights, picture: picture.values };
+}
+
+export function meanAreaDistribution(frames: Frames, options: { step?: number; bins?: number }): AreaDistribution {
+  let range = 0;
+  for (const frame of frames()) {
+    const { areas, step } = freeAreasOf(frame, options.step);
+    range = Math.max(range, shareRange(areas, step));
+  }
+  const [density, mean] = [new Mean(), new Mean()];
+  let share: Float64Array | undefined;
+  for (const frame of frames()) {
+    const { areas, step } = freeAreasOf(frame, options.step);
+    const histogram = areaHistogram(areas, step, options.bins, range);
+    density.add(histogram.density);
+    mean.add([histogram.mean]);
+    share = histogram.share;
+  }
+  return { share: ofSomeFrame(share), density: density.values, mean: mean.values[0] };
+}

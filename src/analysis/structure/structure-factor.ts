@@ -1,0 +1,71 @@
+// S(k) = |Σ exp(−ik·r_j)|²/N on the box's reciprocal lattice, as a picture and as a radial average.
+import { forEachMode } from "./modes.js";
+import {
+  binCentres,
+  checkCount,
+  checkCutoff,
+  DEFAULT_BINS,
+  meanSpacing,
+  type Points,
+  type StructureOptions,
+} from "./options.js";
+
+export interface StructureFactor {
+  cutoff: number;
+  /** The middle of each ring, the mean of S in it (NaN if it is empty), and its number of pairs ±k. */
+  k: Float64Array;
+  s: Float64Array;
+  modes: Float64Array;
+  pixels: number;
+  /**
+   * The square of side 2·cutoff, in rows from the top (+ky), each from the left (−kx). A pixel has the largest S that
+   * reaches it, so no Bragg peak is lost. It is NaN where there is none: beyond the cutoff, and at k = 0.
+   */
+  picture: Float64Array;
+  /** The highest S, or null if the cutoff admits no wave vector. */
+  peak: { kx: number; ky: number; s: number } | null;
+}
+
+const MOST_MODES = 2e9;
+
+/** It takes in a triangular crystal's first three rings of Bragg peaks, of which the third is at 13.5 per spacing. */
+export function defaultWavenumber(points: Points): number {
+  return 15 / meanSpacing(points);
+}
+
+export function structureFactor(
+  configuration: Points,
+  options: StructureOptions & { pixels?: number } = {},
+): StructureFactor {
+  const { cutoff = defaultWavenumber(configuration), bins = DEFAULT_BINS, pixels = 255 } = options;
+  const { box, positions } = configuration;
+  const side = meanSpacing(configuration) * Math.sqrt(positions.length / 2);
+  checkCutoff(cutoff, Math.sqrt(8 * Math.PI * MOST_MODES) / side, "A wavenumber cutoff");
+  checkCount(pixels, 4096, "pixels");
+  const k = binCentres(cutoff, bins);
+  const [sums, modes] = [new Float64Array(bins), new Float64Array(bins)];
+  const picture = new Float64Array(pixels * pixels).fill(Number.NaN);
+  const peak = { kx: 0, ky: 0, s: -1 };
+
+  // Bricks of 2π/lx by 2π/ly around the wave vectors tile the plane, at any tilt. A mode reaches its own pixel and
+  // those whose middles are in its brick, so a small box leaves no holes.
+  const perK = pixels / (2 * cutoff);
+  const [reachX, reachY] = [box.lx, box.ly].map((length) => Math.max(0.5, (Math.PI * perK) / length) + 1e-9);
+  const middle = (pixels - 1) / 2;
+  forEachMode(configuration, cutoff, (kx, ky, s) => {
+    const bin = Math.min(bins - 1, Math.floor((Math.sqrt(kx * kx + ky * ky) * bins) / cutoff));
+    sums[bin] += s;
+    modes[bin]++;
+    if (s > peak.s) Object.assign(peak, { kx, ky, s });
+    const x = middle + kx * perK;
+    const y = middle - ky * perK;
+    for (let row = Math.max(0, Math.ceil(y - reachY)); row <= y + reachY && row < pixels; row++) {
+      for (let column = Math.max(0, Math.ceil(x - reachX)); column <= x + reachX && column < pixels; column++) {
+        const at = row * pixels + column;
+        if (!(picture[at] >= s)) picture[at] = picture[picture.length - 1 - at] = s;
+      }
+    }
+  });
+  const s = sums.map((sum, bin) => sum / modes[bin]);
+  return { cutoff, k, s, modes, pixels, picture, peak: peak.s < 0 ? null : peak };
+}

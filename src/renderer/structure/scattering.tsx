@@ -1,0 +1,81 @@
+// S(k) as a square picture, with its axes and colour scale on the same canvas so that a saved one has them too.
+import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
+import { colourDecades, pictureToCsv, RAMP } from "../../analysis/structure/figures.js";
+import { short, tickText } from "../../protocol/numbers.js";
+import { ChartCard } from "../charts/card.js";
+import { theme, themeColour } from "../theme.js";
+import type { Measures } from "./structure.worker.js";
+
+type Scattering = Measures["scattering"];
+
+// The canvas has one size, which the style sheet scales. A pixel of S(k) is 2 by 2 of its own.
+const [WIDTH, HEIGHT] = [720, 590];
+const SQUARE = { left: 84, top: 14, side: 510 };
+const BAR = { left: 616, width: 22 };
+
+function drawAxes(context: CanvasRenderingContext2D, cutoff: number): void {
+  const { left, top, side } = SQUARE;
+  const tick = Number((0.7 * cutoff).toPrecision(1));
+  for (const k of [-tick, 0, tick]) {
+    const [along, text] = [(side * (1 + k / cutoff)) / 2, short(k, 2).replace("-", "−")];
+    context.fillRect(left + along - 1, top + side, 2, 7);
+    context.fillRect(left - 7, top + side - along - 1, 7, 2);
+    context.textAlign = "right";
+    context.fillText(text, left - 12, top + side - along);
+    context.textAlign = "center";
+    context.fillText(text, left + along, top + side + 22);
+  }
+  context.fillText("kx (1 / radii)", left + side / 2, HEIGHT - 16);
+  context.rotate(-Math.PI / 2);
+  context.fillText("ky (1 / radii)", -top - side / 2, 16);
+  context.resetTransform();
+}
+
+function drawScale(context: CanvasRenderingContext2D, [low, high]: [number, number]): void {
+  const { top, side } = SQUARE;
+  context.textAlign = "left";
+  context.fillText("S(k)", BAR.left, HEIGHT - 30);
+  for (let power = low; power <= high; power++)
+    context.fillText(
+      tickText(10 ** power, true),
+      BAR.left + BAR.width + 8,
+      top + (side * (high - power)) / (high - low),
+    );
+  for (let y = 0; y < side; y++) {
+    context.fillStyle = RAMP(1 - y / side);
+    context.fillRect(BAR.left, top + y, BAR.width, 1);
+  }
+}
+
+function draw(context: CanvasRenderingContext2D, scattering: Scattering): void {
+  const { left, top, side } = SQUARE;
+  Object.assign(context.canvas, { width: WIDTH, height: HEIGHT });
+  context.fillStyle = themeColour("panel");
+  context.fillRect(0, 0, WIDTH, HEIGHT);
+  Object.assign(context, { font: "23px Inter, system-ui, sans-serif", textAlign: "center", textBaseline: "middle" });
+  context.fillStyle = scattering ? RAMP(0) : themeColour("muted");
+  if (!scattering) {
+    context.fillText("Measuring…", WIDTH / 2, HEIGHT / 2);
+    return;
+  }
+  const { factor, image } = scattering;
+  const picture = new OffscreenCanvas(image.width, image.height);
+  picture.getContext("2d")?.putImageData(image, 0, 0);
+  context.fillRect(left, top, side, side);
+  context.imageSmoothingEnabled = false;
+  context.drawImage(picture, left, top, side, side);
+  context.fillStyle = themeColour("muted");
+  drawAxes(context, factor.cutoff);
+  drawScale(context, colourDecades(factor));
+}
+
+export function ScatteringCard({ scattering }: { scattering: Scattering }): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    const context = canvas.current?.getContext("2d");
+    if (context) draw(context, scattering);
+  }, [scattering, theme.value]);
+  const csv = scattering && (() => pictureToCsv(scattering.factor));
+  return <ChartCard name="structure-factor" title="Structure factor" canvas={canvas} csv={csv} />;
+}

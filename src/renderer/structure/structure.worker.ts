@@ -1,0 +1,38 @@
+// Measures the structure of one picture, away from the controls. Each result is sent as soon as it is known.
+import { type AreaDistribution, areaHistogram } from "../../analysis/structure/area-histogram.js";
+import {
+  type OrientationalCorrelation,
+  orientationalCorrelation,
+  type PairCorrelation,
+  pairCorrelation,
+} from "../../analysis/structure/correlations.js";
+import { colourPicture } from "../../analysis/structure/figures.js";
+import { type StructureFactor, structureFactor } from "../../analysis/structure/structure-factor.js";
+import { fromFractions } from "../../protocol/picture.js";
+import type { Box } from "../../simulation/box.js";
+
+export interface Request {
+  box: Box;
+  step: number;
+  positions: Uint32Array;
+  areas: Float32Array;
+}
+
+export interface Measures {
+  areas?: AreaDistribution;
+  pairs?: PairCorrelation;
+  orientation?: OrientationalCorrelation;
+  /** The last to come. */
+  scattering?: { factor: StructureFactor; image: ImageData };
+}
+
+const send = (measures: Measures): void => self.postMessage(measures);
+
+self.onmessage = ({ data: { box, step, positions, areas } }: MessageEvent<Request>) => {
+  const points = { box, positions: fromFractions(positions, box) };
+  send({ areas: areaHistogram(areas, step) });
+  send({ pairs: pairCorrelation(points) });
+  send({ orientation: orientationalCorrelation(points) });
+  const factor = structureFactor(points);
+  send({ scattering: { factor, image: new ImageData(colourPicture(factor), factor.pixels) } });
+};

@@ -1,0 +1,41 @@
+// Keeps the measures of a lane's structure current. One picture is measured at a time, so nothing queues.
+import type { SystemInfo } from "../../protocol/lane.js";
+import type { LaneMirror } from "../lane.js";
+import { report } from "../notices.js";
+import type { Measures, Request } from "./structure.worker.js";
+
+const PERIOD_MILLISECONDS = 1000;
+const POLL_MILLISECONDS = 200;
+
+/** Hands on each new measure of this system until the function that it returns is called. */
+export function watchStructure(lane: LaneMirror, system: SystemInfo, take: (measures: Measures) => void): () => void {
+  const worker = new Worker(new URL("./structure.worker.ts", import.meta.url), { type: "module" });
+  let [began, due] = [0, 0];
+  let measured: number | undefined;
+
+  worker.onmessage = ({ data }: MessageEvent<Measures>) => {
+    take(data);
+    // Resting as long as the work took leaves the simulation its share of the processor.
+    if (data.scattering) due = began + Math.max(PERIOD_MILLISECONDS, 2 * (performance.now() - began));
+  };
+  worker.onerror = (event) => {
+    event.preventDefault();
+    report(new Error(`The structure could not be measured (${event.message ?? "no worker"}). Reset to try again.`));
+  };
+
+  const isWanted = (): boolean => performance.now() >= due && lane.picture.peek()?.accepted !== measured;
+  const unsubscribe = lane.picture.subscribe((picture) => {
+    if (!picture?.areas || lane.system.peek() !== system || !isWanted()) return;
+    [began, due, measured] = [performance.now(), Infinity, picture.accepted];
+    const { positions, areas } = picture;
+    worker.postMessage({ box: system.box, step: system.settings.step, positions, areas } satisfies Request);
+  });
+  // Another's `wantOnce` can displace ours, so it is repeated until the areas come.
+  const timer = setInterval(() => isWanted() && lane.wantOnce({ areas: true }), POLL_MILLISECONDS);
+
+  return () => {
+    clearInterval(timer);
+    unsubscribe();
+    worker.terminate();
+  };
+}
