@@ -32,7 +32,7 @@ function overShells(
   fieldOf?: (points: Points) => Float64Array,
 ): Shells & { sums: Float64Array } {
   const n = points.positions.length / 2;
-  checkCutoff(cutoff, meanSpacing(points) * Math.sqrt((2 * MOST_PAIRS) / (Math.PI * n)), "A cutoff");
+  checkCutoff(cutoff, meanSpacing(points) * Math.sqrt((2 * MOST_PAIRS) / (Math.PI * n)), "A distance cutoff");
   const r = binCentres(cutoff, bins);
   const [pairs, sums, field] = [new Float64Array(bins), new Float64Array(bins), fieldOf?.(points)];
   const perLength = bins / cutoff;

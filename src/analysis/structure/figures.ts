@@ -17,7 +17,7 @@ export function pairFigure({ r, g }: PairCorrelation, unit: string): Figure {
 }
 
 export function orientationFigure({ r, g6 }: OrientationalCorrelation, unit: string): Figure {
-  const [x, y] = [{ label: `r (${unit})` }, { label: "g6(r)", span: [0, 1] as const }];
+  const [x, y] = [{ label: `r (${unit})` }, { label: "g6(r)", span: [0.9, 1] as const }];
   return { name: "orientational-correlation", title: "Orientation", x, ...curve(y, 2, r, g6) };
 }
 
@@ -27,7 +27,7 @@ export function radialFigure({ k, s }: StructureFactor, unit: string): Figure {
 }
 
 export function areaFigure({ share, density }: AreaDistribution): Figure {
-  const [x, y] = [{ label: "free area / trial circle" }, { label: "probability density" }];
+  const [x, y] = [{ label: "free area / trial circle" }, { label: "density" }];
   return { name: "free-areas", title: "Free areas", x, ...curve(y, 0, share, density) };
 }
 

@@ -3,6 +3,7 @@ import { signal } from "@preact/signals";
 import type { FunctionComponent, JSX } from "preact";
 import { Segments } from "../controls/fields.js";
 import type { LaneMirror } from "../lane.js";
+import { StructurePanels } from "../structure/index.js";
 import { PressurePanel } from "./pressure.js";
 import { BASICS, DYNAMICS, seriesPanel } from "./series.js";
 import { lane } from "./state.js";
@@ -11,6 +12,7 @@ const PANELS: Record<string, FunctionComponent<{ lane: LaneMirror }>> = {
   Order: seriesPanel(BASICS),
   Dynamics: seriesPanel(DYNAMICS),
   Pressure: PressurePanel,
+  Structure: StructurePanels,
 };
 const NAMES = Object.fromEntries(Object.keys(PANELS).map((name) => [name, name]));
 const chosen = signal("Order");

@@ -9,9 +9,9 @@ import type { Measures } from "./structure.worker.js";
 
 type Scattering = Measures["scattering"];
 
-// The canvas has one size, which the style sheet scales. A pixel of S(k) is 2 by 2 of its own.
+// The canvas has one size, which the style sheet scales. A pixel of S(k) is 4 by 4 of its own.
 const [WIDTH, HEIGHT] = [720, 590];
-const SQUARE = { left: 84, top: 14, side: 510 };
+const SQUARE = { left: 84, top: 14, side: 508 };
 const BAR = { left: 616, width: 22 };
 
 function drawAxes(context: CanvasRenderingContext2D, cutoff: number): void {

@@ -26,6 +26,9 @@ export interface Measures {
   scattering?: { factor: StructureFactor; image: ImageData };
 }
 
+/** Few enough that a Bragg peak of one pixel can be seen on the card. */
+const PIXELS = 127;
+
 const send = (measures: Measures): void => self.postMessage(measures);
 
 self.onmessage = ({ data: { box, step, positions, areas } }: MessageEvent<Request>) => {
@@ -33,6 +36,6 @@ self.onmessage = ({ data: { box, step, positions, areas } }: MessageEvent<Reques
   send({ areas: areaHistogram(areas, step) });
   send({ pairs: pairCorrelation(points) });
   send({ orientation: orientationalCorrelation(points) });
-  const factor = structureFactor(points);
+  const factor = structureFactor(points, { pixels: PIXELS });
   send({ scattering: { factor, image: new ImageData(colourPicture(factor), factor.pixels) } });
 };

@@ -1,0 +1,77 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { inflateSync } from "node:zlib";
+import { expect, it } from "vitest";
+import { colourPicture } from "../../src/analysis/structure/figures.js";
+import {
+  createWriter,
+  freeAreaDistribution,
+  orientationalCorrelation,
+  pairCorrelation,
+  readConfiguration,
+  Simulation,
+  structureFactor,
+} from "../../src/index.js";
+import { expectRefusal, hexcage, hexcageJson, scratchFolder } from "../support/cli.js";
+
+function withFrames() {
+  const cwd = scratchFolder();
+  const simulation = new Simulation({ lattice: "8x10", density: 0.85, seed: 1 });
+  const writer = createWriter(join(cwd, "a.gsd"));
+  for (let frame = 0; frame < 4; frame++) {
+    simulation.advance(100);
+    writer.write({ configuration: simulation.configuration() });
+  }
+  writer.close();
+  return { cwd, frames: [0, 1, 2, 3].map((frame) => readConfiguration(join(cwd, "a.gsd"), { frame })) };
+}
+
+it("averages the library's measures over the chosen frames", async () => {
+  const { cwd, frames } = withFrames();
+  const result = await hexcageJson("structure a.gsd --from 1 --every 2 --cutoff 9 --k-cutoff 5 --bins 3 --step 0.3", {
+    cwd,
+  });
+  const both = (measure) => [frames[1], frames[3]].map(measure);
+  const mean = ([a, b]) => [...a].map((value, k) => expect.closeTo((value + b[k]) / 2, 9));
+  expect(result.frames).toEqual([1, 3]);
+  expect(result.correlations.g).toEqual(mean(both((frame) => pairCorrelation(frame, { cutoff: 9, bins: 3 }).g)));
+  expect(result.structureFactor.s).toEqual(mean(both((frame) => structureFactor(frame, { cutoff: 5, bins: 3 }).s)));
+  expect([result.freeAreas.mean]).toEqual(mean(both((frame) => [freeAreaDistribution(frame, { step: 0.3 }).mean])));
+  const [a, b] = both((frame) => orientationalCorrelation(frame, { cutoff: 9, bins: 3 }));
+  expect(result.correlations.g6[1]).toBeCloseTo(
+    (a.g6[1] * a.pairs[1] + b.g6[1] * b.pairs[1]) / (a.pairs[1] + b.pairs[1]),
+    9,
+  );
+});
+
+it("saves tables, figures and the picture, and replaces them only when told to", async () => {
+  const { cwd, frames } = withFrames();
+  expect((await hexcage("structure a.gsd --out s", { cwd })).stdout).toMatch(/g\(r\) +highest [\d.]+ at r = 2\./);
+  expect(readdirSync(join(cwd, "s"))).toHaveLength(10);
+  const png = readFileSync(join(cwd, "s/structure-factor.png"));
+  const rows = inflateSync(png.subarray(png.indexOf("IDAT") + 4));
+  const pixels = rows.filter((_, k) => k % (4 * 255 + 1) > 0);
+  expect(Buffer.from(colourPicture(structureFactor(frames[3]))).equals(pixels)).toBe(true);
+
+  const table = join(cwd, "s/pair-correlation.csv");
+  writeFileSync(table, "mine");
+  await expectRefusal("structure a.gsd --out s", /not empty.*--force/, { cwd });
+  expect(readFileSync(table, "utf8")).toBe("mine");
+  await hexcage("structure a.gsd --out s --force", { cwd });
+  expect(readFileSync(table, "utf8").trim().split("\n")).toHaveLength(201);
+});
+
+it("leaves out only the free areas of disks that overlap", async () => {
+  const { code, stdout, stderr } = await hexcage("structure a.gsd --radius 1.2 --json", withFrames());
+  expect([code, JSON.parse(stdout).freeAreas]).toEqual([0, null]);
+  expect(stderr).toMatch(/left out.*overlap/);
+});
+
+it.each([
+  ["--frame 0 --from 1", /not both/],
+  ["--from 4", /no frame 4/],
+  ["--every 0", /--every/],
+  ["--step -1", /step/],
+  ["--k-cutoff 1e6", /too long/],
+  ["--out a.gsd", /a\.gsd/],
+])("refuses %s", (flags, cause) => expectRefusal(`structure a.gsd ${flags}`, cause, { cwd: withFrames().cwd }));
