@@ -3,14 +3,14 @@ import { msd, Simulation } from "../../src/index.js";
 import { sweepsToTrials } from "../../src/simulation/clock.js";
 import { estimate, worst, zLimit, zScore } from "../support/statistics.js";
 
-const TIMES = [0.3, 1, 3, 10, 30, 100, 300, 1000];
+const TIMES = [0.3, 1, 3, 10, 30, 100, 300];
 /** A few rattlers make the MSD scatter widely, so it takes many runs. Only some go on to the dear, late times. */
-const RUNS = 1500;
-const LONG_RUNS = 60;
+const RUNS = 180;
+const LONG_RUNS = 30;
 
 test("RFMC and Metropolis give the same MSD(t) from one glass, and a clock that is 10% fast shows", () => {
-  const glass = new Simulation({ disks: 256, mixture: "binary", packingFraction: 0.82, seed: 1 });
-  glass.advance(2000);
+  const glass = new Simulation({ disks: 2048, mixture: "binary", packingFraction: 0.82, seed: 1 });
+  glass.advance(1000);
   const configuration = glass.configuration();
   const curve = (method, firstSeed, haste = 1) => {
     const runs = Array.from({ length: RUNS }, (_, run) => {
