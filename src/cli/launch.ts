@@ -6,6 +6,8 @@ import { serve } from "./serve.js";
 /** Many Linux drivers give no WebGPU adapter without Vulkan, and Vulkan blanks the window under Wayland. */
 const LINUX_GPU_FLAGS = ["--enable-unsafe-webgpu", "--enable-features=Vulkan", "--ozone-platform=x11"];
 
+export const GPU_FLAGS = process.platform === "linux" ? LINUX_GPU_FLAGS : [];
+
 async function serveInstead(reason: string): Promise<void> {
   console.error(`The window can't open: ${reason}. Serving to a browser instead.`);
   await serve({});
@@ -17,7 +19,7 @@ export async function launch({ gpu = false }: { gpu?: boolean } = {}): Promise<v
   const binary = findBinary();
   if (!binary) return serveInstead(obstacle ?? "Electron's installer left no binary");
 
-  const crash = await runWindow(binary, gpu && process.platform === "linux" ? LINUX_GPU_FLAGS : []);
+  const crash = await runWindow(binary, gpu ? GPU_FLAGS : []);
   if (!crash) return;
   if (!crash.opened) return serveInstead(crash.reason);
   console.error(`The window closed unexpectedly: ${crash.reason}. \`hexcage serve\` shows the same page in a browser.`);

@@ -5,8 +5,10 @@ import { join, resolve } from "node:path";
 import { _electron } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
 import { findBinary, hasDisplay } from "../../src/cli/launch/binary.js";
+import { GPU_FLAGS } from "../../src/cli/launch.js";
+import { eventually, numberIn } from "../support/window.js";
 
-test("real Electron opens on a running simulation, and saves a download", async ({ skip }) => {
+test("real Electron opens on a running simulation, agrees with its GPU, and saves a download", async ({ skip }) => {
   const executablePath = findBinary();
   skip(!executablePath, "needs Electron's binary: npx install-electron");
   skip(!hasDisplay(), "needs a display");
@@ -14,7 +16,7 @@ test("real Electron opens on a running simulation, and saves a download", async 
   const folder = mkdtempSync(join(tmpdir(), "hexcage-electron-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env as Record<string, string>;
-  const args = [resolve("."), `--user-data-dir=${join(folder, "profile")}`];
+  const args = [resolve("."), ...GPU_FLAGS, `--user-data-dir=${join(folder, "profile")}`];
   const app = await _electron.launch({ executablePath, args, env: { ...env, HEXCAGE_HOME: folder }, cwd: folder });
   try {
     const page = await app.firstWindow();
@@ -22,6 +24,14 @@ test("real Electron opens on a running simulation, and saves a download", async 
     const first = await sweeps.textContent();
     await expect.poll(() => sweeps.textContent(), { timeout: 60_000 }).not.toBe(first);
     expect(await page.evaluate("[typeof require, typeof process]")).toEqual(["undefined", "undefined"]);
+
+    const backEnd = await page.getByTestId("back-end").locator("summary").innerText();
+    console.log(`This machine draws with: ${backEnd}`);
+    if (backEnd.startsWith("WebGPU")) {
+      await page.getByRole("button", { name: "Pause" }).click();
+      const apart = async () => Math.abs((await numberIn(page, "gpu-area")) / (await numberIn(page, "tree-area")) - 1);
+      await eventually(apart).toBeLessThan(1e-3);
+    }
 
     const saved = join(folder, "table.csv");
     await app.evaluate(({ session }, path) => {

@@ -48,6 +48,16 @@ describeWindow("the studies", () => {
     await eventually(() => page.locator(".figures canvas").first().evaluate(orangePixels)).toBeGreaterThan(100);
   });
 
+  test("start from a mixture when asked", async () => {
+    const { page } = await openWindow({ view: "studies" });
+    await page.getByRole("radio", { name: "Disordered" }).click();
+    await fill(page, "relax", { Disks: "50", Densities: "1", Sweeps: "5", Samples: "2", Seed: "4" });
+    await button(page, "Run").click();
+    await state(page).toMatch(/Done/);
+    const { rows } = await hexcageJson("relax --disks 50 --mixture binary --density 1 --sweeps 5 --samples 2 --seed 4");
+    expect(String(await saved(button(page, "Save rows as CSV")))).toBe(toCsv(rows));
+  });
+
   test("explain a refused value beside its field", async () => {
     const { page } = await openWindow({ view: "studies" });
     await fill(page, "relax", { Densities: "0.9, 2" });

@@ -10,7 +10,7 @@ export interface AreaDistribution {
   mean: number;
 }
 
-export const DEFAULT_AREA_BINS = 50;
+const DEFAULT_AREA_BINS = 50;
 type Areas = Float32Array | Float64Array;
 
 /** The largest share, rounded up to one digit so that the bins stay put from one frame to the next. */

@@ -20,7 +20,7 @@ const trialAlong = changetype<Span<f64>>(memory.data(MAX_SHADOWS * sizeof<f64>()
 const trialAcross = changetype<Span<f64>>(memory.data(MAX_SHADOWS * sizeof<f64>(), 16));
 const distance2 = changetype<Span<f64>>(memory.data(MAX_SHADOWS * sizeof<f64>(), 16));
 
-export class ShortStep {
+class ShortStep {
   /**
    * Twice the area between the origin and a shadow's arc, from the point nearest the origin to the one at sin φ = `sine`:
    * R·[(D − R)·sin φ − R·(φ − sin φ)].

@@ -5,13 +5,13 @@ import { COLOURINGS, roundUp, ticksOf } from "./colourings.js";
 import type { Frame } from "./compose.js";
 
 /** Lengths here are in rem. */
-export const STRIP_HEIGHT = 2.9;
+const STRIP_HEIGHT = 2.9;
 const MARGIN = 0.75;
 const BAR = { top: 0.6, height: 0.65, longest: 13 };
 const SCALE_BAR_ROOM = 6;
 const LABEL_LINE = 2.1;
 
-export function pixelsPerRem(): number {
+function pixelsPerRem(): number {
   return Number.parseFloat(getComputedStyle(document.documentElement).fontSize) * devicePixelRatio;
 }
 

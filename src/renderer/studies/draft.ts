@@ -1,19 +1,40 @@
 // A study's form as text, and the settings that it stands for.
 import { defaultsOf, FIELDS, fieldsOf, type StudyName } from "../../protocol/studies.js";
 import type { DensityMeasure } from "../../simulation/density.js";
-import { densityMeasureOf } from "../../simulation/settings.js";
+import { densityMeasureOf, isDisordered, MIXTURE_DEFAULTS } from "../../simulation/settings.js";
 import { parseNumber } from "../controls/fields.js";
 
 export interface Draft {
   measure: DensityMeasure;
+  disordered: boolean;
   /** By setting. The list of densities is under `density`, whatever its measure. */
   texts: Record<string, string>;
 }
 
 export function draftOf(study: StudyName, settings: Record<string, unknown> = defaultsOf(study)): Draft {
   const measure = densityMeasureOf(settings) ?? "density";
-  const texts = Object.fromEntries(fieldsOf(study).map((key) => [key, String(settings[key] ?? "")]));
-  return { measure, texts: { ...texts, density: (settings[measure] as number[]).join(", ") } };
+  const values: Record<string, unknown> = { ...defaultsOf(study), ...MIXTURE_DEFAULTS, mixture: "binary" };
+  const texts = Object.fromEntries(fieldsOf(study).map((key) => [key, String(settings[key] ?? values[key] ?? "")]));
+  return {
+    measure,
+    disordered: isDisordered(settings),
+    texts: { ...texts, density: (settings[measure] as number[]).join(", ") },
+  };
+}
+
+/** The fields that count, which depend on the kind of start. */
+export function fieldsInUse(study: StudyName, { disordered, texts: { mixture } }: Draft): (keyof typeof FIELDS)[] {
+  const binary = disordered && mixture === "binary";
+  const used: Partial<Record<keyof typeof FIELDS, boolean>> = {
+    lattice: !disordered,
+    box: !disordered,
+    disks: disordered,
+    mixture: disordered,
+    sizeRatio: binary,
+    fraction: binary,
+    polydispersity: disordered && mixture === "continuous",
+  };
+  return fieldsOf(study).filter((key) => used[key] ?? true);
 }
 
 /** Commas part the values, so in a list a decimal comma can't be told from them. */
@@ -25,8 +46,9 @@ export function parseList(text: string): number[] {
 }
 
 /** An empty field takes its default. */
-export function settingsOf(study: StudyName, { measure, texts }: Draft): Record<string, unknown> {
-  const filled = fieldsOf(study).filter((key) => texts[key] !== "");
+export function settingsOf(study: StudyName, draft: Draft): Record<string, unknown> {
+  const { measure, texts } = draft;
+  const filled = fieldsInUse(study, draft).filter((key) => texts[key] !== "");
   const values = filled.map((key) => [key, FIELDS[key].kind === "number" ? parseNumber(texts[key]) : texts[key]]);
   return { ...Object.fromEntries(values), [measure]: parseList(texts.density) };
 }

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { defaultsOf, FIELDS, type Field, fieldsOf, type StudyName } from "../../protocol/studies.js";
+import { FIELDS, type Field, type StudyName } from "../../protocol/studies.js";
 import {
   DENSITY_MEASURES,
   DENSITY_SYMBOLS,
@@ -9,7 +9,7 @@ import {
 } from "../../simulation/density.js";
 import type { InputError } from "../../simulation/errors.js";
 import { Segments, Select, TextField } from "../controls/fields.js";
-import { type Draft, parseList } from "./draft.js";
+import { type Draft, draftOf, fieldsInUse, parseList } from "./draft.js";
 
 interface FormProps {
   study: StudyName;
@@ -24,22 +24,28 @@ export function StudyForm({ study, draft, refusal, onChange }: FormProps): JSX.E
   const field = (key: string): { value: string; error?: string; onCommit(text: string): void } => ({
     value: texts[key],
     error: blamed === key ? refusal?.message : undefined,
-    onCommit: (text) => onChange({ measure, texts: { ...texts, [key]: text } }),
+    onCommit: (text) => onChange({ ...draft, texts: { ...texts, [key]: text } }),
   });
   const convert = (to: DensityMeasure): void => {
     const values = parseList(texts.density).map((value) =>
       Number(fromDensity(to, toDensity(measure, value)).toPrecision(8)),
     );
-    onChange({ measure: to, texts: { ...texts, density: values.join(", ") } });
+    onChange({ ...draft, measure: to, texts: { ...texts, density: values.join(", ") } });
   };
   return (
     <>
       <Segments label="Density as" value={measure} options={DENSITY_SYMBOLS} onChange={convert} />
       <TextField label="Densities" {...field("density")} />
+      <Segments
+        label="Start"
+        value={draft.disordered ? "disordered" : "lattice"}
+        options={{ lattice: "Lattice", disordered: "Disordered" }}
+        onChange={(start) => onChange({ ...draft, disordered: start === "disordered" })}
+      />
       <div class="pair">
-        {fieldsOf(study).map((key) => {
+        {fieldsInUse(study, draft).map((key) => {
           const { label, help, kind }: Field = FIELDS[key];
-          const optional = defaultsOf(study)[key] === undefined;
+          const optional = draftOf(study).texts[key] === "";
           const { value, onCommit } = field(key);
           const choices = typeof kind === "string" ? [] : [...(optional ? [""] : []), ...kind];
           const options = Object.fromEntries(choices.map((choice) => [choice, choice || "both"]));
