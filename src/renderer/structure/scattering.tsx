@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { colourDecades, pictureToCsv, RAMP } from "../../analysis/structure/figures.js";
-import { short, tickText } from "../../protocol/numbers.js";
+import { short, tickText, typeset } from "../../protocol/numbers.js";
 import { ChartCard } from "../charts/card.js";
 import { theme, themeColour } from "../theme.js";
 import type { Measures } from "./structure.worker.js";
@@ -77,5 +77,9 @@ export function ScatteringCard({ scattering }: { scattering: Scattering }): JSX.
     if (context) draw(context, scattering);
   }, [scattering, theme.value]);
   const csv = scattering && (() => pictureToCsv(scattering.factor));
-  return <ChartCard name="structure-factor" title="Structure factor" canvas={canvas} csv={csv} />;
+  return (
+    <ChartCard name="structure-factor" title="Structure factor" canvas={canvas} csv={csv}>
+      {scattering && <span class="note">at {typeset(scattering.sweeps, 3)} sweeps</span>}
+    </ChartCard>
+  );
 }

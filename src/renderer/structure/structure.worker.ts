@@ -14,6 +14,7 @@ import type { Box } from "../../simulation/box.js";
 export interface Request {
   box: Box;
   step: number;
+  sweeps: number;
   positions: Uint32Array;
   areas: Float32Array;
 }
@@ -23,7 +24,7 @@ export interface Measures {
   pairs?: PairCorrelation;
   orientation?: OrientationalCorrelation;
   /** The last to come. */
-  scattering?: { factor: StructureFactor; image: ImageData };
+  scattering?: { factor: StructureFactor; image: ImageData; sweeps: number };
 }
 
 /** Few enough that a Bragg peak of one pixel can be seen on the card. */
@@ -31,11 +32,11 @@ const PIXELS = 127;
 
 const send = (measures: Measures): void => self.postMessage(measures);
 
-self.onmessage = ({ data: { box, step, positions, areas } }: MessageEvent<Request>) => {
+self.onmessage = ({ data: { box, step, sweeps, positions, areas } }: MessageEvent<Request>) => {
   const points = { box, positions: fromFractions(positions, box) };
   send({ areas: areaHistogram(areas, step) });
   send({ pairs: pairCorrelation(points) });
   send({ orientation: orientationalCorrelation(points) });
   const factor = structureFactor(points, { pixels: PIXELS });
-  send({ scattering: { factor, image: new ImageData(colourPicture(factor), factor.pixels) } });
+  send({ scattering: { factor, sweeps, image: new ImageData(colourPicture(factor), factor.pixels) } });
 };

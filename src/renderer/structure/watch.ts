@@ -28,7 +28,8 @@ export function watchStructure(lane: LaneMirror, system: SystemInfo, take: (meas
     if (!picture?.areas || lane.system.peek() !== system || !isWanted()) return;
     [began, due, measured] = [performance.now(), Infinity, picture.accepted];
     const { positions, areas } = picture;
-    worker.postMessage({ box: system.box, step: system.settings.step, positions, areas } satisfies Request);
+    const sweeps = lane.status.peek()?.sweeps ?? 0;
+    worker.postMessage({ box: system.box, step: system.settings.step, sweeps, positions, areas } satisfies Request);
   });
   // Another's `wantOnce` can displace ours, so it is repeated until the areas come.
   const timer = setInterval(() => isWanted() && lane.wantOnce({ areas: true }), POLL_MILLISECONDS);
