@@ -78,13 +78,13 @@ function figuresOf(states: State[], references: Published[], equalDisks: boolean
   const measured = { label: "measured", colour: 0, style: "dots" } as const;
   const crystals = states.filter((state) => equalDisks && state.packingFraction >= CRYSTAL_FROM);
   const curves: Curve[] = [
-    { ...measured, points: states.map((s) => ({ x: s.packingFraction, y: s.pressure, error: s.pressureError })) },
     {
       label: PUBLISHED_BY,
       colour: 1,
       style: "rings",
       points: references.map((point) => ({ x: point.packingFraction, y: point.pressure })),
     },
+    { ...measured, points: states.map((s) => ({ x: s.packingFraction, y: s.pressure, error: s.pressureError })) },
     // Z = 1 + η(1 + ⟨r⟩²/⟨r²⟩), and η⟨r⟩²/⟨r²⟩ = πN⟨r⟩²/V.
     limit("second virial", COLOURS.neutral, states, (eta, ideal) => 1 + eta + (Math.PI * ideal) / 4),
     limit("Z = 2/ε", 2, crystals, (_, ideal) => 2 / fromDensity("epsilon", ideal)),
@@ -105,11 +105,12 @@ function figuresOf(states: State[], references: Published[], equalDisks: boolean
   );
   if (points.length === 0) return figures;
   const zero = [points[0].x - 0.01, points[points.length - 1].x + 0.01].map((eta) => ({ x: eta, y: 0 }));
+  const reach = Math.max(...points.map(({ y, error }) => Math.abs(y) + (error ?? 0)));
   return figures.concat({
     name: "pressure-published",
     title: "Beside the published values",
     x,
-    y: { label: "difference (%)" },
+    y: { label: "difference (%)", span: [-reach, reach] },
     curves: [
       { ...measured, points },
       { label: PUBLISHED_BY, colour: 1, style: "dashed", points: zero },

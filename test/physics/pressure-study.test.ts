@@ -18,7 +18,6 @@ describe("72 disks have the pressure of Li et al., J. Chem. Phys. 157, 234111 (2
       `pressure --method ${method} --packing-fraction ${eta} ${length} --samples 2 --seed 1`,
     );
     const [row] = rows;
-    console.log(JSON.stringify(row));
     expect(row).toMatchObject({ packingFraction: eta, published });
     expect(Math.abs(row.pressure - published)).toBeLessThan(4 * row.pressureError);
     expect(row.pressureError / published).toBeLessThan(precision);
