@@ -29,6 +29,8 @@ export class Disks {
   static step: f64;
   /** Whether every radius is 1. */
   static equal: bool;
+  /** Whether they are also so dense that most have six close neighbours. It only picks what to try first. */
+  static crystal: bool;
   static radius: Span<f64> = changetype<Span<f64>>(0);
   /** Inside the box, or just outside it: a disk is wrapped only when it is relisted. */
   static position: Span<v128> = changetype<Span<v128>>(0);
@@ -54,7 +56,8 @@ export class Disks {
 
 const IMAGE_BITS = 4;
 const IMAGES = 9;
-const translations = changetype<Span<v128>>(memory.data(IMAGES * sizeof<v128>(), 16));
+const TRANSLATIONS = memory.data(IMAGES * sizeof<v128>(), 16);
+const translations = changetype<Span<v128>>(TRANSLATIONS);
 
 /**
  * A link names a neighbour and which of its nine nearest periodic images is meant. So the hot loops need no
@@ -83,6 +86,6 @@ export class Link {
   }
   /** From `origin` to the linked image of one of `points`. */
   @inline static offset(points: Span<v128>, link: i32, origin: v128): v128 {
-    return f64x2.add(f64x2.sub(points[Link.disk(link)], origin), translations[Link.image(link)]);
+    return f64x2.add(f64x2.sub(points[Link.disk(link)], origin), v128.load(Link.image(link) << 4, TRANSLATIONS));
   }
 }

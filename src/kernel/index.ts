@@ -1,22 +1,24 @@
 // What the kernel exports. `src/simulation/kernel.ts` gives each export its type and its description.
 import { Cells } from "./cells";
 import { Box, Disks, Link } from "./disks";
-import { Construction, castShadows, measureShadows, Region } from "./free-area";
-import { Shadows, shadowRadius, shadowX, shadowY } from "./free-area/shadows";
+import { Construction, castShadows, isHexagon, measureShadows, Region } from "./free-area";
+import { DECLINED, Shadows, shadowRadius, shadowX, shadowY } from "./free-area/shadows";
 import { ARCS, Border, traceBorder } from "./free-area/survival-points";
 import { LastMove, lastDisplacement } from "./last-move";
 import { Span } from "./memory";
 import { Neighbours } from "./neighbours";
 import { Sampler } from "./new-position";
 import { boundRegion, high, low, Rectangles } from "./new-position/rectangle";
+import { Strips } from "./new-position/strips";
 import { diskRandom, GENERATORS, random } from "./random";
 import { Events, stale } from "./rejection-free";
 import { SumTree } from "./sum-tree";
 import { Wait } from "./waiting-time";
 
-export { freeArea } from "./free-area";
 export { metropolis } from "./metropolis";
 export { measureAll, rejectionFree } from "./rejection-free";
+
+const CRYSTAL_DENSITY = 1.07;
 
 // Setting up
 
@@ -34,10 +36,15 @@ export function reserveSystem(
   Box.tilt = tilt;
   Disks.step = Shadows.step = step;
   Disks.equal = equal;
+  Disks.crystal = equal && (4 * count) / (lx * ly) > CRYSTAL_DENSITY;
   Disks.reserve(count);
   Link.prepare();
   Neighbours.reserve(largestRadius);
   SumTree.reserve(count);
+}
+
+export function isCrystal(): bool {
+  return Disks.crystal;
 }
 
 export function anchorDisks(): void {
@@ -58,6 +65,10 @@ export function seed(value: u64, stream: i32): void {
 
 export function preferSectors(sectors: bool): void {
   Sampler.prefersSectors = sectors;
+}
+
+export function useThinning(wanted: bool): void {
+  Events.thinned = wanted && Strips.suitSystem();
 }
 
 // The state of a run
@@ -105,6 +116,9 @@ export function chooseDisk(share: f64): i32 {
 export function eventCount(): i32 {
   return Events.count;
 }
+export function moveCount(): i32 {
+  return Events.moves;
+}
 export function lastDisk(): i32 {
   return LastMove.disk;
 }
@@ -143,7 +157,7 @@ export function rectangleHighAt(): usize {
 }
 
 export function shadowsOf(disk: i32): i32 {
-  castShadows(disk, Neighbours.inOrder(disk));
+  castShadows(disk);
   return Shadows.count;
 }
 
@@ -177,7 +191,10 @@ export function drawUniforms(): usize {
 }
 
 export function drawPoints(count: i32): usize {
-  Sampler.prepare();
-  for (let k = 0; k < min(count, BUFFER_LENGTH / 2); k++) buffer.pairs[k] = Sampler.draw();
+  const area = measureShadows();
+  const caged = !Sampler.prefersSectors && isHexagon() && Strips.aroundShadows() !== DECLINED && Strips.suit(area);
+  if (!caged) Sampler.prepare(area);
+  for (let k = 0; k < min(count, BUFFER_LENGTH / 2); k++)
+    buffer.pairs[k] = caged ? Strips.sampleCage() : Sampler.draw();
   return changetype<usize>(buffer);
 }

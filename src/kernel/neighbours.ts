@@ -7,7 +7,10 @@ import { Box, Disks, Link } from "./disks";
 import { MAX_NEAR, reserve, Span } from "./memory";
 import { pseudoAngle, Vec } from "./vector";
 
+/** In a crystal a disk strays by half of this at most, which closed-cage.ts relies on for the order of its neighbours. */
 const SKIN = 0.8;
+/** Equal disks that diffuse are relisted less often with step and skin this long, short of their second neighbours. */
+const FLUID_MARGIN = 1.2;
 /** Every list can be read this far: shorter ones are padded with a far-away disk. */
 export const HEXAGON = 6;
 
@@ -40,11 +43,11 @@ export class Neighbours {
 
   static reserve(largestRadius: f64): void {
     const room = min(Box.width(), Box.ly) - 2 * largestRadius - Disks.step;
-    const skin = min(SKIN, room);
+    const skin = min(Disks.equal && !Disks.crystal ? max(SKIN, FLUID_MARGIN - Disks.step) : SKIN, room);
     Neighbours.leash2 = (skin * skin) / 4;
     // Half a cache line holds the list of a disk in a crystal.
     Neighbours.capacity = Disks.equal && Disks.step <= 0.3 ? 7 : Disks.step <= 1 && largestRadius < 1.5 ? 15 : 31;
-    Neighbours.lists = reserve<i32>(Disks.count * (Neighbours.capacity + 1));
+    Neighbours.lists = reserve<i32>((Disks.count + 1) * (Neighbours.capacity + 1));
     Cells.reserve(largestRadius, Disks.step + skin);
   }
 

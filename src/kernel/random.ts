@@ -1,4 +1,5 @@
 // xoshiro256++ (Blackman and Vigna, ACM Trans. Math. Softw. 47, 36 (2021)), seeded by SplitMix64.
+import { Span } from "./memory";
 
 const JUMP_POLYNOMIAL = memory.data<u64>([
   0x180ec6d33cfd0aba, 0xd5a61266f0c9392c, 0xa9582618e03fc9aa, 0x39abdc4529b1661c,
@@ -42,6 +43,28 @@ export class Random {
     return result;
   }
 
+  /** The next `count` values of `bits`, with the state in registers meanwhile. */
+  fill(words: Span<u64>, count: i32): void {
+    let a = this.a;
+    let b = this.b;
+    let c = this.c;
+    let d = this.d;
+    for (let k = 0; k < count; k++) {
+      words[k] = rotl<u64>(a + d, 23) + a;
+      const shifted = b << 17;
+      c ^= a;
+      d ^= b;
+      b ^= c;
+      a ^= d;
+      c ^= shifted;
+      d = rotl<u64>(d, 45);
+    }
+    this.a = a;
+    this.b = b;
+    this.c = c;
+    this.d = d;
+  }
+
   /** Uniform on [0, 1). */
   @inline uniform(): f64 {
     return ((this.bits() >> 11) as i64 as f64) * TWO_TO_MINUS_53;
@@ -70,7 +93,7 @@ export class Random {
 
 /** Both generators, side by side, so that a checkpoint copies them as one block. */
 export const GENERATORS = memory.data(2 * offsetof<Random>(), 16);
-/** Draws the moves, and everything in the rejection-free method. */
+/** Draws the moves and the waiting times. */
 export const random = changetype<Random>(GENERATORS);
-/** Draws Metropolis's disks. With a stream each for disks and moves, the size of a batch can't affect either. */
+/** Draws the disks. With a stream of their own, they can be drawn in batches, and foreseen. */
 export const diskRandom = changetype<Random>(GENERATORS + offsetof<Random>());

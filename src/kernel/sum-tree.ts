@@ -7,7 +7,7 @@ const FAN = 1 << FAN_BITS;
 const MAX_LEVELS = 9;
 /** Level 0 holds the leaves, and the last level the root. */
 const levels = changetype<Span<usize>>(memory.data(MAX_LEVELS * sizeof<usize>(), 16));
-const before = changetype<Span<f64>>(memory.data(FAN * sizeof<f64>(), 16));
+const before = changetype<Span<f64>>(memory.data((FAN + 1) * sizeof<f64>(), 16));
 
 export class SumTree {
   static leaves: Span<f64> = changetype<Span<f64>>(0);
@@ -65,29 +65,52 @@ export class SumTree {
     let left = share * SumTree.total;
     let node = 0;
     for (let level = SumTree.height - 1; level >= 0; level--) {
-      const children = SumTree.level(level).from(node * FAN);
-      const sum1 = children[0];
-      const sum2 = sum1 + children[1];
-      const sum3 = sum2 + children[2];
-      const sum4 = sum3 + children[3];
-      const sum5 = sum4 + children[4];
-      const sum6 = sum5 + children[5];
-      const sum7 = sum6 + children[6];
-      before[1] = sum1;
-      before[2] = sum2;
-      before[3] = sum3;
-      before[4] = sum4;
-      before[5] = sum5;
-      before[6] = sum6;
-      before[7] = sum7;
-      let child = i32(left >= sum1) + i32(left >= sum2) + i32(left >= sum3) + i32(left >= sum4);
-      child += i32(left >= sum5) + i32(left >= sum6) + i32(left >= sum7);
-      // Rounding can carry the search past the last child that has weight.
-      while (children[child] === 0) child--;
+      const child = SumTree.childAt(SumTree.level(level).from(node * FAN), left);
       left -= before[child];
       node = node * FAN + child;
     }
     return node;
+  }
+
+  /** The same for many shares, which it uses up. Going level by level lets their waits for memory overlap. */
+  static chooseEach(shares: Span<f64>, nodes: Span<i32>, count: i32): void {
+    for (let k = 0; k < count; k++) {
+      shares[k] *= SumTree.total;
+      nodes[k] = 0;
+    }
+    for (let level = SumTree.height - 1; level >= 0; level--) {
+      // Only read, into a spare place, to set every cache miss going.
+      for (let k = 0; k < count; k++) before[FAN] = SumTree.level(level)[nodes[k] * FAN];
+      for (let k = 0; k < count; k++) {
+        const child = SumTree.childAt(SumTree.level(level).from(nodes[k] * FAN), shares[k]);
+        shares[k] -= before[child];
+        nodes[k] = nodes[k] * FAN + child;
+      }
+    }
+  }
+
+  /** The child in which the weight `left` runs out. It leaves in `before` the weight that comes before each. */
+  @inline private static childAt(children: Span<f64>, left: f64): i32 {
+    // Summed as a tree, these don't wait for each other.
+    const sum1 = children[0];
+    const sum2 = sum1 + children[1];
+    const sum3 = sum2 + children[2];
+    const sum4 = sum2 + (children[2] + children[3]);
+    const sum5 = sum4 + children[4];
+    const sum6 = sum4 + (children[4] + children[5]);
+    const sum7 = sum4 + (children[4] + children[5] + children[6]);
+    before[1] = sum1;
+    before[2] = sum2;
+    before[3] = sum3;
+    before[4] = sum4;
+    before[5] = sum5;
+    before[6] = sum6;
+    before[7] = sum7;
+    let child = i32(left >= sum1) + i32(left >= sum2) + (i32(left >= sum3) + i32(left >= sum4));
+    child += i32(left >= sum5) + i32(left >= sum6) + i32(left >= sum7);
+    // Rounding can carry the search to a child without weight, or past the last that has some.
+    while (children[child] === 0) child = (child - 1) & (FAN - 1);
+    return child;
   }
 
   @inline private static level(level: i32): Span<f64> {

@@ -30,6 +30,10 @@ export class Vec {
   @inline static norm2(v: v128): f64 {
     return Vec.sum(Vec.square(v));
   }
+  @inline static cross(a: v128, b: v128): f64 {
+    const products = f64x2.mul(a, Vec.swap(b));
+    return Vec.x(products) - Vec.y(products);
+  }
   /** (|a|², |b|²) */
   @inline static norms2(a: v128, b: v128): v128 {
     const aa = Vec.square(a);

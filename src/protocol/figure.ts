@@ -35,7 +35,7 @@ export interface Figure {
 /** Distinct under the common colour blindnesses, and with a contrast of 3 or more on white and on the dark theme. */
 export const PALETTE = ["#d9650b", "#2f86d6", "#13966f", "#c75b9b", "#8a72d9", "#a88600", "#7d8794"] as const;
 export const COLOURS = { rfmc: 0, metropolis: 1, neutral: 6 } as const;
-export const METHOD_NAMES = { rfmc: "RFMC", metropolis: "Metropolis", auto: "Auto" } as const;
+export const METHOD_NAMES = { rfmc: "RFMC", metropolis: "Metropolis", thinning: "Thinning", auto: "Auto" } as const;
 
 export function colourOf({ colour }: Pick<Curve, "colour">): string {
   return PALETTE[colour % PALETTE.length];

@@ -21,7 +21,7 @@ export const lookSchema = z.object({
   /** What the viewer has already, so that it isn't sent again. */
   have: z.object({ run: z.string(), accepted: z.number(), samples: index }).optional(),
   areas: z.boolean().optional(),
-  /** The sum tree's root comes with every picture under RFMC. Under Metropolis it has to be asked for. */
+  /** The sum tree's root comes with every picture under RFMC. Otherwise it has to be asked for. */
   totalArea: z.boolean().optional(),
   displacements: z.boolean().optional(),
   /** Whether the samples from now on have the pressure. */

@@ -1,9 +1,12 @@
-// How `auto` chooses. Both methods have the same dynamics, so changing between them at moments that depend only on
+// How `auto` chooses. All methods have the same dynamics, so changing between them at moments that depend only on
 // the trajectory so far changes nothing but the cost.
 
-export type ActiveMethod = "rfmc" | "metropolis";
+export const ACTIVE_METHODS = ["rfmc", "metropolis", "thinning"] as const;
+export type ActiveMethod = (typeof ACTIVE_METHODS)[number];
+/** The two that the paper compares. */
+export type Rival = Exclude<ActiveMethod, "thinning">;
 
-/** A stretch of a run between two choices. It counts trials under Metropolis, and events under RFMC. */
+/** A stretch of a run between two choices. It counts trials under Metropolis, and events otherwise. */
 export interface Stint {
   method: ActiveMethod;
   left: number;
@@ -11,7 +14,7 @@ export interface Stint {
 }
 
 /** The band around the break-even acceptance in which the method stays as it is. */
-const HYSTERESIS = 1.08;
+const HYSTERESIS = 1.05;
 
 /** Long enough to measure the acceptance, and to outweigh computing every area on a change. */
 export function newStint(method: ActiveMethod, n: number): Stint {
@@ -19,16 +22,17 @@ export function newStint(method: ActiveMethod, n: number): Stint {
 }
 
 /**
- * The acceptance at which both methods cost the same: a trial's cost over an event's, as measured by the benchmark.
- * With m disks in reach a trial costs m and an event m³.
+ * The acceptance at which both ways cost the same: a trial's cost over an event's. It is a fit to measurements, in which
+ * a longer step brings more shadows to each area. No power or logarithm is used, since those may round differently on
+ * another machine, and this steers the trajectory.
  */
-function breakEven(step: number, equalDisks: boolean): number {
-  // Products, not a power: `**` may round differently on another machine, and this steers the trajectory.
-  const reach = Math.min(1, 2.15 / (2 + step));
-  return (equalDisks ? 0.022 : 0.014) * reach * reach * reach * reach;
+function breakEven(step: number, crystal: boolean): number {
+  const [shortStep, knee] = crystal ? [0.03, 0.17] : [0.0115, 0.3];
+  return shortStep * Math.min(1, knee / step) * Math.min(1, 2.15 / (2 + step));
 }
 
-export function nextMethod(current: ActiveMethod, acceptance: number, step: number, equalDisks: boolean): ActiveMethod {
-  const threshold = breakEven(step, equalDisks) * (current === "rfmc" ? HYSTERESIS : 1 / HYSTERESIS);
-  return acceptance < threshold ? "rfmc" : "metropolis";
+export function nextMethod(current: ActiveMethod, acceptance: number, step: number, crystal: boolean): ActiveMethod {
+  const threshold = breakEven(step, crystal) * (current === "metropolis" ? 1 / HYSTERESIS : HYSTERESIS);
+  if (acceptance >= threshold) return "metropolis";
+  return crystal ? "thinning" : "rfmc";
 }

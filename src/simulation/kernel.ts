@@ -20,26 +20,29 @@ export interface Kernel {
     largestRadius: number,
     equal: boolean,
   ): void;
+  /** Whether the disks are equal, and so dense that most have six close neighbours. */
+  isCrystal(): Flag;
   /** Wraps each disk into the box and anchors it there. */
   anchorDisks(): void;
   listNeighbours(): void;
   /** Seeds the two generators with this stream and the next. */
   seed(seed: bigint, stream: number): void;
   preferSectors(sectors: boolean): void;
+  /** From the next `measureAll` on, the tree holds outer bounds in place of areas, where the system suits that. */
+  useThinning(wanted: boolean): void;
 
   /** Returns how many of the trials were accepted. */
   metropolis(trials: number): number;
   /** Returns how many trials passed: all, unless event number `maxEvents` came first. Needs current areas. */
   rejectionFree(trials: bigint, maxEvents: number): bigint;
-  /** The number of events in the latest call of `rejectionFree`. */
+  /** The events in the latest call of `rejectionFree`, and those that moved a disk: fewer only under thinning. */
   eventCount(): number;
+  moveCount(): number;
   /** Computes every area, and the tree. */
   measureAll(): void;
   /** Sums the tree over the stored areas. */
   buildTree(): void;
   chooseDisk(share: number): number;
-  /** One disk's area, computed afresh and not stored. */
-  freeArea(disk: number): number;
   totalArea(): number;
 
   positionsAt(): Address;

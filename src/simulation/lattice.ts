@@ -44,15 +44,25 @@ export function planLattice(start: Start): LatticePlan {
   return { columns, rows, box: { lx: side, ly: side, tilt: 0 } };
 }
 
-/** Disks of radius 1 in rows, every second row shifted by half a spacing. */
+/**
+ * Disks of radius 1 in rows, every second row shifted by half a spacing. They are numbered along a Z-shaped
+ * space-filling curve, so that neighbours in the box are mostly neighbours in memory and in the sum tree.
+ */
 export function triangularLattice({ columns, rows, box }: LatticePlan): Configuration {
   const positions = new Float64Array(2 * columns * rows);
-  for (let row = 0, k = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++) {
+  let k = 0;
+  const fillSquare = (column: number, row: number, side: number): void => {
+    if (column >= columns || row >= rows) return;
+    if (side === 1) {
       positions[k++] = ((column + 0.25 + 0.5 * (row % 2)) * box.lx) / columns;
       positions[k++] = ((row + 0.5) * box.ly) / rows;
+      return;
     }
-  }
+    const half = side / 2;
+    for (let quarter = 0; quarter < 4; quarter++)
+      fillSquare(column + (quarter & 1) * half, row + (quarter >> 1) * half, half);
+  };
+  fillSquare(0, 0, LIMITS.disks);
   return { box, positions, radii: new Float64Array(columns * rows).fill(1) };
 }
 

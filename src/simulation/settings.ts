@@ -4,7 +4,7 @@ import { CLOSE_PACKED_DENSITY, DENSITY_MEASURES, type DensityMeasure, fromDensit
 import { InputError } from "./errors.js";
 import { LIMITS } from "./limits.js";
 
-export const METHODS = ["auto", "rfmc", "metropolis"] as const;
+export const METHODS = ["auto", "rfmc", "metropolis", "thinning"] as const;
 export const SAMPLERS = ["rectangle", "sector"] as const;
 export const MIXTURES = ["equal", "binary", "continuous"] as const;
 export type Method = (typeof METHODS)[number];

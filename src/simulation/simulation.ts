@@ -95,7 +95,9 @@ export class Simulation {
     this.lengthUnit = lengthUnit;
     this.#start = start;
     this.#system = createSystem(start, dynamics.step);
-    this.#stint = saved ? { ...saved.stint } : newStint(dynamics.method === "rfmc" ? "rfmc" : "metropolis", this.n);
+    this.#stint = saved
+      ? { ...saved.stint }
+      : newStint(dynamics.method === "auto" ? "metropolis" : dynamics.method, this.n);
     this.#system.kernel.preferSectors(dynamics.sampler === "sector");
     if (saved) this.#load(saved);
     else this.#begin(options);
@@ -119,7 +121,7 @@ export class Simulation {
       positions: positions.slice(),
       anchors: anchors.slice(),
       wraps: wraps.slice(),
-      areas: areas.slice(0, this.activeMethod === "rfmc" ? this.n : 0),
+      areas: areas.slice(0, this.activeMethod === "metropolis" ? 0 : this.n),
       generators: generators.slice(),
       wait: { trials: kernel.pendingTrials(), endsInEvent: Boolean(kernel.pendingEvent()) },
     });
@@ -169,7 +171,7 @@ export class Simulation {
     while (this.#trials < trials && this.#accepted < enough) {
       const most = Math.min(this.#stint.left, enough - this.#accepted);
       const span = earlier(trials - this.#trials, LONGEST_CALL);
-      if (this.activeMethod === "rfmc") this.#runEvents(span, Math.min(most, Math.ceil(share * EVENTS_PER_CALL)));
+      if (this.activeMethod !== "metropolis") this.#runEvents(span, Math.min(most, Math.ceil(share * EVENTS_PER_CALL)));
       else this.#runTrials(Math.min(most, Number(span), Math.ceil(share * TRIALS_PER_CALL)));
       if (this.#stint.left === 0) this.#nextStint();
       if (milliseconds < Infinity && performance.now() - began >= milliseconds) break;
@@ -199,11 +201,14 @@ export class Simulation {
     return moved;
   }
 
-  /** Each disk's free area A_i, and the sum tree's root. RFMC has them at hand; under Metropolis they are computed. */
+  /** Each disk's free area A_i, and the sum tree's root. RFMC has them at hand; otherwise they are computed. */
   freeAreas(): { areas: Float64Array; total: number } {
     const { kernel, areas } = this.#system;
-    if (this.activeMethod === "metropolis") kernel.measureAll();
-    return { areas: areas.slice(), total: kernel.totalArea() };
+    if (this.activeMethod !== "rfmc") this.#fillTree("rfmc");
+    const measured = { areas: areas.slice(), total: kernel.totalArea() };
+    // Bounds depend on the positions alone, so they come back bit for bit.
+    if (this.activeMethod === "thinning") this.#fillTree("thinning");
+    return measured;
   }
 
   /** The paper's construction for one disk, computed afresh. */
@@ -232,7 +237,13 @@ export class Simulation {
     kernel.anchorDisks();
     kernel.listNeighbours();
     onProgress?.("Measuring free areas", 0.6);
-    if (this.activeMethod === "rfmc") kernel.measureAll();
+    this.#fillTree(this.activeMethod);
+  }
+
+  #fillTree(method: ActiveMethod): void {
+    const { kernel } = this.#system;
+    kernel.useThinning(method === "thinning");
+    if (method !== "metropolis") kernel.measureAll();
   }
 
   #load(state: SimulationState): void {
@@ -244,6 +255,7 @@ export class Simulation {
     generators.set(state.generators);
     kernel.restoreWait(state.wait.trials, state.wait.endsInEvent);
     kernel.listNeighbours();
+    kernel.useThinning(this.activeMethod === "thinning");
     kernel.buildTree();
     this.#trials = state.trials;
     this.#accepted = state.accepted;
@@ -256,7 +268,7 @@ export class Simulation {
   #runEvents(trials: bigint, maxEvents: number): void {
     const { kernel } = this.#system;
     const passed = kernel.rejectionFree(trials, maxEvents);
-    this.#count(passed, kernel.eventCount(), kernel.eventCount());
+    this.#count(passed, kernel.moveCount(), kernel.eventCount());
   }
 
   #count(trials: bigint, accepted: number, ofStint: number): void {
@@ -264,20 +276,19 @@ export class Simulation {
     this.#accepted += accepted;
     this.#stint.accepted += accepted;
     this.#stint.left -= ofStint;
-    if (accepted > 0) this.#lastMoveWasEvent = this.activeMethod === "rfmc";
+    if (accepted > 0) this.#lastMoveWasEvent = this.activeMethod !== "metropolis";
   }
 
-  /** An RFMC stint ends on an event, so no waiting time is pending when the method changes. */
+  /** A stint of events ends on an event, so no waiting time is pending when the method changes. */
   #nextStint(): void {
-    const { kernel, equalDisks } = this.#system;
+    const { kernel } = this.#system;
     const { step, method: asked } = this.dynamics;
     const current = this.activeMethod;
+    const share = this.#stint.accepted / newStint(current, this.n).left;
     const acceptance =
-      current === "rfmc"
-        ? kernel.totalArea() / (this.n * Math.PI * step * step)
-        : this.#stint.accepted / newStint(current, this.n).left;
-    const next = asked === "auto" ? nextMethod(current, acceptance, step, equalDisks) : asked;
-    if (next === "rfmc" && current !== "rfmc") kernel.measureAll();
+      current === "metropolis" ? share : (share * kernel.totalArea()) / (this.n * Math.PI * step * step);
+    const next = asked === "auto" ? nextMethod(current, acceptance, step, Boolean(kernel.isCrystal())) : asked;
+    if (next !== current) this.#fillTree(next);
     this.#stint = newStint(next, this.n);
   }
 }

@@ -17,7 +17,7 @@ export interface SimulationState {
   readonly anchors: Float64Array;
   /** How often each disk was wrapped along each box vector. */
   readonly wraps: Int32Array;
-  /** The sum tree's leaves; empty under Metropolis. */
+  /** The sum tree's leaves: bounds under thinning, and empty under Metropolis. */
   readonly areas: Float64Array;
   /** Two xoshiro256++ states. */
   readonly generators: BigUint64Array;

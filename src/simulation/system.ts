@@ -5,7 +5,6 @@ import { createKernel, floatsAt, type Kernel } from "./kernel.js";
 /** A kernel that holds one system, with live views of its arrays. */
 export interface System {
   readonly kernel: Kernel;
-  readonly equalDisks: boolean;
   readonly positions: Float64Array;
   readonly anchors: Float64Array;
   readonly wraps: Int32Array;
@@ -23,7 +22,6 @@ export function createSystem({ box, positions, radii }: Configuration, step: num
   floatsAt(kernel, kernel.radiiAt(), n).set(radii);
   const system = {
     kernel,
-    equalDisks,
     positions: floatsAt(kernel, kernel.positionsAt(), 2 * n),
     anchors: floatsAt(kernel, kernel.anchorsAt(), 2 * n),
     wraps: new Int32Array(kernel.memory.buffer, kernel.wrapsAt(), 2 * n),
@@ -51,5 +49,8 @@ const JAMMED_AREA = 1e-15;
 
 /** Whether no disk can move. Moves are reversible, so a system is jammed from its start or never. */
 export function isJammed({ kernel, areas }: System): boolean {
-  return areas.every((_, disk) => kernel.freeArea(disk) < JAMMED_AREA);
+  return areas.every((_, disk) => {
+    kernel.shadowsOf(disk);
+    return kernel.measureRegion() < JAMMED_AREA;
+  });
 }

@@ -2,7 +2,7 @@
 import { fitLine, mean } from "../analysis/statistics.js";
 import { COLOURS, type Curve, type Figure, type Point } from "../protocol/figure.js";
 import { short } from "../protocol/numbers.js";
-import type { ActiveMethod } from "../simulation/auto.js";
+import type { Rival } from "../simulation/auto.js";
 import { fromDensity, toDensity } from "../simulation/density.js";
 import { InputError } from "../simulation/errors.js";
 import { isDisordered } from "../simulation/settings.js";
@@ -10,7 +10,7 @@ import { Simulation } from "../simulation/simulation.js";
 import { densitiesOf, type Study, startAt, type Task } from "./study.js";
 import { type Cost, NEVER, timeMethods } from "./timing.js";
 
-type Costs = Record<ActiveMethod, Cost>;
+type Costs = Record<Rival, Cost>;
 type State = Costs & { density: number; epsilon: number; gain: number; gainError: number };
 
 /** The power law holds once the cages are smaller than the trial circle. */
@@ -41,7 +41,7 @@ function figuresOf(states: State[], constant: number | null, crystal: boolean): 
       style: derived ? "rings" : "dots",
       points: states.filter(({ metropolis }) => metropolis.derived === derived).map(pointOf),
     }));
-  const cost = (method: ActiveMethod) => (state: State) => ({
+  const cost = (method: Rival) => (state: State) => ({
     x: state.density,
     y: state[method].nsPerAccepted / 1000,
     error: state[method].nsPerAcceptedError / 1000,

@@ -1,6 +1,6 @@
 // Both methods under the clock, from one state.
 import { estimate, total } from "../analysis/statistics.js";
-import type { ActiveMethod } from "../simulation/auto.js";
+import type { Rival } from "../simulation/auto.js";
 import { threadSeconds } from "../simulation/cpu-time.js";
 import { Simulation } from "../simulation/simulation.js";
 import { range } from "./study.js";
@@ -48,7 +48,7 @@ function costOf(rounds: Round[], borrowedAcceptance?: number): Cost {
 }
 
 /** The methods take turns, so that a change in the machine's load favours neither. */
-export function timeMethods(relaxed: Simulation, seconds: number): Record<ActiveMethod, Cost> {
+export function timeMethods(relaxed: Simulation, seconds: number): Record<Rival, Cost> {
   const configuration = relaxed.configuration();
   const simulations = (["metropolis", "rfmc"] as const).map(
     (method) => new Simulation({ ...relaxed.dynamics, configuration, method }),

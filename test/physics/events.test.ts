@@ -73,6 +73,13 @@ test("waits stay geometric where 1 − p rounds to 1", () => {
   expect(choiceZ(events)).toBeLessThan(LIMIT);
 });
 
+test.each([0.02, 1e-3, 1e-7])("thinning's rejected events leave the law alone at ε = %f", (epsilon) => {
+  const events = record({ lattice: "4x4", epsilon, method: "thinning" }, 60_000);
+  expect(waitZ(events)).toBeLessThan(LIMIT);
+  expect(choiceZ(events)).toBeLessThan(LIMIT);
+  expect(waitZ(events.map((event) => ({ ...event, acceptance: 1.04 * event.acceptance })))).toBeGreaterThan(LIMIT);
+});
+
 describe("the checks catch", () => {
   const biased = (system, change) =>
     record({ ...system, method: "rfmc" }).map((event) => ({ ...event, ...change(event) }));

@@ -9,6 +9,7 @@ const SYSTEMS = [
   { name: "a mixture", step: 0.4, sweeps: 12, plan: { columns: 5, rows: 5, epsilon: 0.02, sizeRatio: 1.4 } },
   { name: "a size ratio of 5", step: 1, sweeps: 6, plan: { columns: 4, rows: 4, epsilon: 0.02, sizeRatio: 5 } },
   { name: "a tilted box", step: 0.3, sweeps: 15, plan: { columns: 5, rows: 4, epsilon: 0.12, shear: 0.45 } },
+  { name: "closed cages", step: 0.1, sweeps: 100, plan: { columns: 4, rows: 4, epsilon: 0.03 } },
   { name: "a step of 3", step: 3, sweeps: 15, plan: { columns: 4, rows: 4, epsilon: 0.5 } },
   { name: "hops to vacancies", step: 3, sweeps: 60, plan: { columns: 4, rows: 4, epsilon: 0.15, vacancies: 0.2 } },
   { name: "a narrow box", step: 1.5, sweeps: 30, plan: { columns: 2, rows: 3, epsilon: 0.4, shear: 0.2 } },
@@ -81,7 +82,7 @@ describe("auto near the break-even acceptance", () => {
   let system;
   // The break-even point follows the kernel's speed, so look for it. Few disks make the acceptance fluctuate.
   beforeAll(() => {
-    const candidates = Array.from({ length: 40 }, (_, k) => ({ lattice: "3x4", epsilon: 0.005 * 1.1 ** k }));
+    const candidates = Array.from({ length: 90 }, (_, k) => ({ lattice: "3x4", epsilon: 0.015 * 1.015 ** k }));
     const counts = candidates.map((candidate) => changes({ ...candidate, seed: 1 }));
     system = candidates[counts.indexOf(Math.max(...counts))];
   });

@@ -15,8 +15,8 @@ test.each(METHODS)(
   "killed at 20 random moments, a run of %s ends bit for bit like an undisturbed one",
   async (method) => {
     const [calm, out] = [scratchFolder(), scratchFolder()];
-    // At this density `auto` keeps changing its method.
-    const flags = `--lattice 10x12 --epsilon 0.03 --method ${method} --warmup 500 --rows-every 700 --frames-every 3000`;
+    // This density is near where `auto` changes its method.
+    const flags = `--lattice 10x12 --epsilon 0.029 --method ${method} --warmup 500 --rows-every 700 --frames-every 3000`;
     const first = runWords(`${flags} --sweeps 1e7 --checkpoint-every 0.01`, out);
     const random = seededRandom(1);
     for (let kill = 0; kill < KILLS; kill++) {

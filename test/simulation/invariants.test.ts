@@ -39,7 +39,7 @@ describe.each(METHODS)("%s, on random systems", (method) => {
         expectSound(simulation);
       }
     });
-    fc.assert(property, { seed: 1, numRuns: method === "rfmc" ? 250 : 60 });
+    fc.assert(property, { seed: 1, numRuns: ["rfmc", "thinning"].includes(method) ? 250 : 60 });
   });
 
   test("gives the same bits in one advance as in many, with looks and restores between", () => {

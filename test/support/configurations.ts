@@ -87,7 +87,7 @@ export function simulate(system: RandomSystem, options: SimulationOptions): Simu
 export function runMoves(simulation: Simulation, moves: number): void {
   const enough = simulation.accepted + moves;
   for (let round = 0; round < 10 && simulation.accepted < enough; round++) {
-    const span = simulation.activeMethod === "rfmc" ? 10n ** 30n : 5000n;
+    const span = simulation.activeMethod === "metropolis" ? 5000n : 10n ** 30n;
     simulation.advanceTo(simulation.trials + span, { accepted: enough - simulation.accepted });
   }
 }

@@ -88,7 +88,7 @@ describeWindow("the explorer's settings", () => {
     }
     await page.getByRole("radio", { name: "Sector" }).click();
     await eventually(settings).toMatchObject({ sampler: "sector" });
-    await page.getByRole("radio", { name: "Metropolis" }).click();
+    await page.getByLabel("Method").selectOption("metropolis");
     await eventually(settings).toMatchObject({ method: "metropolis" });
     await button(page, "Change to the dark theme").click();
     await eventually(() => readFileSync(join(home, "preferences.json"), "utf8")).toContain("dark");

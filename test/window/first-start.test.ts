@@ -26,7 +26,7 @@ describeWith("Chromium on the PATH", CHROMIUM, "npm start", () => {
     const number = async (id: string) => Number((await page.getByTestId(id).innerText()).replace(/\s/g, ""));
     await expect.poll(() => number("disks"), { timeout: 60_000 }).toBe(23288);
     await expect.poll(() => number("sweeps"), { timeout: 60_000 }).toBeGreaterThan(20);
-    expect(await page.getByRole("radio", { name: "RFMC" }).isChecked()).toBe(true);
+    expect(await page.getByLabel("Method").inputValue()).toBe("rfmc");
     expect(await page.getByRole("textbox", { name: "Density" }).inputValue()).toBe("0.9");
   });
 });

@@ -1,120 +1,144 @@
 // A_i, by the quickest of three constructions that applies: closed cage, short step, or the general method.
 import { Disks, Link } from "../disks";
-import { HEXAGON, NeighbourList, Neighbours } from "../neighbours";
+import { Span } from "../memory";
+import { HEXAGON, Neighbours } from "../neighbours";
 import { Vec } from "../vector";
-import { CAGE_RADIUS, Cage } from "./closed-cage";
-import { Shadows, shadowRadius, shadowX, shadowY } from "./shadows";
-import { DECLINED, shortStepArea } from "./short-step";
+import { CAGE_RADIUS, Cages, cageAreas } from "./closed-cage";
+import { BATCH, DECLINED, Shadows, shadowRadius, shadowX, shadowY } from "./shadows";
+import { SHORT_STEP, ShortStep, shortStepAreas } from "./short-step";
 import { traceBorder } from "./survival-points";
 
 export enum Construction {
-  ClosedCage,
   ShortStep,
   General,
 }
 
 /** A region this small is narrower than the rounding of the positions, and counts as none. */
 const LEAST_AREA = 1e-24;
+const caged = changetype<Span<i32>>(memory.data(BATCH * sizeof<i32>(), 16));
+const uncaged = changetype<Span<i32>>(memory.data((BATCH + 1) * sizeof<i32>(), 16));
 
 export class Region {
-  /** Which construction measured the latest region, and so holds its border. */
+  /** Which construction measured the current shadows, and so holds their border. */
   static construction: Construction;
 
-  @inline static cageOf(disk: i32, list: NeighbourList, keep: bool): f64 {
-    if (list.count !== HEXAGON || !Disks.equal || !Cage.suits(Disks.step)) return DECLINED;
+  @inline static orNone(area: f64): f64 {
+    return area > LEAST_AREA ? area : 0;
+  }
+
+  /** Writes the shadows that reach the trial circle of `disk` from place `start` on, and returns where they end. */
+  @inline static cast(disk: i32, start: i32): i32 {
+    const list = Neighbours.inOrder(disk);
     const position = Disks.position;
     const centre = position[disk];
+    const step = Disks.step;
+    const equal = Disks.equal;
+    let end = start;
+    for (let k = 0, listed = list.count as i32; k < listed; k++) {
+      const link = list.links[k];
+      const offset = Link.offset(position, link, centre);
+      const radius = equal ? 2 : Disks.radius[disk] + Disks.radius[Link.disk(link)];
+      shadowX[end] = Vec.x(offset);
+      shadowY[end] = Vec.y(offset);
+      shadowRadius[end] = radius;
+      end += i32(Vec.norm2(offset) < (radius + step) * (radius + step));
+    }
+    return end;
+  }
+}
+
+/** Makes the shadows of `disk` the current ones. */
+export function castShadows(disk: i32): void {
+  Shadows.count = Region.cast(disk, 0);
+}
+
+/** The free area of the current shadows. Its border stays behind for a sampler. */
+export function measureBorder(): f64 {
+  ShortStep.clear();
+  ShortStep.add(Shadows.count);
+  ShortStep.measure();
+  const area = shortStepAreas[0];
+  Region.construction = area === DECLINED ? Construction.General : Construction.ShortStep;
+  return Region.orNone(area === DECLINED ? traceBorder() : area);
+}
+
+/** Stores the areas of those disks that have closed cages. The others go to `uncaged`, and it returns how many. */
+function measureCages(disks: Span<i32>, count: i32, areas: Span<f64>): i32 {
+  const position = Disks.position;
+  let cages = 0;
+  let others = 0;
+  for (let k = 0; k < count; k++) {
+    const disk = disks[k];
+    const list = Neighbours.inOrder(disk);
+    const centre = position[disk];
     const links = list.links;
-    return Cage.area(
+    const placed = Cages.place(
+      cages,
       Link.offset(position, links[0], centre),
       Link.offset(position, links[1], centre),
       Link.offset(position, links[2], centre),
       Link.offset(position, links[3], centre),
       Link.offset(position, links[4], centre),
       Link.offset(position, links[5], centre),
-      Disks.step,
-      keep,
     );
+    if (placed && list.count === HEXAGON) caged[cages++] = disk;
+    else uncaged[others++] = disk;
   }
+  Cages.measure(cages, Disks.step);
+  for (let k = 0; k < cages; k++) {
+    if (cageAreas[k] === DECLINED) uncaged[others++] = caged[k];
+    else areas[caged[k]] = Region.orNone(cageAreas[k]);
+  }
+  return others;
+}
 
-  @inline static orNone(area: f64): f64 {
-    return area > LEAST_AREA ? area : 0;
+function measureOthers(disks: Span<i32>, count: i32, areas: Span<f64>): void {
+  ShortStep.clear();
+  for (let k = 0; k < count; k++) ShortStep.add(Region.cast(disks[k], ShortStep.shadows));
+  ShortStep.measure();
+  for (let k = 0; k < count; k++) {
+    let area = shortStepAreas[k];
+    if (area === DECLINED) {
+      castShadows(disks[k]);
+      area = traceBorder();
+    }
+    areas[disks[k]] = Region.orNone(area);
   }
 }
 
-/** Makes the shadows that reach the trial circle of `disk` the current ones. */
-export function castShadows(disk: i32, list: NeighbourList): void {
-  const position = Disks.position;
-  const centre = position[disk];
-  const step = Disks.step;
-  const equal = Disks.equal;
-  let count = 0;
-  for (let k = 0, listed = list.count as i32; k < listed; k++) {
-    const link = list.links[k];
-    const offset = Link.offset(position, link, centre);
-    const radius = equal ? 2 : Disks.radius[disk] + Disks.radius[Link.disk(link)];
-    shadowX[count] = Vec.x(offset);
-    shadowY[count] = Vec.y(offset);
-    shadowRadius[count] = radius;
-    count += i32(Vec.norm2(offset) < (radius + step) * (radius + step));
+/** Stores each of these disks' free area in `areas`. No area depends on which disks it is measured with. */
+export function measureAreas(disks: Span<i32>, count: i32, areas: Span<f64>): void {
+  for (let start = 0; start < count; start += BATCH) {
+    const size = min(BATCH, count - start);
+    if (Disks.crystal && Disks.step <= SHORT_STEP * CAGE_RADIUS) {
+      const others = measureCages(disks.from(start), size, areas);
+      if (others > 0) measureOthers(uncaged, others, areas);
+    } else measureOthers(disks.from(start), size, areas);
   }
-  Shadows.count = count;
-}
-
-function measureOpenRegion(): f64 {
-  const area = shortStepArea();
-  Region.construction = area === DECLINED ? Construction.General : Construction.ShortStep;
-  return Region.orNone(area === DECLINED ? traceBorder() : area);
-}
-
-/** The free area of a disk. */
-export function freeArea(disk: i32): f64 {
-  const list = Neighbours.inOrder(disk);
-  const area = Region.cageOf(disk, list, false);
-  if (area !== DECLINED) return Region.orNone(area);
-  castShadows(disk, list);
-  return measureOpenRegion();
-}
-
-/** The same, and the disk's shadows and border stay behind for a sampler. */
-export function measureDisk(disk: i32): f64 {
-  const list = Neighbours.inOrder(disk);
-  const area = Region.cageOf(disk, list, true);
-  Region.construction = Construction.ClosedCage;
-  if (area !== DECLINED) return Region.orNone(area);
-  castShadows(disk, list);
-  return measureOpenRegion();
-}
-
-function shadowAt(k: i32): v128 {
-  return Vec.of(shadowX[k], shadowY[k]);
 }
 
 /** Whether the current shadows could be cast by six equal disks that overlap neither each other nor the centre one. */
-function isHexagon(): bool {
-  if (Shadows.count !== HEXAGON || !Cage.suits(Shadows.step)) return false;
+export function isHexagon(): bool {
+  if (Shadows.count !== HEXAGON || Shadows.step > SHORT_STEP * CAGE_RADIUS) return false;
   for (let k = 0; k < HEXAGON; k++) {
-    const apart2 = Vec.norm2(f64x2.sub(shadowAt(k), shadowAt((k + 1) % HEXAGON)));
-    if (shadowRadius[k] !== CAGE_RADIUS || min(apart2, Vec.norm2(shadowAt(k))) < 3.99) return false;
+    const apart2 = Vec.norm2(f64x2.sub(Shadows.centre(k), Shadows.centre((k + 1) % HEXAGON)));
+    if (shadowRadius[k] !== CAGE_RADIUS || min(apart2, Vec.norm2(Shadows.centre(k))) < 3.99) return false;
   }
   return true;
 }
 
-/** The same as `measureDisk` for shadows that the caller wrote, in counterclockwise order. */
+/** The same as `measureAreas` for shadows that the caller wrote, in counterclockwise order. */
 export function measureShadows(): f64 {
-  if (isHexagon()) {
-    const area = Cage.area(
-      shadowAt(0),
-      shadowAt(1),
-      shadowAt(2),
-      shadowAt(3),
-      shadowAt(4),
-      shadowAt(5),
-      Shadows.step,
-      true,
-    );
-    Region.construction = Construction.ClosedCage;
-    if (area !== DECLINED) return Region.orNone(area);
-  }
-  return measureOpenRegion();
+  if (!isHexagon()) return measureBorder();
+  const placed = Cages.place(
+    0,
+    Shadows.centre(0),
+    Shadows.centre(1),
+    Shadows.centre(2),
+    Shadows.centre(3),
+    Shadows.centre(4),
+    Shadows.centre(5),
+  );
+  Cages.measure(1, Shadows.step);
+  return placed && cageAreas[0] !== DECLINED ? Region.orNone(cageAreas[0]) : measureBorder();
 }

@@ -1,7 +1,13 @@
 // The input of every area calculation: the shadow circles that reach one disk's trial circle, relative to the disk.
 import { MAX_NEAR, Span } from "../memory";
+import { Vec } from "../vector";
 
-const BYTES = (MAX_NEAR + 2) * sizeof<f64>();
+/** What a quick construction gives for a region that it can't measure. */
+export const DECLINED = -1.0;
+/** The quick constructions take this many regions at a time, so that the processor can work on all at once. */
+export const BATCH = 8;
+
+const BYTES = 2 * MAX_NEAR * sizeof<f64>();
 export const shadowX = changetype<Span<f64>>(memory.data(BYTES, 16));
 export const shadowY = changetype<Span<f64>>(memory.data(BYTES, 16));
 export const shadowRadius = changetype<Span<f64>>(memory.data(BYTES, 16));
@@ -10,6 +16,10 @@ export class Shadows {
   static count: i32;
   /** The radius of the trial circle. */
   static step: f64;
+
+  @inline static centre(k: i32): v128 {
+    return Vec.of(shadowX[k], shadowY[k]);
+  }
 
   /** Whether a point lies outside every shadow. */
   @inline static miss(x: f64, y: f64): bool {

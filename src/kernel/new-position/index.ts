@@ -1,8 +1,12 @@
-// Finding the new position: a uniform point of the free region that was measured last.
-import { Construction, Region } from "../free-area";
+// Finding the new position: a uniform point of the free region of the current shadows.
+import { Construction, castShadows, measureBorder, Region } from "../free-area";
+import { Shadows } from "../free-area/shadows";
 import { traceBorder } from "../free-area/survival-points";
-import { boundRegion, sampleRectangles } from "./rectangle";
+import { boundRegion, boundTrialCircle, sampleRectangles } from "./rectangle";
 import { isStarShaped, sampleSectors } from "./sector";
+
+/** With this many σ_s² free, of the 4 in the trial circle's square, more darts cost less than a tighter rectangle. */
+const ROOMY = 0.7;
 
 export class Sampler {
   /** Whether to use sectors where the region allows it. */
@@ -10,17 +14,27 @@ export class Sampler {
   /** The region's area while it is sampled by sectors, and otherwise 0. */
   private static sectorArea: f64;
 
-  @inline static prepare(): void {
+  /** `area` is the region's, and only picks the quickest way. */
+  @inline static prepare(area: f64): void {
     Sampler.sectorArea = 0;
     if (Sampler.prefersSectors) {
-      const area = traceBorder();
+      const traced = traceBorder();
       Region.construction = Construction.General;
-      if (isStarShaped()) Sampler.sectorArea = area;
-    }
-    if (Sampler.sectorArea <= 0) boundRegion();
+      if (isStarShaped()) Sampler.sectorArea = traced;
+      if (Sampler.sectorArea <= 0) boundRegion();
+    } else if (area < ROOMY * Shadows.step * Shadows.step) {
+      measureBorder();
+      boundRegion();
+    } else boundTrialCircle();
   }
 
   @inline static draw(): v128 {
     return Sampler.sectorArea > 0 ? sampleSectors(Sampler.sectorArea) : sampleRectangles();
+  }
+
+  static drawFor(disk: i32, area: f64): v128 {
+    castShadows(disk);
+    Sampler.prepare(area);
+    return Sampler.draw();
   }
 }

@@ -36,7 +36,7 @@ function extreme(quarter: i32): v128 {
   return quarter & 1 ? Vec.of(0, length) : Vec.of(length, 0);
 }
 
-/** One rectangle from the arcs' ends that the short-step and closed-cage constructions leave. */
+/** One rectangle from the arcs' ends that the short-step construction leaves. */
 function boundExtents(): void {
   let least = f64x2.splat(Infinity);
   let most = f64x2.splat(-Infinity);
@@ -61,7 +61,6 @@ function boundExtents(): void {
   Rectangles.count = 1;
   low[0] = least;
   high[0] = most;
-  if (Region.construction === Construction.ClosedCage) return;
   for (let quarter = 0; quarter < 4; quarter++) {
     const point = extreme(quarter);
     const covered = i64x2.splat(i64(Shadows.miss(Vec.x(point), Vec.y(point))) - 1);
@@ -107,6 +106,13 @@ function boundPieces(): void {
     count++;
   }
   Rectangles.count = count;
+}
+
+/** The rectangle of the trial circle itself, which needs only the shadows. */
+export function boundTrialCircle(): void {
+  Rectangles.count = 1;
+  low[0] = f64x2.splat(-Shadows.step);
+  high[0] = f64x2.splat(Shadows.step);
 }
 
 /** Bounds the region that was measured last. */

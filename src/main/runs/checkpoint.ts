@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { z } from "zod";
 import { gsdMarkSchema } from "../../formats/gsd/writer.js";
 import { decode, encode } from "../../protocol/wire.js";
+import { ACTIVE_METHODS } from "../../simulation/auto.js";
 import { InputError } from "../../simulation/errors.js";
 import { dynamicsSchema } from "../../simulation/settings.js";
 import { planSchema } from "./plan.js";
@@ -28,7 +29,7 @@ const stateSchema = z.object({
   }),
   lengthUnit: z.number(),
   ...mark.shape,
-  stint: z.object({ method: z.enum(["rfmc", "metropolis"]), left: z.number(), accepted: z.number() }),
+  stint: z.object({ method: z.enum(ACTIVE_METHODS), left: z.number(), accepted: z.number() }),
   positions: floats,
   anchors: floats,
   wraps: z.custom<Int32Array>((value) => value instanceof Int32Array),

@@ -108,7 +108,7 @@ export function SettingsForm(): JSX.Element {
           <IconButton icon="dice" label="Draw a new seed" onClick={() => change("seed", { seed: undefined })} />
         </TextField>
       </div>
-      <Segments label="Method" value={method} options={METHOD_NAMES} onChange={(to) => change("", { method: to })} />
+      <Select label="Method" value={method} options={METHOD_NAMES} onChange={(to) => change("", { method: to })} />
       <Segments
         label="Sampler"
         value={sampler}

@@ -29,12 +29,12 @@ function Readout({ id, label, value }: { id: string; label: string; value: strin
   );
 }
 
-/** Metropolis keeps no areas. Asking for them now and then costs it about 2% at any N. */
+/** Only RFMC keeps the areas. Asking for them now and then costs the others about 2% at any N. */
 function useOccasionalAreas(n: number): void {
   useEffect(() => {
     const ask = (): void => {
       const known = checked.peek()?.accepted === lane.status.peek()?.accepted;
-      if (lane.status.peek()?.method === "metropolis" && !known) lane.wantOnce({ totalArea: true });
+      if (lane.status.peek()?.method !== "rfmc" && !known) lane.wantOnce({ totalArea: true });
     };
     const timer = setInterval(ask, Math.max(500, n / 100));
     return () => clearInterval(timer);

@@ -4,7 +4,7 @@ import { useEffect, useRef } from "preact/hooks";
 import { toCsv } from "../../protocol/csv.js";
 import { COLOURS, METHOD_NAMES, PALETTE } from "../../protocol/figure.js";
 import { duration } from "../../protocol/numbers.js";
-import type { ActiveMethod } from "../../simulation/auto.js";
+import type { Rival } from "../../simulation/auto.js";
 import { ChartCard } from "../charts/card.js";
 import { chartFontSize, scaleOf } from "../charts/setup.js";
 import { theme, themeColour } from "../theme.js";
@@ -58,7 +58,7 @@ function makeBars(canvas: HTMLCanvasElement): Bars {
 }
 
 /** The CPU time per 1000 accepted moves of each method, as bars. */
-export function Costs({ costs }: { costs: Record<ActiveMethod, Estimate | undefined> }): JSX.Element {
+export function Costs({ costs }: { costs: Record<Rival, Estimate | undefined> }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const chart = useRef<Bars | undefined>(undefined);
   const milliseconds = RIVALS.map((method) => (costs[method] ? 1000 * costs[method].value : null));

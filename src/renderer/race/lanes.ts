@@ -1,6 +1,6 @@
 // The two lanes of the race, which start, play and pause together.
 import { useEffect, useState } from "preact/hooks";
-import type { ActiveMethod } from "../../simulation/auto.js";
+import type { Rival } from "../../simulation/auto.js";
 import { LaneMirror } from "../lane.js";
 import { report } from "../notices.js";
 import { costOf, type Estimate, FRESH_WINDOW, isRelaxed, type Reading, slide } from "./speed-up.js";
@@ -40,7 +40,7 @@ export interface Measurement {
 }
 
 /** A lane's recent cost. It is unknown unless the lane is running at this ε. */
-export function useMeasurement(method: ActiveMethod, epsilon: number): Measurement {
+export function useMeasurement(method: Rival, epsilon: number): Measurement {
   const lane = lanes[method];
   const [kept, setKept] = useState<{ run?: string; window: readonly Reading[] }>({ window: FRESH_WINDOW });
   useEffect(() => {

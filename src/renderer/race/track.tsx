@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { METHOD_NAMES } from "../../protocol/figure.js";
 import { typeset } from "../../protocol/numbers.js";
-import type { ActiveMethod } from "../../simulation/auto.js";
+import type { Rival } from "../../simulation/auto.js";
 import { Curtain } from "../curtain.js";
 import { Stage } from "../picture/stage.js";
 import { useThrottled } from "../throttle.js";
@@ -12,7 +12,7 @@ function count(value = 0): string {
   return value < 1e12 ? Math.floor(value).toLocaleString("en").replaceAll(",", "\u202f") : typeset(value);
 }
 
-function Clock({ method }: { method: ActiveMethod }): JSX.Element {
+function Clock({ method }: { method: Rival }): JSX.Element {
   const status = useThrottled(lanes[method].status, 150);
   return (
     <div class="card clock">
@@ -28,7 +28,7 @@ function Clock({ method }: { method: ActiveMethod }): JSX.Element {
 }
 
 /** One method: the Monte Carlo time that it has reached, and its disks. */
-export function Track({ method, onRestart }: { method: ActiveMethod; onRestart(): void }): JSX.Element {
+export function Track({ method, onRestart }: { method: Rival; onRestart(): void }): JSX.Element {
   const lane = lanes[method];
   return (
     <section class="track" aria-label={METHOD_NAMES[method]}>
