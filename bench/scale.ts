@@ -1,0 +1,52 @@
+// A million disks beside the paper's system, and the largest system that is allowed.
+import { minGap, Simulation, type SimulationOptions } from "../src/index.js";
+import { createSystem } from "../src/simulation/system.js";
+import { interleaved, medianCost, NEVER, pairedRatio, printHeader, printRow, type Section, timed } from "./section.js";
+
+const CASES = [
+  { method: "rfmc", epsilon: 0.01 },
+  { method: "rfmc", density: 0.9 },
+  { method: "thinning", epsilon: 0.01 },
+  { method: "metropolis", density: 0.9 },
+] as const;
+
+function setUp(options: SimulationOptions): { simulation: Simulation; seconds: string; bytes: string } {
+  const began = performance.now();
+  const simulation = new Simulation({ ...options, seed: 1 });
+  const seconds = ((performance.now() - began) / 1000).toFixed(2);
+  const { kernel } = createSystem(simulation.configuration(), simulation.dynamics.step);
+  return { simulation, seconds, bytes: (kernel.memory.buffer.byteLength / simulation.n).toFixed(0) };
+}
+
+export const scale: Section = (quick) => {
+  const [small, large, largest] = quick ? ["20x24", "40x48", "64x64"] : ["142x164", "931x1076", "2048x2048"];
+  const [rounds, milliseconds] = quick ? [1, 10] : [9, 150];
+  console.log(`## Large systems
+
+Nanoseconds per accepted move, after 3 moves per disk: medians of ${rounds} interleaved rounds of ${milliseconds} ms.
+The set-up and the kernel's memory are those of ${large}.
+`);
+  printHeader("method", "state", small, large, "ratio (range)", "set-up (s)", "bytes a disk");
+  for (const options of CASES) {
+    const systems = [small, large].map((lattice) => setUp({ ...options, lattice }));
+    for (const { simulation } of systems) simulation.advanceTo(NEVER, { accepted: 3 * simulation.n });
+    const [few, many] = interleaved(
+      rounds,
+      systems.map(
+        ({ simulation }) =>
+          () =>
+            timed(simulation, () => simulation.advanceTo(NEVER, { milliseconds })),
+      ),
+    );
+    const state = "epsilon" in options ? `ε = ${options.epsilon}` : `ρ = ${options.density}`;
+    const costs = [few, many].map((timings) => medianCost(timings).toFixed(0));
+    printRow(options.method, state, ...costs, pairedRatio(many, few), systems[1].seconds, systems[1].bytes);
+  }
+
+  const { simulation, seconds } = setUp({ ...CASES[0], lattice: largest });
+  const { nsPerAccepted } = timed(simulation, () => simulation.advanceTo(NEVER, { accepted: simulation.n / 4 }));
+  const gap = minGap(simulation.configuration()).toPrecision(2);
+  console.log(
+    `\n${simulation.n} disks at ε = 0.01 set up in ${seconds} s, and RFMC moves one in ${nsPerAccepted.toFixed(0)} ns. The smallest gap is then ${gap}.`,
+  );
+};
