@@ -45,6 +45,22 @@ function compilerVersion(): string {
   }
 }
 
+/**
+ * Cores can differ in speed by half, as on a shared host, and a child process tends to get another than its parent.
+ * Where `taskset` exists, this keeps both on one. It returns the function that undoes that, or nothing.
+ */
+function keepToOneCore(): (() => void) | undefined {
+  const taskset = (...cores: string[]): string =>
+    execFileSync("taskset", ["--cpu-list", "--pid", ...cores, String(process.pid)], { encoding: "utf8" });
+  try {
+    const allowed = taskset().trim().replace(/.* /, "");
+    taskset(String(Number.parseInt(allowed, 10)));
+    return () => void taskset(allowed);
+  } catch {
+    return undefined;
+  }
+}
+
 function compare(native: string, { method, measure, value, moves }: Case, quick: boolean, rounds: number): void {
   const [columns, rows] = latticeFor(quick);
   const density = toDensity(measure, value);
@@ -76,14 +92,15 @@ function compare(native: string, { method, measure, value, moves }: Case, quick:
 
 export function yardstick(quick: boolean): void {
   const compiler = compilerVersion();
-  const rounds = quick ? 2 : 7;
+  const rounds = quick ? 2 : 11;
   const folder = mkdtempSync(join(tmpdir(), "hexcage-bench-"));
+  const release = keepToOneCore();
   try {
     const native = join(folder, "native");
     execFileSync("g++", [...FLAGS, "-o", native, fileURLToPath(new URL("native.cpp", import.meta.url))]);
     console.log(`## Beside the C++ yardstick
 
-Nanoseconds per accepted move on ${latticeFor(quick).join("x")} at step ${STEP}: medians of ${rounds} interleaved rounds.
+Nanoseconds per accepted move on ${latticeFor(quick).join("x")} at step ${STEP}: medians of ${rounds} interleaved rounds${release ? ", on one core" : ""}.
 Both warm up from the lattice for the sweeps shown, and are timed over as many again.
 The yardstick's RFMC time includes computing each area once at the start.
 Compiled by ${compiler} with \`${FLAGS.join(" ")}\`.
@@ -91,6 +108,7 @@ Compiled by ${compiler} with \`${FLAGS.join(" ")}\`.
     printHeader("method", "state", "sweeps", "acceptance: C++, Hexcage", "C++", "Hexcage", "speed-up (range)");
     for (const each of CASES) compare(native, each, quick, rounds);
   } finally {
+    release?.();
     rmSync(folder, { recursive: true });
   }
 }
