@@ -1,4 +1,5 @@
 // Standard Monte Carlo (the paper's section I): a random disk, a move uniform in the trial circle, and a test.
+import { Cells } from "./cells";
 import { Disks, Link } from "./disks";
 import { LastMove } from "./last-move";
 import { Span } from "./memory";
@@ -8,7 +9,6 @@ import { CACHED_DISKS, readAheadOfTrials } from "./read-ahead";
 import { Vec } from "./vector";
 
 const BATCH = 256;
-const words = changetype<Span<u64>>(memory.data(BATCH * sizeof<u64>(), 16));
 const disks = changetype<Span<i32>>(memory.data(BATCH * sizeof<i32>(), 16));
 /** Two signed 32-bit coordinates each. */
 const moves = changetype<Span<u64>>(memory.data(BATCH * sizeof<u64>(), 16));
@@ -16,26 +16,22 @@ const moves = changetype<Span<u64>>(memory.data(BATCH * sizeof<u64>(), 16));
 /** Draws `count` trials. No number is left over, so the size of a batch changes nothing. */
 function drawTrials(count: i32): void {
   const n = Disks.count as u64;
-  diskRandom.fill(words, count);
-  for (let k = 0; k < count; k++) disks[k] = (((words[k] >> 22) * n) >> 42) as i32;
-
+  for (let k = 0; k < count; k++) disks[k] = (((diskRandom.bits() >> 22) * n) >> 42) as i32;
   for (let kept = 0; kept < count; ) {
-    const missing = count - kept;
-    random.fill(words, missing);
-    for (let k = 0; k < missing; k++) {
-      // Odd coordinates make the grid symmetric, as detailed balance needs.
-      const word = words[k] | 0x100000001;
-      const x = word as i32 as i64;
-      const y = (word as i64) >> 32;
-      moves[kept] = word;
-      kept += i32(x * x + y * y < (1 as i64) << 62);
-    }
+    // Odd coordinates make the grid symmetric, as detailed balance needs.
+    const word = random.bits() | 0x100000001;
+    const x = word as i32 as i64;
+    const y = (word as i64) >> 32;
+    moves[kept] = word;
+    kept += i32(x * x + y * y < (1 as i64) << 62);
   }
 }
 
 class Trial {
   /** Whether the latest batch was nearly all rejected. It only picks the quicker of two loops with the same result. */
   static crowded: bool;
+  /** In this batch. */
+  static accepted: i32;
 
   @inline static move(k: i32, unit: v128): v128 {
     return f64x2.mul(f64x2.convert_low_i32x4_s(v128.load64_zero(changetype<usize>(moves.from(k)))), unit);
@@ -69,62 +65,81 @@ class Trial {
 
   /**
    * Where acceptance is a toss-up, a branch on it would be mispredicted, so every trial stores a position: the new or
-   * the old. `equal` is a constant at each call, so this compiles to one loop for equal disks and one for mixtures.
+   * the old. It stops short of a trial that needs more than the stored list.
    */
-  @inline static runOpen(count: i32, unit: v128, equal: bool): i32 {
+  @inline static runOpen(start: i32, count: i32, unit: v128, equal: bool): i32 {
     const position = Disks.position;
+    const anchor = Cells.anchor;
+    const capacity = Neighbours.capacity;
+    const leash2 = Neighbours.leash2;
     let accepted = 0;
     let last = 0;
-    for (let k = 0; k < count; k++) {
+    let k = start;
+    for (; k < count; k++) {
       const disk = disks[k];
+      const list = Neighbours.stored(disk);
+      if ((list.count as i32) > capacity) break;
       const from = position[disk];
       const target = f64x2.add(from, Trial.move(k, unit));
-      const blocked = i32(Trial.blocked(position, target, equal ? 1 : Disks.radius[disk], Neighbours.of(disk), equal));
-      Neighbours.move(disk, v128.bitselect(from, target, i32x4.splat(-blocked)));
+      const blocked = i32(Trial.blocked(position, target, equal ? 1 : Disks.radius[disk], list, equal));
+      const to = v128.bitselect(from, target, i32x4.splat(-blocked));
+      if (Vec.norm2(f64x2.sub(to, anchor[disk])) > leash2) break;
+      position[disk] = to;
       accepted += 1 - blocked;
       last = select(last, k, blocked);
     }
     if (accepted > 0) LastMove.record(disks[last], Trial.move(last, unit));
-    return accepted;
+    Trial.accepted += accepted;
+    return k;
   }
 
-  /** Where nearly all is rejected, the two neighbours ahead of the move nearly always settle it. */
-  @inline static runCrowded(count: i32, unit: v128, equal: bool): i32 {
+  /** Where nearly all is rejected, the two neighbours ahead of the move nearly always do it. It stops where they don't. */
+  @inline static runCrowded(start: i32, count: i32, unit: v128, equal: bool): i32 {
     const position = Disks.position;
-    let accepted = 0;
-    for (let k = 0; k < count; k++) {
+    const stride = Neighbours.capacity + 1;
+    const links = Neighbours.stored(0).links;
+    let k = start;
+    for (; k < count; k++) {
       const disk = disks[k];
       const target = f64x2.add(position[disk], Trial.move(k, unit));
-      const radius = equal ? 1 : Disks.radius[disk];
-      const list = Neighbours.inOrder(disk);
-      const ahead = list.links.from(Trial.ahead(k));
-      if (v128.any_true(Trial.overlaps(position, target, radius, ahead[0], ahead[1], equal))) continue;
-      if (Trial.blocked(position, target, radius, list, equal)) continue;
-      LastMove.record(disk, Trial.move(k, unit));
-      Neighbours.move(disk, target);
-      accepted++;
+      // Even a list that is out of order or overflows names images of other disks, and any overlap is one.
+      const ahead = links.from(disk * stride + Trial.ahead(k));
+      if (!v128.any_true(Trial.overlaps(position, target, equal ? 1 : Disks.radius[disk], ahead[0], ahead[1], equal)))
+        break;
     }
-    return accepted;
+    return k;
   }
 }
 
-// As arms of one conditional, the optimiser would fold these back into a loop that tests `equal` at every turn.
-function runOpenEqual(count: i32, unit: v128): i32 {
-  return Trial.runOpen(count, unit, true);
+// `equal` is a constant in each of these. As arms of one conditional, the optimiser would fold them back together.
+function runOpenEqual(start: i32, count: i32, unit: v128): i32 {
+  return Trial.runOpen(start, count, unit, true);
 }
-function runOpenMixed(count: i32, unit: v128): i32 {
-  return Trial.runOpen(count, unit, false);
+function runOpenMixed(start: i32, count: i32, unit: v128): i32 {
+  return Trial.runOpen(start, count, unit, false);
 }
-function runCrowdedEqual(count: i32, unit: v128): i32 {
-  return Trial.runCrowded(count, unit, true);
+function runCrowdedEqual(start: i32, count: i32, unit: v128): i32 {
+  return Trial.runCrowded(start, count, unit, true);
 }
-function runCrowdedMixed(count: i32, unit: v128): i32 {
-  return Trial.runCrowded(count, unit, false);
+function runCrowdedMixed(start: i32, count: i32, unit: v128): i32 {
+  return Trial.runCrowded(start, count, unit, false);
 }
 
-function runBatch(count: i32, unit: v128): i32 {
-  if (Trial.crowded) return Disks.equal ? runCrowdedEqual(count, unit) : runCrowdedMixed(count, unit);
-  return Disks.equal ? runOpenEqual(count, unit) : runOpenMixed(count, unit);
+/** Settles the easy trials from `start` on, in a loop that makes no call. Returns the first that is left. */
+function runEasy(start: i32, count: i32, unit: v128): i32 {
+  if (Trial.crowded) return Disks.equal ? runCrowdedEqual(start, count, unit) : runCrowdedMixed(start, count, unit);
+  return Disks.equal ? runOpenEqual(start, count, unit) : runOpenMixed(start, count, unit);
+}
+
+/** One trial, plainly. */
+function runOne(k: i32, unit: v128): void {
+  const disk = disks[k];
+  const target = f64x2.add(Disks.position[disk], Trial.move(k, unit));
+  const list = Trial.crowded ? Neighbours.inOrder(disk) : Neighbours.of(disk);
+  if (Trial.blocked(Disks.position, target, Disks.radius[disk], list, false)) return;
+  LastMove.record(disk, Trial.move(k, unit));
+  Neighbours.move(disk, target);
+  Trial.accepted++;
 }
 
 /** Makes `trials` trials, and returns how many were accepted. */
@@ -135,9 +150,10 @@ export function metropolis(trials: i32): i32 {
     const count = min(left, BATCH);
     drawTrials(count);
     if (Disks.count > CACHED_DISKS) readAheadOfTrials(disks, count);
-    const accepted = runBatch(count, unit);
-    Trial.crowded = 12 * accepted < count;
-    total += accepted;
+    Trial.accepted = 0;
+    for (let k = runEasy(0, count, unit); k < count; k = runEasy(k + 1, count, unit)) runOne(k, unit);
+    Trial.crowded = 12 * Trial.accepted < count;
+    total += Trial.accepted;
   }
   return total;
 }

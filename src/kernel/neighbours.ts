@@ -37,8 +37,8 @@ const angles = changetype<Span<f64>>(memory.data(MAX_NEAR * sizeof<f64>(), 16));
 
 export class Neighbours {
   /** The square of how far a disk may stray from its anchor. */
-  private static leash2: f64;
-  private static capacity: i32;
+  static leash2: f64;
+  static capacity: i32;
   private static lists: Span<i32> = changetype<Span<i32>>(0);
 
   static reserve(largestRadius: f64): void {

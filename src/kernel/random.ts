@@ -1,5 +1,4 @@
 // xoshiro256++ (Blackman and Vigna, ACM Trans. Math. Softw. 47, 36 (2021)), seeded by SplitMix64.
-import { Span } from "./memory";
 
 const JUMP_POLYNOMIAL = memory.data<u64>([
   0x180ec6d33cfd0aba, 0xd5a61266f0c9392c, 0xa9582618e03fc9aa, 0x39abdc4529b1661c,
@@ -41,28 +40,6 @@ export class Random {
     this.c = c ^ (b << 17);
     this.d = rotl<u64>(d, 45);
     return result;
-  }
-
-  /** The next `count` values of `bits`, with the state in registers meanwhile. */
-  fill(words: Span<u64>, count: i32): void {
-    let a = this.a;
-    let b = this.b;
-    let c = this.c;
-    let d = this.d;
-    for (let k = 0; k < count; k++) {
-      words[k] = rotl<u64>(a + d, 23) + a;
-      const shifted = b << 17;
-      c ^= a;
-      d ^= b;
-      b ^= c;
-      a ^= d;
-      c ^= shifted;
-      d = rotl<u64>(d, 45);
-    }
-    this.a = a;
-    this.b = b;
-    this.c = c;
-    this.d = d;
   }
 
   /** Uniform on [0, 1). */
