@@ -67,7 +67,9 @@ function mendingFactor(configuration: Configuration, rounding: RawFrame["roundin
   const perAxis = 3 * Math.max(rounding.position, Number.EPSILON * farthest);
   const explained = Math.SQRT2 * perAxis + 2 * rounding.radius + roundingOverlap(configuration);
   if (-worst.gap > explained || worst.fit < 1 - MOST_SHRINKING) return 1;
-  return worst.fit * (1 - 2 * Number.EPSILON);
+  // A hair less than contact, so that rescaling and wrapping the positions can't bring an overlap back.
+  const hair = roundingOverlap(configuration) / radiusRange(configuration.radii).smallest;
+  return worst.fit * (1 - Math.min(hair, MOST_SHRINKING));
 }
 
 export function completeFrame(raw: RawFrame, options: ReadOptions, path: string, frame: number): Frame {
