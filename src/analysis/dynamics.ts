@@ -20,13 +20,17 @@ export function withoutDrift(displacements: Float64Array): Float64Array {
   return relative;
 }
 
+/** A gas has no cages, and a cluster in an empty box would make every disk a neighbour of every other. */
+const MOST_SWELLING = 2;
+
 /**
  * Returns a function that takes from each disk's displacement the mean of its neighbours', in which long waves cancel.
  * The neighbours are the bonds of `start` with its disks swollen to the packing fraction of close packing: the first
- * shell, at any density. A disk that has none keeps its displacement.
+ * shell, in any liquid or solid. A disk that has none keeps its displacement.
  */
 export function cageRelative(start: Configuration): (displacements: Float64Array) => Float64Array {
-  const swelling = Math.sqrt(CLOSE_PACKED_DENSITY / toDensity("packingFraction", packingFraction(start)));
+  const density = toDensity("packingFraction", packingFraction(start));
+  const swelling = Math.min(MOST_SWELLING, Math.sqrt(CLOSE_PACKED_DENSITY / density));
   const ends: number[] = [];
   const counts = new Int32Array(start.radii.length);
   cutoffBonds({ ...start, radii: start.radii.map((radius) => radius * swelling) })((i, j) => {

@@ -44,6 +44,8 @@ export interface SystemInfo {
 
 export interface Status extends Pace {
   jammed: boolean;
+  /** It rests while something else is being timed. */
+  held: boolean;
   method: ActiveMethod;
   sweeps: number;
   accepted: number;

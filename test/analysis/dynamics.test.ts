@@ -8,7 +8,7 @@ import { estimate, seededRandom, sum, zLimit, zScore } from "../support/statisti
 /** The cage-relative MSD, by looking at every pair. */
 function directCageMsd(start, moved) {
   const { box, positions, radii } = start;
-  const reach = 1.3 * Math.sqrt(Math.PI / Math.sqrt(12) / packingFraction(start));
+  const reach = 1.3 * Math.min(2, Math.sqrt(Math.PI / Math.sqrt(12) / packingFraction(start)));
   const images = [-2, -1, 0, 1, 2].flatMap((a) => [-1, 0, 1].map((b) => [a * box.lx + b * box.tilt, b * box.ly]));
   const disks = [...radii.keys()];
   const apart = (i, j, [x, y]) =>

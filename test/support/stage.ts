@@ -14,7 +14,7 @@ function stillOf(simulation: Simulation, look: Look): ReadyView {
   const { n, box, accepted, sweeps } = simulation;
   const run = `${n} disks in ${box.lx}`;
   const known = look.have?.run === run;
-  const status = { playing: false, speed: null, jammed: false, method: "rfmc", sweeps, accepted } as const;
+  const status = { playing: false, speed: null, jammed: false, held: false, method: "rfmc", sweeps, accepted } as const;
   const view: ReadyView = {
     state: "ready",
     status: { ...status, timedMoves: accepted, kernelSeconds: 1, threadSeconds: 1 },

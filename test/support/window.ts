@@ -61,6 +61,9 @@ export async function numberIn(page: Page, id: string): Promise<number> {
   return Number.parseFloat(text.normalize("NFKC").replaceAll("−", "-"));
 }
 
+export const button = (page: Page | Locator, name: string) => page.getByRole("button", { name, exact: true });
+export const running = (page: Page) => eventually(() => numberIn(page, "accepted")).toBeGreaterThan(1000);
+
 export async function enter(page: Page, label: string, text: string): Promise<void> {
   const field = page.getByRole("textbox", { name: label, exact: true });
   await field.fill(text);

@@ -4,20 +4,20 @@ import { expect, test } from "vitest";
 import { msd, phi6, Simulation } from "../../src/index.js";
 import { scratchFolder } from "../support/cli.js";
 import {
+  button,
   describeWindow,
   enter,
   eventually,
   expectAccessible,
   numberIn,
   openWindow,
+  running,
   SMALL,
   saved,
 } from "../support/window.js";
 
 const field = (page, name) => page.getByRole("textbox", { name, exact: true });
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const view = (server) => server.laboratory.lanes.explore.look({});
-const running = (page) => eventually(() => numberIn(page, "accepted")).toBeGreaterThan(1000);
 
 for (const gpu of [false, true]) {
   describeWindow(

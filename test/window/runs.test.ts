@@ -8,19 +8,19 @@ import { loadCheckpoint } from "../../src/main/runs/folder.js";
 import { hexcageJson, scratchFolder, spawnHexcage } from "../support/cli.js";
 import { reachedIn, runWords } from "../support/runs.js";
 import {
+  button,
   describeWindow,
   enter,
   eventually,
   expectAccessible,
   numberIn,
   openWindow,
+  running,
   SMALL,
   saved,
 } from "../support/window.js";
 
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const tab = (page, name) => page.getByRole("link", { name }).click();
-const running = (page) => eventually(() => numberIn(page, "accepted")).toBeGreaterThan(1000);
 const runsIn = (home) => readdirSync(join(home, "runs")).map((name) => join(home, "runs", name));
 const view = (server) => server.laboratory.lanes.explore.look({});
 

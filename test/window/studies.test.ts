@@ -1,9 +1,8 @@
 import { expect, test } from "vitest";
 import { toCsv } from "../../src/protocol/csv.js";
 import { hexcageJson } from "../support/cli.js";
-import { describeWindow, enter, eventually, expectAccessible, openWindow, saved } from "../support/window.js";
+import { button, describeWindow, enter, eventually, expectAccessible, openWindow, saved } from "../support/window.js";
 
-const button = (page, name) => page.getByRole("button", { name, exact: true });
 const state = (page) => eventually(() => page.getByTestId("study-state").innerText());
 
 async function fill(page, study, texts) {

@@ -18,7 +18,6 @@ export class Lane {
     const thread = new Worker(builtFile("main/lane.thread.js"), { workerData: order });
     const running = { thread, caller: new Caller<ThreadApi>((call) => thread.postMessage(call)) };
     this.#running = running;
-    this.#state = { state: "preparing", task: "Setting up", share: 0 };
     this.#tell("hold", this.#holders.size > 0);
 
     const fail = (message: string): void => {
@@ -49,7 +48,8 @@ export class Lane {
   async stop(): Promise<void> {
     const running = this.#running;
     this.#running = undefined;
-    this.#state = { state: "idle" };
+    // Not idle, which would invite a page to start a run of its own before the next arrives.
+    this.#state = { state: "preparing", task: "Setting up", share: 0 };
     running?.caller.abandon(new Error("The simulation has ended."));
     await running?.thread.terminate();
   }

@@ -34,7 +34,7 @@ export class Player {
     const { jammed, activeMethod, sweeps, accepted } = this.simulation;
     const timedMoves = accepted - this.#acceptedBefore;
     const seconds = { timedMoves, kernelSeconds: this.#kernelSeconds, threadSeconds: threadSeconds() - this.#began };
-    return { ...this.#pace, jammed, method: activeMethod, sweeps, accepted, ...seconds };
+    return { ...this.#pace, jammed, held: this.#held, method: activeMethod, sweeps, accepted, ...seconds };
   }
 
   /** The latest move, if it was made singly. */

@@ -1,3 +1,4 @@
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { typeset } from "../../protocol/numbers.js";
@@ -7,6 +8,10 @@ import { lane, playing, reset, setPace, speed, step } from "./state.js";
 /** Accepted moves a second. Null is flat out. */
 const SPEEDS = [1, 3, 10, 30, 100, 300, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, null];
 
+const obstacle = computed(() => {
+  const { jammed, held } = lane.status.value ?? {};
+  return jammed ? "Jammed" : held ? "Waits for a study" : undefined;
+});
 const toggle = (): void => setPace({ playing: !playing.peek() });
 
 export function Transport(): JSX.Element {
@@ -38,7 +43,7 @@ export function Transport(): JSX.Element {
         value={SPEEDS.findIndex((option) => (option ?? Infinity) >= (speed.value ?? Infinity))}
         onInput={({ currentTarget }) => setPace({ speed: SPEEDS[currentTarget.valueAsNumber] })}
       />
-      <span class="pace">{lane.status.value?.jammed ? "Jammed" : pace}</span>
+      <span class="pace">{obstacle.value ?? pace}</span>
     </div>
   );
 }
