@@ -30,6 +30,8 @@ function small(line: string): string[] {
   const words = line
     .replace(/\s*#.*|\s--slurm.*/, "")
     .replace(/--disks \d+/, "--disks 100")
+    // So few disks jam sooner.
+    .replace(/,0\.8[3-9]\d*/g, "")
     .split(/\s+/)
     .slice(1);
   const sized =

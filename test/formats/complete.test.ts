@@ -18,7 +18,9 @@ const pair = (distance: number, position: number, radius = 0) => ({
 
 it("shrinks the radii no more than it must, and says so", () => {
   const { configuration, notices } = completeFrame(pair(0.9999, 5e-5), {}, "a", 0);
-  expect([...configuration.radii]).toEqual([expect.closeTo(0.39996, 14), expect.closeTo(0.59994, 14)]);
+  // The smaller disk keeps clear by the rounding of a position in this box.
+  const factor = 0.9999 * (1 - (160 * Number.EPSILON) / 0.4);
+  expect([...configuration.radii]).toEqual([expect.closeTo(0.4 * factor, 14), expect.closeTo(0.6 * factor, 14)]);
   expect(minGap(configuration)).toBeGreaterThanOrEqual(0);
   expect(notices).toEqual([expect.stringMatching(/shrunk by a share of 1e-4/)]);
 });

@@ -75,7 +75,7 @@ test("a few windows are unbiased, and a window centred on its disk is not", () =
   simulation.advance(1000);
   const few = sample(simulation, 5000, 20, (disks, seed) => pressure(disks, { seed, windows: 10 }).pressure);
   expect(Math.abs(zScore(timeAverage(few), CRYSTAL.pressure))).toBeLessThan(4);
-  const centred = sample(simulation, 5000, 20, (_, k) => {
+  const centred = sample(simulation, 40_000, 5, (_, k) => {
     const { arcs, area } = simulation.freeRegion(k % 72);
     const virial = sum(arcs.map(({ shadow, angle }) => (shadow < 0 ? 0 : 4 * angle))) / area;
     return ((1 + virial / 4) * 4 * CRYSTAL.settings.packingFraction) / Math.PI;
