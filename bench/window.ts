@@ -62,7 +62,7 @@ export const window: Section = async (quick) => {
     ["rfmc", 1.14],
     ["metropolis", 0.9],
   ] as const) {
-    const [bare, shown] = await costs({ lattice, method, density, seed: 1 }, quick ? 1 : 5, quick ? 300 : 1500);
+    const [bare, shown] = await costs({ lattice, method, density, seed: 1 }, quick ? 1 : 9, quick ? 300 : 1000);
     printRow(method, density, pairedRatio(bare, shown));
   }
 };

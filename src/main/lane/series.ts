@@ -11,7 +11,7 @@ const GROWTH = { least: 1.005, most: 1.4, mostWhenLarge: 2.5 };
 export const LARGE_SYSTEM = 100_000;
 const FIRST_SWEEPS = 0.01;
 /** Between those ends, the run goes on for this many times as long as a sample takes. */
-const REST = 30;
+const REST = 50;
 const PRESSURE_WINDOWS = 4000;
 
 export class Series {

@@ -6,7 +6,7 @@ import type { Simulation } from "../../simulation/simulation.js";
 import type { Player } from "./player.js";
 
 /** Flat out, the kernel runs this many times as long as a picture took before the next is taken. */
-const REST = 12;
+const REST = 20;
 const LONGEST_REST_MILLISECONDS = 1500;
 
 function lengths(vectors: Float64Array): Float32Array {
