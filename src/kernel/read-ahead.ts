@@ -75,3 +75,13 @@ export function readAround(disk: i32): void {
   for (let j = 0; j < HEXAGON; j++) bits |= Neighbours.stored(Link.disk(links[j])).count;
   sink[0] = bits;
 }
+
+/** The lists and positions of eight disks in a row, one of which is about to be chosen. */
+export function readSiblings(first: i32): void {
+  const lists =
+    Neighbours.stored(first).count |
+    Neighbours.stored(first + 2).count |
+    Neighbours.stored(first + 4).count |
+    Neighbours.stored(first + 6).count;
+  sink[0] = lists | Touch.of(Disks.position, first) | Touch.of(Disks.position, first + 4);
+}

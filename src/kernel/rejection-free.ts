@@ -11,7 +11,7 @@ import { Neighbours } from "./neighbours";
 import { Sampler } from "./new-position";
 import { Strips } from "./new-position/strips";
 import { diskRandom } from "./random";
-import { CACHED_DISKS, EVENTS_AHEAD, readAheadOfEvents, readAround } from "./read-ahead";
+import { CACHED_DISKS, EVENTS_AHEAD, readAheadOfEvents, readAround, readSiblings } from "./read-ahead";
 import { SumTree } from "./sum-tree";
 import { Vec } from "./vector";
 import { Wait } from "./waiting-time";
@@ -89,13 +89,13 @@ function exactEvent(disk: i32): void {
   const from = Disks.position[disk];
   const to = f64x2.add(from, displacement);
   stale[0] = disk;
-  let count = addShaded(disk, from, to, i32(!(caged && Strips.withinStep())));
+  let count = caged && Strips.withinStep() ? addListed(disk, 0) : addShaded(disk, from, to, 1);
   if (Neighbours.move(disk, to)) count = addShaded(disk, Disks.position[disk], Disks.position[disk], count);
 
   refresh(count);
 }
 
-/** Adds every listed neighbour to the `count` stale disks, since a bound depends on those that cast no shadow too. */
+/** Adds every listed neighbour: all six shade a small cage, and a bound depends on those that cast no shadow too. */
 function addListed(disk: i32, count: i32): i32 {
   const list = Neighbours.inOrder(disk);
   const listed = list.count as i32;
@@ -129,7 +129,9 @@ export function rejectionFree(trials: u64, maxEvents: i32): u64 {
     Wait.trials -= passed;
     if (Wait.trials === 0 && Wait.endsInEvent) {
       if (Disks.count > CACHED_DISKS && events % EVENTS_AHEAD === 0) readAheadOfEvents();
-      const disk = SumTree.choose(diskRandom.uniform());
+      const siblings = SumTree.chooseSiblings(diskRandom.uniform());
+      readSiblings(siblings);
+      const disk = SumTree.chooseAmong(siblings);
       readAround(disk);
       if (Events.thinned) thinnedEvent(disk);
       else exactEvent(disk);

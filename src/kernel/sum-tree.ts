@@ -14,6 +14,8 @@ export class SumTree {
   static total: f64;
   private static leafCount: i32;
   private static height: i32;
+  /** The weight that the last step of a descent has yet to pass. */
+  private static left: f64;
 
   static reserve(leafCount: i32): void {
     SumTree.leafCount = leafCount;
@@ -62,14 +64,24 @@ export class SumTree {
 
   /** The leaf at this share, in [0, 1), of a total that is above zero. */
   static choose(share: f64): i32 {
+    return SumTree.chooseAmong(SumTree.chooseSiblings(share));
+  }
+
+  /** All of that descent but its last step. Returns the first of the eight leaves that are left. */
+  @inline static chooseSiblings(share: f64): i32 {
     let left = share * SumTree.total;
     let node = 0;
-    for (let level = SumTree.height - 1; level >= 0; level--) {
+    for (let level = SumTree.height - 1; level > 0; level--) {
       const child = SumTree.childAt(SumTree.level(level).from(node * FAN), left);
       left -= before[child];
       node = node * FAN + child;
     }
-    return node;
+    SumTree.left = left;
+    return node * FAN;
+  }
+
+  @inline static chooseAmong(siblings: i32): i32 {
+    return siblings + SumTree.childAt(SumTree.leaves.from(siblings), SumTree.left);
   }
 
   /** The same for many shares, which it uses up. Going level by level lets their waits for memory overlap. */

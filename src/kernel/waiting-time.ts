@@ -12,8 +12,17 @@ export class Wait {
   /** t = ⌊ln r / ln λ⌋ + 1 with λ = 1 − `acceptance`. */
   @inline static draw(acceptance: f64): void {
     const logarithm = Math.log(1 - random.uniform());
-    const rejected = acceptance < 1 ? logarithm / Math.log1p(-acceptance) : 0;
+    const rejected = acceptance < 1 ? logarithm / Wait.logOfRejection(acceptance) : 0;
     Wait.endsInEvent = acceptance > 0 && rejected < (LONGEST as f64);
     Wait.trials = Wait.endsInEvent ? (rejected as i64 as u64) + 1 : LONGEST;
+  }
+
+  /** ln(1 − p), by its series where eight terms are exact. */
+  @inline private static logOfRejection(p: f64): f64 {
+    if (p > 0.01) return Math.log1p(-p);
+    const p2 = p * p;
+    const low = 1 + p * (1.0 / 2) + p2 * (1.0 / 3 + p * (1.0 / 4));
+    const high = 1.0 / 5 + p * (1.0 / 6) + p2 * (1.0 / 7 + p * (1.0 / 8));
+    return -p * (low + p2 * p2 * high);
   }
 }

@@ -7,7 +7,8 @@ import type { Player } from "./player.js";
 
 /** Flat out, the kernel runs this many times as long as a picture took before the next is taken. */
 const REST = 20;
-const LONGEST_REST_MILLISECONDS = 1500;
+/** A picture also empties the cache, which its own time doesn't show. */
+const REST_MILLISECONDS = { least: 30, most: 1500 };
 
 function lengths(vectors: Float64Array): Float32Array {
   const result = new Float32Array(vectors.length / 2);
@@ -53,7 +54,8 @@ export class Viewer {
       event: player.event,
     };
     const ended = performance.now();
-    this.#restUntil = ended + Math.min(LONGEST_REST_MILLISECONDS, REST * (ended - began));
+    this.#restUntil =
+      ended + Math.max(REST_MILLISECONDS.least, Math.min(REST_MILLISECONDS.most, REST * (ended - began)));
     return view;
   }
 }
