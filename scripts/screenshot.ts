@@ -17,7 +17,10 @@ try {
   await page.goto(server.url);
   const clock = await page.getByTestId("sweeps").elementHandle();
   await page.waitForFunction(([shown, wanted]) => Number(shown?.textContent) > wanted, [clock, SWEEPS] as const);
-  await page.getByRole("button", { name: "Step one event" }).click();
+  await page.getByRole("button", { name: "Pause" }).click();
+  const picture = page.getByTestId("stage").locator("canvas").first();
+  await picture.press("Enter");
+  await picture.blur();
   await page.getByTestId("inspector").waitFor();
   await page.waitForTimeout(3000);
   await page.screenshot({ path: "docs/images/explorer.png" });

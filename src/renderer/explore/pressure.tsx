@@ -42,6 +42,9 @@ export function PressurePanel({ lane }: { lane: LaneMirror }): JSX.Element {
   }, [samples]);
   return (
     <>
+      {figure.curves[0].points.length === 0 && (
+        <p class="note">The pressure is measured from the run's next sample on.</p>
+      )}
       <Plot figure={figure} />
       <Averages samples={samples} />
     </>
