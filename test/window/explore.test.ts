@@ -129,7 +129,11 @@ describeWindow("the explorer's settings", () => {
   test("include a million disks, with progress, and the controls go on answering", async () => {
     const { page } = await openWindow();
     await running(page);
-    const progress = page.getByRole("progressbar", { name: "Set-up" }).waitFor({ state: "attached" });
+    const progress = page.waitForFunction(
+      () => document.querySelector("progress[aria-label='Set-up']") !== null,
+      null,
+      { polling: 10 },
+    );
     await page.getByLabel("Preset").selectOption({ label: "A million disks" });
     await progress;
     await eventually(() => numberIn(page, "disks")).toBeGreaterThan(1e6);
