@@ -8,13 +8,12 @@ import { inPlainWords } from "../formats/system-error.js";
 import { InputError } from "../simulation/errors.js";
 import { BOX_OPTION, type FileFlags, fileOptions, openFile, tell } from "./file.js";
 import { Progress } from "./progress.js";
+import { SIGNALS } from "./signals.js";
 
 interface ConvertFlags extends FileFlags {
   format?: string;
   force?: boolean;
 }
-
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** Where the output belongs: behind a link, if it is one. */
 function destination(input: string, output: string, force: boolean | undefined): string {

@@ -12,7 +12,7 @@ import * as figures from "../analysis/structure/figures.js";
 import type { StructureFactor } from "../analysis/structure/structure-factor.js";
 import type { Trajectory } from "../formats/index.js";
 import { toPng } from "../formats/png.js";
-import { inPlainWords } from "../formats/system-error.js";
+import { attempting } from "../formats/system-error.js";
 import { figureToCsv } from "../protocol/csv.js";
 import { short } from "../protocol/numbers.js";
 import { InputError } from "../simulation/errors.js";
@@ -121,22 +121,18 @@ function summary({ frames, step, correlations: { r, g, g6 }, structureFactor, fr
   ];
 }
 
-function writing<T>(folder: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw inPlainWords(error, `write to ${folder}`);
-  }
-}
-
 function structure(path: string, flags: Flags): void {
   const { out, force, json } = flags;
-  if (out !== undefined && !force && writing(out, () => existsSync(out) && readdirSync(out).length > 0))
+  if (
+    out !== undefined &&
+    !force &&
+    attempting(`write to ${out}`, () => existsSync(out) && readdirSync(out).length > 0)
+  )
     throw new InputError(`${out} is not empty. Name a new folder, or add --force to replace files in it.`, "out");
   const result = measure(path, flags);
   const rows = summary(result);
   if (out !== undefined) {
-    writing(out, () => {
+    attempting(`write to ${out}`, () => {
       mkdirSync(out, { recursive: true });
       for (const [name, contents] of Object.entries(filesOf(result))) writeFileSync(join(out, name), contents);
     });

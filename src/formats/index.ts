@@ -9,7 +9,7 @@ import { GsdWriter } from "./gsd/writer.js";
 import { createLammpsWriter } from "./lammps/writer.js";
 import { openSource } from "./recognise.js";
 import type { SnapshotWriter } from "./snapshot.js";
-import { inPlainWords } from "./system-error.js";
+import { attempting } from "./system-error.js";
 import { createXyzWriter } from "./xyz/writer.js";
 
 export type { Frame, ReadOptions };
@@ -27,14 +27,6 @@ export interface Trajectory {
   close(): void;
 }
 
-function reading<T>(path: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw inPlainWords(error, `read ${path}`);
-  }
-}
-
 /** A fault in the last frame is for whoever reads it: it mustn't bar the way to the others. */
 function lastIfSound(source: FrameSource): RawFrame | undefined {
   try {
@@ -48,13 +40,13 @@ function lastIfSound(source: FrameSource): RawFrame | undefined {
 /** Opens a file in any format that Hexcage reads. If it lacks sizes or a box, the error's `setting` tells which. */
 export function openTrajectory(path: string, options: ReadOptions = {}): Trajectory {
   checkReadOptions(options);
-  const { format, source } = reading(path, () => openSource(path));
+  const { format, source } = attempting(`read ${path}`, () => openSource(path));
   const { frames, notices } = source;
   // Read to learn what the file lacks, and kept because it is the one most often asked for next.
   let last: RawFrame | undefined;
   try {
     if (frames === 0) throw new InputError(`${path} has no frames.`);
-    last = reading(path, () => lastIfSound(source));
+    last = attempting(`read ${path}`, () => lastIfSound(source));
     if (last) filledIn(last, options, path);
   } catch (error) {
     source.close();
@@ -72,7 +64,7 @@ export function openTrajectory(path: string, options: ReadOptions = {}): Traject
         throw new InputError(`There is no frame ${frame}: ${path} has ${range}.`, "frame");
       }
       const index = frame < 0 ? frames + frame : frame;
-      const raw = (index === frames - 1 && last) || reading(path, () => source.read(index));
+      const raw = (index === frames - 1 && last) || attempting(`read ${path}`, () => source.read(index));
       last = undefined;
       return completeFrame(raw, options, path, index);
     },

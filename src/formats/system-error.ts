@@ -7,3 +7,12 @@ export function inPlainWords(error: unknown, attempt: string): unknown {
   const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
   return cause ? new InputError(`Can't ${attempt}: ${cause}.`) : error;
 }
+
+/** Does `action`, and puts a refusal by the file system in plain words. */
+export function attempting<T>(attempt: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw inPlainWords(error, attempt);
+  }
+}

@@ -18,3 +18,6 @@ export function trialsToSweeps(trials: bigint, n: number): number {
 export function earlier(a: bigint, b: bigint): bigint {
   return a < b ? a : b;
 }
+
+/** A time in trials that is past every limit, for what ends by a budget or not at all. */
+export const NEVER = 10n ** 60n;

@@ -1,11 +1,12 @@
 // Both methods under the clock, from one state.
+
 import { estimate, total } from "../analysis/statistics.js";
 import type { Rival } from "../simulation/auto.js";
+import { NEVER } from "../simulation/clock.js";
 import { threadSeconds } from "../simulation/cpu-time.js";
 import { Simulation } from "../simulation/simulation.js";
 import { range } from "./study.js";
 
-export const NEVER = 10n ** 36n;
 const ROUNDS = 8;
 /** With fewer accepted moves than this, counting them is less precise than the clock. */
 const COUNTABLE_MOVES = 2000;

@@ -1,4 +1,5 @@
 // Runs Electron as a child process until it ends, and says how it ended.
+
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { createRequire } from "node:module";
@@ -6,6 +7,7 @@ import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import { WINDOW_OPEN } from "../../main/window-open.js";
+import { SIGNALS } from "../signals.js";
 import { complaintIn } from "./complaint.js";
 
 export interface Crash {
@@ -14,7 +16,6 @@ export interface Crash {
   reason: string;
 }
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** npm and the terminal both pass on one Ctrl-C. Only a signal this much later is a second request. */
 const PATIENCE_MILLISECONDS = 3000;
 const POSIX = process.platform !== "win32";

@@ -1,7 +1,7 @@
 // A simulation with a plan: it stops at the planned Monte Carlo times to take rows and frames.
 
 import { type Sample, sampleOf } from "../../protocol/observables.js";
-import { earlier, sweepsToTrials } from "../../simulation/clock.js";
+import { earlier, NEVER, sweepsToTrials } from "../../simulation/clock.js";
 import { validated } from "../../simulation/settings.js";
 import { Simulation } from "../../simulation/simulation.js";
 import type { Checkpoint } from "./checkpoint.js";
@@ -14,8 +14,6 @@ import { nextTime, type Spacing } from "./spacing.js";
 export interface Tally extends Mark {
   kernelSeconds: number;
 }
-
-const NEVER = 10n ** 60n;
 
 export class Run {
   readonly observer: Observer;
