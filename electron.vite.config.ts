@@ -25,7 +25,7 @@ const withoutCommonJsShim: Plugin = {
 };
 
 const entries = {
-  electron: resolve("src/main/electron.ts"),
+  electron: resolve("src/main/shell/index.ts"),
   cli: resolve("src/cli/main.ts"),
   library: resolve("src/index.ts"),
   ...threadEntries(),

@@ -6,8 +6,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Simulation } from "../src/index.js";
 import { startServer } from "../src/main/server/index.js";
 import type { Status } from "../src/protocol/lane.js";
-import { threadSeconds } from "../src/simulation/cpu-time.js";
 import type { SettingsInput } from "../src/simulation/settings.js";
+import { threadSeconds } from "../src/support/cpu-time.js";
 import { launchChromium } from "../test/support/browser.js";
 import { type Cost, latticeFor, NEVER, pairedRatio, printHeader, printRow, type Section } from "./section.js";
 
@@ -22,7 +22,7 @@ async function costs(settings: SettingsInput, rounds: number, milliseconds: numb
   const home = mkdtempSync(join(tmpdir(), "hexcage-"));
   writeFileSync(join(home, "preferences.json"), JSON.stringify({ settings }));
   const [server, browser] = await Promise.all([startServer({ home }), launchChromium()]);
-  const lane = server.laboratory.lanes.explore;
+  const lane = server.state.lanes.explore;
   const status = async (): Promise<Status> => {
     for (; ; await sleep(100)) {
       const view = await lane.look({});

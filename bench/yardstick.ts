@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError, Simulation } from "../src/index.js";
-import { toDensity } from "../src/simulation/density.js";
+import { toDensity } from "../src/simulation/geometry/density.js";
 import {
   interleaved,
   latticeFor,

@@ -17,12 +17,12 @@ export {
   type WriteFormat,
 } from "./formats/index.js";
 export type { Snapshot, SnapshotWriter } from "./formats/snapshot.js";
-export type { Box } from "./simulation/box.js";
-export { type Configuration, packingFraction } from "./simulation/configuration.js";
-export { InputError } from "./simulation/errors.js";
-export { freeArea, type SampleOptions, sampleFreeRegion } from "./simulation/free-region.js";
-export { minGap } from "./simulation/overlap.js";
-export type { FreeRegion, Shadow } from "./simulation/region.js";
+export type { Box } from "./simulation/geometry/box.js";
+export { type Configuration, packingFraction } from "./simulation/geometry/configuration.js";
+export { freeArea, type SampleOptions, sampleFreeRegion } from "./simulation/geometry/free-region.js";
+export { minGap } from "./simulation/geometry/overlap.js";
+export type { FreeRegion, Shadow } from "./simulation/geometry/region.js";
 export type { Method, Sampler } from "./simulation/settings.js";
 export { type Budget, type Move, Simulation, type SimulationOptions } from "./simulation/simulation.js";
 export type { SimulationState } from "./simulation/state.js";
+export { InputError } from "./support/errors.js";

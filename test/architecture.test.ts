@@ -1,22 +1,11 @@
-// The layers of docs/architecture.md, enforced on the source's imports.
-import { readdirSync, readFileSync } from "node:fs";
+// The layers of docs/architecture.md. The linter checks each import, and these tests what it can't see.
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT } from "./support/cli.js";
+import { ROOT, scratchFolder } from "./support/cli.js";
 
-const BELOW_STUDIES = ["analysis", "formats", "protocol", "simulation"];
-const MAY_IMPORT = {
-  kernel: [],
-  simulation: [],
-  protocol: ["simulation"],
-  analysis: ["protocol", "simulation"],
-  formats: ["protocol", "simulation"],
-  studies: BELOW_STUDIES,
-  main: ["studies", ...BELOW_STUDIES],
-  cli: ["main", "studies", ...BELOW_STUDIES],
-  renderer: ["analysis", "protocol", "simulation"],
-  "index.ts": ["analysis", "formats", "simulation"],
-};
+const LAYERS = "support kernel simulation analysis formats runs studies protocol main cli renderer".split(" ");
 
 const files = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" })
   .map((path) => path.replaceAll("\\", "/"))
@@ -46,23 +35,31 @@ function loadedBy(file: string, seen = new Set<string>()) {
   return seen;
 }
 
-test("imports point one way", () => {
-  const upward = [...graph].flatMap(([file, imports]) =>
-    imports
-      .filter(({ target }) => graph.has(target))
-      .filter(({ target }) => ![layerOf(file), ...MAY_IMPORT[layerOf(file)]].includes(layerOf(target)))
-      .map(({ target }) => `${file} → ${target}`),
-  );
-  expect(upward).toEqual([]);
-  expect(loadedBy("cli/main.ts")).toContain("simulation/kernel.ts");
-});
+test("every folder of the source is a layer, and the linter refuses an import from any later one", () => {
+  expect(new Set(files.map(layerOf))).toEqual(new Set([...LAYERS, "index.ts"]));
+  const cwd = scratchFolder();
+  for (const name of ["biome.json", "biome.layers.jsonc", ".gitignore"]) cpSync(join(ROOT, name), join(cwd, name));
+  const plant = (from: string, target: string) => {
+    const path = `src/${from}/${target.replaceAll("/", "-")}.ts`;
+    mkdirSync(join(cwd, "src", from), { recursive: true });
+    writeFileSync(join(cwd, path), `export type { A } from "../${target}.js";\n`);
+    return path;
+  };
+  const wrong = LAYERS.flatMap((from, k) => LAYERS.slice(k + 1).map((later) => plant(from, `${later}/a`)));
+  wrong.push(plant("cli", "main/state/index"), plant("renderer", "main/a"), plant("simulation", "kernel/a"));
+  plant("cli", "main/server/index");
+  plant("protocol", "studies/a");
 
-test("no file loads itself through others", () => {
-  expect(files.filter((file) => loadedBy(file).has(file))).toEqual([]);
+  const biome = join(ROOT, "node_modules/@biomejs/biome/bin/biome");
+  const words = [biome, "lint", "--vcs-enabled=false", "--reporter=json", "--max-diagnostics=none", "src"];
+  const { diagnostics } = JSON.parse(spawnSync(process.execPath, words, { cwd, encoding: "utf8" }).stdout);
+  expect(diagnostics.map(({ location }) => location.path.replaceAll("\\", "/")).sort()).toEqual(wrong.sort());
 });
 
 test("the window loads nothing of Node's, and only the shell loads Electron", () => {
   const usesNode = (file: string) => [...loadedBy(file)].some((target) => target.startsWith("node:"));
   expect(files.filter((file) => layerOf(file) === "renderer" && usesNode(file))).toEqual([]);
-  expect(files.filter((file) => loadedBy(file).has("electron"))).toEqual(["main/electron.ts"]);
+  expect(usesNode("cli/main.ts")).toBe(true);
+  const usingElectron = files.filter((file) => loadedBy(file).has("electron"));
+  expect(new Set(usingElectron.map(posix.dirname))).toEqual(new Set(["main/shell"]));
 });

@@ -1,10 +1,10 @@
 // What there is to say about one configuration. Lengths are in its own unit.
-import type { Box } from "../simulation/box.js";
-import { type Configuration, packingFraction, radiusRange } from "../simulation/configuration.js";
-import { fromDensity, toDensity } from "../simulation/density.js";
-import { InputError } from "../simulation/errors.js";
-import { type ClosestPair, minGap, roundingOverlap, worstOverlap } from "../simulation/overlap.js";
-import { forEachPair } from "../simulation/pairs.js";
+import type { Box } from "../simulation/geometry/box.js";
+import { type Configuration, packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
+import { fromDensity, toDensity } from "../simulation/geometry/density.js";
+import { type ClosestPair, minGap, roundingOverlap, worstOverlap } from "../simulation/geometry/overlap.js";
+import { forEachPair } from "../simulation/geometry/pairs.js";
+import { InputError } from "../support/errors.js";
 import { bondOrder, localOrder, phi6 } from "./order.js";
 import { voronoiBonds } from "./voronoi.js";
 

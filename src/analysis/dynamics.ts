@@ -1,7 +1,7 @@
 // Functions of the disks' displacements since some time, given as x, y pairs.
-import { type Configuration, packingFraction } from "../simulation/configuration.js";
-import { CLOSE_PACKED_DENSITY, toDensity } from "../simulation/density.js";
-import { InputError } from "../simulation/errors.js";
+import { type Configuration, packingFraction } from "../simulation/geometry/configuration.js";
+import { CLOSE_PACKED_DENSITY, toDensity } from "../simulation/geometry/density.js";
+import { InputError } from "../support/errors.js";
 import { cutoffBonds } from "./order.js";
 
 /** The mean squared displacement. */

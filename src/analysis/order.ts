@@ -1,6 +1,6 @@
 // Bond-orientational order: the mean of exp 6iθ over bonds at angles θ.
-import { type Configuration, radiusRange } from "../simulation/configuration.js";
-import { forEachPair, type PairVisitor } from "../simulation/pairs.js";
+import { type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
+import { forEachPair, type PairVisitor } from "../simulation/geometry/pairs.js";
 
 /** Two disks are bonded when their centres are closer than this times the sum of their radii: the paper's 2.6σ. */
 export const BOND_CUTOFF = 1.3;

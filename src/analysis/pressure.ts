@@ -4,13 +4,14 @@
 // window at random over the disk. Given the window and the other disks, the disk is uniform in the window's free area
 // A, so the mean of each δ is ℓ/A, with ℓ the length of that shadow's arcs on the border.
 import { z } from "zod";
-import { type Configuration, radiusRange } from "../simulation/configuration.js";
-import { InputError } from "../simulation/errors.js";
-import { contactVirial, windowShadows } from "../simulation/free-region.js";
+import { type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
+import { contactVirial, windowShadows } from "../simulation/geometry/free-region.js";
+import { forEachPair } from "../simulation/geometry/pairs.js";
 import { LIMITS } from "../simulation/limits.js";
-import { forEachPair } from "../simulation/pairs.js";
 import { borrowedStream } from "../simulation/random.js";
-import { dynamicsSchema, validated, whole } from "../simulation/settings.js";
+import { dynamicsSchema } from "../simulation/settings.js";
+import { InputError } from "../support/errors.js";
+import { validated, whole } from "../support/validation.js";
 
 export interface PressureOptions {
   /** Places the windows. Drawn if not given. Take a new one for each configuration of a run. */

@@ -1,8 +1,8 @@
 // Voronoi neighbours in a periodic box: the edges of the Delaunay triangulation of the centres.
 import Delaunator from "delaunator";
-import { type Box, boxWidth, leastTilted, wrapped } from "../simulation/box.js";
-import type { Configuration } from "../simulation/configuration.js";
-import { InputError } from "../simulation/errors.js";
+import { type Box, boxWidth, leastTilted, wrapped } from "../simulation/geometry/box.js";
+import type { Configuration } from "../simulation/geometry/configuration.js";
+import { InputError } from "../support/errors.js";
 import { type Bonds, bondOrder } from "./order.js";
 
 type Points = Pick<Configuration, "box" | "positions">;

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { type Description, describeConfiguration } from "../analysis/describe.js";
-import { short } from "../protocol/numbers.js";
-import { describeOverlap } from "../simulation/overlap.js";
+import { describeOverlap } from "../simulation/geometry/overlap.js";
+import { short } from "../support/numbers.js";
 import { BOX_OPTION, type FileFlags, fileOptions, readFrame } from "./file.js";
 import { JSON_OPTION } from "./options.js";
 import { table } from "./table.js";

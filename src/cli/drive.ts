@@ -1,9 +1,9 @@
 // Takes a run to its end, or to a signal.
 import { constants } from "node:os";
 import { setImmediate as breathe } from "node:timers/promises";
-import type { Run } from "../main/runs/run.js";
-import { summarize } from "../main/summary.js";
-import { short } from "../protocol/numbers.js";
+import type { Run } from "../runs/run.js";
+import { summarize } from "../runs/summary.js";
+import { short } from "../support/numbers.js";
 import { Progress } from "./progress.js";
 import { interruption } from "./signals.js";
 import { printSummary } from "./summary.js";

@@ -1,8 +1,8 @@
 // What the commands that read a configuration file share.
 import type { Command } from "commander";
 import { openTrajectory, type Trajectory } from "../formats/index.js";
-import { parseSides } from "../simulation/box.js";
-import type { Configuration } from "../simulation/configuration.js";
+import { parseSides } from "../simulation/geometry/box.js";
+import type { Configuration } from "../simulation/geometry/configuration.js";
 import { number } from "./options.js";
 
 export interface FileFlags {

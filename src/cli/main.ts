@@ -1,10 +1,10 @@
 // The `hexcage` command.
 import { Command, CommanderError } from "commander";
-import { InputError } from "../simulation/errors.js";
-import { VERSION } from "../simulation/installation.js";
+import { InputError } from "../support/errors.js";
+import { VERSION } from "../support/installation.js";
 import { analyzeCommand } from "./analyze.js";
 import { convertCommand } from "./convert.js";
-import { launch } from "./launch.js";
+import { launch } from "./launch/index.js";
 import { number } from "./options.js";
 import { resumeCommand } from "./resume.js";
 import { runCommand } from "./run.js";

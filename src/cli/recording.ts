@@ -1,7 +1,7 @@
 // The flags that say how often a run writes.
 import type { Command } from "commander";
-import { CHECKPOINT_SECONDS } from "../main/runs/plan.js";
-import type { Spacing } from "../main/runs/spacing.js";
+import { CHECKPOINT_SECONDS } from "../runs/plan.js";
+import type { Spacing } from "../runs/spacing.js";
 import { number } from "./options.js";
 
 export interface RecordingFlags {
@@ -17,7 +17,7 @@ function spacing(text: string): Spacing {
   return log ? { perDecade: log[1] === undefined ? PER_DECADE : number(log[1]) } : { sweeps: number(text) };
 }
 
-export function rhythmOptions(command: Command): Command {
+export function intervalOptions(command: Command): Command {
   return command
     .option("--rows-every <sweeps|log[:K]>", "observables at even times, or K to a decade (default: 200 rows)", spacing)
     .option("--checkpoint-every <seconds>", `(default: ${CHECKPOINT_SECONDS})`, number);

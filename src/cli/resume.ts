@@ -1,13 +1,14 @@
 import type { Command } from "commander";
-import type { Checkpoint } from "../main/runs/checkpoint.js";
-import { claimExisting, loadCheckpoint } from "../main/runs/folder.js";
-import { Run } from "../main/runs/run.js";
+import type { Checkpoint } from "../runs/checkpoint.js";
+import { claimExisting, loadCheckpoint } from "../runs/folder.js";
+import { Run } from "../runs/run.js";
 import { trialsToSweeps } from "../simulation/clock.js";
-import { InputError } from "../simulation/errors.js";
-import { sweepsSchema, validated } from "../simulation/settings.js";
+import { sweepsSchema } from "../simulation/settings.js";
+import { InputError } from "../support/errors.js";
+import { validated } from "../support/validation.js";
 import { drive } from "./drive.js";
 import { JSON_OPTION, number } from "./options.js";
-import { type RecordingFlags, rhythmOptions } from "./recording.js";
+import { intervalOptions, type RecordingFlags } from "./recording.js";
 
 interface ResumeFlags extends RecordingFlags {
   sweeps?: number;
@@ -21,8 +22,8 @@ function replanned(checkpoint: Checkpoint, { sweeps: more, rowsEvery, checkpoint
     throw new InputError("This run has no planned end, since the window made it. Say how far to go on with --sweeps.");
   const planned =
     plan.sweeps ?? Math.max(0, Math.ceil(trialsToSweeps(state.trials, state.start.radii.length) - plan.warmup));
-  const rhythm = { rows: rowsEvery ?? plan.rows, checkpointSeconds: checkpointEvery ?? plan.checkpointSeconds };
-  return { ...checkpoint, plan: { ...plan, ...rhythm, sweeps: planned + (more ?? 0) } };
+  const intervals = { rows: rowsEvery ?? plan.rows, checkpointSeconds: checkpointEvery ?? plan.checkpointSeconds };
+  return { ...checkpoint, plan: { ...plan, ...intervals, sweeps: planned + (more ?? 0) } };
 }
 
 async function resume(folder: string, flags: ResumeFlags): Promise<void> {
@@ -42,7 +43,7 @@ export function resumeCommand(program: Command): void {
     .argument("<folder>")
     .option("--sweeps <sweeps>", "go on for so many sweeps past the planned end", number)
     .option("--previous", "go back to the checkpoint before the latest, if that is damaged");
-  rhythmOptions(command)
+  intervalOptions(command)
     .option(...JSON_OPTION)
     .action(resume);
 }

@@ -1,17 +1,18 @@
 import type { Command } from "commander";
-import { claimNew } from "../main/runs/folder.js";
-import { CHECKPOINT_SECONDS, type Plan, planSchema, refuseFlood } from "../main/runs/plan.js";
-import { Run } from "../main/runs/run.js";
-import type { Spacing } from "../main/runs/spacing.js";
-import { OBSERVABLES, USUAL_OBSERVABLES } from "../protocol/observables.js";
-import { InputError } from "../simulation/errors.js";
-import { type SettingsInput, startSchema, validated } from "../simulation/settings.js";
+import { claimNew } from "../runs/folder.js";
+import { OBSERVABLES, USUAL_OBSERVABLES } from "../runs/observables.js";
+import { CHECKPOINT_SECONDS, type Plan, planSchema, refuseTooMuchOutput } from "../runs/plan.js";
+import { Run } from "../runs/run.js";
+import type { Spacing } from "../runs/spacing.js";
+import { type SettingsInput, startSchema } from "../simulation/settings.js";
 import { Simulation, type SimulationOptions } from "../simulation/simulation.js";
+import { InputError } from "../support/errors.js";
+import { validated } from "../support/validation.js";
 import { drive } from "./drive.js";
 import { type FileFlags, fileOptions, readFrame } from "./file.js";
 import { dynamicsOptions, JSON_OPTION, number, startOptions } from "./options.js";
 import { Progress } from "./progress.js";
-import { FRAMES_OPTION, type RecordingFlags, rhythmOptions } from "./recording.js";
+import { FRAMES_OPTION, intervalOptions, type RecordingFlags } from "./recording.js";
 
 interface RunFlags extends Omit<SettingsInput, "box">, FileFlags, RecordingFlags {
   from?: string;
@@ -83,7 +84,7 @@ async function run({
     frames: framesEvery ?? null,
     checkpointSeconds: checkpointEvery ?? CHECKPOINT_SECONDS,
   });
-  refuseFlood(plan);
+  refuseTooMuchOutput(plan);
   const started = new Run(setUp(options), plan);
   const release = out === undefined ? undefined : claimNew(out);
   try {
@@ -104,7 +105,7 @@ export function runCommand(program: Command): void {
     .option("--pressure", "measure the pressure in every row, and report its time average")
     .option("--wavenumber <k>", "of the scattering function, in 1/radius (default: π)", number)
     .option("--out <folder>", "keep the settings, the observables and a checkpoint there");
-  rhythmOptions(command)
+  intervalOptions(command)
     .option(...FRAMES_OPTION)
     .option(...JSON_OPTION)
     .action(run);

@@ -1,5 +1,5 @@
 import { startServer } from "../main/server/index.js";
-import { validated, whole } from "../simulation/settings.js";
+import { validated, whole } from "../support/validation.js";
 import { interruption } from "./signals.js";
 
 /** Serves the window to a browser until a signal comes. */

@@ -1,12 +1,12 @@
 // A study's flags for a cluster, and what the command says while its tasks are there.
 import { createHash } from "node:crypto";
 import type { Command } from "commander";
-import type { StudyName } from "../protocol/studies.js";
-import { InputError, messageOf } from "../simulation/errors.js";
-import { validated, whole } from "../simulation/settings.js";
+import type { StudyName } from "../studies/forms.js";
 import { createJob, studyOf } from "../studies/job.js";
 import type { JobArrays } from "../studies/slurm/arrays.js";
 import { type ArrayOptions, checkOption, DEFAULT_ELEMENTS } from "../studies/slurm/submit.js";
+import { InputError, messageOf } from "../support/errors.js";
+import { validated, whole } from "../support/validation.js";
 import { number } from "./options.js";
 
 export interface SlurmFlags {
@@ -66,15 +66,15 @@ export async function submitMissing(arrays: JobArrays, options: ArrayOptions): P
   const active = arrays.active();
   if (active) console.error(`Slurm already has job ${active.jobIds.join(", ")} for this folder.`);
   // A second array would compete with the first for the time that it measures.
-  if (tasks.length === 0 || (active && studyOf(arrays.ledger.job).timed)) return;
+  if (tasks.length === 0 || (active && studyOf(arrays.results.job).timed)) return;
   const { jobId, elements } = await arrays.submit(tasks, options);
   const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
   console.error(`Submitted job ${jobId}: ${counted(tasks.length, "task")} in ${counted(elements.length, "element")}.`);
 }
 
 /** What to tell someone who leaves while Slurm has work to do, or nothing if it has none. */
-export function farewell(arrays: JobArrays): string | undefined {
-  const { done, tasks } = arrays.ledger;
+export function pendingJobsNotice(arrays: JobArrays): string | undefined {
+  const { done, tasks } = arrays.results;
   const active = arrays.active();
   if (!active) return undefined;
   return `${done} of ${tasks.length} tasks are done, and job ${active.jobIds.join(", ")} is still queued or running. The same command collects the results, and waits for them with --slurm. To cancel: ${active.cancel}`;

@@ -2,25 +2,24 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
+import { cellText, type Findings } from "../studies/findings.js";
+import { StudyFolder } from "../studies/folder.js";
 import {
-  cellText,
   defaultsOf,
   FIELDS,
   type Field,
-  type Findings,
   fieldsOf,
   STUDY_FORMS,
   STUDY_NAMES,
   type StudyName,
-} from "../protocol/studies.js";
-import { validated, whole } from "../simulation/settings.js";
-import { StudyFolder } from "../studies/folder.js";
+} from "../studies/forms.js";
 import { createJob } from "../studies/job.js";
-import { Ledger } from "../studies/ledger.js";
 import { runInPool } from "../studies/pool.js";
-import { writeReport } from "../studies/report/index.js";
+import { writeReport } from "../studies/report.js";
 import { JobArrays } from "../studies/slurm/arrays.js";
 import { arrayLimit } from "../studies/slurm/client.js";
+import { TaskResults } from "../studies/task-results.js";
+import { validated, whole } from "../support/validation.js";
 import { JSON_OPTION, number, numbers } from "./options.js";
 import { Progress } from "./progress.js";
 import { interruption } from "./signals.js";
@@ -28,7 +27,7 @@ import {
   arrayOptionsOf,
   catchUp,
   defaultFolder,
-  farewell,
+  pendingJobsNotice,
   type SlurmFlags,
   slurmOptions,
   submitMissing,
@@ -47,7 +46,11 @@ interface StudyFlags extends SlurmFlags {
 const LONGEST_TABLE = 120;
 const INCOMPLETE = 1;
 
-function print({ job: { study, settings } }: Ledger, { values, statements, rows }: Findings, json?: boolean): void {
+function print(
+  { job: { study, settings } }: TaskResults,
+  { values, statements, rows }: Findings,
+  json?: boolean,
+): void {
   if (json) {
     console.log(JSON.stringify({ study, settings, seed: settings.seed, ...values, rows }));
     return;
@@ -57,10 +60,10 @@ function print({ job: { study, settings } }: Ledger, { values, statements, rows 
   console.log([...statements, `The seed is ${settings.seed}.`].join("\n"));
 }
 
-async function withProgress(ledger: Ledger, work: Promise<void>): Promise<void> {
+async function withProgress(results: TaskResults, work: Promise<void>): Promise<void> {
   const progress = new Progress();
-  const { length } = ledger.tasks;
-  const timer = setInterval(() => progress.show(ledger.done / length, `${ledger.done} of ${length} tasks`), 200);
+  const { length } = results.tasks;
+  const timer = setInterval(() => progress.show(results.done / length, `${results.done} of ${length} tasks`), 200);
   await work.finally(() => {
     clearInterval(timer);
     progress.end();
@@ -69,7 +72,7 @@ async function withProgress(ledger: Ledger, work: Promise<void>): Promise<void> 
 
 async function waitFor(arrays: JobArrays): Promise<void> {
   const warn = (message: string): void => console.error(`Still waiting, though ${message}`);
-  await withProgress(arrays.ledger, arrays.wait(interruption(), warn));
+  await withProgress(arrays.results, arrays.wait(interruption(), warn));
   arrays.explain();
 }
 
@@ -83,25 +86,25 @@ async function runStudy(study: StudyName, flags: StudyFlags): Promise<void> {
   if (path && out === undefined && !existsSync(path)) await arrayLimit();
   const folder = path === undefined ? undefined : StudyFolder.claim(path, study, given);
   if (folder && out === undefined) console.error(`The study's folder is ${folder.path}`);
-  const ledger = new Ledger(folder?.job ?? createJob(study, given), folder);
-  const arrays = folder && ledger.shortfall() ? new JobArrays(ledger, folder) : undefined;
+  const results = new TaskResults(folder?.job ?? createJob(study, given), folder);
+  const arrays = folder && results.shortfall() ? new JobArrays(results, folder) : undefined;
   if (arrays) await catchUp(arrays, Boolean(cluster));
-  if ((ledger.done > 0 || arrays?.submitted) && ledger.shortfall())
-    console.error(`Going on with ${path}. ${ledger.shortfall()}`);
+  if ((results.done > 0 || arrays?.submitted) && results.shortfall())
+    console.error(`Going on with ${path}. ${results.shortfall()}`);
 
   if (arrays && cluster) {
     await submitMissing(arrays, cluster);
     if (wait) await waitFor(arrays);
-  } else if (!arrays?.active()) await withProgress(ledger, runInPool(ledger, { jobs, signal: interruption() }));
+  } else if (!arrays?.active()) await withProgress(results, runInPool(results, { jobs, signal: interruption() }));
 
-  const parting = arrays && farewell(arrays);
-  if (parting) {
-    console.error(parting);
+  const pending = arrays && pendingJobsNotice(arrays);
+  if (pending) {
+    console.error(pending);
     if (wait) process.exitCode = INCOMPLETE;
-    else if (json) console.log(JSON.stringify({ study, out: arrays.folder.path, missing: ledger.missing().length }));
+    else if (json) console.log(JSON.stringify({ study, out: arrays.folder.path, missing: results.missing().length }));
     return;
   }
-  const shortfall = ledger.shortfall();
+  const shortfall = results.shortfall();
   if (shortfall) {
     const remedy = folder
       ? "The same command runs only those."
@@ -110,8 +113,8 @@ async function runStudy(study: StudyName, flags: StudyFlags): Promise<void> {
     process.exitCode = INCOMPLETE;
     return;
   }
-  const findings = ledger.findings();
-  print(ledger, findings, json);
+  const findings = results.findings();
+  print(results, findings, json);
   if (!folder) return;
   writeReport(folder, findings);
   console.error(`The report is ${join(folder.path, "report.html")}`);

@@ -1,5 +1,5 @@
-import type { Summary } from "../main/summary.js";
-import { short, withError } from "../protocol/numbers.js";
+import type { Summary } from "../runs/summary.js";
+import { short, withError } from "../support/numbers.js";
 import { table } from "./table.js";
 
 export function printSummary(summary: Summary, json: boolean | undefined): void {

@@ -1,10 +1,11 @@
 // From a frame as a file has it to a configuration that can be trusted: filled in, checked, and mended of rounding.
-import { short } from "../protocol/numbers.js";
-import { boxWidth, leastTilted } from "../simulation/box.js";
-import { type Configuration, packingFraction, radiusRange } from "../simulation/configuration.js";
-import { InputError } from "../simulation/errors.js";
-import { roundingOverlap, worstOverlap } from "../simulation/overlap.js";
-import { checkConfiguration } from "../simulation/start.js";
+
+import { boxWidth, leastTilted } from "../simulation/geometry/box.js";
+import { type Configuration, packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
+import { roundingOverlap, worstOverlap } from "../simulation/geometry/overlap.js";
+import { checkConfiguration } from "../simulation/starts/index.js";
+import { InputError } from "../support/errors.js";
+import { short } from "../support/numbers.js";
 import type { RawFrame } from "./frame.js";
 import type { Snapshot } from "./snapshot.js";
 

@@ -1,5 +1,5 @@
 // What a reader hands over: a frame as the file has it, before anything is filled in or mended.
-import type { Box } from "../simulation/box.js";
+import type { Box } from "../simulation/geometry/box.js";
 import type { Snapshot } from "./snapshot.js";
 
 export interface RawFrame extends Omit<Snapshot, "configuration"> {

@@ -1,7 +1,8 @@
 // The one way in to configuration files, and the one way out.
 import { extname } from "node:path";
-import type { Configuration } from "../simulation/configuration.js";
-import { InputError } from "../simulation/errors.js";
+import type { Configuration } from "../simulation/geometry/configuration.js";
+import { InputError } from "../support/errors.js";
+import { attempting } from "../support/file-errors.js";
 import { createCsvWriter } from "./columns/writer.js";
 import { checkReadOptions, completeFrame, type Frame, filledIn, type ReadOptions } from "./complete.js";
 import type { FrameSource, RawFrame } from "./frame.js";
@@ -9,7 +10,6 @@ import { GsdWriter } from "./gsd/writer.js";
 import { createLammpsWriter } from "./lammps/writer.js";
 import { openSource } from "./recognise.js";
 import type { SnapshotWriter } from "./snapshot.js";
-import { attempting } from "./system-error.js";
 import { createXyzWriter } from "./xyz/writer.js";
 
 export type { Frame, ReadOptions };

@@ -1,6 +1,6 @@
 // Tells a file's format by its content, whatever its name.
 import { closeSync, openSync, statSync } from "node:fs";
-import { InputError } from "../simulation/errors.js";
+import { InputError } from "../support/errors.js";
 import type { FrameSource } from "./frame.js";
 import { MAGIC, readBytes } from "./gsd/layout.js";
 import { openGsd } from "./gsd/reader.js";

@@ -1,4 +1,4 @@
-import type { Configuration } from "../simulation/configuration.js";
+import type { Configuration } from "../simulation/geometry/configuration.js";
 
 /** One frame to be written. Its positions may lie outside the box: a format that has image flags keeps the winding. */
 export interface Snapshot {

@@ -1,11 +1,12 @@
 // Everything that the window can ask of the main process.
 import { z } from "zod";
 import { type Settings, settingsSchema } from "../simulation/settings.js";
+import { STUDY_NAMES } from "../studies/forms.js";
 import { EXPORT_FORMATS, type FrameView, frameSchema } from "./files.js";
 import { LANES, type LaneView, lookSchema, paceSchema } from "./lane.js";
 import { type Preferences, preferencesSchema } from "./preferences.js";
 import type { RunList } from "./runs.js";
-import { STUDY_NAMES, type StudyView } from "./studies.js";
+import type { StudyView } from "./studies.js";
 
 const lane = z.enum(LANES);
 const study = z.enum(STUDY_NAMES);

@@ -1,5 +1,5 @@
 // Calls and their replies over any channel: the window's WebSocket, or the port of a thread.
-import { InputError, messageOf } from "../simulation/errors.js";
+import { InputError, messageOf } from "../support/errors.js";
 
 export interface Call {
   id: number;

@@ -1,10 +1,10 @@
 // A lane is one simulation on a thread of its own. The window pulls views of it.
 import { z } from "zod";
+import type { Sample } from "../runs/observables.js";
 import type { ActiveMethod } from "../simulation/auto.js";
-import type { Box } from "../simulation/box.js";
-import type { FreeRegion } from "../simulation/region.js";
+import type { Box } from "../simulation/geometry/box.js";
+import type { FreeRegion } from "../simulation/geometry/region.js";
 import type { Settings } from "../simulation/settings.js";
-import type { Sample } from "./observables.js";
 
 export const LANES = ["explore", "metropolis", "rfmc"] as const;
 export type LaneName = (typeof LANES)[number];
@@ -75,7 +75,7 @@ export interface SteppedEvent {
 }
 
 /** The explorer's folder, if it has one yet, and why the latest save failed. */
-export interface Keeping {
+export interface SaveStatus {
   name?: string;
   error?: string;
 }
@@ -89,7 +89,7 @@ export interface ReadyView {
   samples: Sample[];
   inspection?: { disk: number; region: FreeRegion };
   event?: SteppedEvent;
-  keeping?: Keeping;
+  keeping?: SaveStatus;
 }
 
 export interface Preparing {

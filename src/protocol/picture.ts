@@ -1,6 +1,6 @@
 // Positions as 32-bit fractions of the box, and back.
-import type { Box } from "../simulation/box.js";
-import type { Configuration } from "../simulation/configuration.js";
+import type { Box } from "../simulation/geometry/box.js";
+import type { Configuration } from "../simulation/geometry/configuration.js";
 
 export const TURN = 2 ** 32;
 

@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import type { Api } from "../protocol/api.js";
 import { Caller, type Reply } from "../protocol/calls.js";
-import { decode } from "../protocol/wire.js";
+import { decode } from "../support/wire.js";
 
 const RETRY_MILLISECONDS = 2000;
 

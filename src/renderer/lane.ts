@@ -1,7 +1,7 @@
 // The window's copy of one lane. It asks for the next view only when the last is drawn, so frames never queue.
 import { batch, signal } from "@preact/signals";
-import type { Keeping, LaneName, LaneView, Look, Pace, ReadyView } from "../protocol/lane.js";
-import type { Sample } from "../protocol/observables.js";
+import type { LaneName, LaneView, Look, Pace, ReadyView, SaveStatus } from "../protocol/lane.js";
+import type { Sample } from "../runs/observables.js";
 import type { Settings, SettingsInput } from "../simulation/settings.js";
 import { server } from "./connection.js";
 import { report } from "./notices.js";
@@ -20,7 +20,7 @@ export class LaneMirror {
   readonly picture = signal<ReadyView["picture"]>(undefined);
   readonly samples = signal<readonly Sample[]>([]);
   readonly inspection = signal<ReadyView["inspection"]>(undefined);
-  readonly keeping = signal<Keeping>({});
+  readonly keeping = signal<SaveStatus>({});
   readonly event = signal<ReadyView["event"]>(undefined);
 
   /** Set by whoever draws this lane: it resolves when the latest picture is on the screen. */

@@ -1,6 +1,6 @@
 // The message at the foot of the window.
 import { signal } from "@preact/signals";
-import { messageOf } from "../simulation/errors.js";
+import { messageOf } from "../support/errors.js";
 import { ConnectionLost } from "./connection.js";
 
 export const notice = signal<string | undefined>(undefined);

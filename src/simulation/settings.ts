@@ -1,7 +1,14 @@
 // What a simulation can be asked for. The library, the command line and the window all validate with these schemas.
 import { z } from "zod";
-import { CLOSE_PACKED_DENSITY, DENSITY_MEASURES, type DensityMeasure, fromDensity, toDensity } from "./density.js";
-import { InputError } from "./errors.js";
+import { InputError } from "../support/errors.js";
+import { between, finite, oneOf, whole } from "../support/validation.js";
+import {
+  CLOSE_PACKED_DENSITY,
+  DENSITY_MEASURES,
+  type DensityMeasure,
+  fromDensity,
+  toDensity,
+} from "./geometry/density.js";
 import { LIMITS } from "./limits.js";
 
 export const METHODS = ["auto", "rfmc", "metropolis", "thinning"] as const;
@@ -13,23 +20,6 @@ export type Sampler = (typeof SAMPLERS)[number];
 export const DEFAULT_DENSITY = 0.9;
 export const DEFAULT_LATTICE = "142x164";
 export const MIXTURE_DEFAULTS = { disks: 4096, sizeRatio: 1.4, fraction: 0.5, polydispersity: 0.2 } as const;
-
-export function finite(name: string): z.ZodNumber {
-  return z.number({ error: `${name} must be a finite number.` });
-}
-
-export function between(name: string, low: number, high: number): z.ZodNumber {
-  const error = `${name} must be between ${low} and ${high}.`;
-  return finite(name).min(low, { error }).max(high, { error });
-}
-
-export function whole(name: string, low: number, high: number = Number.MAX_SAFE_INTEGER): z.ZodNumber {
-  return between(name, low, high).int({ error: `${name} must be a whole number.` });
-}
-
-export function oneOf<const T extends readonly [string, ...string[]]>(name: string, values: T) {
-  return z.enum(values, { error: `${name} must be one of: ${values.join(", ")}.` });
-}
 
 export const sweepsSchema = (name: string): z.ZodNumber => between(name, 0, LIMITS.sweeps);
 
@@ -93,17 +83,6 @@ export type Dynamics = z.output<typeof dynamicsSchema>;
 export type Start = z.output<typeof startSchema>;
 export type Settings = z.output<typeof settingsSchema>;
 export type SettingsInput = z.input<typeof settingsSchema>;
-
-/** Parses a value, or throws an InputError for the first thing wrong with it. */
-export function validated<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
-  const result = schema.safeParse(value);
-  if (result.success) return result.data;
-  const [issue] = result.error.issues;
-  const setting = issue.path.findLast((key) => typeof key === "string");
-  // Our own messages are sentences that name their setting. Zod's are not.
-  const message = issue.message.endsWith(".") ? issue.message : `${issue.message}${setting ? ` (${setting})` : ""}.`;
-  throw new InputError(message, setting);
-}
 
 /** Which of the three measures of density is given, if any. */
 export function densityMeasureOf(given: Partial<Record<DensityMeasure, unknown>>): DensityMeasure | undefined {

@@ -1,12 +1,13 @@
+import { InputError } from "../support/errors.js";
+import { validated, whole } from "../support/validation.js";
 import { type ActiveMethod, newStint, nextMethod, type Stint } from "./auto.js";
-import { type Box, wrapped } from "./box.js";
 import { earlier, sweepsToTrials, trialsToSweeps } from "./clock.js";
-import type { Configuration } from "./configuration.js";
-import { InputError } from "./errors.js";
-import { shadowsOf, traceRegion } from "./free-region.js";
+import { type Box, wrapped } from "./geometry/box.js";
+import type { Configuration } from "./geometry/configuration.js";
+import { shadowsOf, traceRegion } from "./geometry/free-region.js";
+import type { FreeRegion } from "./geometry/region.js";
 import { floatsAt } from "./kernel.js";
 import { STREAMS } from "./random.js";
-import type { FreeRegion } from "./region.js";
 import {
   type Dynamics,
   dynamicsSchema,
@@ -14,10 +15,8 @@ import {
   settingsSchema,
   startSchema,
   sweepsSchema,
-  validated,
-  whole,
 } from "./settings.js";
-import { adoptStart, buildStart } from "./start.js";
+import { adoptStart, buildStart } from "./starts/index.js";
 import type { SimulationState } from "./state.js";
 import { createSystem, isJammed, type System, unwrappedPositions } from "./system.js";
 

@@ -1,5 +1,5 @@
 import type { Stint } from "./auto.js";
-import type { Configuration } from "./configuration.js";
+import type { Configuration } from "./geometry/configuration.js";
 import type { Dynamics } from "./settings.js";
 
 /** Everything that the rest of a trajectory depends on. It shares no memory with the simulation, and can be cloned. */

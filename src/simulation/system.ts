@@ -1,5 +1,5 @@
-import type { Box } from "./box.js";
-import { type Configuration, radiusRange } from "./configuration.js";
+import type { Box } from "./geometry/box.js";
+import { type Configuration, radiusRange } from "./geometry/configuration.js";
 import { createKernel, floatsAt, type Kernel } from "./kernel.js";
 
 /** A kernel that holds one system, with live views of its arrays. */

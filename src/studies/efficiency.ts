@@ -1,14 +1,15 @@
 // The paper's third result: the ratio of the methods' CPU times grows as C·ε⁻².
 
 import { fitLine, mean } from "../analysis/statistics.js";
-import { COLOURS, type Curve, type Figure, type Point } from "../protocol/figure.js";
-import { short } from "../protocol/numbers.js";
 import type { Rival } from "../simulation/auto.js";
 import { NEVER } from "../simulation/clock.js";
-import { fromDensity, toDensity } from "../simulation/density.js";
-import { InputError } from "../simulation/errors.js";
+import { fromDensity, toDensity } from "../simulation/geometry/density.js";
+import { COLOURS } from "../simulation/method-labels.js";
 import { isDisordered } from "../simulation/settings.js";
 import { Simulation } from "../simulation/simulation.js";
+import { InputError } from "../support/errors.js";
+import type { Curve, Figure, Point } from "../support/figure.js";
+import { short } from "../support/numbers.js";
 import { densitiesOf, type Study, startAt, type Task } from "./study.js";
 import { type Cost, timeMethods } from "./timing.js";
 

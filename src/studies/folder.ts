@@ -4,10 +4,10 @@ import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { z } from "zod";
-import { STUDY_NAMES, type StudyName } from "../protocol/studies.js";
-import { InputError, messageOf } from "../simulation/errors.js";
-import { VERSION } from "../simulation/installation.js";
-import { validated } from "../simulation/settings.js";
+import { InputError, messageOf } from "../support/errors.js";
+import { VERSION } from "../support/installation.js";
+import { validated } from "../support/validation.js";
+import { STUDY_NAMES, type StudyName } from "./forms.js";
 import { createJob, type Job, seedOf } from "./job.js";
 import type { Task } from "./study.js";
 

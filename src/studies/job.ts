@@ -1,9 +1,10 @@
 // A study with its settings: all that a thread or a cluster's node needs in order to run any of its tasks.
 import { createHash } from "node:crypto";
-import { STUDY_FORMS, type StudyName, type StudySettings } from "../protocol/studies.js";
-import { InputError } from "../simulation/errors.js";
-import { densityMeasureOf, validated } from "../simulation/settings.js";
+import { densityMeasureOf } from "../simulation/settings.js";
+import { InputError } from "../support/errors.js";
+import { validated } from "../support/validation.js";
 import { efficiency } from "./efficiency.js";
+import { STUDY_FORMS, type StudyName, type StudySettings } from "./forms.js";
 import { pressure } from "./pressure.js";
 import { relax } from "./relax.js";
 import type { Study, Task } from "./study.js";

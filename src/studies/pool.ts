@@ -2,10 +2,10 @@
 import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import { Piscina } from "piscina";
-import { messageOf } from "../simulation/errors.js";
-import { builtFile } from "../simulation/installation.js";
+import { messageOf } from "../support/errors.js";
+import { builtFile } from "../support/installation.js";
 import { studyOf } from "./job.js";
-import type { Ledger } from "./ledger.js";
+import type { TaskResults } from "./task-results.js";
 
 export interface PoolOptions {
   jobs?: number;
@@ -13,10 +13,13 @@ export interface PoolOptions {
   signal: AbortSignal;
 }
 
-/** A task that fails is noted in the ledger, and the others go on. */
-export async function runInPool(ledger: Ledger, { jobs = availableParallelism(), signal }: PoolOptions): Promise<void> {
-  const { job } = ledger;
-  const queue = ledger.missing().reverse();
+/** A task that fails is noted as missing, and the others go on. */
+export async function runInPool(
+  results: TaskResults,
+  { jobs = availableParallelism(), signal }: PoolOptions,
+): Promise<void> {
+  const { job } = results;
+  const queue = results.missing().reverse();
   const threads = Math.min(studyOf(job).timed ? 1 : jobs, queue.length);
   if (threads === 0) return;
   const filename = pathToFileURL(builtFile("main/task.thread.js")).href;
@@ -29,9 +32,9 @@ export async function runInPool(ledger: Ledger, { jobs = availableParallelism(),
   const work = async (): Promise<void> => {
     for (let task = queue.pop(); task && !signal.aborted; task = queue.pop()) {
       try {
-        ledger.record(task, await pool.run({ job, task }));
+        results.record(task, await pool.run({ job, task }));
       } catch (error) {
-        if (!signal.aborted) ledger.fail(task, messageOf(error));
+        if (!signal.aborted) results.fail(task, messageOf(error));
       }
     }
   };

@@ -1,6 +1,6 @@
 // βP(2σ)² of equal disks in a box that fits the lattice, from Li, Nishikawa, Höllmer, Carillo, Maggs and Krauth,
 // J. Chem. Phys. 157, 234111 (2022).
-import { parseLattice } from "../simulation/lattice.js";
+import { parseLattice } from "../simulation/starts/lattice.js";
 
 export const PUBLISHED_BY = "Li et al. (2022)";
 

@@ -2,16 +2,18 @@
 import { pressure as measure } from "../analysis/pressure.js";
 import { mean } from "../analysis/statistics.js";
 import { timeAverage } from "../analysis/time-average.js";
-import { COLOURS, type Curve, type Figure } from "../protocol/figure.js";
-import { short } from "../protocol/numbers.js";
-import type { StudySettings } from "../protocol/studies.js";
 import { sweepsToTrials } from "../simulation/clock.js";
-import { packingFraction, radiusRange } from "../simulation/configuration.js";
-import { fromDensity } from "../simulation/density.js";
-import { InputError } from "../simulation/errors.js";
+import { packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
+import { fromDensity } from "../simulation/geometry/density.js";
+import { COLOURS } from "../simulation/method-labels.js";
 import { Simulation } from "../simulation/simulation.js";
+import { InputError } from "../support/errors.js";
+import type { Curve, Figure } from "../support/figure.js";
+import { groupBy, range } from "../support/lists.js";
+import { short } from "../support/numbers.js";
+import type { StudySettings } from "./forms.js";
 import { PUBLISHED_BY, type Published, publishedFor } from "./pressure-published.js";
-import { densitiesOf, groupBy, range, type Study, startAt, type Task } from "./study.js";
+import { densitiesOf, type Study, startAt, type Task } from "./study.js";
 
 type Settings = StudySettings<"pressure">;
 

@@ -1,7 +1,9 @@
 // The shape of every study: tasks out, findings back.
-import type { Findings, StudyName, StudySettings } from "../protocol/studies.js";
+
 import { densityMeasureOf, densityOf, type Start } from "../simulation/settings.js";
-import { checkStart } from "../simulation/start.js";
+import { checkStart } from "../simulation/starts/index.js";
+import type { Findings } from "./findings.js";
+import type { StudyName, StudySettings } from "./forms.js";
 
 export interface Task {
   /** Says what the task is, not where it stands in the list, since its seed is made from it. Fit for a file name. */
@@ -32,17 +34,4 @@ export function densitiesOf(settings: StudySettings): number[] {
 export function startAt(settings: StudySettings, density: number): Start & { step: number } {
   const { lattice, box, disks, mixture, sizeRatio, fraction, polydispersity, step } = settings;
   return { lattice, box, disks, mixture, sizeRatio, fraction, polydispersity, step, density };
-}
-
-export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
-
-export function range(length: number): number[] {
-  return Array.from({ length }, (_, k) => k);
 }

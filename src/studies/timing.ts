@@ -3,9 +3,9 @@
 import { estimate, total } from "../analysis/statistics.js";
 import type { Rival } from "../simulation/auto.js";
 import { NEVER } from "../simulation/clock.js";
-import { threadSeconds } from "../simulation/cpu-time.js";
 import { Simulation } from "../simulation/simulation.js";
-import { range } from "./study.js";
+import { threadSeconds } from "../support/cpu-time.js";
+import { range } from "../support/lists.js";
 
 const ROUNDS = 8;
 /** With fewer accepted moves than this, counting them is less precise than the clock. */

@@ -1,12 +1,14 @@
 // The paper's first result: survival-point areas against dart throwing.
 import { estimate, mean, total } from "../analysis/statistics.js";
-import { COLOURS, type Figure, type Point } from "../protocol/figure.js";
-import { short } from "../protocol/numbers.js";
-import { InputError } from "../simulation/errors.js";
+import { COLOURS } from "../simulation/method-labels.js";
 import { randomStream } from "../simulation/random.js";
 import { Simulation } from "../simulation/simulation.js";
+import { InputError } from "../support/errors.js";
+import type { Figure, Point } from "../support/figure.js";
+import { range } from "../support/lists.js";
+import { short } from "../support/numbers.js";
 import { shadowCentres, throwDarts } from "./darts.js";
-import { densitiesOf, range, type Study, startAt, type Task } from "./study.js";
+import { densitiesOf, type Study, startAt, type Task } from "./study.js";
 
 const GROUPS = 10;
 const DISKS_PER_TASK = 50;

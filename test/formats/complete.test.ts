@@ -5,8 +5,8 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { completeFrame } from "../../src/formats/complete.js";
 import { createWriter, openTrajectory, readConfiguration } from "../../src/formats/index.js";
-import { minGap } from "../../src/simulation/overlap.js";
-import { adoptStart } from "../../src/simulation/start.js";
+import { minGap } from "../../src/simulation/geometry/overlap.js";
+import { adoptStart } from "../../src/simulation/starts/index.js";
 import { scratchFolder } from "../support/cli.js";
 
 const pair = (distance: number, position: number, radius = 0) => ({

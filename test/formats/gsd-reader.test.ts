@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { describeConfiguration } from "../../src/analysis/describe.js";
 import { createWriter, openTrajectory, readConfiguration } from "../../src/formats/index.js";
-import { InputError } from "../../src/simulation/errors.js";
+import { InputError } from "../../src/support/errors.js";
 import { scratchFolder } from "../support/cli.js";
 import { describeWithPython, python } from "../support/python.js";
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../src/simulation/errors.js";
+import { InputError } from "../../src/support/errors.js";
 import { FORMATS, parse, readFrames, sample, scratchFile, writeFrames } from "./text-files.js";
 
 const between = (min: number, max: number) => fc.double({ min, max, noNaN: true });

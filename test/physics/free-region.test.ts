@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { freeArea, sampleFreeRegion } from "../../src/index.js";
-import { traceRegion } from "../../src/simulation/free-region.js";
+import { traceRegion } from "../../src/simulation/geometry/free-region.js";
 import { SAMPLERS } from "../../src/simulation/settings.js";
 import cases from "../fixtures/free-area.json";
 import { areaByRays } from "../support/oracles.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError, packingFraction, pressure, Simulation, timeAverage } from "../../src/index.js";
-import { inUnitsOf } from "../../src/simulation/configuration.js";
+import { inUnitsOf } from "../../src/simulation/geometry/configuration.js";
 import { packing, randomSystems, runMoves, simulate } from "../support/configurations.js";
 import { coverageZ } from "../support/coverage.js";
 import { estimate, seededRandom, sum, worst, zLimit, zScore } from "../support/statistics.js";

@@ -8,7 +8,7 @@ import {
   type Vector,
   viewOf,
 } from "../../src/renderer/explore/inspector/outline.js";
-import { traceRegion } from "../../src/simulation/free-region.js";
+import { traceRegion } from "../../src/simulation/geometry/free-region.js";
 import { Simulation } from "../../src/simulation/simulation.js";
 
 function signedArea(loop: Vector[]) {

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { holdersOf } from "../../src/main/runs/lock.js";
+import { holdersOf } from "../../src/runs/lock.js";
 import { METHODS } from "../../src/simulation/settings.js";
 import { expectRefusal, hexcage, hexcageJson, scratchFolder, spawnHexcage } from "../support/cli.js";
 import { contentsOf, reachedIn, runWords, shortenPlan, withoutTimings } from "../support/runs.js";

@@ -3,7 +3,7 @@ import { get } from "node:http";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import WebSocket from "ws";
 import { type Server, startServer } from "../../src/main/server/index.js";
-import { decode } from "../../src/protocol/wire.js";
+import { decode } from "../../src/support/wire.js";
 import { expectRefusal } from "../support/cli.js";
 
 let server: Server;

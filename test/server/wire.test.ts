@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fromFractions, toFractions } from "../../src/protocol/picture.js";
-import { decode, encode } from "../../src/protocol/wire.js";
+import { decode, encode } from "../../src/support/wire.js";
 
 test("a message with typed arrays survives the wire", () => {
   const message = fc.record({

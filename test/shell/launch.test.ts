@@ -4,9 +4,9 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { downloadBinary, findBinary } from "../../src/cli/launch/binary.js";
-import { launch } from "../../src/cli/launch.js";
+import { launch } from "../../src/cli/launch/index.js";
 import { serve } from "../../src/cli/serve.js";
-import { WINDOW_OPEN } from "../../src/main/window-open.js";
+import { WINDOW_OPEN } from "../../src/protocol/shell.js";
 
 vi.mock("../../src/cli/serve.js", () => ({ serve: vi.fn() }));
 

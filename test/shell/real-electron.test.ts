@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { _electron } from "playwright-core";
 import { expect, onTestFinished, test } from "vitest";
 import { findBinary, hasDisplay } from "../../src/cli/launch/binary.js";
-import { GPU_FLAGS } from "../../src/cli/launch.js";
+import { GPU_FLAGS } from "../../src/cli/launch/index.js";
 import { eventually, numberIn } from "../support/window.js";
 
 test("real Electron opens on a running simulation, agrees with its GPU, and saves a download", async ({ skip }) => {

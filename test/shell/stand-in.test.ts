@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { WINDOW_OPEN } from "../../src/main/window-open.js";
+import { WINDOW_OPEN } from "../../src/protocol/shell.js";
 
 const home = mkdtempSync(join(tmpdir(), "hexcage-shell-"));
 afterAll(() => rmSync(home, { recursive: true }));

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { minGap, Simulation } from "../../src/index.js";
 import { sweepsToTrials, trialsToSweeps } from "../../src/simulation/clock.js";
-import { roundingOverlap } from "../../src/simulation/overlap.js";
+import { roundingOverlap } from "../../src/simulation/geometry/overlap.js";
 import { METHODS } from "../../src/simulation/settings.js";
 import { packing } from "../support/configurations.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { freeArea, minGap, Simulation } from "../../src/index.js";
-import { roundingOverlap } from "../../src/simulation/overlap.js";
+import { roundingOverlap } from "../../src/simulation/geometry/overlap.js";
 import { METHODS } from "../../src/simulation/settings.js";
 import { evenly, randomSystems, runMoves, simulate } from "../support/configurations.js";
 import { allPairs, areaByRays, shadowsOn } from "../support/oracles.js";

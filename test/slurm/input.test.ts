@@ -1,13 +1,13 @@
 import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { share } from "../../src/studies/slurm/plan.js";
+import { splitEvenly } from "../../src/support/lists.js";
 import { expectRefusal, scratchFolder } from "../support/cli.js";
 
 test("every task goes to one element, evenly and within the limit", () => {
   fc.assert(
     fc.property(fc.array(fc.nat(), { minLength: 1, size: "medium" }), fc.integer({ min: 1, max: 120 }), (ids, most) => {
-      const elements = share(ids, most);
+      const elements = splitEvenly(ids, most);
       const sizes = elements.map(({ length }) => length);
       expect(elements.flat()).toEqual(ids);
       expect(elements.length).toBe(Math.min(most, ids.length));

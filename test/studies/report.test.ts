@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { figureToSvg } from "../../src/studies/report/svg.js";
+import { figureToSvg } from "../../src/support/figure-svg.js";
 import { hexcageJson, scratchFolder } from "../support/cli.js";
 
 const figure = (curves, log = false) => ({

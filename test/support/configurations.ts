@@ -1,8 +1,8 @@
 // Systems for tests to run, and the ways to run them.
 import fc from "fast-check";
 import { type Configuration, Simulation, type SimulationOptions } from "../../src/index.js";
-import { boxWidth, leastTilted } from "../../src/simulation/box.js";
-import { inUnitsOf, radiusRange } from "../../src/simulation/configuration.js";
+import { boxWidth, leastTilted } from "../../src/simulation/geometry/box.js";
+import { inUnitsOf, radiusRange } from "../../src/simulation/geometry/configuration.js";
 import { LIMITS } from "../../src/simulation/limits.js";
 import { METHODS, SAMPLERS } from "../../src/simulation/settings.js";
 import { seededRandom } from "./statistics.js";

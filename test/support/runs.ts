@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { loadCheckpoint, saveCheckpoint } from "../../src/main/runs/folder.js";
+import { loadCheckpoint, saveCheckpoint } from "../../src/runs/folder.js";
 
 export const runWords = (flags: string, out: string) => [...`run --seed 7 ${flags}`.split(" "), "--out", out];
 

@@ -2,10 +2,10 @@
 import type { Page } from "playwright-core";
 import type { Look, ReadyView } from "../../src/protocol/lane.js";
 import { toFractions } from "../../src/protocol/picture.js";
-import { encode } from "../../src/protocol/wire.js";
-import { packingFraction } from "../../src/simulation/configuration.js";
+import { packingFraction } from "../../src/simulation/geometry/configuration.js";
 import { settingsSchema } from "../../src/simulation/settings.js";
 import type { Simulation } from "../../src/simulation/simulation.js";
+import { encode } from "../../src/support/wire.js";
 import { eventually, SMALL } from "./window.js";
 
 export type Pixel = readonly number[];

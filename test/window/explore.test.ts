@@ -17,7 +17,7 @@ import {
 } from "../support/window.js";
 
 const field = (page, name) => page.getByRole("textbox", { name, exact: true });
-const view = (server) => server.laboratory.lanes.explore.look({});
+const view = (server) => server.state.lanes.explore.look({});
 
 for (const gpu of [false, true]) {
   describeWindow(
@@ -36,7 +36,7 @@ for (const gpu of [false, true]) {
         await running(page);
         await button(page, "Pause").click();
         await button(page, "Play").waitFor();
-        const { picture } = await server.laboratory.lanes.explore.look({ totalArea: true });
+        const { picture } = await server.state.lanes.explore.look({ totalArea: true });
         await eventually(async () => (await numberIn(page, "tree-area")) / picture.totalArea).toBeCloseTo(1, 5);
         if (gpu) expect((await numberIn(page, "gpu-area")) / picture.totalArea).toBeCloseTo(1, 3);
         else expect(await page.getByTestId("gpu-area").count()).toBe(0);

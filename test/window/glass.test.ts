@@ -29,7 +29,7 @@ describeWindow("a glass in the explorer", () => {
     await enter(page, "Density", "1.15");
     await eventually(() => page.getByRole("alert").innerText()).toMatch(/jammed at a packing fraction of 0\.8/);
     await enter(page, "Density", "1");
-    await eventually(() => page.locator(".curtain").count()).toBe(0);
+    await eventually(() => page.locator(".status-overlay").count()).toBe(0);
 
     await page.getByRole("radio", { name: "Lattice" }).click();
     await eventually(() => numberIn(page, "disks")).toBe(224);

@@ -6,7 +6,7 @@ import { describeWindow, eventually, expectAccessible, numberIn, openWindow, SMA
 /** Steps once, and returns a simulation of the test's own that has come as far. */
 async function stepOnce(settings: object, colorScheme: "light" | "dark" = "light") {
   const { page, server } = await openWindow({ settings, colorScheme });
-  const look = () => server.laboratory.lanes.explore.look({});
+  const look = () => server.state.lanes.explore.look({});
   await eventually(async () => (await look()).state).toBe("ready");
   await page.getByRole("button", { name: "Step one event" }).click();
   await eventually(look).toMatchObject({ status: { playing: false }, event: { disk: expect.any(Number) } });

@@ -4,7 +4,7 @@ import { describeWindow, eventually, expectAccessible, numberIn, openWindow, sav
 
 async function openRace(options = {}) {
   const { page, server } = await openWindow({ view: "race", ...options });
-  const { metropolis, rfmc } = server.laboratory.lanes;
+  const { metropolis, rfmc } = server.state.lanes;
   /** Both lanes as the main process has them. */
   const views = async () =>
     (await Promise.all([metropolis.look({}), rfmc.look({})])).map((view) =>

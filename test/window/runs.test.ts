@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { expect, test } from "vitest";
 import { msd, readConfiguration, Simulation } from "../../src/index.js";
-import { loadCheckpoint } from "../../src/main/runs/folder.js";
+import { loadCheckpoint } from "../../src/runs/folder.js";
 import { hexcageJson, scratchFolder, spawnHexcage } from "../support/cli.js";
 import { reachedIn, runWords } from "../support/runs.js";
 import {
@@ -22,7 +22,7 @@ import {
 
 const tab = (page, name) => page.getByRole("link", { name }).click();
 const runsIn = (home) => readdirSync(join(home, "runs")).map((name) => join(home, "runs", name));
-const view = (server) => server.laboratory.lanes.explore.look({});
+const view = (server) => server.state.lanes.explore.look({});
 
 describeWindow("runs", () => {
   test("closing saves the run, which the next window lists, resumes exactly and deletes", async () => {
@@ -75,7 +75,7 @@ describeWindow("runs", () => {
   test("a page reaches no run outside the runs folder", async () => {
     const { server, home } = await openWindow();
     await hexcageJson(runWords("--lattice 4x4", join(home, "other")));
-    expect(() => server.laboratory.handlers.deleteRun({ name: "../other" })).toThrow(/no run/);
+    expect(() => server.state.handlers.deleteRun({ name: "../other" })).toThrow(/no run/);
   });
 });
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { toCsv } from "../../src/protocol/csv.js";
+import { toCsv } from "../../src/support/csv.js";
 import { hexcageJson } from "../support/cli.js";
 import { button, describeWindow, enter, eventually, expectAccessible, openWindow, saved } from "../support/window.js";
 

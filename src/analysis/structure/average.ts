@@ -1,6 +1,6 @@
 // All the measures of structure, averaged over frames. The first frame sets the default cutoffs.
-import type { Configuration } from "../../simulation/configuration.js";
-import { InputError } from "../../simulation/errors.js";
+import type { Configuration } from "../../simulation/geometry/configuration.js";
+import { InputError } from "../../support/errors.js";
 import { type AreaDistribution, areaHistogram, shareRange } from "./area-histogram.js";
 import {
   defaultDistance,

@@ -1,6 +1,6 @@
 // g(r) and g6(r). Every periodic image within the cutoff counts, so the cutoff may exceed half the box.
-import { boxWidth, leastTilted } from "../../simulation/box.js";
-import { forEachPair } from "../../simulation/pairs.js";
+import { boxWidth, leastTilted } from "../../simulation/geometry/box.js";
+import { forEachPair } from "../../simulation/geometry/pairs.js";
 import { localOrder } from "../order.js";
 import { voronoiBonds } from "../voronoi.js";
 import { binCentres, checkCutoff, DEFAULT_BINS, meanSpacing, type Points, type StructureOptions } from "./options.js";

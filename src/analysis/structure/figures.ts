@@ -1,7 +1,7 @@
 // How the measures of structure are shown, in the window and in files alike. `unit` names the unit of length.
 import { interpolateInferno } from "d3-scale-chromatic";
-import { toCsv } from "../../protocol/csv.js";
-import type { Axis, Figure, Point } from "../../protocol/figure.js";
+import { toCsv } from "../../support/csv.js";
+import type { Axis, Figure, Point } from "../../support/figure.js";
 import type { AreaDistribution } from "./area-histogram.js";
 import type { OrientationalCorrelation, PairCorrelation } from "./correlations.js";
 import type { StructureFactor } from "./structure-factor.js";

@@ -1,5 +1,5 @@
 // Free areas come from the kernel, so the window, which has none, imports the histogram alone.
-import type { Configuration } from "../../simulation/configuration.js";
+import type { Configuration } from "../../simulation/geometry/configuration.js";
 import { Simulation } from "../../simulation/simulation.js";
 import { type AreaDistribution, areaHistogram } from "./area-histogram.js";
 

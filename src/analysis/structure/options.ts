@@ -1,6 +1,6 @@
 // What the measures of structure share. Lengths are in the configuration's own unit.
-import type { Configuration } from "../../simulation/configuration.js";
-import { InputError } from "../../simulation/errors.js";
+import type { Configuration } from "../../simulation/geometry/configuration.js";
+import { InputError } from "../../support/errors.js";
 
 export type Points = Pick<Configuration, "box" | "positions">;
 

@@ -3,7 +3,7 @@ import { execFile } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { complaintIn } from "./complaint.js";
+import { errorLineIn } from "./error-line.js";
 
 const DOWNLOAD_SECONDS = 300;
 
@@ -39,7 +39,7 @@ export async function downloadBinary(
       if (!error) resolve(undefined);
       else if (error.killed)
         resolve(`Electron's download took over ${seconds} s (\`npx install-electron\` has no limit)`);
-      else resolve(`Electron's download failed (${complaintIn(stderr) || `exit code ${error.code}`})`);
+      else resolve(`Electron's download failed (${errorLineIn(stderr) || `exit code ${error.code}`})`);
     });
   });
 }

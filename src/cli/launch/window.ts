@@ -6,9 +6,9 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
-import { WINDOW_OPEN } from "../../main/window-open.js";
+import { WINDOW_OPEN } from "../../protocol/shell.js";
 import { SIGNALS } from "../signals.js";
-import { complaintIn } from "./complaint.js";
+import { errorLineIn } from "./error-line.js";
 
 export interface Crash {
   /** Whether the window had shown the page. */
@@ -27,8 +27,8 @@ function explain(binary: string, stderr: string, ending: string): string {
     const helper = join(dirname(binary), "chrome-sandbox");
     return `this system blocks Electron's sandbox (an administrator can give ${helper} to root, with mode 4755)`;
   }
-  const complaint = complaintIn(stderr);
-  return `Electron ended with ${ending}${complaint && ` (${complaint})`}`;
+  const line = errorLineIn(stderr);
+  return `Electron ended with ${ending}${line && ` (${line})`}`;
 }
 
 /** Electron saves and quits on one signal, but dies of a second. So it has its own process group, and gets just one. */

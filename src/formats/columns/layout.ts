@@ -1,6 +1,6 @@
 // Finds the table in a file of columns: its header, its delimiter and its first row.
 import Papa from "papaparse";
-import { InputError } from "../../simulation/errors.js";
+import { InputError } from "../../support/errors.js";
 import { isComment, isEmpty, type Lines, quoted, withoutComment, words } from "../text/lines.js";
 import { isNumber } from "../text/numbers.js";
 

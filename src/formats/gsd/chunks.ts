@@ -1,5 +1,5 @@
 // A snapshot as chunks of the HOOMD schema: https://gsd.readthedocs.io/en/stable/schema-hoomd.html.
-import type { Configuration } from "../../simulation/configuration.js";
+import type { Configuration } from "../../simulation/geometry/configuration.js";
 import type { Snapshot } from "../snapshot.js";
 import type { Chunk } from "./layout.js";
 

@@ -1,7 +1,7 @@
 // Finds chunks in a GSD file of version 1 or 2. The index stays on the disk, and no count is believed unless the file
 // has the bytes to back it.
 import { fstatSync } from "node:fs";
-import { InputError } from "../../simulation/errors.js";
+import { InputError } from "../../support/errors.js";
 import { type Chunk, ENTRY, HEADER, NAME_SLOT, NUMBER_TYPES, readBytes } from "./layout.js";
 
 const ENTRIES_AT_ONCE = 512;

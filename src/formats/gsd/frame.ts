@@ -1,7 +1,7 @@
 // One frame in the HOOMD schema. What a frame leaves out it inherits from frame 0, and failing that from the defaults.
 import { z } from "zod";
-import { InputError } from "../../simulation/errors.js";
 import { LIMITS } from "../../simulation/limits.js";
+import { InputError } from "../../support/errors.js";
 import type { RawFrame } from "../frame.js";
 import type { ChunkName } from "./chunks.js";
 import type { Entry, GsdFile } from "./file.js";

@@ -1,5 +1,5 @@
 import { closeSync, openSync } from "node:fs";
-import { InputError } from "../../simulation/errors.js";
+import { InputError } from "../../support/errors.js";
 import type { FrameSource } from "../frame.js";
 import { GsdFile } from "./file.js";
 import { readHoomdFrame } from "./frame.js";

@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { closeSync, existsSync, fstatSync, fsyncSync, ftruncateSync, openSync, writeSync } from "node:fs";
 import { z } from "zod";
-import { InputError } from "../../simulation/errors.js";
+import { InputError } from "../../support/errors.js";
 import type { Snapshot, SnapshotWriter } from "../snapshot.js";
 import { CHUNK_NAMES, type Chunks, frameChunks, sizeChunks } from "./chunks.js";
 import { type Chunk, ENTRY, HEADER, MAGIC, NAME_SLOT, NUMBER_TYPES, readBytes } from "./layout.js";

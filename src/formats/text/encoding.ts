@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { InputError } from "../../simulation/errors.js";
+import { InputError } from "../../support/errors.js";
 
 /** Text is first cut into units of a fixed width, so that a place in the text is also a place in the file. */
 export interface Encoding {

@@ -1,5 +1,5 @@
 // Finds where each frame starts, in one pass that keeps nothing else.
-import { InputError } from "../../simulation/errors.js";
+import { InputError } from "../../support/errors.js";
 import { type Lines, type Mark, quoted } from "./lines.js";
 import { isNumber } from "./numbers.js";
 import { CutShort, type NextTable, type Table } from "./table.js";

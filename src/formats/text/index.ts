@@ -1,5 +1,5 @@
 import { closeSync, openSync } from "node:fs";
-import { InputError } from "../../simulation/errors.js";
+import { InputError } from "../../support/errors.js";
 import { columnTables } from "../columns/reader.js";
 import type { FrameSource, RawFrame } from "../frame.js";
 import { lammpsTables } from "../lammps/reader.js";

@@ -1,6 +1,6 @@
 // A text file, a line at a time. Encodings, line ends and typographic characters go no further than this.
 import { readSync } from "node:fs";
-import { InputError } from "../../simulation/errors.js";
+import { InputError } from "../../support/errors.js";
 import { type Encoding, encodingOf } from "./encoding.js";
 
 const CHUNK = 1 << 16;

@@ -1,6 +1,7 @@
 // Every text format is a series of tables with a row for each disk. Only their headings differ.
-import { InputError } from "../../simulation/errors.js";
+
 import { LIMITS } from "../../simulation/limits.js";
+import { InputError } from "../../support/errors.js";
 import type { RawFrame } from "../frame.js";
 import { type Cell, turnWith } from "./cell.js";
 import { type Lines, quoted } from "./lines.js";

@@ -6,17 +6,17 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { getRequestListener } from "@hono/node-server";
 import { WebSocketServer } from "ws";
-import { InputError } from "../../simulation/errors.js";
-import { Laboratory } from "../laboratory.js";
+import { InputError } from "../../support/errors.js";
+import { AppState } from "../state/index.js";
 import { Guard } from "./guard.js";
 import { pages } from "./pages.js";
-import { attend } from "./socket.js";
+import { answerCalls } from "./socket.js";
 import { transfers } from "./transfers.js";
 
 export interface Server {
   /** The address of the window, token included. */
   readonly url: string;
-  readonly laboratory: Laboratory;
+  readonly state: AppState;
   close(): Promise<void>;
 }
 
@@ -33,8 +33,8 @@ export async function startServer({
   home = process.env.HEXCAGE_HOME || join(homedir(), "Hexcage"),
 }: ServerOptions = {}): Promise<Server> {
   const guard = new Guard();
-  const laboratory = new Laboratory(resolve(home));
-  const respond = getRequestListener(pages(guard.prefix, transfers(laboratory.files)).fetch, {
+  const state = new AppState(resolve(home));
+  const respond = getRequestListener(pages(guard.prefix, transfers(state.file)).fetch, {
     overrideGlobalObjects: false,
   });
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LONGEST_CALL_BYTES });
@@ -48,7 +48,7 @@ export async function startServer({
     stream.on("error", () => stream.destroy());
     if (guard.refusal(request) || request.url !== `${guard.prefix}/socket`)
       stream.end("HTTP/1.1 403 Forbidden\r\n\r\n");
-    else sockets.handleUpgrade(request, stream, head, (socket) => attend(socket, laboratory.handlers));
+    else sockets.handleUpgrade(request, stream, head, (socket) => answerCalls(socket, state.handlers));
   });
   await once(http.listen(port, "127.0.0.1"), "listening").catch((error: NodeJS.ErrnoException) => {
     const cause = error.code === "EADDRINUSE" ? "is in use" : `can't be opened (${error.code})`;
@@ -57,12 +57,12 @@ export async function startServer({
 
   return {
     url: `http://127.0.0.1:${(http.address() as AddressInfo).port}${guard.prefix}/`,
-    laboratory,
+    state,
     async close() {
       http.close();
       http.closeAllConnections();
       for (const socket of sockets.clients) socket.terminate();
-      await laboratory.close();
+      await state.close();
     },
   };
 }

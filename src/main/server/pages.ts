@@ -4,7 +4,7 @@ import { dirname, join, sep } from "node:path";
 import { Hono } from "hono";
 import { secureHeaders } from "hono/secure-headers";
 import { getMimeType } from "hono/utils/mime";
-import { builtFile } from "../../simulation/installation.js";
+import { builtFile } from "../../support/installation.js";
 
 const SELF = ["'self'"];
 const NONE = ["'none'"];

@@ -3,8 +3,8 @@ import type { WebSocket } from "ws";
 import { z } from "zod";
 import { type Handlers, REQUESTS } from "../../protocol/api.js";
 import { answer, type Call } from "../../protocol/calls.js";
-import { encode } from "../../protocol/wire.js";
-import { validated } from "../../simulation/settings.js";
+import { validated } from "../../support/validation.js";
+import { encode } from "../../support/wire.js";
 
 const callSchema = z.object({ id: z.number(), name: z.string(), request: z.unknown() });
 const POLICY_VIOLATION = 1008;
@@ -17,7 +17,7 @@ function parseCall(text: string): Call | undefined {
   }
 }
 
-export function attend(socket: WebSocket, handlers: Handlers): void {
+export function answerCalls(socket: WebSocket, handlers: Handlers): void {
   const api = Object.fromEntries(
     Object.entries(REQUESTS).map(([name, schema]) => [
       name,

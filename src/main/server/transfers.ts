@@ -3,21 +3,21 @@ import { createReadStream } from "node:fs";
 import { Readable } from "node:stream";
 import type { ReadableStream as NodeStream } from "node:stream/web";
 import { Hono } from "hono";
-import { messageOf } from "../../simulation/errors.js";
-import type { FileDesk } from "../files/desk.js";
+import { messageOf } from "../../support/errors.js";
+import type { OpenFile } from "../state/open-file.js";
 
-export function transfers(desk: FileDesk): Hono {
+export function transfers(file: OpenFile): Hono {
   return new Hono()
     .post("/file", async ({ req, text }) => {
       const bytes = req.raw.body ? Readable.fromWeb(req.raw.body as NodeStream) : Readable.from([]);
-      return desk.receive(req.query("name") ?? "file", bytes).then(
+      return file.receive(req.query("name") ?? "file", bytes).then(
         () => text(""),
         (error) => text(`The file can't be copied for reading: ${messageOf(error)}`, 500),
       );
     })
     .get("/export", (context) => {
-      if (!desk.exported) return context.notFound();
-      const stream = Readable.toWeb(createReadStream(desk.exported)) as ReadableStream;
+      if (!file.exported) return context.notFound();
+      const stream = Readable.toWeb(createReadStream(file.exported)) as ReadableStream;
       return context.body(stream, 200, { "Content-Type": "application/octet-stream", "Cache-Control": "no-store" });
     });
 }

@@ -1,8 +1,8 @@
 import { Chart } from "chart.js";
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { figureToCsv } from "../../protocol/csv.js";
-import type { Figure, Point } from "../../protocol/figure.js";
+import { figureToCsv } from "../../support/csv.js";
+import type { Figure, Point } from "../../support/figure.js";
 import { theme } from "../theme.js";
 import { ChartCard } from "./card.js";
 import { chartFontSize, datasetOf, optionsOf } from "./setup.js";

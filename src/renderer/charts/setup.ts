@@ -18,8 +18,8 @@ import {
   Tooltip,
 } from "chart.js";
 import zoom from "chartjs-plugin-zoom";
-import { type Axis, type Curve, colourOf, type Figure, type Point } from "../../protocol/figure.js";
-import { tickText, typeset } from "../../protocol/numbers.js";
+import { type Axis, type Curve, colourOf, type Figure, type Point } from "../../support/figure.js";
+import { tickText, typeset } from "../../support/numbers.js";
 import { themeColour } from "../theme.js";
 
 /** An opaque ground, so that a saved chart reads on any page. */

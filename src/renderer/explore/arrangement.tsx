@@ -1,8 +1,8 @@
 // The fields that say which disks there are, and how they stand at time 0.
 import type { JSX } from "preact";
-import { toDensity } from "../../simulation/density.js";
-import { parseLattice } from "../../simulation/lattice.js";
+import { toDensity } from "../../simulation/geometry/density.js";
 import { densityOf, isDisordered, MIXTURE_DEFAULTS, type SettingsInput } from "../../simulation/settings.js";
+import { parseLattice } from "../../simulation/starts/lattice.js";
 import { parseNumber, Segments, Select, TextField } from "../controls/fields.js";
 import { change, errorIn } from "./change.js";
 import { latticeFor, parseCount } from "./lattice-field.js";

@@ -1,9 +1,14 @@
 // The explorer's settings. A change starts the simulation again.
 import type { JSX } from "preact";
-import { METHOD_NAMES } from "../../protocol/figure.js";
-import { typeset } from "../../protocol/numbers.js";
-import { DENSITY_MEASURES, DENSITY_SYMBOLS, type DensityMeasure, fromDensity } from "../../simulation/density.js";
+import {
+  DENSITY_MEASURES,
+  DENSITY_SYMBOLS,
+  type DensityMeasure,
+  fromDensity,
+} from "../../simulation/geometry/density.js";
+import { METHOD_NAMES } from "../../simulation/method-labels.js";
 import { densityMeasureOf, densityOf, isDisordered, type SettingsInput } from "../../simulation/settings.js";
+import { typeset } from "../../support/numbers.js";
 import { parseNumber, Segments, Select, TextField } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
 import { prefer } from "../preferences.js";

@@ -3,17 +3,17 @@ import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { Select } from "../controls/fields.js";
-import { Curtain } from "../curtain.js";
 import { COLOURING_NAMES, type Colouring } from "../picture/colourings.js";
 import { Stage } from "../picture/stage.js";
 import { prefer, preferences } from "../preferences.js";
+import { StatusOverlay } from "../status-overlay.js";
 import { LiveCharts } from "./charts.js";
 import { SettingsForm } from "./form.js";
 import { EventNote } from "./inspector/event.js";
 import { Inspector } from "./inspector/index.js";
-import { Keeping } from "./keeping.js";
 import { PRESETS } from "./presets.js";
 import { Readouts, takeReadings } from "./readouts.js";
+import { SaveControls } from "./save-controls.js";
 import { lane, reset, select, selected, startIfIdle } from "./state.js";
 import { Transport } from "./transport.js";
 
@@ -33,7 +33,7 @@ function Picture(): JSX.Element {
       onReadings={takeReadings}
     >
       <EventNote lane={lane} />
-      <Curtain lane={lane} onRestart={reset} />
+      <StatusOverlay lane={lane} onRestart={reset} />
     </Stage>
   );
 }
@@ -59,7 +59,7 @@ export function Explore(): JSX.Element {
         />
         <p class="note">Click a disk to inspect its cage.</p>
         <span class="spacer" />
-        <Keeping />
+        <SaveControls />
       </section>
       <div class="column">
         <Picture />

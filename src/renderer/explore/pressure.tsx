@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { timeAverage } from "../../analysis/time-average.js";
-import { COLOURS } from "../../protocol/figure.js";
-import { withError } from "../../protocol/numbers.js";
-import type { Sample } from "../../protocol/observables.js";
+import type { Sample } from "../../runs/observables.js";
+import { COLOURS } from "../../simulation/method-labels.js";
+import { withError } from "../../support/numbers.js";
 import { Plot } from "../charts/plot.js";
 import type { LaneMirror } from "../lane.js";
 import { useThrottled } from "../throttle.js";

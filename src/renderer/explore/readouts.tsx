@@ -2,8 +2,8 @@
 import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { METHOD_NAMES } from "../../protocol/figure.js";
-import { duration, typeset } from "../../protocol/numbers.js";
+import { METHOD_NAMES } from "../../simulation/method-labels.js";
+import { duration, typeset } from "../../support/numbers.js";
 import type { Readings } from "../picture/stage.js";
 import { useThrottled } from "../throttle.js";
 import { lane } from "./state.js";

@@ -1,8 +1,9 @@
 // Observables against Monte Carlo time.
 import type { FunctionComponent } from "preact";
 import { useMemo } from "preact/hooks";
-import { COLOURS, type Figure } from "../../protocol/figure.js";
-import type { Observable, Sample } from "../../protocol/observables.js";
+import type { Observable, Sample } from "../../runs/observables.js";
+import { COLOURS } from "../../simulation/method-labels.js";
+import type { Figure } from "../../support/figure.js";
 import { Plot } from "../charts/plot.js";
 import type { LaneMirror } from "../lane.js";
 import { useThrottled } from "../throttle.js";

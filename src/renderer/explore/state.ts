@@ -1,8 +1,8 @@
 // The explorer's simulation, and what its controls do to it.
 import { computed, effect, signal } from "@preact/signals";
 import type { Pace } from "../../protocol/lane.js";
-import { InputError } from "../../simulation/errors.js";
 import type { Settings, SettingsInput } from "../../simulation/settings.js";
+import { InputError } from "../../support/errors.js";
 import { LaneMirror } from "../lane.js";
 import { report } from "../notices.js";
 import { prefer, preferences } from "../preferences.js";

@@ -1,7 +1,7 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
-import { typeset } from "../../protocol/numbers.js";
+import { typeset } from "../../support/numbers.js";
 import { IconButton } from "../controls/icons.js";
 import { lane, playing, reset, setPace, speed, step } from "./state.js";
 

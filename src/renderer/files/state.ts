@@ -1,7 +1,7 @@
 // The file that is open, and the frame of it that shows.
 import { batch, signal } from "@preact/signals";
 import type { FrameRequest, FrameView } from "../../protocol/files.js";
-import { InputError, messageOf } from "../../simulation/errors.js";
+import { InputError, messageOf } from "../../support/errors.js";
 import { server } from "../connection.js";
 import type { Source } from "../picture/stage.js";
 

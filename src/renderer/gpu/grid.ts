@@ -1,6 +1,6 @@
 // The system as the shaders see it: shaders/box.wgsl.
 import { BOND_CUTOFF } from "../../analysis/order.js";
-import { type Box, boxWidth } from "../../simulation/box.js";
+import { type Box, boxWidth } from "../../simulation/geometry/box.js";
 
 export interface MeasuredSystem {
   n: number;

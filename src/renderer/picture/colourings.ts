@@ -2,8 +2,8 @@
 import { interpolateMagma, interpolatePlasma, interpolateViridis } from "d3-scale-chromatic";
 import { voronoiNeighbours } from "../../analysis/voronoi.js";
 import type { Picture, SystemInfo } from "../../protocol/lane.js";
-import { typeset } from "../../protocol/numbers.js";
-import { type Configuration, radiusRange } from "../../simulation/configuration.js";
+import { type Configuration, radiusRange } from "../../simulation/geometry/configuration.js";
+import { typeset } from "../../support/numbers.js";
 
 export type Colouring = "plain" | "area" | "phase" | "order" | "neighbours" | "defects" | "displacement" | "radius";
 export type Range = readonly [low: number, high: number];

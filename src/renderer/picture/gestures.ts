@@ -1,6 +1,6 @@
 // The pointer, the wheel and the keys on a stage.
 import { isInBox, nearestDisk, type Point, panned, WHOLE_BOX, zoomed } from "./camera.js";
-import type { Projector } from "./projector.js";
+import type { RenderLoop } from "./render-loop.js";
 
 export const ZOOM_STEP = 1.6;
 /** In CSS pixels: how far a click may slip, and miss. */
@@ -10,16 +10,16 @@ const ARROWS: Record<string, Point> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], 
 /** The logarithm of the zoom for a wheel's pixel, line and page. */
 const WHEEL_RATES = [0.002, 0.06, 0.5];
 
-export function zoomBy({ view, camera }: Projector, factor: number, about?: Point): void {
+export function zoomBy({ view, camera }: RenderLoop, factor: number, about?: Point): void {
   if (view.value) camera.value = zoomed(view.value, factor, about);
 }
 
-function panBy({ view, camera }: Projector, dx: number, dy: number): void {
+function panBy({ view, camera }: RenderLoop, dx: number, dy: number): void {
   if (view.value) camera.value = panned(view.value, [dx * devicePixelRatio, dy * devicePixelRatio]);
 }
 
 /** The disk that the user sees at a pixel, or the one nearest to the centre. */
-function pick({ frame }: Projector, pixel?: Point): number | undefined {
+function pick({ frame }: RenderLoop, pixel?: Point): number | undefined {
   if (!frame.value) return undefined;
   const { view, system, picture } = frame.value;
   const { disk, gap } = nearestDisk(view, system, picture, pixel ?? [view.width / 2, view.height / 2]);
@@ -27,7 +27,7 @@ function pick({ frame }: Projector, pixel?: Point): number | undefined {
 }
 
 /** Listens until the function that it returns is called. */
-export function listen(canvas: HTMLElement, projector: Projector, select: (disk?: number) => void): () => void {
+export function listen(canvas: HTMLElement, loop: RenderLoop, select: (disk?: number) => void): () => void {
   const listening = new AbortController();
   const options = { signal: listening.signal, passive: false };
   const pixelOf = (event: MouseEvent): Point => {
@@ -43,25 +43,25 @@ export function listen(canvas: HTMLElement, projector: Projector, select: (disk?
   };
   const move = ({ clientX: x, clientY: y, isPrimary }: PointerEvent): void => {
     if (!grip || !isPrimary || (!grip.dragged && Math.hypot(x - grip.x, y - grip.y) < SLACK)) return;
-    panBy(projector, x - grip.x, y - grip.y);
+    panBy(loop, x - grip.x, y - grip.y);
     grip = { x, y, dragged: true };
   };
   const release = (event: PointerEvent): void => {
-    if (event.type === "pointerup" && grip?.dragged === false) select(pick(projector, pixelOf(event)));
+    if (event.type === "pointerup" && grip?.dragged === false) select(pick(loop, pixelOf(event)));
     grip = undefined;
   };
   const wheel = (event: WheelEvent): void => {
     event.preventDefault();
-    zoomBy(projector, Math.exp(-event.deltaY * WHEEL_RATES[event.deltaMode]), pixelOf(event));
+    zoomBy(loop, Math.exp(-event.deltaY * WHEEL_RATES[event.deltaMode]), pixelOf(event));
   };
   const type = (event: KeyboardEvent): void => {
     const { key } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (key in ARROWS) panBy(projector, ARROW_STEP * ARROWS[key][0], ARROW_STEP * ARROWS[key][1]);
-    else if (key === "+" || key === "=") zoomBy(projector, ZOOM_STEP);
-    else if (key === "-" || key === "−") zoomBy(projector, 1 / ZOOM_STEP);
-    else if (key === "0") projector.camera.value = WHOLE_BOX;
-    else if (key === "Enter") select(pick(projector));
+    if (key in ARROWS) panBy(loop, ARROW_STEP * ARROWS[key][0], ARROW_STEP * ARROWS[key][1]);
+    else if (key === "+" || key === "=") zoomBy(loop, ZOOM_STEP);
+    else if (key === "-" || key === "−") zoomBy(loop, 1 / ZOOM_STEP);
+    else if (key === "0") loop.camera.value = WHOLE_BOX;
+    else if (key === "Enter") select(pick(loop));
     else if (key === "Escape") select(undefined);
     else return;
     event.preventDefault();

@@ -5,10 +5,10 @@ import type { Picture, SystemInfo } from "../../protocol/lane.js";
 import { Measurer } from "../gpu/measurer.js";
 import { resolvesCages } from "../gpu/resolution.js";
 import { axesOf } from "./camera.js";
+import { CanvasPainter } from "./canvas-painter.js";
 import { CHANNELS, COLOURINGS, type Range } from "./colourings.js";
 import { footprintOf, type Painter, type Painting, type Readings, RIM, type Scene } from "./painter.js";
 import { SHADES } from "./palette.js";
-import { Studio } from "./studio.js";
 
 const SUMS_FORMAT = "rgba16float";
 const SCENE_WORDS = 16;
@@ -43,7 +43,7 @@ function packScene(scene: Scene, range: Range, channel: number): Uint32Array<Arr
 export class GpuPainter implements Painter {
   readonly #canvas = new OffscreenCanvas(1, 1);
   readonly #context = this.#canvas.getContext("webgpu") as GPUCanvasContext;
-  readonly #studio = new Studio();
+  readonly #canvasPainter = new CanvasPainter();
   readonly #disks: GPURenderPipeline;
   readonly #resolve: GPURenderPipeline;
   readonly #scene: GPUBuffer;
@@ -75,7 +75,7 @@ export class GpuPainter implements Painter {
     const channel = scheme.channel === "area" && readings.unresolved ? "uploaded" : (scheme.channel ?? "uploaded");
     let range: Range | undefined;
     if (channel === "uploaded") {
-      const shading = await this.#studio.shade(scene);
+      const shading = await this.#canvasPainter.shade(scene);
       if (!shading) return undefined;
       queue.writeBuffer(run.shades, 0, shading.shades);
       range = shading.range;
@@ -91,7 +91,7 @@ export class GpuPainter implements Painter {
 
   destroy(): void {
     this.#destroyed = true;
-    const parts = [this.#studio, this.#scene, this.#palette, this.#sums, this.#run?.measurer, this.#run?.shades];
+    const parts = [this.#canvasPainter, this.#scene, this.#palette, this.#sums, this.#run?.measurer, this.#run?.shades];
     for (const part of parts) part?.destroy();
     this.#context.unconfigure();
   }

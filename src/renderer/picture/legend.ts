@@ -1,5 +1,5 @@
 // The strip under the disks: a colour bar and a scale bar. It is a canvas, so that a saved picture has the very same.
-import { typeset } from "../../protocol/numbers.js";
+import { typeset } from "../../support/numbers.js";
 import { themeColour } from "../theme.js";
 import { COLOURINGS, roundUp, ticksOf } from "./colourings.js";
 import type { Frame } from "./compose.js";

@@ -10,7 +10,7 @@ import { compose, type Highlights } from "./compose.js";
 import { listen, ZOOM_STEP, zoomBy } from "./gestures.js";
 import { describeLegend, drawLegend, withLegend } from "./legend.js";
 import type { Readings } from "./painter.js";
-import { Projector, type Source } from "./projector.js";
+import { RenderLoop, type Source } from "./render-loop.js";
 import "../style/stage.css";
 
 export type { Readings, Source };
@@ -41,14 +41,14 @@ function followSize(element: HTMLElement, size: Signal<{ width: number; height: 
   return () => observer.disconnect();
 }
 
-function Legend({ projector }: { projector: Projector }): JSX.Element {
+function Legend({ loop }: { loop: RenderLoop }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSignal({ width: 0, height: 0 });
   useLayoutEffect(() => followSize(canvas.current as HTMLCanvasElement, size), [size]);
   useLayoutEffect(() => {
     let drawn: unknown[] = [];
     return effect(() => {
-      const [frame, context] = [projector.frame.value, canvas.current?.getContext("2d")];
+      const [frame, context] = [loop.frame.value, canvas.current?.getContext("2d")];
       if (!frame || !context) return;
       const looks = [frame.palette, frame.view.scale, size.value, ...(frame.range ?? [0, 0])];
       if (looks.every((look, k) => look === drawn[k])) return;
@@ -56,30 +56,30 @@ function Legend({ projector }: { projector: Projector }): JSX.Element {
       Object.assign(context.canvas, size.value, { ariaLabel: describeLegend(frame) });
       drawLegend(context, frame, size.value.width);
     });
-  }, [projector, size]);
+  }, [loop, size]);
   return <canvas ref={canvas} class="legend" role="img" aria-label="Legend" data-testid="legend" />;
 }
 
 export function Stage(props: StageProps): JSX.Element {
   const { lane, colouring = "plain", selected, marks, onSelect, label = "The disks", children } = props;
-  const projector = useMemo(() => new Projector(lane), [lane]);
+  const loop = useMemo(() => new RenderLoop(lane), [lane]);
   const root = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const latest = useRef(props);
   latest.current = props;
 
   useLayoutEffect(() => {
-    projector.colouring.value = colouring;
-  }, [projector, colouring]);
+    loop.colouring.value = colouring;
+  }, [loop, colouring]);
 
   useLayoutEffect(() => {
     const element = canvas.current as HTMLCanvasElement;
     let reported: Readings | undefined;
     const stops = [
-      followSize(element, projector.size),
-      projector.start(),
-      listen(element, projector, (disk) => latest.current.onSelect?.(disk)),
-      projector.frame.subscribe((frame) => {
+      followSize(element, loop.size),
+      loop.start(),
+      listen(element, loop, (disk) => latest.current.onSelect?.(disk)),
+      loop.frame.subscribe((frame) => {
         if (!frame) return;
         compose(element, frame, latest.current);
         const { readings, colouring, range, view } = frame;
@@ -92,24 +92,24 @@ export function Stage(props: StageProps): JSX.Element {
     return () => {
       for (const stop of stops) stop();
     };
-  }, [projector]);
+  }, [loop]);
 
   useLayoutEffect(() => {
-    const frame = projector.frame.peek();
+    const frame = loop.frame.peek();
     if (frame && canvas.current) compose(canvas.current, frame, { selected, marks });
-  }, [projector, selected, marks]);
+  }, [loop, selected, marks]);
 
-  const empty = useComputed(() => !projector.frame.value).value;
+  const empty = useComputed(() => !loop.frame.value).value;
   const approach = (): void => {
-    const frame = projector.frame.peek();
+    const frame = loop.frame.peek();
     if (frame && selected !== undefined && selected < frame.system.n)
-      projector.camera.value = closeUp(frame.view, frame.picture, selected);
+      loop.camera.value = closeUp(frame.view, frame.picture, selected);
   };
   const fit = (): void => {
-    projector.camera.value = WHOLE_BOX;
+    loop.camera.value = WHOLE_BOX;
   };
   const save = (): void => {
-    const frame = projector.frame.peek();
+    const frame = loop.frame.peek();
     if (frame && canvas.current) downloadCanvas(`disks-${frame.colouring}`, withLegend(canvas.current, frame));
   };
   const keys = `Arrow keys pan, plus and minus zoom, 0 fits${onSelect ? ", Enter selects the disk at the centre" : ""}.`;
@@ -118,9 +118,9 @@ export function Stage(props: StageProps): JSX.Element {
     <div ref={root} class="stage" data-testid="stage">
       <canvas ref={canvas} tabIndex={0} role="img" aria-label={`${label}. ${keys}`} data-testid="picture" />
       <div class="stage-strip">
-        <Legend projector={projector} />
-        <IconButton icon="plus" label="Zoom in" shortcut="+" onClick={() => zoomBy(projector, ZOOM_STEP)} />
-        <IconButton icon="minus" label="Zoom out" shortcut="−" onClick={() => zoomBy(projector, 1 / ZOOM_STEP)} />
+        <Legend loop={loop} />
+        <IconButton icon="plus" label="Zoom in" shortcut="+" onClick={() => zoomBy(loop, ZOOM_STEP)} />
+        <IconButton icon="minus" label="Zoom out" shortcut="−" onClick={() => zoomBy(loop, 1 / ZOOM_STEP)} />
         <IconButton icon="fit" label="Fit the box" shortcut="0" onClick={fit} />
         {onSelect && (
           <IconButton

@@ -1,10 +1,11 @@
 import { Chart, type Plugin } from "chart.js";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { toCsv } from "../../protocol/csv.js";
-import { COLOURS, METHOD_NAMES, PALETTE } from "../../protocol/figure.js";
-import { duration } from "../../protocol/numbers.js";
 import type { Rival } from "../../simulation/auto.js";
+import { COLOURS, METHOD_NAMES } from "../../simulation/method-labels.js";
+import { toCsv } from "../../support/csv.js";
+import { PALETTE } from "../../support/figure.js";
+import { duration } from "../../support/numbers.js";
 import { ChartCard } from "../charts/card.js";
 import { chartFontSize, scaleOf } from "../charts/setup.js";
 import { theme, themeColour } from "../theme.js";

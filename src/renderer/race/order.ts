@@ -1,6 +1,8 @@
 // The two lanes' φ6(t) in one figure.
-import { COLOURS, type Figure, METHOD_NAMES, type Point } from "../../protocol/figure.js";
-import type { Sample } from "../../protocol/observables.js";
+
+import type { Sample } from "../../runs/observables.js";
+import { COLOURS, METHOD_NAMES } from "../../simulation/method-labels.js";
+import type { Figure, Point } from "../../support/figure.js";
 
 /** Nearer to close packing than this, φ6 stays so near 1 that only 1 − φ6 shows anything. */
 const DENSE_EPSILON = 0.1;

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
-import { typeset } from "../../protocol/numbers.js";
-import { toDensity } from "../../simulation/density.js";
+import { toDensity } from "../../simulation/geometry/density.js";
+import { typeset } from "../../support/numbers.js";
 
 /** The slider is linear in −log₁₀ ε. It begins in the fluid, at the thinnest lattice that still has bonds for φ6. */
 const DECADES = { min: 0.4, max: 4, step: 0.05 };

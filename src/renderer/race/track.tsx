@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
-import { METHOD_NAMES } from "../../protocol/figure.js";
-import { typeset } from "../../protocol/numbers.js";
 import type { Rival } from "../../simulation/auto.js";
-import { Curtain } from "../curtain.js";
+import { METHOD_NAMES } from "../../simulation/method-labels.js";
+import { typeset } from "../../support/numbers.js";
 import { Stage } from "../picture/stage.js";
+import { StatusOverlay } from "../status-overlay.js";
 import { useThrottled } from "../throttle.js";
 import { lanes } from "./lanes.js";
 
@@ -34,7 +34,7 @@ export function Track({ method, onRestart }: { method: Rival; onRestart(): void 
     <section class="track" aria-label={METHOD_NAMES[method]}>
       <Clock method={method} />
       <Stage lane={lane} colouring="displacement" label={`The disks under ${METHOD_NAMES[method]}`}>
-        <Curtain lane={lane} onRestart={onRestart} />
+        <StatusOverlay lane={lane} onRestart={onRestart} />
       </Stage>
     </section>
   );

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { typeset } from "../../protocol/numbers.js";
+import { typeset } from "../../support/numbers.js";
 import type { Measurement } from "./lanes.js";
 import { type Estimate, speedUpOf } from "./speed-up.js";
 

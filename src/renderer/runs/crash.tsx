@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { typeset } from "../../protocol/numbers.js";
 import type { RunEntry } from "../../protocol/runs.js";
+import { typeset } from "../../support/numbers.js";
 import { server } from "../connection.js";
 import { IconButton } from "../controls/icons.js";
 import { report } from "../notices.js";

@@ -1,9 +1,9 @@
 // The runs that the window has kept.
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { typeset } from "../../protocol/numbers.js";
 import type { RunEntry, RunList } from "../../protocol/runs.js";
-import { InputError } from "../../simulation/errors.js";
+import { InputError } from "../../support/errors.js";
+import { typeset } from "../../support/numbers.js";
 import { server } from "../connection.js";
 import { report } from "../notices.js";
 import { resume } from "./resume.js";

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { colourDecades, pictureToCsv, RAMP } from "../../analysis/structure/figures.js";
-import { short, tickText, typeset } from "../../protocol/numbers.js";
+import { short, tickText, typeset } from "../../support/numbers.js";
 import { ChartCard } from "../charts/card.js";
 import { theme, themeColour } from "../theme.js";
 import type { Measures } from "./structure.worker.js";

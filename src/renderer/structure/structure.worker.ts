@@ -9,7 +9,7 @@ import {
 import { colourPicture } from "../../analysis/structure/figures.js";
 import { type StructureFactor, structureFactor } from "../../analysis/structure/structure-factor.js";
 import { fromFractions } from "../../protocol/picture.js";
-import type { Box } from "../../simulation/box.js";
+import type { Box } from "../../simulation/geometry/box.js";
 
 export interface Request {
   box: Box;

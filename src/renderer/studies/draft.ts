@@ -1,7 +1,8 @@
 // A study's form as text, and the settings that it stands for.
-import { defaultsOf, FIELDS, fieldsOf, type StudyName } from "../../protocol/studies.js";
-import type { DensityMeasure } from "../../simulation/density.js";
+
+import type { DensityMeasure } from "../../simulation/geometry/density.js";
 import { densityMeasureOf, isDisordered, MIXTURE_DEFAULTS } from "../../simulation/settings.js";
+import { defaultsOf, FIELDS, fieldsOf, type StudyName } from "../../studies/forms.js";
 import { parseNumber } from "../controls/fields.js";
 
 export interface Draft {

@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
-import { FIELDS, type Field, type StudyName } from "../../protocol/studies.js";
 import {
   DENSITY_MEASURES,
   DENSITY_SYMBOLS,
   type DensityMeasure,
   fromDensity,
   toDensity,
-} from "../../simulation/density.js";
-import type { InputError } from "../../simulation/errors.js";
+} from "../../simulation/geometry/density.js";
+import { FIELDS, type Field, type StudyName } from "../../studies/forms.js";
+import type { InputError } from "../../support/errors.js";
 import { Segments, Select, TextField } from "../controls/fields.js";
 import { type Draft, draftOf, fieldsInUse, parseList } from "./draft.js";
 

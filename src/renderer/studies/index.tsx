@@ -2,8 +2,9 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { defaultsOf, STUDY_FORMS, STUDY_NAMES, type StudyName, type StudyView } from "../../protocol/studies.js";
-import { InputError } from "../../simulation/errors.js";
+import type { StudyView } from "../../protocol/studies.js";
+import { defaultsOf, STUDY_FORMS, STUDY_NAMES, type StudyName } from "../../studies/forms.js";
+import { InputError } from "../../support/errors.js";
 import { server } from "../connection.js";
 import { Select } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
@@ -47,7 +48,7 @@ function useStudy(study: StudyName): StudyView | null {
   return view;
 }
 
-function Desk({ study }: { study: StudyName }): JSX.Element {
+function StudyPanel({ study }: { study: StudyName }): JSX.Element {
   const view = useStudy(study);
   const [refusal, setRefusal] = useState<InputError>();
   const draft = drafts.value[study] ?? draftOf(study, view?.settings);
@@ -98,7 +99,7 @@ function Desk({ study }: { study: StudyName }): JSX.Element {
 export function Studies(): JSX.Element {
   return (
     <main class="studies">
-      <Desk key={chosen.value} study={chosen.value} />
+      <StudyPanel key={chosen.value} study={chosen.value} />
     </main>
   );
 }

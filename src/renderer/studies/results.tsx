@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import { toCsv } from "../../protocol/csv.js";
-import { STUDY_FORMS, type StudyName, type StudyView } from "../../protocol/studies.js";
+import type { StudyView } from "../../protocol/studies.js";
+import { STUDY_FORMS, type StudyName } from "../../studies/forms.js";
+import { toCsv } from "../../support/csv.js";
 import { Plot } from "../charts/plot.js";
 import { download } from "../download.js";
 

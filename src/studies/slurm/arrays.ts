@@ -1,9 +1,10 @@
 // Follows a study's job arrays. The queue says when to stop waiting; only the folder says what is done.
 import { setTimeout as sleep } from "node:timers/promises";
-import { messageOf } from "../../simulation/errors.js";
+import { messageOf } from "../../support/errors.js";
+import { groupBy } from "../../support/lists.js";
 import type { StudyFolder } from "../folder.js";
-import type { Ledger } from "../ledger.js";
-import { groupBy, type Task } from "../study.js";
+import type { Task } from "../study.js";
+import type { TaskResults } from "../task-results.js";
 import { cancelCommand, squeue } from "./client.js";
 import { readLog } from "./element.js";
 import { type Plan, pathOf, plansIn } from "./plan.js";
@@ -36,7 +37,7 @@ export class JobArrays {
   readonly #elements = new Map<string, Element>();
 
   constructor(
-    readonly ledger: Ledger,
+    readonly results: TaskResults,
     readonly folder: StudyFolder,
   ) {
     this.#plans = plansIn(folder);
@@ -60,12 +61,12 @@ export class JobArrays {
         if (plan.jobId) this.#note(plan, (index) => states.get(index) ?? absent);
       }
     }
-    this.ledger.collect();
+    this.results.collect();
   }
 
   /** The missing tasks that no element is going to run. */
   unassigned(): Task[] {
-    return this.ledger.missing().filter(({ id }) => {
+    return this.results.missing().filter(({ id }) => {
       const element = this.#elements.get(id);
       return !element || !willWork(element);
     });
@@ -99,8 +100,8 @@ export class JobArrays {
       else if (now - lastAtWork > FILE_DELAY_MILLISECONDS) return;
       try {
         await sleep(pauseAfter(now - start), undefined, { signal });
-        this.ledger.collect();
-        if (this.ledger.missing().length > 0) await this.refresh(signal);
+        this.results.collect();
+        if (this.results.missing().length > 0) await this.refresh(signal);
         answering = true;
       } catch (error) {
         if (answering && !signal.aborted) warn(messageOf(error));
@@ -109,9 +110,9 @@ export class JobArrays {
     }
   }
 
-  /** Tells the ledger why each task whose element has ended is missing. */
+  /** Notes why each task whose element has ended is missing. */
   explain(): void {
-    for (const [element, tasks] of groupBy(this.ledger.missing(), ({ id }) => this.#elements.get(id))) {
+    for (const [element, tasks] of groupBy(this.results.missing(), ({ id }) => this.#elements.get(id))) {
       if (!element || willWork(element)) continue;
       const { plan, index, state } = element;
       const file = pathOf(this.folder, plan, `${index}.log`);
@@ -119,14 +120,14 @@ export class JobArrays {
       const noLog = state === "CANCELLED" ? "it left no log" : "it left no log: do the nodes share this folder?";
       for (const task of tasks) {
         const cause = causeOf ? (causeOf(task.id) ?? `see ${file}`) : noLog;
-        this.ledger.fail(task, `job ${plan.jobId}_${index} ${state}; ${cause}`);
+        this.results.fail(task, `job ${plan.jobId}_${index} ${state}; ${cause}`);
       }
     }
   }
 
   /** The element of each missing task that has one. */
   #owing(): Element[] {
-    return this.ledger.missing().flatMap(({ id }) => this.#elements.get(id) ?? []);
+    return this.results.missing().flatMap(({ id }) => this.#elements.get(id) ?? []);
   }
 
   #note(plan: Plan, stateOf: (index: number) => string): void {

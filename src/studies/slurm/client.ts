@@ -1,6 +1,6 @@
 // Slurm's own commands. Every word goes to them as an argument, never through a shell.
 import { execFile } from "node:child_process";
-import { InputError } from "../../simulation/errors.js";
+import { InputError } from "../../support/errors.js";
 
 /** One element of a job array, as the queue has it. */
 export interface QueueEntry {

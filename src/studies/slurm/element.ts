@@ -1,6 +1,6 @@
 // What an element of a job array does on its node, and what its log tells afterwards.
 import { readFileSync } from "node:fs";
-import { InputError, messageOf } from "../../simulation/errors.js";
+import { InputError, messageOf } from "../../support/errors.js";
 import type { StudyFolder } from "../folder.js";
 import { runTask, tasksOf } from "../job.js";
 import { readPlan } from "./plan.js";

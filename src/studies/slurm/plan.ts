@@ -3,9 +3,8 @@ import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { InputError, messageOf } from "../../simulation/errors.js";
+import { InputError, messageOf } from "../../support/errors.js";
 import type { StudyFolder } from "../folder.js";
-import { range } from "../study.js";
 
 const ARRAYS = "slurm";
 const PLAN = "plan.json";
@@ -18,13 +17,6 @@ const planSchema = z.object({
   cluster: z.string().optional(),
 });
 export type Plan = z.infer<typeof planSchema>;
-
-/** Runs of neighbours whose lengths differ by one at most. Dealing in turn could give one element all the slow density. */
-export function share<Item>(items: readonly Item[], most: number): Item[][] {
-  const parts = Math.min(most, items.length);
-  const edge = (k: number): number => Math.floor((k * items.length) / parts);
-  return range(parts).map((k) => items.slice(edge(k), edge(k + 1)));
-}
 
 export function createPlan(folder: StudyFolder, elements: string[][]): Plan {
   // The names sort by age.

@@ -1,12 +1,13 @@
 // Hands tasks to the cluster as one job array.
 import { resolve } from "node:path";
-import { InputError } from "../../simulation/errors.js";
-import { builtFile } from "../../simulation/installation.js";
+import { InputError } from "../../support/errors.js";
+import { builtFile } from "../../support/installation.js";
+import { splitEvenly } from "../../support/lists.js";
 import type { StudyFolder } from "../folder.js";
 import { studyOf } from "../job.js";
 import type { Task } from "../study.js";
 import { arrayLimit, sbatch } from "./client.js";
-import { createPlan, type Plan, pathOf, savePlan, share, writeBeside } from "./plan.js";
+import { createPlan, type Plan, pathOf, savePlan, writeBeside } from "./plan.js";
 
 export interface ArrayOptions {
   /** The most elements in the array. */
@@ -47,7 +48,8 @@ function outputPattern(logs: string): string {
 export async function submit(folder: StudyFolder, tasks: Task[], settings: ArrayOptions): Promise<Plan> {
   const { jobs, options, elements = Math.max(DEFAULT_ELEMENTS, jobs ?? 0) } = settings;
   const ids = tasks.map(({ id }) => id);
-  const plan = createPlan(folder, share(ids, Math.min(elements, await arrayLimit())));
+  // Neighbours stay together: dealing them in turn could give one element all the slow density.
+  const plan = createPlan(folder, splitEvenly(ids, Math.min(elements, await arrayLimit())));
   // Saved first, so that the job is found by its name even if this process never hears sbatch's answer.
   savePlan(folder, plan);
   writeBeside(folder, plan, "job.sh", SCRIPT);

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { typeset } from "../../../protocol/numbers.js";
-import type { FreeRegion } from "../../../simulation/region.js";
+import type { FreeRegion } from "../../../simulation/geometry/region.js";
+import { typeset } from "../../../support/numbers.js";
 import {
   borderLoops,
   circleInView,

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { typeset } from "../../../protocol/numbers.js";
+import { typeset } from "../../../support/numbers.js";
 import type { LaneMirror } from "../../lane.js";
 import { useThrottled } from "../../throttle.js";
 import "../../style/inspector.css";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { typeset } from "../../../protocol/numbers.js";
-import type { FreeRegion } from "../../../simulation/region.js";
+import type { FreeRegion } from "../../../simulation/geometry/region.js";
+import { typeset } from "../../../support/numbers.js";
 import { Segments } from "../../controls/fields.js";
 import { IconButton } from "../../controls/icons.js";
 import type { LaneMirror } from "../../lane.js";

@@ -1,6 +1,6 @@
 // A free region as polylines in a square view. A cage may be 10⁻⁷ of a shadow's radius across, which is finer than the
 // float32 of an SVG arc, so everything is worked out here in float64 and only what is in sight is handed over.
-import type { Arc, FreeRegion, Shadow } from "../../../simulation/region.js";
+import type { Arc, FreeRegion, Shadow } from "../../../simulation/geometry/region.js";
 
 export type Vector = readonly [x: number, y: number];
 export type Zoom = "region" | "circle";

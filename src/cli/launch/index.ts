@@ -1,0 +1,28 @@
+// Plain `hexcage`: the desktop window, or where Electron can't start, the reason and the same page for a browser.
+
+import { serve } from "../serve.js";
+import { downloadBinary, findBinary, hasDisplay } from "./binary.js";
+import { runWindow } from "./window.js";
+
+/** Many Linux drivers give no WebGPU adapter without Vulkan, and Vulkan blanks the window under Wayland. */
+const LINUX_GPU_FLAGS = ["--enable-unsafe-webgpu", "--enable-features=Vulkan", "--ozone-platform=x11"];
+
+export const GPU_FLAGS = process.platform === "linux" ? LINUX_GPU_FLAGS : [];
+
+async function serveInstead(reason: string): Promise<void> {
+  console.error(`The window can't open: ${reason}. Serving to a browser instead.`);
+  await serve({});
+}
+
+export async function launch({ gpu = false }: { gpu?: boolean } = {}): Promise<void> {
+  if (!hasDisplay()) return serveInstead("there is no display (neither DISPLAY nor WAYLAND_DISPLAY is set)");
+  const obstacle = findBinary() ? undefined : await downloadBinary();
+  const binary = findBinary();
+  if (!binary) return serveInstead(obstacle ?? "Electron's installer left no binary");
+
+  const crash = await runWindow(binary, gpu ? GPU_FLAGS : []);
+  if (!crash) return;
+  if (!crash.opened) return serveInstead(crash.reason);
+  console.error(`The window closed unexpectedly: ${crash.reason}. \`hexcage serve\` shows the same page in a browser.`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,71 @@
+// The state behind the window. It outlives any page, so a reload rejoins what is running.
+
+import { join } from "node:path";
+import type { Handlers } from "../../protocol/api.js";
+import type { LaneName } from "../../protocol/lane.js";
+import { checkStart } from "../../simulation/starts/index.js";
+import { Explorer } from "./explorer.js";
+import { Lane } from "./lane/lane.js";
+import { OpenFile } from "./open-file.js";
+import { loadPreferences, savePreferences } from "./preferences.js";
+import { SavedRuns } from "./saved-runs.js";
+import { StudyRunner } from "./study-runner.js";
+
+export class AppState {
+  readonly lanes: Record<LaneName, Lane> = { explore: new Lane(), metropolis: new Lane(), rfmc: new Lane() };
+  readonly file = new OpenFile();
+  readonly #savedRuns: SavedRuns;
+  readonly #explorer: Explorer;
+  readonly #studies = new StudyRunner((quiet) => {
+    for (const lane of Object.values(this.lanes)) lane.hold("study", quiet);
+  });
+
+  /** `home` is the one folder in which the window keeps things. */
+  constructor(private readonly home: string) {
+    this.#savedRuns = new SavedRuns(join(home, "runs"));
+    this.#explorer = new Explorer(this.lanes.explore, this.#savedRuns);
+  }
+
+  readonly handlers: Handlers = {
+    start: async ({ lane, settings, pace, sameDisks }) => {
+      checkStart(settings);
+      if (lane === "explore") await this.#explorer.start(settings, pace, sameDisks ? "same" : undefined);
+      else this.lanes[lane].start({ settings, pace });
+      return settings;
+    },
+    pace: ({ lane, pace }) => this.lanes[lane].pace(pace),
+    step: ({ lane }) => this.lanes[lane].step(),
+    look: async ({ lane, look }) => {
+      const view = await this.lanes[lane].look(look);
+      return lane === "explore" && view.state === "ready" ? { ...view, keeping: this.#explorer.keeping } : view;
+    },
+    racing: (racing) => this.lanes.explore.hold("race", racing),
+    preferences: () => loadPreferences(this.home),
+    prefer: (preferences) => savePreferences(this.home, preferences),
+    runs: () => this.#explorer.runs(),
+    saveRun: () => this.#explorer.save(),
+    resumeRun: ({ name, pace, previous }) => this.#explorer.resume(name, pace, previous),
+    deleteRun: ({ name }) => this.#savedRuns.delete(name),
+    fileFrame: (frame) => this.file.view(frame),
+    startFromFrame: async ({ frame, settings, pace }) => {
+      await this.#explorer.start(settings, pace, await this.file.disks(frame));
+      return settings;
+    },
+    export: async ({ format, frame, whole }) =>
+      frame
+        ? this.file.exportFrames(format, frame, Boolean(whole))
+        : this.file.exportSnapshot(format, await this.lanes.explore.ask("snapshot", null)),
+    startStudy: ({ study, settings }) => this.#studies.start(study, settings),
+    cancelStudy: () => this.#studies.cancel(),
+    study: ({ study, have }) => this.#studies.view(study, have),
+  };
+
+  async close(): Promise<void> {
+    await this.#explorer.close();
+    await Promise.all([
+      this.#studies.cancel(),
+      this.file.close(),
+      ...Object.values(this.lanes).map((lane) => lane.stop()),
+    ]);
+  }
+}

@@ -1,0 +1,50 @@
+// The thread on which one simulation runs. It lives as long as its run.
+import { randomUUID } from "node:crypto";
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { answer, type Call } from "../../../protocol/calls.js";
+import type { ReadyView } from "../../../protocol/lane.js";
+import { snapshotOf } from "../../../runs/snapshot.js";
+import { packingFraction } from "../../../simulation/geometry/configuration.js";
+import type { FromThread, LaneSetup, ThreadApi } from "./messages.js";
+import { openRun } from "./open.js";
+import { Player } from "./player.js";
+import { Viewer } from "./viewer.js";
+
+const port = parentPort as MessagePort;
+const post = (message: FromThread, moved: ArrayBuffer[] = []): void => port.postMessage(message, moved);
+const setup = workerData as LaneSetup;
+const { settings, pace } = setup;
+
+const run = openRun(setup, (task, share) => post({ state: "preparing", task, share }));
+const { simulation, plan } = run;
+const start = simulation.configuration();
+const player = new Player(run);
+const viewer = new Viewer(player, {
+  run: randomUUID(),
+  settings,
+  file: "file" in plan.origin ? plan.origin : undefined,
+  n: simulation.n,
+  box: simulation.box,
+  radii: new Float32Array(start.radii),
+  packingFraction: packingFraction(start),
+});
+
+const api: ThreadApi = {
+  pace: (next) => player.setPace(next),
+  hold: (held) => player.hold(held),
+  step: () => player.step(),
+  save: (folder) => (run.folder ? run.save() : run.recordIn(folder)),
+  snapshot: () => snapshotOf(simulation),
+  look: (look) => viewer.look(look),
+};
+
+port.on("message", async (call: Call) => {
+  const reply = await answer(api, call);
+  const arrays = Object.values((reply.result as ReadyView | undefined)?.picture ?? {}).filter(ArrayBuffer.isView);
+  post(
+    reply,
+    arrays.map(({ buffer }) => buffer as ArrayBuffer),
+  );
+});
+post({ state: "ready" });
+player.setPace(pace);

@@ -1,0 +1,22 @@
+// From a lane's setup to its run.
+
+import { USUAL_OBSERVABLES } from "../../../runs/observables.js";
+import { CHECKPOINT_SECONDS, planSchema } from "../../../runs/plan.js";
+import { Run } from "../../../runs/run.js";
+import { dynamicsSchema, startSchema } from "../../../simulation/settings.js";
+import { Simulation, type SimulationOptions } from "../../../simulation/simulation.js";
+import type { LaneSetup } from "./messages.js";
+import { LARGE_SYSTEM } from "./series.js";
+
+export function openRun({ settings, file, resume }: LaneSetup, onProgress: SimulationOptions["onProgress"]): Run {
+  if (resume) {
+    const { folder, checkpoint } = resume;
+    return Run.resume(folder, { ...checkpoint, plan: { ...checkpoint.plan, sweeps: null } });
+  }
+  const options = file ? { ...dynamicsSchema.parse(settings), configuration: file.configuration } : settings;
+  const origin = file ? { file: file.file, frame: file.frame } : startSchema.parse(settings);
+  const simulation = new Simulation({ ...options, onProgress });
+  const rows = { perDecade: simulation.n > LARGE_SYSTEM ? 2 : 10 };
+  const plan = { origin, warmup: 0, sweeps: null, columns: USUAL_OBSERVABLES, rows, frames: null };
+  return new Run(simulation, planSchema.parse({ ...plan, checkpointSeconds: CHECKPOINT_SECONDS }));
+}

@@ -1,0 +1,120 @@
+// Advances a simulation at a pace, in slices short enough that its thread keeps answering.
+import type { Pace, Status, SteppedEvent } from "../../../protocol/lane.js";
+import type { Run } from "../../../runs/run.js";
+import { earlier } from "../../../simulation/clock.js";
+import type { Budget, Simulation } from "../../../simulation/simulation.js";
+import { threadSeconds } from "../../../support/cpu-time.js";
+import { Series } from "./series.js";
+
+const SLICE_MILLISECONDS = 8;
+
+export class Player {
+  readonly simulation: Simulation;
+  readonly series: Series;
+  readonly #acceptedBefore: number;
+  readonly #began = threadSeconds();
+  #pace: Pace = { playing: false, speed: null };
+  #held = false;
+  #kernelSeconds = 0;
+  #event?: SteppedEvent;
+  /** Trials since the end of the latest slice in which a disk moved. */
+  #waited = 0n;
+  /** Moves that the pace allows and that haven't been made, as of `#creditedAt`. */
+  #credit = 0;
+  #creditedAt = 0;
+  #cancel = (): void => {};
+
+  constructor(private readonly run: Run) {
+    this.simulation = run.simulation;
+    this.#acceptedBefore = run.simulation.accepted;
+    this.series = new Series(run);
+  }
+
+  get status(): Status {
+    const { jammed, activeMethod, sweeps, accepted } = this.simulation;
+    const timedMoves = accepted - this.#acceptedBefore;
+    const seconds = { timedMoves, kernelSeconds: this.#kernelSeconds, threadSeconds: threadSeconds() - this.#began };
+    return { ...this.#pace, jammed, held: this.#held, method: activeMethod, sweeps, accepted, ...seconds };
+  }
+
+  /** The latest move, if it was made singly. */
+  get event(): SteppedEvent | undefined {
+    return this.#event;
+  }
+
+  get flatOut(): boolean {
+    return this.#pace.playing && this.#pace.speed === null;
+  }
+
+  setPace({ playing, speed }: Pace): void {
+    this.#cancel();
+    this.#pace = { playing: playing && !this.simulation.jammed, speed };
+    this.#credit = 0;
+    this.#creditedAt = performance.now();
+    this.#schedule();
+  }
+
+  /** While it is held, the simulation rests, whatever its pace. */
+  hold(held: boolean): void {
+    this.#held = held;
+    this.setPace(this.#pace);
+  }
+
+  /** Pauses, and makes one move. Under Metropolis near close packing that can take long, so it is done in slices too. */
+  async step(): Promise<void> {
+    this.setPace({ ...this.#pace, playing: false });
+    const pace = this.#pace;
+    const { simulation } = this;
+    const { accepted } = simulation;
+    while (!simulation.jammed && simulation.accepted === accepted && this.#pace === pace) {
+      this.#slice({ accepted: 1 });
+      await new Promise(setImmediate);
+    }
+  }
+
+  #schedule(): void {
+    if (!this.#pace.playing || this.#held) return;
+    const play = (): void => {
+      this.#play();
+      this.#schedule();
+    };
+    if (this.flatOut || this.#credit >= 1) {
+      const immediate = setImmediate(play);
+      this.#cancel = () => clearImmediate(immediate);
+    } else {
+      const timer = setTimeout(play, SLICE_MILLISECONDS);
+      this.#cancel = () => clearTimeout(timer);
+    }
+  }
+
+  #play(): void {
+    const { speed } = this.#pace;
+    const { accepted } = this.simulation;
+    if (speed === null) {
+      this.#slice({});
+      return;
+    }
+    const now = performance.now();
+    // A kernel that can't keep up runs up no debt.
+    this.#credit = Math.min(this.#credit + (speed * (now - this.#creditedAt)) / 1000, 1 + speed / 10);
+    this.#creditedAt = now;
+    if (this.#credit < 1) return;
+    this.#slice({ accepted: Math.floor(this.#credit) });
+    this.#credit -= this.simulation.accepted - accepted;
+  }
+
+  #slice({ accepted }: Budget): void {
+    const { simulation, series } = this;
+    const before = { accepted: simulation.accepted, trials: simulation.trials, seconds: threadSeconds() };
+    simulation.advanceTo(earlier(series.due, this.run.due), { milliseconds: SLICE_MILLISECONDS, accepted });
+    this.#kernelSeconds += threadSeconds() - before.seconds;
+    this.run.takeWhatIsDue();
+    this.#waited += simulation.trials - before.trials;
+    if (simulation.accepted > before.accepted) {
+      const move = accepted === 1 ? simulation.lastMove() : undefined;
+      this.#event = move && { ...move, waitingTrials: Number(this.#waited) };
+      this.#waited = 0n;
+    }
+    if (simulation.trials === series.due) series.take();
+  }
+}

@@ -1,0 +1,86 @@
+// The file that is open in the window. The page sends a copy, so that it never names a path on this machine.
+import { createWriteStream, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, parse } from "node:path";
+import type { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import { pathToFileURL } from "node:url";
+import { Piscina } from "piscina";
+import type { Snapshot } from "../../formats/snapshot.js";
+import { Caller } from "../../protocol/calls.js";
+import type { ExportFormat, FrameRequest, FrameView } from "../../protocol/files.js";
+import { InputError, messageOf } from "../../support/errors.js";
+import { builtFile } from "../../support/installation.js";
+import type { FileApi, Wanted } from "./file.thread.js";
+import type { FromFile } from "./lane/messages.js";
+
+const EXTENSIONS = { gsd: "gsd", xyz: "xyz", lammps: "dump", csv: "csv" };
+
+export class OpenFile {
+  /** The path of the latest export. */
+  exported?: string;
+  #opened?: { path: string; name: string };
+  #folder?: string;
+  #files = 0;
+  #pool?: Piscina;
+
+  readonly #thread: Caller<FileApi> = new Caller((call) => {
+    const filename = pathToFileURL(builtFile("main/file.thread.js")).href;
+    this.#pool ??= new Piscina({ filename, minThreads: 1, maxThreads: 1 }).on("error", () => {});
+    void this.#pool
+      .run(call)
+      .catch((error) => ({ id: call.id, error: { message: messageOf(error), input: false } }))
+      .then((reply) => {
+        // The user knows the file by its own name, and not by the copy's.
+        const opened = this.#opened;
+        if (reply.error && opened) reply.error.message = reply.error.message.split(opened.path).join(opened.name);
+        this.#thread.receive(reply);
+      });
+  });
+
+  async receive(name: string, bytes: Readable): Promise<void> {
+    const path = this.#replace(this.#opened?.path);
+    this.#opened = undefined;
+    await pipeline(bytes, createWriteStream(path));
+    this.#opened = { path, name };
+  }
+
+  async view(frame: FrameRequest): Promise<FrameView | null> {
+    return this.#opened ? this.#thread.call("view", this.#wanted(frame)) : null;
+  }
+
+  disks(frame: FrameRequest): Promise<FromFile> {
+    return this.#thread.call("disks", this.#wanted(frame));
+  }
+
+  /** Like `exportSnapshot`, it resolves to a name for the file. */
+  async exportFrames(format: ExportFormat, frame: FrameRequest, whole: boolean): Promise<string> {
+    const wanted = this.#wanted(frame);
+    this.exported = this.#replace(this.exported);
+    await this.#thread.call("writeFrames", { to: { path: this.exported, format }, wanted, whole });
+    return `${parse(wanted.name).name}${whole ? "" : `-${frame.index}`}.${EXTENSIONS[format]}`;
+  }
+
+  async exportSnapshot(format: ExportFormat, snapshot: Snapshot): Promise<string> {
+    this.exported = this.#replace(this.exported);
+    await this.#thread.call("writeSnapshot", { to: { path: this.exported, format }, snapshot });
+    return `disks.${EXTENSIONS[format]}`;
+  }
+
+  async close(): Promise<void> {
+    await this.#pool?.destroy();
+    if (this.#folder) rmSync(this.#folder, { recursive: true, force: true });
+  }
+
+  #wanted(frame: FrameRequest): Wanted {
+    if (!this.#opened) throw new InputError("No file is open.");
+    return { ...frame, ...this.#opened };
+  }
+
+  /** A fresh temporary path, in place of an old one. */
+  #replace(old: string | undefined): string {
+    if (old) rmSync(old, { force: true });
+    this.#folder ??= mkdtempSync(join(tmpdir(), "hexcage-"));
+    return join(this.#folder, `copy-${++this.#files}.tmp`);
+  }
+}

@@ -1,0 +1,38 @@
+// What a run is to do, beyond the simulation's own settings.
+import { z } from "zod";
+import { DEFAULT_WAVENUMBER } from "../analysis/dynamics.js";
+import { startSchema, sweepsSchema } from "../simulation/settings.js";
+import { InputError } from "../support/errors.js";
+import { between } from "../support/validation.js";
+import { OBSERVABLES } from "./observables.js";
+import { spacingSchema } from "./spacing.js";
+
+export const CHECKPOINT_SECONDS = 60;
+const MOST_ROWS = 1e6;
+const MOST_FRAMES = 1e7;
+
+export const planSchema = z.object({
+  /** Where the disks came from. A run never needs the file again. */
+  origin: z.union([z.object({ file: z.string(), frame: z.number() }), startSchema]),
+  warmup: sweepsSchema("The warm-up"),
+  /** After the warm-up. A run from the window has no end. */
+  sweeps: sweepsSchema("The number of sweeps").nullable(),
+  /** Kept, so that a later release with more observables goes on with the same CSV. */
+  columns: z.array(z.enum(OBSERVABLES)),
+  /** Of the scattering function. */
+  wavenumber: between("The wavenumber", 0, 1e9).default(DEFAULT_WAVENUMBER),
+  rows: spacingSchema.nullable(),
+  frames: spacingSchema.nullable(),
+  checkpointSeconds: between("The time between checkpoints", 0, 1e9),
+});
+export type Plan = z.output<typeof planSchema>;
+
+export function refuseTooMuchOutput({ warmup, sweeps, rows, frames }: Plan): void {
+  for (const [what, spacing, most] of [
+    ["rows", rows, MOST_ROWS],
+    ["frames", frames, MOST_FRAMES],
+  ] as const) {
+    if (spacing && "sweeps" in spacing && (warmup + (sweeps ?? 0)) / spacing.sweeps > most)
+      throw new InputError(`That would be more than the limit of ${most} ${what}. Give a longer --${what}-every.`);
+  }
+}

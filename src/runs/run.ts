@@ -1,0 +1,158 @@
+// A simulation with a plan: it stops at the planned Monte Carlo times to take rows and frames.
+
+import { earlier, NEVER, sweepsToTrials } from "../simulation/clock.js";
+import { Simulation } from "../simulation/simulation.js";
+import { validated } from "../support/validation.js";
+import type { Checkpoint } from "./checkpoint.js";
+import { type Sample, sampleOf } from "./observables.js";
+import { type Mark, Observer } from "./observer.js";
+import { type Plan, planSchema, refuseTooMuchOutput } from "./plan.js";
+import { Recorder } from "./recorder.js";
+import { nextTime, type Spacing } from "./spacing.js";
+
+/** A count of moves and the kernel's time for them. */
+export interface Tally extends Mark {
+  kernelSeconds: number;
+}
+
+export class Run {
+  readonly observer: Observer;
+  #rows: number[] = [];
+  #lastRow: Mark | null = null;
+  #lastFrame: bigint | null = null;
+  #warmAccepted: number | null = null;
+  /** Where this process began to time the kernel. Timings are not saved, so that a checkpoint depends on the seed alone. */
+  #timedFrom: Tally;
+  #recorder?: Recorder;
+  #savedAt?: bigint;
+
+  constructor(
+    readonly simulation: Simulation,
+    readonly plan: Plan,
+  ) {
+    refuseTooMuchOutput(validated(planSchema, plan));
+    this.observer = new Observer(simulation, plan.wavenumber);
+    this.#timedFrom = this.#now();
+  }
+
+  /** Goes on from a checkpoint of this folder, which the caller has locked. */
+  static resume(folder: string, checkpoint: Checkpoint): Run {
+    const run = new Run(Simulation.restore(checkpoint.state), checkpoint.plan);
+    run.#rows = Array.from(checkpoint.rows);
+    run.#lastRow = checkpoint.lastRow;
+    run.#lastFrame = checkpoint.lastFrame;
+    run.#warmAccepted = checkpoint.warmAccepted;
+    run.#recorder = new Recorder(folder, checkpoint);
+    return run;
+  }
+
+  get folder(): string | undefined {
+    return this.#recorder?.folder;
+  }
+
+  get warm(): bigint {
+    return sweepsToTrials(this.plan.warmup, this.simulation.n);
+  }
+
+  /** The planned end, in trials. */
+  get end(): bigint {
+    return this.plan.sweeps === null ? NEVER : this.warm + sweepsToTrials(this.plan.sweeps, this.simulation.n);
+  }
+
+  /** What has happened since the warm-up. */
+  get counted(): Mark {
+    const { trials, accepted } = this.simulation;
+    return this.#warmAccepted === null
+      ? { trials: 0n, accepted: 0 }
+      : { trials: trials - this.warm, accepted: accepted - this.#warmAccepted };
+  }
+
+  /** The part of that which this process has run. */
+  get timed(): Tally {
+    const [from, now] = [this.#timedFrom, this.#now()];
+    return {
+      trials: now.trials - from.trials,
+      accepted: now.accepted - from.accepted,
+      kernelSeconds: now.kernelSeconds - from.kernelSeconds,
+    };
+  }
+
+  /** The rows so far. */
+  *samples(): Generator<Sample> {
+    const { columns } = this.plan;
+    for (let at = 0; at < this.#rows.length; at += columns.length)
+      yield sampleOf(columns, this.#rows.slice(at, at + columns.length));
+  }
+
+  /** From now on the run is kept in this folder, which the caller has claimed. Earlier frames are not. */
+  recordIn(folder: string): void {
+    this.#recorder = new Recorder(folder, { ...this.#checkpoint(), trajectory: null });
+  }
+
+  /** Whoever advances the simulation must stop at this time, and call `takeWhatIsDue`. */
+  get due(): bigint {
+    const stops = [this.end, this.#rowDue, this.#frameDue, this.#warmAccepted === null ? this.warm : NEVER];
+    return stops.reduce(earlier);
+  }
+
+  takeWhatIsDue(): void {
+    const { simulation, plan } = this;
+    const { trials, accepted } = simulation;
+    if (this.#warmAccepted === null && trials === this.warm) {
+      this.#warmAccepted = accepted;
+      this.#timedFrom = this.#now();
+    }
+    if (trials === this.#rowDue) {
+      const row = this.observer.observe(plan.columns, this.#lastRow ?? { trials, accepted });
+      this.#rows.push(...row);
+      this.#lastRow = { trials, accepted };
+      this.#recorder?.addRow(row);
+    }
+    if (trials === this.#frameDue) {
+      this.#recorder?.addFrame(simulation);
+      this.#lastFrame = trials;
+    }
+  }
+
+  save(): void {
+    if (!this.#recorder || this.#savedAt === this.simulation.trials) return;
+    this.#recorder.save(this.#checkpoint());
+    this.#savedAt = this.simulation.trials;
+  }
+
+  close(): void {
+    this.#recorder?.close();
+    this.#recorder = undefined;
+  }
+
+  #now(): Tally {
+    const { trials, accepted, kernelSeconds } = this.simulation;
+    return { trials, accepted, kernelSeconds };
+  }
+
+  #checkpoint(): Omit<Checkpoint, "trajectory"> {
+    return {
+      plan: this.plan,
+      state: this.simulation.save(),
+      warmAccepted: this.#warmAccepted,
+      rows: Float64Array.from(this.#rows),
+      lastRow: this.#lastRow,
+      lastFrame: this.#lastFrame,
+    };
+  }
+
+  get #rowDue(): bigint {
+    return this.#next(this.plan.rows, this.#lastRow?.trials ?? null);
+  }
+
+  get #frameDue(): bigint {
+    return this.#next(this.plan.frames, this.#lastFrame);
+  }
+
+  /** The start and the end of a run are always taken. A spacing that was changed on resuming counts from now. */
+  #next(spacing: Spacing | null, last: bigint | null): bigint {
+    const { trials, n } = this.simulation;
+    if (!spacing || (last !== null && last >= this.end)) return NEVER;
+    return last === null ? trials : earlier(nextTime(spacing, trials > last ? trials - 1n : last, n), this.end);
+  }
+}

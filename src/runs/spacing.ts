@@ -1,0 +1,25 @@
+// When rows and frames fall due. Each time follows from the one before alone, so a resumed run keeps the rhythm.
+import { z } from "zod";
+import { sweepsToTrials, trialsToSweeps } from "../simulation/clock.js";
+import { between, whole } from "../support/validation.js";
+
+export const spacingSchema = z.union([
+  z.strictObject({ sweeps: between("The spacing in sweeps", 1e-9, 1e30) }),
+  /** So many to each factor of ten in time, from one sweep on. */
+  z.strictObject({ perDecade: whole("The number per decade", 1, 1000) }),
+]);
+export type Spacing = z.output<typeof spacingSchema>;
+
+/** The first of the spacing's times that lies after `trials`. */
+export function nextTime(spacing: Spacing, trials: bigint, n: number): bigint {
+  if ("sweeps" in spacing) {
+    const stride = sweepsToTrials(spacing.sweeps, n) || 1n;
+    return (trials / stride + 1n) * stride;
+  }
+  const { perDecade } = spacing;
+  for (let k = Math.max(0, Math.floor(perDecade * Math.log10(trialsToSweeps(trials, n))) - 1); ; k++) {
+    // Four digits are the same wherever `**` rounds differently.
+    const time = sweepsToTrials(Number((10 ** (k / perDecade)).toPrecision(4)), n);
+    if (time > trials) return time;
+  }
+}

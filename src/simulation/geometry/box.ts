@@ -1,0 +1,41 @@
+import { InputError } from "../../support/errors.js";
+
+/** A periodic box spanned by the vectors (lx, 0) and (tilt, ly). The tilt is a length, as in LAMMPS. */
+export interface Box {
+  readonly lx: number;
+  readonly ly: number;
+  readonly tilt: number;
+}
+
+/** The distance between the box's slanted sides. */
+export function boxWidth({ lx, ly, tilt }: Box): number {
+  return (lx * ly) / Math.sqrt(ly * ly + tilt * tilt);
+}
+
+/** The box with the least tilt that tiles the plane with the same images. */
+export function leastTilted(box: Box): Box {
+  return { ...box, tilt: box.tilt - box.lx * Math.round(box.tilt / box.lx) };
+}
+
+export function scaleBox({ lx, ly, tilt }: Box, factor: number): Box {
+  return { lx: lx * factor, ly: ly * factor, tilt: tilt * factor };
+}
+
+/** A copy of x, y pairs with each point moved into the box by whole box vectors. */
+export function wrapped(positions: Float64Array, { lx, ly, tilt }: Box): Float64Array {
+  const inside = new Float64Array(positions.length);
+  for (let k = 0; k < positions.length; k += 2) {
+    const up = Math.floor(positions[k + 1] / ly);
+    const across = Math.floor((positions[k] - (positions[k + 1] / ly) * tilt) / lx);
+    inside[k] = positions[k] - (across * lx + up * tilt);
+    inside[k + 1] = positions[k + 1] - up * ly;
+  }
+  return inside;
+}
+
+export function parseSides(text: string): Omit<Box, "tilt"> {
+  const [lx, ly, ...rest] = text.split(/[x×]/i).map((side) => (side.trim() ? Number(side) : Number.NaN));
+  if (rest.length > 0 || !(Number.isFinite(lx) && Number.isFinite(ly)))
+    throw new InputError(`For a file, --box takes the two sides, such as 40x34.6, not "${text}".`, "box");
+  return { lx, ly };
+}

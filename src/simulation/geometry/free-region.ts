@@ -1,0 +1,127 @@
+// The kernel's geometry for one free region at a time.
+import { z } from "zod";
+import { InputError } from "../../support/errors.js";
+import { validated, whole } from "../../support/validation.js";
+import { BUFFER_LENGTH, createKernel, floatsAt, type Kernel } from "../kernel.js";
+import { LIMITS } from "../limits.js";
+import { STREAMS } from "../random.js";
+import { dynamicsSchema, type Sampler } from "../settings.js";
+import type { FreeRegion, Shadow } from "./region.js";
+
+export interface SampleOptions {
+  count: number;
+  /** Drawn if not given. */
+  seed?: number;
+  /** `sector` falls back on rectangles where the region isn't star-shaped. The default is `rectangle`. */
+  sampler?: Sampler;
+}
+
+const ARC_FIELDS = 7;
+const ARC_ANGLE = 5;
+const sampleSchema = z.strictObject({
+  count: whole("The count", 0, 2 ** 28),
+  seed: dynamicsSchema.shape.seed,
+  sampler: dynamicsSchema.shape.sampler,
+});
+
+let geometry: Kernel | undefined;
+
+function shadowArrays(kernel: Kernel, count: number): Float64Array[] {
+  return [kernel.shadowXAt(), kernel.shadowYAt(), kernel.shadowRadiusAt()].map((at) => floatsAt(kernel, at, count));
+}
+
+/** An instance without a system, holding these shadows. */
+function withShadows(step: number, shadows: readonly Shadow[]): Kernel {
+  geometry ??= createKernel();
+  const [x, y, radius] = shadowArrays(geometry, shadows.length);
+  shadows.forEach((shadow, k) => {
+    [x[k], y[k], radius[k]] = shadow;
+  });
+  geometry.useShadows(step, shadows.length);
+  return geometry;
+}
+
+/** Checks a caller's shadows, and returns those within reach in counterclockwise order, as a simulation has them. */
+function inReach(step: number, shadows: readonly Shadow[]): Shadow[] {
+  validated(dynamicsSchema.shape.step.unwrap(), step);
+  if (!Array.isArray(shadows)) throw new InputError("The shadows must be an array of [x, y, radius].");
+  const bad = shadows.findIndex((shadow) => !(shadow?.length === 3 && shadow.every(Number.isFinite) && shadow[2] > 0));
+  if (bad >= 0) throw new InputError(`Shadow ${bad} must be [x, y, radius]: finite numbers, with a positive radius.`);
+  const near = shadows.filter(([x, y, radius]) => x * x + y * y < (radius + step) * (radius + step));
+  if (near.length > LIMITS.shadows)
+    throw new InputError(`${near.length} shadows are more than the limit of ${LIMITS.shadows}.`);
+  return near.sort((a, b) => Math.atan2(a[1], a[0]) - Math.atan2(b[1], b[0]));
+}
+
+/** A_i: the area of the trial circle of radius `step`, about the origin, that lies outside every shadow. */
+export function freeArea(step: number, shadows: readonly Shadow[]): number {
+  return withShadows(step, inReach(step, shadows)).measureRegion();
+}
+
+/** Uniform points of that region, as x, y pairs. */
+export function sampleFreeRegion(step: number, shadows: readonly Shadow[], options: SampleOptions): Float64Array {
+  const { count, seed, sampler } = validated(sampleSchema, options);
+  const kernel = withShadows(step, inReach(step, shadows));
+  if (kernel.measureRegion() === 0 && count > 0) throw new InputError("The free region is empty: the disk is jammed.");
+  kernel.seed(BigInt(seed), STREAMS.regionSamples);
+  kernel.preferSectors(sampler === "sector");
+  const points = new Float64Array(2 * count);
+  for (let filled = 0; filled < points.length; filled += BUFFER_LENGTH) {
+    const length = Math.min(BUFFER_LENGTH, points.length - filled);
+    points.set(floatsAt(kernel, kernel.drawPoints(length / 2), length), filled);
+  }
+  return points;
+}
+
+/** The whole construction for shadows that are known to be sound. */
+export function traceRegion(step: number, shadows: readonly Shadow[]): FreeRegion {
+  const kernel = withShadows(step, shadows);
+  const area = Math.max(0, kernel.traceRegion());
+  const fields = floatsAt(kernel, kernel.arcsAt(), ARC_FIELDS * kernel.arcCount());
+  const arcs = Array.from({ length: kernel.arcCount() }, (_, k) => {
+    const [shadow, fromX, fromY, toX, toY, angle] = fields.subarray(ARC_FIELDS * k);
+    return { shadow, from: [fromX, fromY] as const, to: [toX, toY] as const, angle };
+  });
+  const count = kernel.boundRectangles();
+  const low = floatsAt(kernel, kernel.rectangleLowAt(), 2 * count);
+  const high = floatsAt(kernel, kernel.rectangleHighAt(), 2 * count);
+  const rectangles = Array.from(
+    { length: count },
+    (_, k) => [low[2 * k], low[2 * k + 1], high[2 * k], high[2 * k + 1]] as const,
+  );
+  return { step, shadows, area, arcs, rectangles };
+}
+
+let windows: { kernel: Kernel; shadows: Float64Array[]; arcs: Float64Array } | undefined;
+
+/** An instance for windows, with lasting views of it, so that a window allocates nothing. */
+function windowGeometry(): NonNullable<typeof windows> {
+  if (windows) return windows;
+  const kernel = createKernel();
+  const arcs = new Float64Array(kernel.memory.buffer, kernel.arcsAt());
+  windows = { kernel, shadows: shadowArrays(kernel, LIMITS.shadows), arcs };
+  return windows;
+}
+
+/** Where `contactVirial` reads its shadows: their x, their y and their radii. */
+export function windowShadows(): Float64Array[] {
+  return windowGeometry().shadows;
+}
+
+/** Σ R·ℓ/A over the shadows' arcs that bound the free part of a window about the origin. */
+export function contactVirial(windowRadius: number, shadowCount: number): number {
+  const { kernel, shadows, arcs } = windowGeometry();
+  kernel.useShadows(windowRadius, shadowCount);
+  const area = kernel.traceRegion();
+  let sum = 0;
+  for (let at = 0, end = ARC_FIELDS * kernel.arcCount(); at < end; at += ARC_FIELDS) {
+    if (arcs[at] >= 0) sum += shadows[2][arcs[at]] ** 2 * arcs[at + ARC_ANGLE];
+  }
+  return area > 0 ? sum / area : Infinity;
+}
+
+/** The shadows that reach a disk of the system in `kernel`. */
+export function shadowsOf(kernel: Kernel, disk: number): Shadow[] {
+  const [x, y, radius] = shadowArrays(kernel, kernel.shadowsOf(disk));
+  return Array.from(x, (_, k) => [x[k], y[k], radius[k]]);
+}

@@ -1,0 +1,77 @@
+// Removes overlaps by growing soft disks. Only + − × / and sqrt are used, so a seed gives the same bits on any machine.
+
+import { InputError } from "../../../support/errors.js";
+import { wrapped } from "../../geometry/box.js";
+import { type Configuration, packingFraction } from "../../geometry/configuration.js";
+import { anneal } from "./anneal.js";
+import { descend } from "./fire.js";
+import { SoftDisks } from "./soft-disks.js";
+
+/** The first stage aims this far, which is well short of jamming for all but the smallest systems. */
+const EASY = 0.78;
+/** How far a stage's soft disks are ahead of the hard disks that fit, in packing fraction. */
+const FIRST_LEAD = 0.032;
+const LAST_LEAD = 0.001;
+/** A stage that takes longer has failed. The cap makes the cost linear in N. */
+const MOST_STEPS = 2500;
+/** The disks could be larger by this share of their area when they are handed over, so that no cage is shut. */
+const ROOM = 0.01;
+const LEAST_ROOM = 1e-4;
+
+/** Whether hard disks of the packing fraction `wanted` come to fit, as soft ones at `soft` push each other apart. */
+function relax(disks: SoftDisks, soft: number, wanted: number, onStep: () => void): boolean {
+  disks.resize(soft);
+  const descent = descend(disks);
+  for (let step = 0; step < MOST_STEPS && disks.fit < wanted && !descent.next().done; step++) {
+    if (step % 32 === 0) onStep();
+  }
+  return disks.fit >= wanted;
+}
+
+/** Grows the disks in stages until `goal` fits or they jam. Leaves them at their best, and returns what fits there. */
+function grow(disks: SoftDisks, goal: number, onProgress: (share: number) => void): number {
+  const best = disks.positions.slice();
+  let [reached, shown] = [0, 0];
+  const report = (): void => {
+    // The last hundredths take the longest.
+    shown = Math.max(shown, Math.min(1, FIRST_LEAD / (FIRST_LEAD + Math.max(0, goal - disks.fit))));
+    onProgress(shown);
+  };
+  for (let lead = FIRST_LEAD; reached < goal && lead >= LAST_LEAD; ) {
+    const wanted = Math.min(goal, reached > 0 ? reached + lead / 2 : EASY);
+    if (!relax(disks, wanted + (wanted / EASY) * (lead / 2), wanted, report)) lead /= 2;
+    if (disks.fit > reached) {
+      reached = disks.fit;
+      best.set(disks.positions);
+    }
+  }
+  disks.positions.set(best);
+  return reached;
+}
+
+/** The same disks, moved until none overlap. Throws if they jam first. */
+export function compress(
+  scattered: Configuration,
+  random: () => number,
+  onProgress?: (task: string, share: number) => void,
+): Configuration {
+  const target = packingFraction(scattered);
+  const [goal, enough] = [target * (1 + ROOM), target * (1 + LEAST_ROOM)];
+  const disks = new SoftDisks({ ...scattered, positions: scattered.positions.slice() });
+  let reached = grow(disks, goal, (share) => onProgress?.("Compressing", share));
+  if (reached < enough) {
+    disks.resize(reached + FIRST_LEAD / 2);
+    anneal(disks, random, (share) => onProgress?.("Annealing", share));
+    const annealed = grow(disks, goal, (share) => onProgress?.("Compressing again", share));
+    reached = Math.max(reached, annealed);
+  }
+  if (reached < enough) {
+    const highest = Math.floor((1000 * reached) / (1 + LEAST_ROOM)) / 1000;
+    throw new InputError(
+      `The disks jammed at a packing fraction of ${highest}, short of ${Number(target.toPrecision(6))}. ` +
+        "Ask for a little less than that, or try another seed or mixture.",
+      "density",
+    );
+  }
+  return { ...scattered, positions: wrapped(disks.positions, scattered.box) };
+}

@@ -1,0 +1,138 @@
+// What each study can be asked. Its command's flags and its form are both made from this table.
+import { z } from "zod";
+import { DENSITY_MEASURES } from "../simulation/geometry/density.js";
+import {
+  completeStart,
+  dynamicsSchema,
+  METHODS,
+  MIXTURES,
+  SAMPLERS,
+  startSchema,
+  sweepsSchema,
+} from "../simulation/settings.js";
+import { between, finite, oneOf, whole } from "../support/validation.js";
+
+export interface Field {
+  label: string;
+  help: string;
+  /** An array lists the choices. */
+  kind: "number" | "list" | "text" | readonly string[];
+}
+
+/** The density has its three measures, and is no entry here. */
+export const FIELDS = {
+  lattice: { label: "Lattice", help: "columns x rows of the start", kind: "text" },
+  box: { label: "Box", help: "one that fits the lattice, or a square", kind: ["fit", "square"] },
+  disks: { label: "Disks", help: "how many, for a disordered start in place of the lattice", kind: "number" },
+  mixture: { label: "Mixture", help: "the sizes of those disks", kind: MIXTURES },
+  sizeRatio: { label: "Size ratio", help: "of a binary mixture's radii", kind: "number" },
+  fraction: { label: "Large fraction", help: "the share of a binary mixture's disks that are large", kind: "number" },
+  polydispersity: { label: "Polydispersity", help: "a continuous mixture's relative spread", kind: "number" },
+  step: { label: "Step", help: "the radius of the trial circle, in radii", kind: "number" },
+  method: { label: "Method", help: "all have the same dynamics", kind: METHODS },
+  sampler: { label: "Sampler", help: "how RFMC finds the new position", kind: SAMPLERS },
+  count: { label: "Configurations", help: "how many free areas are checked", kind: "number" },
+  darts: { label: "Darts", help: "points thrown at each trial circle", kind: "number" },
+  warmup: { label: "Warm-up", help: "sweeps before the measurement", kind: "number" },
+  moves: { label: "Moves per disk", help: "accepted moves per disk before the measurement", kind: "number" },
+  seconds: { label: "Seconds", help: "CPU time for each method at each density", kind: "number" },
+  sweeps: { label: "Sweeps", help: "the length of each run", kind: "number" },
+  samples: { label: "Samples", help: "independent runs at each density", kind: "number" },
+  time: { label: "Unit of time", help: "sweeps, or the Brownian time σ²/D₀", kind: ["sweeps", "brownian"] },
+  seed: { label: "Seed", help: "fixes every result but the timings", kind: "number" },
+} as const satisfies Record<string, Field>;
+
+const list = (name: string) =>
+  z
+    .array(finite(name), { error: `${name} must be a list of numbers.` })
+    .min(1, { error: `${name} needs at least one value.` })
+    .max(200, { error: `${name} takes at most 200 values.` })
+    .refine((values) => new Set(values).size === values.length, { error: `${name} lists a value twice.` })
+    .optional();
+
+const common = {
+  ...startSchema.shape,
+  density: list("The density"),
+  packingFraction: list("The packing fraction"),
+  epsilon: list("ε"),
+  step: dynamicsSchema.shape.step,
+};
+
+/** The settings of all studies and a study's own. It starts from `lattice` unless it is asked for something else. */
+const studySchema = <Shape extends z.ZodRawShape>(lattice: string, own: Shape) =>
+  z.strictObject({ ...common, ...own }).overwrite((given) => completeStart(given as typeof given & object, lattice));
+
+const { sampler, seed } = dynamicsSchema.shape;
+const PAPER_LATTICE = "142x164";
+
+export const STUDY_FORMS = {
+  verify: {
+    title: "Free areas",
+    about: "Checks the survival-point areas against dart throwing",
+    schema: studySchema("40x46", {
+      count: whole("The count", 1, 100_000).default(1000),
+      darts: whole("The number of darts", 10, 1e10).default(1e6),
+      warmup: sweepsSchema("The warm-up").default(1000),
+      seed,
+    }),
+    densities: { density: [0.9] },
+    paper: { lattice: PAPER_LATTICE, count: 3000 },
+  },
+  relax: {
+    title: "Relaxation",
+    about: "Follows φ6 and the MSD from the perfect lattice or a disordered start, by both methods",
+    schema: studySchema("40x46", {
+      sweeps: between("The number of sweeps", 1e-3, 1e30).default(1000),
+      samples: whole("The number of samples", 1, 10_000).default(32),
+      method: oneOf("The method", METHODS).optional(),
+      sampler,
+      time: oneOf("The unit of time", FIELDS.time.kind).default("sweeps"),
+      seed,
+    }),
+    densities: { density: [0.85, 0.9, 0.95] },
+    paper: { lattice: PAPER_LATTICE, samples: 12 },
+  },
+  efficiency: {
+    title: "Efficiency",
+    about: "Times both methods toward close packing",
+    schema: studySchema("70x80", {
+      moves: between("The moves per disk", 0, 1e9).default(100),
+      seconds: between("The number of seconds", 0.05, 3600).default(1.6),
+      sampler,
+      seed,
+    }),
+    densities: { epsilon: [0.3, 0.2, 0.1, 0.05, 0.03, 0.02, 0.01, 0.005, 0.002, 0.001, 3e-4, 1e-4] },
+    paper: { lattice: PAPER_LATTICE, seconds: 3 },
+  },
+  pressure: {
+    title: "Pressure",
+    about: "Measures the equation of state from the free areas",
+    schema: studySchema("9x8", {
+      // Near melting, this step forgets a configuration in the fewest sweeps.
+      step: dynamicsSchema.shape.step.unwrap().default(0.3),
+      method: dynamicsSchema.shape.method,
+      warmup: sweepsSchema("The warm-up").default(50_000),
+      sweeps: between("The number of sweeps", 1, 1e30).default(1e6),
+      samples: whole("The number of samples", 1, 10_000).default(4),
+      seed,
+    }),
+    densities: { packingFraction: [0.2, 0.4, 0.55, 0.65, 0.67, 0.69, 0.7, 0.72, 0.736, 0.76] },
+    paper: { lattice: "29x30", warmup: 200_000, sweeps: 2e6, samples: 2 },
+  },
+};
+
+export type StudyName = keyof typeof STUDY_FORMS;
+export const STUDY_NAMES = Object.keys(STUDY_FORMS) as [StudyName, ...StudyName[]];
+export type StudySettings<Name extends StudyName = StudyName> = z.output<(typeof STUDY_FORMS)[Name]["schema"]>;
+
+/** A study's settings other than the density, in order. */
+export function fieldsOf(study: StudyName): (keyof typeof FIELDS)[] {
+  const keys = Object.keys(STUDY_FORMS[study].schema.shape);
+  return keys.filter((key) => !(DENSITY_MEASURES as readonly string[]).includes(key)) as (keyof typeof FIELDS)[];
+}
+
+/** A study's defaults or the paper's sizes, without a seed. */
+export function defaultsOf(study: StudyName, paper = false): Record<string, unknown> {
+  const form = STUDY_FORMS[study];
+  return { ...form.schema.parse({ ...form.densities, ...(paper && form.paper) }), seed: undefined };
+}

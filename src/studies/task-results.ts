@@ -1,0 +1,63 @@
+// Which of a job's tasks are done, and what they add up to.
+import type { Findings } from "./findings.js";
+import type { StudyFolder } from "./folder.js";
+import { type Job, studyOf, tasksOf } from "./job.js";
+import type { Task } from "./study.js";
+
+const NAMED_AT_MOST = 5;
+
+export class TaskResults {
+  readonly tasks: readonly Task[];
+  readonly #byId = new Map<string, unknown>();
+  readonly #failures = new Map<string, string>();
+
+  /** With a folder, results are kept there, and those that it has already count as done. */
+  constructor(
+    readonly job: Job,
+    readonly folder?: StudyFolder,
+  ) {
+    this.tasks = tasksOf(job);
+    this.collect();
+  }
+
+  get done(): number {
+    return this.#byId.size;
+  }
+
+  missing(): Task[] {
+    return this.tasks.filter(({ id }) => !this.#byId.has(id));
+  }
+
+  /** Takes in what other processes have written to the folder. */
+  collect(): void {
+    for (const [id, result] of this.folder?.results(this.missing()) ?? []) this.#byId.set(id, result);
+  }
+
+  record(task: Task, result: unknown): void {
+    this.folder?.saveResult(task, result);
+    this.#byId.set(task.id, result);
+  }
+
+  fail({ id }: Task, cause: string): void {
+    this.#failures.set(id, cause);
+  }
+
+  findings(): Findings {
+    const done = this.tasks
+      .filter(({ id }) => this.#byId.has(id))
+      .map((task) => ({ ...task, result: this.#byId.get(task.id) }));
+    return studyOf(this.job).conclude(this.job.settings, done, done.length === this.tasks.length);
+  }
+
+  /** Says what is missing, failures first, or nothing if the job is complete. */
+  shortfall(): string | undefined {
+    const missing = this.missing().map(({ id }) => ({ id, cause: this.#failures.get(id) }));
+    if (missing.length === 0) return undefined;
+    const named = missing
+      .sort((a, b) => Number(!a.cause) - Number(!b.cause))
+      .slice(0, NAMED_AT_MOST)
+      .map(({ id, cause }) => (cause ? `${id} (failed: ${cause})` : id));
+    const more = missing.length > named.length ? ` and ${missing.length - named.length} more` : "";
+    return `Missing ${missing.length} of ${this.tasks.length} tasks: ${named.join(", ")}${more}.`;
+  }
+}

@@ -1,0 +1,19 @@
+export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+export function range(length: number): number[] {
+  return Array.from({ length }, (_, k) => k);
+}
+
+/** Runs of neighbours whose lengths differ by one at most. */
+export function splitEvenly<Item>(items: readonly Item[], most: number): Item[][] {
+  const parts = Math.min(most, items.length);
+  const edge = (k: number): number => Math.floor((k * items.length) / parts);
+  return range(parts).map((k) => items.slice(edge(k), edge(k + 1)));
+}
