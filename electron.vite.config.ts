@@ -3,13 +3,13 @@ import { basename, resolve } from "node:path";
 import { defineConfig } from "electron-vite";
 import type { Plugin } from "vite";
 
-/** Each src/…/NAME.thread.ts is an entry of its own, which code finds as `#out/main/NAME.thread.js`. */
-function threadEntries(): Record<string, string> {
+/** Each src/…/NAME.thread.ts or NAME.child.ts is an entry of its own, which code finds in `#out/main/`. */
+function workerEntries(): Record<string, string> {
   const entries: Record<string, string> = {};
   for (const path of readdirSync("src", { recursive: true, encoding: "utf8" })) {
-    if (!path.endsWith(".thread.ts")) continue;
+    if (!/\.(thread|child)\.ts$/.test(path)) continue;
     const name = basename(path, ".ts");
-    if (name in entries) throw new Error(`Two threads are called ${name}. Rename ${path}.`);
+    if (name in entries) throw new Error(`Two entries are called ${name}. Rename ${path}.`);
     entries[name] = resolve("src", path);
   }
   return entries;
@@ -28,7 +28,7 @@ const entries = {
   electron: resolve("src/main/shell/index.ts"),
   cli: resolve("src/cli/main.ts"),
   library: resolve("src/index.ts"),
-  ...threadEntries(),
+  ...workerEntries(),
 };
 
 export default defineConfig({

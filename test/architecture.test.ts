@@ -59,7 +59,7 @@ test("every folder of the source is a layer, and the linter refuses an import fr
 test("the window loads nothing of Node's, and only the shell loads Electron", () => {
   const usesNode = (file: string) => [...loadedBy(file)].some((target) => target.startsWith("node:"));
   expect(files.filter((file) => layerOf(file) === "renderer" && usesNode(file))).toEqual([]);
-  expect(usesNode("cli/main.ts")).toBe(true);
+  expect(usesNode("cli/program.ts")).toBe(true);
   const usingElectron = files.filter((file) => loadedBy(file).has("electron"));
   expect(new Set(usingElectron.map(posix.dirname))).toEqual(new Set(["main/shell"]));
 });

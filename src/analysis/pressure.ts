@@ -8,7 +8,7 @@ import { type Configuration, radiusRange } from "../simulation/geometry/configur
 import { contactVirial, windowShadows } from "../simulation/geometry/free-region.js";
 import { forEachPair } from "../simulation/geometry/pairs.js";
 import { LIMITS } from "../simulation/limits.js";
-import { borrowedStream } from "../simulation/random.js";
+import { randomStream } from "../simulation/random.js";
 import { dynamicsSchema } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";
 import { validated, whole } from "../support/validation.js";
@@ -67,7 +67,7 @@ export function pressure(configuration: Configuration, options: PressureOptions 
   const { mean: unit, largest } = radiusRange(radii);
   const areaPerDisk = (box.lx * box.ly) / n;
   const radius = Math.min(WINDOW_SHARE * Math.sqrt(areaPerDisk), LIMITS.longestStep * unit);
-  const { centres, firstShadow } = placeWindows(n, count, radius, borrowedStream(seed, "pressure"));
+  const { centres, firstShadow } = placeWindows(n, count, radius, randomStream(seed, "pressure"));
 
   let used = 0;
   const cast = (disk: number, dx: number, dy: number, contact: number): void => {

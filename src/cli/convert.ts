@@ -1,49 +1,43 @@
-import { mkdtempSync, realpathSync, renameSync, rmSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { statSync } from "node:fs";
 import { setImmediate as breathe } from "node:timers/promises";
 import type { Command } from "commander";
 import { createWriter, type Trajectory, WRITE_FORMATS, writeFormat } from "../formats/index.js";
 import type { SnapshotWriter } from "../formats/snapshot.js";
+import { Draft } from "../support/atomic-file.js";
 import { InputError } from "../support/errors.js";
-import { inPlainWords } from "../support/file-errors.js";
+import { fileError, isSystemError } from "../support/file-errors.js";
+import { dieOf, onStopRequest } from "../support/stop-requests.js";
 import { BOX_OPTION, type FileFlags, fileOptions, openFile, tell } from "./file.js";
 import { Progress } from "./progress.js";
-import { SIGNALS } from "./signals.js";
 
 interface ConvertFlags extends FileFlags {
   format?: string;
   force?: boolean;
 }
 
-/** Where the output belongs: behind a link, if it is one. */
-function destination(input: string, output: string, force: boolean | undefined): string {
+function checkOutput(input: string, output: string, force: boolean | undefined): void {
   const there = statSync(output, { bigint: true, throwIfNoEntry: false });
-  if (!there) return output;
+  if (!there) return;
   const { dev, ino } = statSync(input, { bigint: true });
   if (there.dev === dev && there.ino === ino) throw new InputError(`${output} is the input. Choose another name.`);
   if (!there.isFile()) throw new InputError(`${output} is a folder, a pipe or a device. Name a file.`);
   if (!force) throw new InputError(`${output} exists. Choose another name, or add --force to replace it.`);
-  return realpathSync(output);
 }
 
-/** The file gets its name only when it is whole, so an error or a signal leaves everything as it was. */
+/** An error or a signal leaves everything as it was. */
 async function writeWhole(path: string, write: (draft: string) => Promise<void>): Promise<void> {
-  const folder = mkdtempSync(join(dirname(path), ".hexcage-"));
-  const clear = (): void => {
-    rmSync(folder, { recursive: true, force: true });
-    for (const signal of SIGNALS) process.off(signal, interrupt);
+  const draft = new Draft(path);
+  const abandon = (signal: NodeJS.Signals): void => {
+    draft.discard();
+    dieOf(signal);
   };
-  const interrupt = (signal: NodeJS.Signals): void => {
-    clear();
-    process.kill(process.pid, signal);
-  };
-  for (const signal of SIGNALS) process.on(signal, interrupt);
+  const stopListening = onStopRequest(abandon, abandon);
   try {
-    const draft = join(folder, basename(path));
-    await write(draft);
-    renameSync(draft, path);
+    await write(draft.path);
+    draft.commit();
   } finally {
-    clear();
+    draft.discard();
+    stopListening();
   }
 }
 
@@ -72,11 +66,10 @@ async function convert(input: string, output: string, flags: ConvertFlags): Prom
   const trajectory = openFile(input, flags);
   const count = flags.frame === undefined ? trajectory.frames : 1;
   try {
-    await writeWhole(destination(input, output, flags.force), (draft) =>
-      copyFrames(trajectory, createWriter(draft, format), flags.frame ?? 0, count),
-    );
+    checkOutput(input, output, flags.force);
+    await writeWhole(output, (draft) => copyFrames(trajectory, createWriter(draft, format), flags.frame ?? 0, count));
   } catch (error) {
-    throw inPlainWords(error, `write ${output}`);
+    throw isSystemError(error) ? fileError(`write ${output}`, error) : error;
   } finally {
     trajectory.close();
   }

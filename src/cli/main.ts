@@ -1,52 +1,8 @@
-// The `hexcage` command.
-import { Command, CommanderError } from "commander";
-import { InputError } from "../support/errors.js";
-import { VERSION } from "../support/installation.js";
-import { analyzeCommand } from "./analyze.js";
-import { convertCommand } from "./convert.js";
-import { launch } from "./launch/index.js";
-import { number } from "./options.js";
-import { resumeCommand } from "./resume.js";
-import { runCommand } from "./run.js";
-import { serve } from "./serve.js";
-import { structureCommand } from "./structure.js";
-import { studyCommands } from "./study.js";
-import { taskCommand } from "./task.js";
+// The entry of the `hexcage` command.
+import { withinAddressSpace } from "./restart.js";
 
-const BAD_INPUT = 2;
+// A parent may ask a command to stop over this channel, which mustn't keep a finished one alive.
+process.channel?.unref();
 
-const program = new Command("hexcage")
-  .description("Hard disks by rejection-free Monte Carlo. Without a command, the desktop window opens.")
-  .version(VERSION)
-  .exitOverride()
-  .showHelpAfterError("Add --help for the commands and their flags.")
-  .enablePositionalOptions()
-  .helpCommand(true)
-  .option("--gpu", "on Linux, turn on the flags that WebGPU needs on most graphics cards")
-  .allowExcessArguments()
-  .action(async (flags: { gpu?: boolean }, { args }: Command) => {
-    if (args.length > 0) throw new InputError(`There is no command "${args[0]}". Add --help for the list.`);
-    await launch(flags);
-  });
-
-program
-  .command("serve")
-  .description("serve the window to a browser, and print its address")
-  .option("--port <port>", "on 127.0.0.1 (default: a free one)", number)
-  .action(serve);
-runCommand(program);
-resumeCommand(program);
-analyzeCommand(program);
-structureCommand(program);
-convertCommand(program);
-studyCommands(program);
-taskCommand(program);
-for (const command of program.commands) command.allowExcessArguments(false);
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof InputError) console.error(`hexcage: ${error.message}`);
-  else if (!(error instanceof CommanderError)) throw error;
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : BAD_INPUT;
-}
+// Loaded late, since merely loading a package can start WebAssembly.
+void withinAddressSpace(async () => (await import("./program.js")).runProgram());

@@ -28,11 +28,11 @@ function replanned(checkpoint: Checkpoint, { sweeps: more, rowsEvery, checkpoint
 
 async function resume(folder: string, flags: ResumeFlags): Promise<void> {
   validated(sweepsSchema("The number of sweeps").optional(), flags.sweeps);
-  const release = claimExisting(folder);
+  const lock = claimExisting(folder);
   try {
-    await drive(Run.resume(folder, replanned(loadCheckpoint(folder, flags.previous), flags)), flags.json);
+    await drive(Run.resume(lock, replanned(loadCheckpoint(folder, flags.previous), flags)), flags.json);
   } finally {
-    release();
+    lock.release();
   }
 }
 

@@ -86,12 +86,12 @@ async function run({
   });
   refuseTooMuchOutput(plan);
   const started = new Run(setUp(options), plan);
-  const release = out === undefined ? undefined : claimNew(out);
+  const lock = out === undefined ? undefined : claimNew(out);
   try {
-    if (out !== undefined) started.recordIn(out);
+    if (lock) started.saveIn(lock);
     await drive(started, json);
   } finally {
-    release?.();
+    lock?.release();
   }
 }
 

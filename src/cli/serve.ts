@@ -1,13 +1,29 @@
-import { startServer } from "../main/server/index.js";
+import { once } from "node:events";
+import { messageOf } from "../support/errors.js";
+import { interruption } from "../support/stop-requests.js";
 import { validated, whole } from "../support/validation.js";
-import { interruption } from "./signals.js";
 
-/** Serves the window to a browser until a signal comes. */
-export async function serve({ port }: { port?: number }): Promise<void> {
+/** The address is printed too, so a browser that doesn't open is no reason to stop. */
+async function openInBrowser(url: string): Promise<void> {
+  try {
+    const { default: open } = await import("open");
+    await open(url);
+  } catch (error) {
+    console.error(`No browser can be started (${messageOf(error)}).`);
+  }
+}
+
+/** Serves the window to a browser until it is asked to stop. */
+export async function serve({ port, openBrowser }: { port?: number; openBrowser?: boolean }): Promise<void> {
+  // The other commands start sooner without the server's packages.
+  const { startServer } = await import("../main/server/index.js");
   const server = await startServer({ port: validated(whole("The port", 0, 65_535).optional(), port) });
-  const signal = interruption();
-  console.error("Open this address in a browser. Ctrl+C ends Hexcage.");
+  const stopped = once(interruption(), "abort");
+  console.error(
+    `${openBrowser ? "If no browser opens, open this address in one" : "Open this address in a browser"}. Ctrl+C ends Hexcage.`,
+  );
   console.log(server.url);
-  await new Promise((resolve) => signal.addEventListener("abort", resolve));
+  if (openBrowser) void openInBrowser(server.oneTimeUrl());
+  await stopped;
   await server.close();
 }

@@ -67,9 +67,10 @@ export async function submitMissing(arrays: JobArrays, options: ArrayOptions): P
   if (active) console.error(`Slurm already has job ${active.jobIds.join(", ")} for this folder.`);
   // A second array would compete with the first for the time that it measures.
   if (tasks.length === 0 || (active && studyOf(arrays.results.job).timed)) return;
-  const { jobId, elements } = await arrays.submit(tasks, options);
+  const { jobId, cluster, elements } = await arrays.submit(tasks, options);
   const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-  console.error(`Submitted job ${jobId}: ${counted(tasks.length, "task")} in ${counted(elements.length, "element")}.`);
+  const job = cluster ? `${jobId} on ${cluster}` : jobId;
+  console.error(`Submitted job ${job}: ${counted(tasks.length, "task")} in ${counted(elements.length, "element")}.`);
 }
 
 /** What to tell someone who leaves while Slurm has work to do, or nothing if it has none. */

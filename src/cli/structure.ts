@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
+import { encode as encodePng } from "fast-png";
 import type { AreaDistribution } from "../analysis/structure/area-histogram.js";
 import {
   type Frames,
@@ -11,8 +12,8 @@ import {
 import * as figures from "../analysis/structure/figures.js";
 import type { StructureFactor } from "../analysis/structure/structure-factor.js";
 import type { Trajectory } from "../formats/index.js";
-import { toPng } from "../formats/png.js";
 import { dynamicsSchema } from "../simulation/settings.js";
+import { writeAtomically } from "../support/atomic-file.js";
 import { figureToCsv } from "../support/csv.js";
 import { InputError } from "../support/errors.js";
 import { figureToSvg } from "../support/figure-svg.js";
@@ -93,7 +94,12 @@ function scaleText(factor: StructureFactor): string {
   return `kx and ky within ±${short(factor.cutoff, 4)}; S from 1e${low} (black) to 1e${high} (yellow), logarithmic`;
 }
 
-function filesOf({ correlations, structureFactor: factor, freeAreas }: Structure): Record<string, string | Buffer> {
+function pngOf(factor: StructureFactor): Uint8Array {
+  const [data, side] = [figures.colourPicture(factor), factor.pixels];
+  return encodePng({ data, width: side, height: side, text: { Description: scaleText(factor) } });
+}
+
+function filesOf({ correlations, structureFactor: factor, freeAreas }: Structure): Record<string, string | Uint8Array> {
   const curves = [
     figures.pairFigure(correlations, UNIT),
     figures.orientationFigure(correlations, UNIT),
@@ -104,7 +110,7 @@ function filesOf({ correlations, structureFactor: factor, freeAreas }: Structure
     ...Object.fromEntries(curves.map((figure) => [`${figure.name}.csv`, figureToCsv(figure)])),
     ...Object.fromEntries(curves.map((figure) => [`${figure.name}.svg`, String(figureToSvg(figure))])),
     "structure-factor.csv": figures.pictureToCsv(factor),
-    "structure-factor.png": toPng(figures.colourPicture(factor), factor.pixels, scaleText(factor)),
+    "structure-factor.png": pngOf(factor),
   };
 }
 
@@ -135,7 +141,7 @@ function structure(path: string, flags: Flags): void {
   if (out !== undefined) {
     attempting(`write to ${out}`, () => {
       mkdirSync(out, { recursive: true });
-      for (const [name, contents] of Object.entries(filesOf(result))) writeFileSync(join(out, name), contents);
+      for (const [name, contents] of Object.entries(filesOf(result))) writeAtomically(join(out, name), contents);
     });
     rows.push(["Picture", scaleText(result.structureFactor)], ["Saved in", out]);
   }

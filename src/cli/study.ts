@@ -14,15 +14,16 @@ import {
   type StudyName,
 } from "../studies/forms.js";
 import { createJob } from "../studies/job.js";
-import { runInPool } from "../studies/pool.js";
+import { mostThreads, runInPool } from "../studies/pool.js";
 import { writeReport } from "../studies/report.js";
 import { JobArrays } from "../studies/slurm/arrays.js";
 import { arrayLimit } from "../studies/slurm/client.js";
 import { TaskResults } from "../studies/task-results.js";
+import { interruption } from "../support/stop-requests.js";
 import { validated, whole } from "../support/validation.js";
+import { EXIT_CODES } from "./exit-codes.js";
 import { JSON_OPTION, number, numbers } from "./options.js";
 import { Progress } from "./progress.js";
-import { interruption } from "./signals.js";
 import {
   arrayOptionsOf,
   catchUp,
@@ -44,7 +45,6 @@ interface StudyFlags extends SlurmFlags {
 
 /** Longer tables are for the CSV. */
 const LONGEST_TABLE = 120;
-const INCOMPLETE = 1;
 
 function print(
   { job: { study, settings } }: TaskResults,
@@ -68,6 +68,12 @@ async function withProgress(results: TaskResults, work: Promise<void>): Promise<
     clearInterval(timer);
     progress.end();
   });
+}
+
+function runHere(results: TaskResults, jobs?: number): Promise<void> {
+  if (jobs && jobs > mostThreads())
+    console.error(`This process has the address space for ${mostThreads()} of the ${jobs} jobs, and runs that many.`);
+  return withProgress(results, runInPool(results, { jobs, signal: interruption() }));
 }
 
 async function waitFor(arrays: JobArrays): Promise<void> {
@@ -95,12 +101,12 @@ async function runStudy(study: StudyName, flags: StudyFlags): Promise<void> {
   if (arrays && cluster) {
     await submitMissing(arrays, cluster);
     if (wait) await waitFor(arrays);
-  } else if (!arrays?.active()) await withProgress(results, runInPool(results, { jobs, signal: interruption() }));
+  } else if (!arrays?.active()) await runHere(results, jobs);
 
   const pending = arrays && pendingJobsNotice(arrays);
   if (pending) {
     console.error(pending);
-    if (wait) process.exitCode = INCOMPLETE;
+    if (wait) process.exitCode = EXIT_CODES.incomplete;
     else if (json) console.log(JSON.stringify({ study, out: arrays.folder.path, missing: results.missing().length }));
     return;
   }
@@ -110,7 +116,7 @@ async function runStudy(study: StudyName, flags: StudyFlags): Promise<void> {
       ? "The same command runs only those."
       : "With --out, finished tasks are kept for the next call.";
     console.error(`hexcage: ${shortfall} ${remedy}`);
-    process.exitCode = INCOMPLETE;
+    process.exitCode = EXIT_CODES.incomplete;
     return;
   }
   const findings = results.findings();

@@ -74,7 +74,7 @@ export interface SteppedEvent {
   refreshed: readonly number[];
 }
 
-/** The explorer's folder, if it has one yet, and why the latest save failed. */
+/** The explorer's folder, if it has one yet, and why it is out of date, if it is. */
 export interface SaveStatus {
   name?: string;
   error?: string;

@@ -1,20 +1,11 @@
 // A run's folder, and the two checkpoints in it.
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import { InputError, messageOf } from "../support/errors.js";
+import { writeAtomically } from "../support/atomic-file.js";
+import { InputError } from "../support/errors.js";
+import { fileError, isSystemError } from "../support/file-errors.js";
 import { type Checkpoint, decodeCheckpoint, encodeCheckpoint } from "./checkpoint.js";
-import { isLock, lock } from "./lock.js";
+import { FolderLock, isLock } from "./lock.js";
 
 export const FILES = {
   settings: "settings.json",
@@ -22,83 +13,73 @@ export const FILES = {
   trajectory: "trajectory.gsd",
   checkpoint: "checkpoint.bin",
   previous: "checkpoint.previous.bin",
-  /** One name will do, since the lock admits one writer; and a kill leaves no litter that piles up. */
-  unfinished: "writing.tmp",
+  draft: "writing.tmp",
 } as const;
 
-/** Turns what the file system throws into a message. */
-export function onDisk<T>(folder: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
-    const cause = code === "ENOSPC" || code === "EDQUOT" ? "the disk is full" : messageOf(error);
-    const comfort = holdsRun(folder) ? " Its last checkpoint is intact, and the run can be resumed from there." : "";
-    throw new InputError(`Can't write to ${folder}: ${cause}.${comfort}`);
-  }
-}
+/** Long enough for a virus scanner, and short of the silence after which a lock lapses. */
+const CHECKPOINT_PATIENCE_SECONDS = 30;
 
 export function holdsRun(folder: string): boolean {
   return [FILES.checkpoint, FILES.previous].some((name) => existsSync(join(folder, name)));
 }
 
-/** Locks a folder for a new run, and returns the function that releases it. Nothing that is there gets overwritten. */
-export function claimNew(folder: string): () => void {
-  return onDisk(folder, () => {
-    mkdirSync(folder, { recursive: true });
-    const refuseUsed = (): void => {
-      if (holdsRun(folder))
-        throw new InputError(`${folder} already holds a run. Go on with \`hexcage resume\`, or choose another folder.`);
-      if (readdirSync(folder).some((name) => !isLock(name) && name !== FILES.unfinished))
-        throw new InputError(`${folder} is not empty. Choose another folder.`);
-    };
-    // Before, to leave a crashed run's lock alone; and after, since another process may have been quicker.
-    refuseUsed();
-    const release = lock(folder);
-    try {
-      refuseUsed();
-    } catch (error) {
-      release();
-      throw error;
-    }
-    return release;
-  });
-}
-
-export function claimExisting(folder: string): () => void {
-  if (!holdsRun(folder)) throw new InputError(`${folder} holds no run: there is no ${FILES.checkpoint}.`);
-  return onDisk(folder, () => lock(folder));
-}
-
-/** After a kill or a power cut the file is whole, either old or new. With `keepAs` the old one stays under that name. */
-export function replaceFile(folder: string, name: string, pieces: (string | Uint8Array)[], keepAs?: string): void {
-  const [unfinished, path] = [join(folder, FILES.unfinished), join(folder, name)];
+/** Does `work`, and says what a refusal by the file system means for the run. */
+export function writingTo<T>(folder: string, work: () => T): T {
   try {
-    const file = openSync(unfinished, "w");
-    try {
-      for (const piece of pieces) writeFileSync(file, piece);
-      fsyncSync(file);
-    } finally {
-      closeSync(file);
-    }
-    if (keepAs && existsSync(path)) renameSync(path, join(folder, keepAs));
-    renameSync(unfinished, path);
-  } finally {
-    rmSync(unfinished, { force: true });
+    return work();
+  } catch (error) {
+    if (!isSystemError(error)) throw error;
+    const comfort = "Its last checkpoint is intact, and the run can be resumed from there.";
+    throw fileError(`write to ${folder}`, error, holdsRun(folder) ? comfort : undefined);
   }
 }
 
-export function saveCheckpoint(folder: string, checkpoint: Checkpoint): void {
-  replaceFile(folder, FILES.checkpoint, encodeCheckpoint(checkpoint), FILES.previous);
+function refuseUsed(folder: string): void {
+  if (holdsRun(folder))
+    throw new InputError(`${folder} already holds a run. Go on with \`hexcage resume\`, or choose another folder.`);
+  if (readdirSync(folder).some((name) => !isLock(name) && name !== FILES.draft))
+    throw new InputError(`${folder} is not empty. Choose another folder.`);
 }
 
-function readCheckpoint(path: string, remedy = ""): Checkpoint {
+/** Locks a folder for a new run. Nothing that is there gets overwritten. */
+export function claimNew(folder: string): FolderLock {
+  return writingTo(folder, () => {
+    mkdirSync(folder, { recursive: true });
+    // Before, to leave a crashed run's lock alone; and after, since another process may have been quicker.
+    refuseUsed(folder);
+    const lock = new FolderLock(folder);
+    try {
+      refuseUsed(folder);
+    } catch (error) {
+      lock.release();
+      throw error;
+    }
+    return lock;
+  });
+}
+
+export function claimExisting(folder: string): FolderLock {
+  if (!holdsRun(folder)) throw new InputError(`${folder} holds no run: there is no ${FILES.checkpoint}.`);
+  return writingTo(folder, () => new FolderLock(folder));
+}
+
+export function saveCheckpoint(folder: string, checkpoint: Checkpoint): void {
+  const options = { draftName: FILES.draft, keepAs: FILES.previous, patienceSeconds: CHECKPOINT_PATIENCE_SECONDS };
+  writeAtomically(join(folder, FILES.checkpoint), encodeCheckpoint(checkpoint), options);
+}
+
+/** Replaces a file that can be made again from the checkpoint, and so is not worth waiting for. */
+export function replaceDerived(path: string, text: string): void {
+  writeAtomically(path, text, { draftName: FILES.draft, patienceSeconds: 0 });
+}
+
+function readCheckpoint(path: string, advice?: string): Checkpoint {
   try {
     return decodeCheckpoint(readFileSync(path));
   } catch (error) {
-    const cause = error instanceof InputError ? error.message : `can't be read: ${messageOf(error)}.`;
-    throw new InputError(`${path} ${cause}${remedy}`, remedy ? "previous" : undefined);
+    const setting = advice && "previous";
+    if (!(error instanceof InputError)) throw fileError(`read ${path}`, error, advice, setting);
+    throw new InputError([path, error.message, advice].join(" ").trimEnd(), setting);
   }
 }
 
@@ -110,10 +91,10 @@ export function loadCheckpoint(folder: string, previous = false): Checkpoint {
   if (!previous) {
     return readCheckpoint(
       latest,
-      existsSync(before) ? " The checkpoint before it is kept: resume with --previous." : "",
+      existsSync(before) ? "The checkpoint before it is kept: resume with --previous." : undefined,
     );
   }
   const checkpoint = readCheckpoint(before);
-  onDisk(folder, () => renameSync(latest, `${latest}.set-aside`));
+  writingTo(folder, () => renameSync(latest, `${latest}.set-aside`));
   return checkpoint;
 }

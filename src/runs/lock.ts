@@ -1,14 +1,15 @@
 // One writer to a folder. Each claimant leaves a file of its own and then looks for others, so of two that come at
 // once at most one gets in, and clearing away a dead one's file can't race with anything.
+// proper-lockfile won't do: it can't name the holder, and it blocks a killed run's folder until a time-out.
 import { randomUUID } from "node:crypto";
-import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { hostname } from "node:os";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { hostname, uptime } from "node:os";
 import { join } from "node:path";
 import { InputError } from "../support/errors.js";
 
 /** The name says who holds it, so that an empty file will do, even on a full disk. */
 const LOCK = /^lock\.(\d+)\.(\d*)\.[\da-f]{8}\.(.*)$/;
-/** A process on another machine can't be asked whether it lives, so it shows that it does. */
+/** Where the system can't tell whether a holder lives, the holder shows that it does. */
 const HEARTBEAT_SECONDS = 10;
 const SILENT_SECONDS = 60;
 
@@ -32,13 +33,23 @@ function birthOf(pid: number): string {
   }
 }
 
-function lives(pid: number, birth: string): boolean {
+function exists(pid: number): boolean {
   try {
-    process.kill(pid, 0);
+    return process.kill(pid, 0);
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ESRCH") return false;
+    return (error as NodeJS.ErrnoException).code !== "ESRCH";
   }
-  return ["", birth].includes(birthOf(pid));
+}
+
+/** An id alone proves nothing, since the system hands it out again. */
+function isAlive(pid: number, birth: string, host: string, silentSeconds: number): boolean {
+  if (host === thisHost()) {
+    if (!exists(pid)) return false;
+    // A birth counts from the latest boot, so a lock from before that can match by chance.
+    const born = birthOf(pid);
+    if (born) return born === birth && silentSeconds < uptime();
+  }
+  return silentSeconds < SILENT_SECONDS;
 }
 
 export const isLock = (name: string): boolean => LOCK.test(name);
@@ -50,33 +61,48 @@ export function holdersOf(folder: string): Holder[] {
     const path = join(folder, name);
     const touched = pid ? statSync(path, { throwIfNoEntry: false })?.mtimeMs : undefined;
     if (touched === undefined) return [];
-    const alive = host === thisHost() ? lives(Number(pid), birth) : Date.now() - touched < 1000 * SILENT_SECONDS;
+    const alive = isAlive(Number(pid), birth, host, (Date.now() - touched) / 1000);
     return { path, pid: Number(pid), host, alive };
   });
 }
 
-/** Returns the function that releases the folder. */
-export function lock(folder: string): () => void {
-  const own = join(folder, `lock.${process.pid}.${birthOf(process.pid)}.${randomUUID().slice(0, 8)}.${thisHost()}`);
-  writeFileSync(own, "");
-  const others = holdersOf(folder).filter(({ path }) => path !== own);
-  const rival = others.find(({ alive }) => alive);
-  if (rival) {
-    rmSync(own);
-    const wait = rival.host === thisHost() ? "" : ` If that has been killed, try again in ${SILENT_SECONDS} seconds.`;
-    throw new InputError(`${folder} is in use by process ${rival.pid} on ${rival.host}.${wait}`);
-  }
-  for (const { path } of others) rmSync(path, { force: true });
+/** As much of a lock as another thread can be sent. */
+export type Claim = Pick<FolderLock, "folder" | "file">;
 
-  const heartbeat = setInterval(() => {
-    try {
-      utimesSync(own, new Date(), new Date());
-    } catch {
-      // The folder is gone, and the next checkpoint will say so.
+/** A holder that was suspended for long may have been taken for dead, so it asks this before it writes. */
+export const stillHolds = ({ file }: Claim): boolean => existsSync(file);
+
+export class FolderLock {
+  readonly file: string;
+  readonly #heartbeat: NodeJS.Timeout;
+
+  constructor(readonly folder: string) {
+    this.file = join(folder, `lock.${process.pid}.${birthOf(process.pid)}.${randomUUID().slice(0, 8)}.${thisHost()}`);
+    writeFileSync(this.file, "");
+    // By this machine's clock, not a file server's.
+    this.#touch();
+    const others = holdersOf(folder).filter(({ path }) => path !== this.file);
+    const rival = others.find(({ alive }) => alive);
+    if (rival) {
+      rmSync(this.file);
+      const certain = rival.host === thisHost() && birthOf(rival.pid);
+      const wait = certain ? "" : ` If that has been killed, try again in ${SILENT_SECONDS} seconds.`;
+      throw new InputError(`${folder} is in use by process ${rival.pid} on ${rival.host}.${wait}`);
     }
-  }, 1000 * HEARTBEAT_SECONDS).unref();
-  return () => {
-    clearInterval(heartbeat);
-    rmSync(own, { force: true });
-  };
+    for (const { path } of others) rmSync(path, { force: true });
+    this.#heartbeat = setInterval(() => this.#touch(), 1000 * HEARTBEAT_SECONDS).unref();
+  }
+
+  release(): void {
+    clearInterval(this.#heartbeat);
+    rmSync(this.file, { force: true });
+  }
+
+  #touch(): void {
+    try {
+      utimesSync(this.file, new Date(), new Date());
+    } catch {
+      // The lock is gone, and the next write will say so.
+    }
+  }
 }

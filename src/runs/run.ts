@@ -4,11 +4,15 @@ import { earlier, NEVER, sweepsToTrials } from "../simulation/clock.js";
 import { Simulation } from "../simulation/simulation.js";
 import { validated } from "../support/validation.js";
 import type { Checkpoint } from "./checkpoint.js";
+import type { Claim } from "./lock.js";
 import { type Sample, sampleOf } from "./observables.js";
 import { type Mark, Observer } from "./observer.js";
 import { type Plan, planSchema, refuseTooMuchOutput } from "./plan.js";
 import { Recorder } from "./recorder.js";
 import { nextTime, type Spacing } from "./spacing.js";
+
+/** What to tell people after `Run.delay`. */
+export const DELAY_NOTE = "Nothing is lost, and Hexcage keeps trying.";
 
 /** A count of moves and the kernel's time for them. */
 export interface Tally extends Mark {
@@ -35,19 +39,24 @@ export class Run {
     this.#timedFrom = this.#now();
   }
 
-  /** Goes on from a checkpoint of this folder, which the caller has locked. */
-  static resume(folder: string, checkpoint: Checkpoint): Run {
+  /** Goes on from a checkpoint of the claimed folder. */
+  static resume(claim: Claim, checkpoint: Checkpoint): Run {
     const run = new Run(Simulation.restore(checkpoint.state), checkpoint.plan);
     run.#rows = Array.from(checkpoint.rows);
     run.#lastRow = checkpoint.lastRow;
     run.#lastFrame = checkpoint.lastFrame;
     run.#warmAccepted = checkpoint.warmAccepted;
-    run.#recorder = new Recorder(folder, checkpoint);
+    run.#recorder = new Recorder(claim, checkpoint, run.#rows);
     return run;
   }
 
   get folder(): string | undefined {
-    return this.#recorder?.folder;
+    return this.#recorder?.claim.folder;
+  }
+
+  /** Why the folder's CSV or settings lag behind, if they do. Nothing is lost by it: the checkpoint has it all. */
+  get delay(): string | undefined {
+    return this.#recorder?.delay;
   }
 
   get warm(): bigint {
@@ -84,9 +93,12 @@ export class Run {
       yield sampleOf(columns, this.#rows.slice(at, at + columns.length));
   }
 
-  /** From now on the run is kept in this folder, which the caller has claimed. Earlier frames are not. */
-  recordIn(folder: string): void {
-    this.#recorder = new Recorder(folder, { ...this.#checkpoint(), trajectory: null });
+  /** Saves the run in the claimed folder, and keeps it there from now on. A folder that is new to it lacks earlier frames. */
+  saveIn(claim: Claim): void {
+    if (claim.file !== this.#recorder?.claim.file) {
+      this.close();
+      this.#recorder = new Recorder(claim, { ...this.#checkpoint(), trajectory: null }, this.#rows);
+    } else this.save();
   }
 
   /** Whoever advances the simulation must stop at this time, and call `takeWhatIsDue`. */
@@ -106,7 +118,7 @@ export class Run {
       const row = this.observer.observe(plan.columns, this.#lastRow ?? { trials, accepted });
       this.#rows.push(...row);
       this.#lastRow = { trials, accepted };
-      this.#recorder?.addRow(row);
+      this.#recorder?.writeRows();
     }
     if (trials === this.#frameDue) {
       this.#recorder?.addFrame(simulation);
@@ -115,9 +127,15 @@ export class Run {
   }
 
   save(): void {
-    if (!this.#recorder || this.#savedAt === this.simulation.trials) return;
-    this.#recorder.save(this.#checkpoint());
+    if (!this.#recorder) return;
+    if (this.#savedAt !== this.simulation.trials) this.#recorder.save(this.#checkpoint());
     this.#savedAt = this.simulation.trials;
+    if (this.delay) this.#recorder.catchUp(true);
+  }
+
+  /** Whoever drives the run calls this often, so that a delay ends soon after its cause. */
+  catchUp(): void {
+    if (this.delay) this.#recorder?.catchUp();
   }
 
   close(): void {

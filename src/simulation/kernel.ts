@@ -1,6 +1,7 @@
 // The typed face of the WebAssembly module that `src/kernel/` compiles to.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { newMemory } from "./memory.js";
 
 /** A byte offset into the kernel's memory. */
 type Address = number;
@@ -90,12 +91,25 @@ export const BUFFER_LENGTH = 1024;
 
 let compiled: WebAssembly.Module | undefined;
 
-/** A fresh instance, with a memory of its own. */
-export function createKernel(): Kernel {
+/** A fresh instance, on a zeroed memory that is its alone. */
+export function createKernel(memory: WebAssembly.Memory): Kernel {
   compiled ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve("#kernel.wasm")));
-  return new WebAssembly.Instance(compiled).exports as unknown as Kernel;
+  return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernel;
+}
+
+let scratch: Kernel | undefined;
+
+/** This thread's one instance without a system. Its users leave nothing in it that they need later. */
+export function scratchKernel(): Kernel {
+  scratch ??= createKernel(newMemory(0));
+  return scratch;
 }
 
 export function floatsAt(kernel: Kernel, address: Address, length: number): Float64Array {
   return new Float64Array(kernel.memory.buffer, address, length);
+}
+
+/** A live view of both xoshiro256++ states. */
+export function generatorsOf(kernel: Kernel): BigUint64Array {
+  return new BigUint64Array(kernel.memory.buffer, kernel.generatorsAt(), 8);
 }

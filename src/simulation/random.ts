@@ -1,4 +1,4 @@
-import { BUFFER_LENGTH, createKernel, floatsAt, type Kernel } from "./kernel.js";
+import { BUFFER_LENGTH, floatsAt, generatorsOf, scratchKernel } from "./kernel.js";
 
 /** The streams of one seed. They never overlap, so drawing from one leaves the others alone. */
 export const STREAMS = {
@@ -13,26 +13,19 @@ export const STREAMS = {
   pressure: 6,
 } as const;
 
-/** A source of numbers in [0, 1), from the kernel's generator. */
+/** A source of numbers in [0, 1), from the kernel's generator. It keeps its own state, so any number can run at once. */
 export function randomStream(seed: number, stream: keyof typeof STREAMS): () => number {
-  return streamOf(createKernel(), seed, stream);
-}
-
-let lender: Kernel | undefined;
-
-/** The same numbers without the cost of a new instance. The next call ends this stream. */
-export function borrowedStream(seed: number, stream: keyof typeof STREAMS): () => number {
-  lender ??= createKernel();
-  return streamOf(lender, seed, stream);
-}
-
-function streamOf(kernel: Kernel, seed: number, stream: keyof typeof STREAMS): () => number {
+  const kernel = scratchKernel();
+  const generator = generatorsOf(kernel);
   kernel.seed(BigInt(seed), STREAMS[stream]);
-  const numbers = floatsAt(kernel, kernel.drawUniforms(), BUFFER_LENGTH);
-  let next = 0;
+  const state = generator.slice();
+  const numbers = new Float64Array(BUFFER_LENGTH);
+  let next = BUFFER_LENGTH;
   return () => {
     if (next === BUFFER_LENGTH) {
-      kernel.drawUniforms();
+      generator.set(state);
+      numbers.set(floatsAt(kernel, kernel.drawUniforms(), BUFFER_LENGTH));
+      state.set(generator);
       next = 0;
     }
     return numbers[next++];

@@ -1,6 +1,7 @@
 import type { Box } from "./geometry/box.js";
 import { type Configuration, radiusRange } from "./geometry/configuration.js";
-import { createKernel, floatsAt, type Kernel } from "./kernel.js";
+import { createKernel, floatsAt, generatorsOf, type Kernel } from "./kernel.js";
+import { memoryForSystem } from "./memory.js";
 
 /** A kernel that holds one system, with live views of its arrays. */
 export interface System {
@@ -17,7 +18,7 @@ export function createSystem({ box, positions, radii }: Configuration, step: num
   const n = radii.length;
   const { smallest, largest } = radiusRange(radii);
   const equalDisks = smallest === 1 && largest === 1;
-  const kernel = createKernel();
+  const kernel = createKernel(memoryForSystem(n));
   kernel.reserveSystem(n, box.lx, box.ly, box.tilt, step, largest, equalDisks);
   floatsAt(kernel, kernel.radiiAt(), n).set(radii);
   const system = {
@@ -26,7 +27,7 @@ export function createSystem({ box, positions, radii }: Configuration, step: num
     anchors: floatsAt(kernel, kernel.anchorsAt(), 2 * n),
     wraps: new Int32Array(kernel.memory.buffer, kernel.wrapsAt(), 2 * n),
     areas: floatsAt(kernel, kernel.areasAt(), n),
-    generators: new BigUint64Array(kernel.memory.buffer, kernel.generatorsAt(), 8),
+    generators: generatorsOf(kernel),
   };
   system.positions.set(positions);
   return system;

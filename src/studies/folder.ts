@@ -1,11 +1,13 @@
 // A study's folder: its settings, and a file for each task that is done. Every file is written atomically.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import writeFileAtomic from "write-file-atomic";
+import { dirname, join, resolve } from "node:path";
 import { z } from "zod";
-import { InputError, messageOf } from "../support/errors.js";
+import { isDraft, writeAtomically } from "../support/atomic-file.js";
+import { InputError } from "../support/errors.js";
+import { attempting, fileError } from "../support/file-errors.js";
 import { VERSION } from "../support/installation.js";
+import { indentedJson, readJson } from "../support/json.js";
 import { validated } from "../support/validation.js";
 import { STUDY_NAMES, type StudyName } from "./forms.js";
 import { createJob, type Job, seedOf } from "./job.js";
@@ -37,10 +39,10 @@ export class StudyFolder {
   static open(folder: string): StudyFolder {
     const file = resolve(folder, SETTINGS);
     try {
-      const { study, settings } = validated(storedSchema, JSON.parse(new TextDecoder().decode(readFileSync(file))));
+      const { study, settings } = validated(storedSchema, readJson(file));
       return new StudyFolder(resolve(folder), createJob(study, settings));
     } catch (error) {
-      throw new InputError(`Can't read ${file}: ${messageOf(error)}`);
+      throw fileError(`read ${file}`, error);
     }
   }
 
@@ -53,24 +55,24 @@ export class StudyFolder {
       return stored;
     }
     const made = new StudyFolder(resolve(folder), createJob(study, given));
-    made.#makeFolder("");
-    // A kill during the first write leaves its temporary file.
-    if (readdirSync(made.path).some((name) => !name.startsWith(SETTINGS)))
+    const names = attempting(`write to ${made.path}`, () => (existsSync(made.path) ? readdirSync(made.path) : []));
+    // A kill during the first write leaves its draft.
+    if (names.some((name) => !isDraft(name) && !name.startsWith(SETTINGS)))
       throw new InputError(`${folder} is not empty, and holds no study. Choose another folder.`);
-    made.write(SETTINGS, `${JSON.stringify({ format: 1, version: VERSION, ...made.job }, null, 2)}\n`);
+    made.write(SETTINGS, indentedJson({ format: 1, version: VERSION, ...made.job }));
     return made;
   }
 
+  /** `name` may lead into a subfolder, which is made if need be. */
   write(name: string, text: string): void {
-    try {
-      writeFileAtomic.sync(join(this.path, name), text);
-    } catch (error) {
-      throw new InputError(`Can't write ${join(this.path, name)}: ${messageOf(error)}`);
-    }
+    const path = join(this.path, name);
+    attempting(`write ${path}`, () => {
+      mkdirSync(dirname(path), { recursive: true });
+      writeAtomically(path, text);
+    });
   }
 
   saveResult(task: Task, result: unknown): void {
-    this.#makeFolder(TASKS);
     this.write(join(TASKS, `${task.id}.json`), JSON.stringify({ checksum: this.#checksum(task, result), result }));
   }
 
@@ -92,13 +94,5 @@ export class StudyFolder {
     return createHash("sha256")
       .update(JSON.stringify([seedOf(this.job, task), result]))
       .digest("hex");
-  }
-
-  #makeFolder(name: string): void {
-    try {
-      mkdirSync(join(this.path, name), { recursive: true });
-    } catch (error) {
-      throw new InputError(`Can't make the folder ${join(this.path, name)}: ${messageOf(error)}`);
-    }
   }
 }

@@ -1,5 +1,6 @@
 // A study with its settings: all that a thread or a cluster's node needs in order to run any of its tasks.
 import { createHash } from "node:crypto";
+import { recyclingMemory } from "../simulation/memory.js";
 import { densityMeasureOf } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";
 import { validated } from "../support/validation.js";
@@ -41,5 +42,5 @@ export function seedOf({ study, settings }: Job, { id }: Task): number {
 }
 
 export function runTask({ job, task }: { job: Job; task: Task }): unknown {
-  return studyOf(job).run(job.settings, task, seedOf(job, task));
+  return recyclingMemory(() => studyOf(job).run(job.settings, task, seedOf(job, task)));
 }

@@ -2,6 +2,8 @@
 import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import { Piscina } from "piscina";
+import { MEMORIES_PER_THREAD } from "../simulation/memory.js";
+import { addressSpaceLimit } from "../support/address-space.js";
 import { messageOf } from "../support/errors.js";
 import { builtFile } from "../support/installation.js";
 import { studyOf } from "./job.js";
@@ -13,6 +15,18 @@ export interface PoolOptions {
   signal: AbortSignal;
 }
 
+/** Chromium's V8, and so Electron's, holds 124 WebAssembly memories in a process. The window's lanes need some too. */
+const MEMORIES_IN_ELECTRON = 124 - 16;
+/** The addresses that a thread takes without guard pages: 0.6 GB for Node, and the rest for its disks. */
+const THREAD_BYTES = 2 ** 30;
+
+/** The most threads that a pool can have in this process. */
+export function mostThreads(): number {
+  const byMemories = process.versions.electron ? MEMORIES_IN_ELECTRON / MEMORIES_PER_THREAD : Infinity;
+  const byAddresses = addressSpaceLimit() / THREAD_BYTES - 2;
+  return Math.max(1, Math.floor(Math.min(byMemories, byAddresses)));
+}
+
 /** A task that fails is noted as missing, and the others go on. */
 export async function runInPool(
   results: TaskResults,
@@ -20,7 +34,7 @@ export async function runInPool(
 ): Promise<void> {
   const { job } = results;
   const queue = results.missing().reverse();
-  const threads = Math.min(studyOf(job).timed ? 1 : jobs, queue.length);
+  const threads = Math.min(studyOf(job).timed ? 1 : jobs, queue.length, mostThreads());
   if (threads === 0) return;
   const filename = pathToFileURL(builtFile("main/task.thread.js")).href;
   const pool = new Piscina({ filename, minThreads: threads, maxThreads: threads });

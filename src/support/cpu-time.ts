@@ -3,12 +3,25 @@ import { openSync, readSync } from "node:fs";
 
 type Clock = () => number;
 
+const DAY_MICROSECONDS = 86_400e6;
+
+/** On Windows, libuv gives each CPU time as a time of day. This counts the days, if it is read twice in each. */
+function dayCounter(): (microseconds: number) => number {
+  let [days, last] = [0, 0];
+  return (microseconds) => {
+    if (microseconds < last - DAY_MICROSECONDS / 2) days++;
+    last = microseconds;
+    return microseconds + days * DAY_MICROSECONDS;
+  };
+}
+
 function nodeClock(): Clock | undefined {
   const usage = (process as { threadCpuUsage?: () => NodeJS.CpuUsage }).threadCpuUsage?.bind(process);
   if (!usage) return undefined;
+  const [userTime, systemTime] = [dayCounter(), dayCounter()];
   return () => {
     const { user, system } = usage();
-    return (user + system) / 1e6;
+    return (userTime(user) + systemTime(system)) / 1e6;
   };
 }
 

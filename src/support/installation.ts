@@ -1,4 +1,6 @@
+// Where Hexcage itself lies.
 import { createRequire } from "node:module";
+import { dirname } from "node:path";
 
 const require = createRequire(import.meta.url);
 
@@ -7,4 +9,5 @@ export function builtFile(name: string): string {
   return require.resolve(`#out/${name}`);
 }
 
+export const PACKAGE_FOLDER = dirname(require.resolve("#package.json"));
 export const VERSION = (require("#package.json") as { version: string }).version;

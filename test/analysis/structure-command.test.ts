@@ -49,6 +49,7 @@ it("saves tables, figures and the picture, and replaces them only when told to",
   expect((await hexcage("structure a.gsd --out s", { cwd })).stdout).toMatch(/g\(r\) +highest [\d.]+ at r = 2\./);
   expect(readdirSync(join(cwd, "s"))).toHaveLength(10);
   const png = readFileSync(join(cwd, "s/structure-factor.png"));
+  expect(png.includes("tEXtDescription\0kx and ky within")).toBe(true);
   const rows = inflateSync(png.subarray(png.indexOf("IDAT") + 4));
   const pixels = rows.filter((_, k) => k % (4 * 255 + 1) > 0);
   expect(Buffer.from(colourPicture(structureFactor(frames[3]))).equals(pixels)).toBe(true);

@@ -1,11 +1,9 @@
-import { cpSync, readdirSync, readFileSync, rmSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
-import { hostname } from "node:os";
+import { readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/index.js";
 import { decodeCheckpoint } from "../../src/runs/checkpoint.js";
-import { lock } from "../../src/runs/lock.js";
 import { nextTime } from "../../src/runs/spacing.js";
 import { expectRefusal, hexcageJson, ROOT, scratchFolder } from "../support/cli.js";
 import { describeWith } from "../support/needs.js";
@@ -68,19 +66,6 @@ test("an edited CSV is kept beside the true one, and a lost one is written again
   expect(contentsOf(out)).toEqual(wanted);
 });
 
-test("a lock holds while another machine keeps it fresh, and not for a process that only shares the id", () => {
-  const folder = scratchFolder();
-  const foreign = join(folder, "lock.1.1.0123abcd.elsewhere");
-  writeFileSync(foreign, "");
-  expect(() => lock(folder)).toThrow(/process 1 on elsewhere/);
-  utimesSync(foreign, 1, 1);
-  if (process.platform === "linux") writeFileSync(join(folder, `lock.${process.pid}.1.0123abcd.${hostname()}`), "");
-  const release = lock(folder);
-  expect(() => lock(folder)).toThrow(/in use/);
-  release();
-  expect(readdirSync(folder)).toEqual([]);
-});
-
 test("the next time of a spacing is later, and the same from any moment before it", () => {
   const spacings = fc.oneof(
     fc.record({ perDecade: fc.integer({ min: 1, max: 1000 }) }),
@@ -93,23 +78,4 @@ test("the next time of a spacing is later, and the same from any moment before i
     expect(nextTime(spacing, next - 1n, n)).toBe(next);
   });
   fc.assert(property, { seed: 1, numRuns: 1000 });
-});
-
-test("a folder of format 1 resumes, and keeps all that it held", async () => {
-  const [fixture, out] = [join(ROOT, "test/fixtures/run-v1"), scratchFolder()];
-  cpSync(fixture, out, { recursive: true });
-  const rowsIn = (folder) => readFileSync(join(folder, "observables.csv"), "utf8");
-  const frame = (folder) => hexcageJson(["analyze", join(folder, "trajectory.gsd"), "--frame", "2"]);
-  const [names, last] = [0, -1].map((k) => rowsIn(fixture).trim().split("\n").at(k).split(","));
-  const stored = Object.fromEntries(
-    ["accepted", "phi6", "msd"].map((name) => [name, Number(last[names.indexOf(name)])]),
-  );
-  expect(await hexcageJson(["resume", out])).toMatchObject({ n: 36, seed: 7, sweeps: 100, ...stored });
-
-  const longer = await hexcageJson(["resume", out, "--sweeps", "100"]);
-  expect(longer.sweeps).toBe(200);
-  expect(longer.accepted).toBeGreaterThan(stored.accepted);
-  expect(longer.minGap).toBeGreaterThan(0);
-  expect(rowsIn(out).startsWith(rowsIn(fixture))).toBe(true);
-  expect(await frame(out)).toEqual({ ...(await frame(fixture)), frames: 5 });
 });

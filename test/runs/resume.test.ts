@@ -4,12 +4,21 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { holdersOf } from "../../src/runs/lock.js";
 import { METHODS } from "../../src/simulation/settings.js";
-import { expectRefusal, hexcage, hexcageJson, scratchFolder, spawnHexcage } from "../support/cli.js";
+import {
+  askToStop,
+  expectRefusal,
+  hexcage,
+  hexcageJson,
+  POSIX,
+  scratchFolder,
+  soon,
+  spawnHexcage,
+  WITH_CHANNEL,
+} from "../support/cli.js";
 import { contentsOf, reachedIn, runWords, shortenPlan, withoutTimings } from "../support/runs.js";
 import { seededRandom } from "../support/statistics.js";
 
 const KILLS = 20;
-const soon = (read) => expect.poll(read, { timeout: 60_000, interval: 2 });
 
 test.each(METHODS)(
   "killed at 20 random moments, a run of %s ends bit for bit like an undisturbed one",
@@ -43,22 +52,27 @@ test.each(METHODS)(
   300_000,
 );
 
-test.each(["SIGINT", "SIGTERM"] as const)(
-  "%s saves the run, and until then it can't be written twice",
-  async (signal) => {
-    const out = scratchFolder();
-    const words = runWords("--lattice 10x12 --sweeps 1e12", out);
-    const child = spawnHexcage(words);
-    await soon(() => existsSync(join(out, "observables.csv"))).toBe(true);
-    await expectRefusal(["resume", out], new RegExp(`in use by process ${child.pid}`));
-    await expectRefusal(words, /already holds a run/);
-    child.kill(signal);
-    const { code, stderr } = await child.outcome;
-    expect([code, /hexcage resume/.test(stderr)]).toEqual([signal === "SIGINT" ? 130 : 143, true]);
-    expect(reachedIn(out)).toBeGreaterThan(0);
-    expect(holdersOf(out)).toEqual([]);
-  },
-);
+test.each([
+  ["SIGINT", "message"],
+  ...(POSIX
+    ? [
+        ["SIGINT", "signal"],
+        ["SIGTERM", "signal"],
+      ]
+    : []),
+])("%s as a %s saves the run, and until then it can't be written twice", async (signal, way) => {
+  const out = scratchFolder();
+  const words = runWords("--lattice 10x12 --sweeps 1e12", out);
+  const child = spawnHexcage(words, WITH_CHANNEL);
+  await soon(() => existsSync(join(out, "observables.csv"))).toBe(true);
+  await expectRefusal(["resume", out], new RegExp(`in use by process ${child.pid}`));
+  await expectRefusal(words, /already holds a run/);
+  askToStop(child, signal, way === "message");
+  const { code, stderr } = await child.outcome;
+  expect([code, /hexcage resume/.test(stderr)]).toEqual([signal === "SIGINT" ? 130 : 143, true]);
+  expect(reachedIn(out)).toBeGreaterThan(0);
+  expect(holdersOf(out)).toEqual([]);
+});
 
 test("--sweeps extends a finished run, which otherwise stays as it is", async () => {
   const [whole, out] = [scratchFolder(), scratchFolder()];

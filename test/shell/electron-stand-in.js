@@ -1,7 +1,7 @@
 // A stand-in for the `electron` module. It records what the shell asks for, and is no evidence of how Electron behaves.
 import { EventEmitter } from "node:events";
 
-export const seen = { windows: [] };
+export const seen = { windows: [], dialogs: [], answers: [], blockers: [], opened: [] };
 
 /** Emits an event that can be cancelled, and returns whether it was. */
 export function isPrevented(emitter, name, details = {}) {
@@ -11,9 +11,11 @@ export function isPrevented(emitter, name, details = {}) {
 }
 
 export const app = Object.assign(new EventEmitter(), {
+  requestSingleInstanceLock: () => !process.env.STAND_IN_SECOND,
   whenReady: () => new Promise((resolve) => app.once("ready", resolve)),
-  quit: () => isPrevented(app, "will-quit") || app.exit(0),
-  exit: (code) => app.emit("stand-in:exit", code),
+  quit: () =>
+    seen.windows.some((window) => isPrevented(window, "close")) || isPrevented(app, "will-quit") || app.exit(0),
+  exit: (code) => process.exit(code),
 });
 
 export const session = {
@@ -23,22 +25,45 @@ export const session = {
   },
 };
 
-export class BrowserWindow {
+export const dialog = {
+  showErrorBox: (title, content) => console.log(`Error box: ${title}: ${content}`),
+  async showMessageBox(_window, options) {
+    seen.dialogs.push(options);
+    return { response: options.buttons?.indexOf(seen.answers.shift()) };
+  },
+};
+
+export const Menu = {
+  buildFromTemplate: (template) => template,
+  setApplicationMenu: (menu) => (seen.menu = menu),
+};
+
+export const shell = { openPath: async (path) => seen.opened.push(path) && "" };
+export const powerMonitor = new EventEmitter();
+export const powerSaveBlocker = {
+  start: (type) => seen.blockers.push(type) - 1,
+  stop: (id) => (seen.blockers[id] = "stopped"),
+};
+
+export class BrowserWindow extends EventEmitter {
+  calls = [];
   webContents = Object.assign(new EventEmitter(), {
     setWindowOpenHandler: (handler) => (seen.openWindow = handler),
+    reload: () => this.calls.push("reload"),
   });
+  isDestroyed = () => false;
+  isMinimized = () => true;
+  restore = () => this.calls.push("restore");
+  focus = () => this.calls.push("focus");
 
   constructor(options) {
+    super();
     this.options = options;
     seen.windows.push(this);
   }
 
-  isDestroyed() {
-    return false;
-  }
-
   async loadURL(url) {
     if (process.env.STAND_IN_LOAD_ERROR) throw new Error(process.env.STAND_IN_LOAD_ERROR);
-    app.emit("stand-in:load", url);
+    console.log(`Loaded ${url}`);
   }
 }

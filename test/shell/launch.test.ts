@@ -1,9 +1,8 @@
-// The launcher against fake binaries and installers, which are short scripts. Nothing is downloaded.
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+// The launcher against fake binaries, which are short scripts.
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { downloadBinary, findBinary } from "../../src/cli/launch/binary.js";
 import { launch } from "../../src/cli/launch/index.js";
 import { serve } from "../../src/cli/serve.js";
 import { WINDOW_OPEN } from "../../src/protocol/shell.js";
@@ -36,10 +35,10 @@ function fakeBinary(script: string, mode = 0o755) {
 }
 const argsGiven = () => readFileSync(join(folder, "args"), "utf8").trim().split("\n");
 
-function expectServed(reason: RegExp) {
+function expectServed(reason: RegExp, openBrowser = true) {
   expect(said).toEqual([expect.stringMatching(reason)]);
   expect(said[0]).toMatch(/^The window can't open: .*Serving to a browser instead\.$/);
-  expect(serve).toHaveBeenCalledOnce();
+  expect(serve).toHaveBeenCalledExactlyOnceWith({ openBrowser });
 }
 
 describe.runIf(process.platform === "linux")("the launcher", () => {
@@ -47,7 +46,7 @@ describe.runIf(process.platform === "linux")("the launcher", () => {
     vi.stubEnv("DISPLAY", "");
     fakeBinary("exit 0");
     await launch();
-    expectServed(/no display/);
+    expectServed(/no display/, false);
     expect(existsSync(join(folder, "args"))).toBe(false);
   });
 
@@ -115,37 +114,5 @@ describe.runIf(process.platform === "linux")("the launcher", () => {
     expect(existsSync(join(folder, "saved"))).toBe(true);
     expect(serve).not.toHaveBeenCalled();
     expect(process.listenerCount("SIGINT")).toBe(listeners);
-  });
-});
-
-describe("the download, with a fake installer", () => {
-  beforeEach(() => void vi.stubEnv("ELECTRON_OVERRIDE_DIST_PATH", ""));
-  const installer = (script: string) => writeFileSync(join(folder, "install.js"), script);
-
-  test("is announced, and its binary is found", async () => {
-    const binary = join(folder, "dist", "Electron");
-    mkdirSync(dirname(binary));
-    installer(`const { writeFileSync } = require("fs");
-      writeFileSync(__dirname + "/dist/Electron", ""); writeFileSync(__dirname + "/path.txt", "Electron");`);
-    expect(findBinary(folder)).toBeUndefined();
-    expect(await downloadBinary(folder)).toBeUndefined();
-    expect(said).toEqual([expect.stringMatching(/^Downloading Electron/)]);
-    expect(findBinary(folder)).toBe(binary);
-  });
-
-  test("gives the cause of a failure without the stack", async () => {
-    installer(`console.error(new TypeError("fetch failed").stack); process.exit(1);`);
-    expect(await downloadBinary(folder)).toBe("Electron's download failed (TypeError: fetch failed)");
-  });
-
-  test("is ended at the time-out", async () => {
-    installer("setInterval(() => {}, 1000);");
-    expect(await downloadBinary(folder, 0.2)).toMatch(/took over 0.2 s/);
-  });
-
-  test("honours ELECTRON_SKIP_BINARY_DOWNLOAD", async () => {
-    vi.stubEnv("ELECTRON_SKIP_BINARY_DOWNLOAD", "1");
-    expect(await downloadBinary(folder)).toMatch(/ELECTRON_SKIP_BINARY_DOWNLOAD is set/);
-    expect(said).toEqual([]);
   });
 });

@@ -67,15 +67,19 @@ test("stops at a failure with the compiler's words, and tries again next time", 
   expect(ready().ran).toEqual(ALL);
 });
 
-test("installs when the lock file has moved on, but not from `prepare` or through a link", () => {
-  write("package-lock.json", lock("2"));
-  expect(ready("--installed").ran).toEqual(ALL);
-  expect(ready().ran).toEqual(["npm"]);
-  renameSync(join(root, "node_modules"), join(root, "elsewhere"));
-  expect(ready().ran).toEqual(["npm"]);
-  symlinkSync(join(root, "elsewhere"), join(root, "node_modules"));
-  expect(ready().ran).toEqual([]);
-});
+// The fake npm is a shell script.
+test.runIf(process.platform !== "win32")(
+  "installs when the lock file has moved on, but not from `prepare` or through a link",
+  () => {
+    write("package-lock.json", lock("2"));
+    expect(ready("--installed").ran).toEqual(ALL);
+    expect(ready().ran).toEqual(["npm"]);
+    renameSync(join(root, "node_modules"), join(root, "elsewhere"));
+    expect(ready().ran).toEqual(["npm"]);
+    symlinkSync(join(root, "elsewhere"), join(root, "node_modules"));
+    expect(ready().ran).toEqual([]);
+  },
+);
 
 test("the program says how to build when there is no build", () => {
   const result = spawnSync(process.execPath, [join(root, "bin/hexcage.js")], { encoding: "utf8" });

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { expectRefusal, hexcage, hexcageJson, scratchFolder, spawnHexcage } from "../support/cli.js";
+import { expectRefusal, hexcage, hexcageJson, scratchFolder, soon, spawnHexcage } from "../support/cli.js";
 import { describeWith, findProgram } from "../support/needs.js";
 import { HAS_SLURM, TestCluster } from "../support/slurm.js";
 
@@ -12,15 +12,10 @@ const jobIn = (stderr) => /Submitted job (\d+)/.exec(stderr)?.[1] ?? expect.fail
 /** A running command, with a way to wait until it has said something. */
 function follow(words, options) {
   const child = spawnHexcage(words, options);
-  let text = "";
-  child.stderr.on("data", (chunk) => {
-    text += chunk;
-  });
   const said = (pattern) =>
-    expect
-      .poll(() => text, { timeout: 60_000 })
+    soon(() => child.text.stderr)
       .toMatch(pattern)
-      .then(() => text);
+      .then(() => child.text.stderr);
   return Object.assign(child, { said });
 }
 

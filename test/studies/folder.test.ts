@@ -1,10 +1,19 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { expectRefusal, hexcage, hexcageJson, scratchFolder, spawnHexcage } from "../support/cli.js";
+import {
+  askToStop,
+  expectRefusal,
+  hexcage,
+  hexcageJson,
+  POSIX,
+  scratchFolder,
+  spawnHexcage,
+  WITH_CHANNEL,
+} from "../support/cli.js";
 
 const RELAX = "relax --lattice 10x12 --density 0.9,1.1 --sweeps 20 --samples 3".split(" ");
-const awkwardFolder = () => join(scratchFolder(), `it's a "study" $HOME; 100%`);
+const awkwardFolder = () => join(scratchFolder(), `it's a ${POSIX ? '"study"' : "study"} $HOME; 100%`);
 const tasksIn = (out) => (existsSync(join(out, "tasks")) ? readdirSync(join(out, "tasks")) : []);
 
 test("one job and two give identical rows", async () => {
@@ -38,9 +47,10 @@ test("a failed task is named, and the next call runs only it and any that is dam
 test.each(["SIGKILL", "SIGTERM"] as const)("a study ended by %s completes on the next call", async (signal) => {
   const out = awkwardFolder();
   const words = [..."relax --lattice 20x24 --density 0.9 --sweeps 300 --samples 12 --seed 1 --jobs 1".split(" ")];
-  const first = spawnHexcage([...words, "--out", out]);
+  const first = spawnHexcage([...words, "--out", out], WITH_CHANNEL);
   await expect.poll(() => tasksIn(out).length, { timeout: 60_000, interval: 5 }).toBeGreaterThan(1);
-  first.kill(signal);
+  if (signal === "SIGKILL") first.kill(signal);
+  else askToStop(first, signal);
   const { stderr } = await first.outcome;
   if (signal === "SIGTERM") expect(stderr).toMatch(/Missing \d+ of 24 tasks/);
   const [second, undisturbed] = await Promise.all([hexcage([...words, "--out", out, "--json"]), hexcageJson(words)]);

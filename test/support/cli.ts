@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
+import { type StopSignal, stopMessage } from "../../src/support/stop-requests.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -18,17 +19,38 @@ export interface Outcome {
 /** A string is split at spaces. An array's items stay whole. */
 type Words = string | string[];
 
-export function spawnHexcage(words: Words, options = {}): ChildProcess & { outcome: Promise<Outcome> } {
-  const args = typeof words === "string" ? words.split(" ") : words;
-  const child = spawn(process.execPath, [join(ROOT, "bin/hexcage.js"), ...args], options);
+/** Gathers what a child prints: `text` so far, and `outcome` at its end. */
+export function watched(child: ChildProcess) {
   const text = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"] as const) {
     child[name].setEncoding("utf8").on("data", (chunk) => {
       text[name] += chunk;
     });
   }
-  return Object.assign(child, { outcome: once(child, "close").then(([code]) => ({ code, ...text })) });
+  const outcome: Promise<Outcome> = once(child, "close").then(([code]) => ({ code, ...text }));
+  return Object.assign(child, { text, outcome });
 }
+
+export const commandLine = (words: Words) => [
+  join(ROOT, "bin/hexcage.js"),
+  ...(typeof words === "string" ? words.split(" ") : words),
+];
+
+export const spawnHexcage = (words: Words, options = {}) =>
+  watched(spawn(process.execPath, commandLine(words), options));
+
+/** For `spawnHexcage`: a channel for `askToStop`. */
+export const WITH_CHANNEL = { stdio: ["pipe", "pipe", "pipe", "ipc"] };
+export const POSIX = process.platform !== "win32";
+
+/** By the signal itself, or on Windows, which can't send one, by the message that stands for it. */
+export function askToStop(child: ChildProcess, signal: StopSignal, byMessage = !POSIX): void {
+  if (byMessage) child.send(stopMessage(signal));
+  else child.kill(signal);
+}
+
+/** `expect.poll`, patient enough for a busy machine. */
+export const soon = <T>(read: () => T | Promise<T>, interval = 5) => expect.poll(read, { timeout: 60_000, interval });
 
 export const hexcage = (words: Words, options = {}) => spawnHexcage(words, options).outcome;
 

@@ -1,7 +1,8 @@
 // Run folders, as tests make and compare them.
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { vi } from "vitest";
 import { loadCheckpoint, saveCheckpoint } from "../../src/runs/folder.js";
 
 export const runWords = (flags: string, out: string) => [...`run --seed 7 ${flags}`.split(" "), "--out", out];
@@ -29,4 +30,14 @@ export function reachedIn(folder: string): number {
 export function shortenPlan(folder: string, sweeps: number): void {
   const checkpoint = loadCheckpoint(folder);
   saveCheckpoint(folder, { ...checkpoint, plan: { ...checkpoint.plan, sweeps } });
+}
+
+/** Puts a folder in a file's place, so that it can't be written. Resolves to the function that takes it away. */
+export async function block(path: string) {
+  // A running process may put the file back in between.
+  await vi.waitFor(() => {
+    rmSync(path, { force: true });
+    mkdirSync(path);
+  });
+  return () => rmSync(path, { recursive: true });
 }

@@ -6,7 +6,7 @@ import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { startServer } from "../../src/main/server/index.js";
 import { CHROMIUM, launchChromium } from "./browser.js";
-import { scratchFolder } from "./cli.js";
+import { scratchFolder, soon } from "./cli.js";
 import { describeWith } from "./needs.js";
 
 let browser: Browser;
@@ -52,8 +52,8 @@ export async function openWindow(options: WindowOptions = {}) {
   return { page, server, home };
 }
 
-/** `expect.poll`, patient enough for a busy machine. */
-export const eventually = <T>(read: () => T | Promise<T>) => expect.poll(read, { timeout: 60_000, interval: 100 });
+/** Seldom enough to leave the page its thread. */
+export const eventually = <T>(read: () => T | Promise<T>) => soon(read, 100);
 
 /** The number in the element of this test id, such as 1.5×10⁻⁶. */
 export async function numberIn(page: Page, id: string): Promise<number> {

@@ -1,12 +1,13 @@
 import { once } from "node:events";
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { expect, test } from "vitest";
 import { msd, readConfiguration, Simulation } from "../../src/index.js";
 import { loadCheckpoint } from "../../src/runs/folder.js";
-import { hexcageJson, scratchFolder, spawnHexcage } from "../support/cli.js";
-import { reachedIn, runWords } from "../support/runs.js";
+import { hexcageJson, scratchFolder, soon, spawnHexcage } from "../support/cli.js";
+import { block, reachedIn, runWords } from "../support/runs.js";
+import { runsIn } from "../support/shell.js";
 import {
   button,
   describeWindow,
@@ -21,7 +22,6 @@ import {
 } from "../support/window.js";
 
 const tab = (page, name) => page.getByRole("link", { name }).click();
-const runsIn = (home) => readdirSync(join(home, "runs")).map((name) => join(home, "runs", name));
 const view = (server) => server.state.lanes.explore.look({});
 
 describeWindow("runs", () => {
@@ -70,6 +70,21 @@ describeWindow("runs", () => {
     await button(page, "Resume it").click();
     await page.getByText(/Kept under Runs/).waitFor();
     await eventually(() => numberIn(page, "sweeps")).toBeGreaterThan(reachedIn(runsIn(home)[0]));
+  });
+
+  test("a CSV that can't be written is reported until it is up to date again", async () => {
+    const { page, home } = await openWindow();
+    await running(page);
+    await button(page, "Save run").click();
+    await page.getByText(/Kept under Runs/).waitFor();
+    await soon(() => readdirSync(runsIn(home)[0])).toContain("observables.csv");
+    const release = await block(join(runsIn(home)[0], "observables.csv"));
+    await button(page, "Save run").click();
+    await page.getByText(/Can't write .*observables.csv.*Nothing is lost/).waitFor();
+    await button(page, "Pause").click();
+    release();
+    await page.getByText(/Kept under Runs/).waitFor();
+    expect(readFileSync(join(runsIn(home)[0], "observables.csv"), "utf8")).toMatch(/^sweeps,.*\n0,0,/);
   });
 
   test("a page reaches no run outside the runs folder", async () => {

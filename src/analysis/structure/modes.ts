@@ -1,8 +1,9 @@
 // The density's Fourier modes ρ_k = Σ exp(−ik·r_j) by a non-uniform FFT: spread each centre over a grid with a smooth
 // kernel, transform, and divide by the kernel's transform. The kernel is the "exponential of a semicircle" of Barnett,
 // Magland and af Klinteberg, SIAM J. Sci. Comput. 41, C479 (2019).
+
+import FFT from "fft.js";
 import { leastTilted } from "../../simulation/geometry/box.js";
-import { fourierTransform } from "./fft.js";
 import type { Points } from "./options.js";
 
 /** In grid points. On a grid twice as fine as the modes need, it makes each disk's term right to 10⁻⁶. */
@@ -53,6 +54,15 @@ function spread(values: Float64Array, grid: Pair, fractions: Float64Array, centr
       }
     }
   }
+}
+
+/** The transform X_k = Σ x_j exp(−2πi jk/size), in place on (re, im) pairs. The size is a power of two. */
+function fourierTransform(size: number): (data: Float64Array) => void {
+  const [fft, transformed] = [new FFT(size), new Float64Array(2 * size)];
+  return (data) => {
+    fft.transform(transformed, data);
+    data.set(transformed);
+  };
 }
 
 /** The least grid that holds all the modes, halved until it fits. */

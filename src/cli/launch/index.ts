@@ -1,7 +1,8 @@
 // Plain `hexcage`: the desktop window, or where Electron can't start, the reason and the same page for a browser.
 
 import { serve } from "../serve.js";
-import { downloadBinary, findBinary, hasDisplay } from "./binary.js";
+import { findBinary, hasDisplay } from "./binary.js";
+import { downloadBinary } from "./download.js";
 import { runWindow } from "./window.js";
 
 /** Many Linux drivers give no WebGPU adapter without Vulkan, and Vulkan blanks the window under Wayland. */
@@ -11,7 +12,7 @@ export const GPU_FLAGS = process.platform === "linux" ? LINUX_GPU_FLAGS : [];
 
 async function serveInstead(reason: string): Promise<void> {
   console.error(`The window can't open: ${reason}. Serving to a browser instead.`);
-  await serve({});
+  await serve({ openBrowser: hasDisplay() });
 }
 
 export async function launch({ gpu = false }: { gpu?: boolean } = {}): Promise<void> {

@@ -1,13 +1,14 @@
 // Runs Electron as a child process until it ends, and says how it ended.
 
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcess, type ChildProcessByStdio, spawn } from "node:child_process";
 import { once } from "node:events";
-import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { WINDOW_OPEN } from "../../protocol/shell.js";
-import { SIGNALS } from "../signals.js";
+import { PACKAGE_FOLDER } from "../../support/installation.js";
+import { onStopRequest, stopMessage } from "../../support/stop-requests.js";
 import { errorLineIn } from "./error-line.js";
 
 export interface Crash {
@@ -15,10 +16,6 @@ export interface Crash {
   opened: boolean;
   reason: string;
 }
-
-/** npm and the terminal both pass on one Ctrl-C. Only a signal this much later is a second request. */
-const PATIENCE_MILLISECONDS = 3000;
-const POSIX = process.platform !== "win32";
 
 function explain(binary: string, stderr: string, ending: string): string {
   if (/as root without --no-sandbox/.test(stderr))
@@ -31,31 +28,30 @@ function explain(binary: string, stderr: string, ending: string): string {
   return `Electron ended with ${ending}${line && ` (${line})`}`;
 }
 
-/** Electron saves and quits on one signal, but dies of a second. So it has its own process group, and gets just one. */
-function relaySignals(child: ChildProcess): { asked(): boolean; stop(): void } {
-  let askedAt: number | undefined;
-  const relay = (): void => {
-    if (askedAt === undefined) {
-      askedAt = performance.now();
-      // On Windows this would end it at once, and the console's Ctrl-C reaches it anyway.
-      if (POSIX) child.kill("SIGTERM");
-    } else if (performance.now() - askedAt > PATIENCE_MILLISECONDS) child.kill("SIGKILL");
-  };
-  for (const signal of SIGNALS) process.on(signal, relay);
-  return {
-    asked: () => askedAt !== undefined,
-    stop(): void {
-      for (const signal of SIGNALS) process.off(signal, relay);
-    },
-  };
+/** On Windows no Ctrl+C reaches a piped Electron, and `kill` would end it at once, so the request is a message. */
+function askToQuit(child: ChildProcess): void {
+  // A child that has gone is past asking.
+  child.send(stopMessage("SIGTERM"), () => {});
+  // The signal also reaches an Electron that is still starting.
+  if (process.platform !== "win32") child.kill("SIGTERM");
 }
 
 export async function runWindow(binary: string, flags: string[]): Promise<Crash | undefined> {
-  const app = dirname(createRequire(import.meta.url).resolve("#package.json"));
-  // The terminals of editors built on Electron may set this, which turns the binary into plain Node.
-  const env = { ...process.env, ELECTRON_RUN_AS_NODE: undefined };
-  const child = spawn(binary, [app, ...flags], { env, stdio: ["ignore", "pipe", "pipe"], detached: POSIX });
-  const signals = relaySignals(child);
+  const child = spawn(binary, [PACKAGE_FOLDER, ...flags], {
+    // The terminals of editors built on Electron may set this, which turns the binary into plain Node.
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+    stdio: ["ignore", "pipe", "pipe", "ipc"],
+    // In a process group of its own, Chromium's helpers don't get the terminal's Ctrl+C.
+    detached: process.platform !== "win32",
+  }) as ChildProcessByStdio<null, Readable, Readable>;
+  let asked = false;
+  const stopListening = onStopRequest(
+    () => {
+      asked = true;
+      askToQuit(child);
+    },
+    () => child.kill("SIGKILL"),
+  );
   const drained = new Promise((resolve) => child.once("close", resolve));
   let opened = false;
   let stderr = "";
@@ -72,12 +68,12 @@ export async function runWindow(binary: string, flags: string[]): Promise<Crash 
     const [code, signal] = await once(child, "exit");
     // Chromium's other processes may hold the pipes open for longer.
     await Promise.race([drained, sleep(1000, undefined, { ref: false })]);
-    if (code === 0 || (signals.asked() && (signal || !opened))) return undefined;
+    if (code === 0 || (asked && (signal || !opened))) return undefined;
     return { opened, reason: explain(binary, stderr, signal ?? `exit code ${code}`) };
   } catch (error) {
     return { opened, reason: `Electron can't be run (${(error as Error).message})` };
   } finally {
-    signals.stop();
+    stopListening();
     child.stdout.destroy();
     child.stderr.destroy();
   }

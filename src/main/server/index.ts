@@ -17,6 +17,8 @@ export interface Server {
   /** The address of the window, token included. */
   readonly url: string;
   readonly state: AppState;
+  /** An address that leads to `url` once. */
+  oneTimeUrl(): string;
   close(): Promise<void>;
 }
 
@@ -41,7 +43,8 @@ export async function startServer({
 
   const http = createServer((request, response) => {
     const refusal = guard.refusal(request);
-    if (refusal) response.writeHead(403, { "Content-Type": "text/plain; charset=utf-8" }).end(refusal);
+    if (guard.redeems(request)) response.writeHead(303, { Location: `${guard.prefix}/` }).end();
+    else if (refusal) response.writeHead(403, { "Content-Type": "text/plain; charset=utf-8" }).end(refusal);
     else void respond(request, response);
   });
   http.on("upgrade", (request, stream, head) => {
@@ -55,9 +58,11 @@ export async function startServer({
     throw new InputError(`Port ${port} ${cause}. Choose another, or leave out --port to get a free one.`);
   });
 
+  const origin = `http://127.0.0.1:${(http.address() as AddressInfo).port}`;
   return {
-    url: `http://127.0.0.1:${(http.address() as AddressInfo).port}${guard.prefix}/`,
+    url: `${origin}${guard.prefix}/`,
     state,
+    oneTimeUrl: () => origin + guard.issueOneTimePath(),
     async close() {
       http.close();
       http.closeAllConnections();

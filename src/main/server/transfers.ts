@@ -3,7 +3,7 @@ import { createReadStream } from "node:fs";
 import { Readable } from "node:stream";
 import type { ReadableStream as NodeStream } from "node:stream/web";
 import { Hono } from "hono";
-import { messageOf } from "../../support/errors.js";
+import { fileError } from "../../support/file-errors.js";
 import type { OpenFile } from "../state/open-file.js";
 
 export function transfers(file: OpenFile): Hono {
@@ -12,7 +12,7 @@ export function transfers(file: OpenFile): Hono {
       const bytes = req.raw.body ? Readable.fromWeb(req.raw.body as NodeStream) : Readable.from([]);
       return file.receive(req.query("name") ?? "file", bytes).then(
         () => text(""),
-        (error) => text(`The file can't be copied for reading: ${messageOf(error)}`, 500),
+        (error) => text(fileError("copy the file for reading", error).message, 500),
       );
     })
     .get("/export", (context) => {

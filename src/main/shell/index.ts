@@ -1,41 +1,20 @@
 // The desktop shell: the server of `hexcage serve`, and a window that can show nothing else.
-import { app, BrowserWindow, session } from "electron";
+import { app, dialog } from "electron";
 import { WINDOW_OPEN } from "../../protocol/shell.js";
+import { messageOf } from "../../support/errors.js";
 import { startServer } from "../server/index.js";
-
-function fail(error: unknown): void {
-  console.error(error);
-  app.exit(1);
-}
+import { setMenu } from "./menu.js";
+import { saveBeforeQuitting } from "./quit.js";
+import { guardAgainstSleep } from "./sleep.js";
+import { bringToFront, createWindow } from "./window.js";
 
 async function open(): Promise<void> {
   const server = await startServer({});
-  let closing = false;
-  // Electron awaits no listener, so the quit is held until running work is saved.
-  app.on("will-quit", (event) => {
-    event.preventDefault();
-    if (!closing) server.close().then(() => app.exit(0), fail);
-    closing = true;
-  });
-
-  session.defaultSession.setPermissionCheckHandler((_page, permission) => permission === "fullscreen");
-  session.defaultSession.setPermissionRequestHandler((_page, permission, grant) => grant(permission === "fullscreen"));
-
-  const window = new BrowserWindow({
-    title: "Hexcage",
-    width: 1440,
-    height: 900,
-    minWidth: 1024,
-    minHeight: 640,
-    autoHideMenuBar: true,
-    // The spelling checker would fetch its dictionaries from the internet.
-    webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
-  });
-  window.webContents.setWindowOpenHandler(() => ({ action: "deny" }));
-  // A link with `download` is no navigation: Electron asks where to save it.
-  window.webContents.on("will-navigate", (event) => {
-    if (!event.url.startsWith(new URL("/", server.url).href)) event.preventDefault();
-  });
+  const window = createWindow(server.url);
+  saveBeforeQuitting(server, window);
+  guardAgainstSleep(server.state);
+  setMenu(server.state, window);
+  app.on("second-instance", () => bringToFront(window));
   try {
     await window.loadURL(server.url);
     console.log(WINDOW_OPEN);
@@ -44,6 +23,18 @@ async function open(): Promise<void> {
   }
 }
 
-app.on("window-all-closed", () => app.quit());
-// Not a top-level await: Electron becomes ready only after this module has finished.
-app.whenReady().then(open).catch(fail);
+/** An installed app has no terminal, so the cause is shown as well as printed. */
+function failToStart(error: unknown): void {
+  console.error(error);
+  dialog.showErrorBox("Hexcage can't start", messageOf(error));
+  app.exit(1);
+}
+
+if (app.requestSingleInstanceLock()) {
+  app.on("window-all-closed", () => app.quit());
+  // Not a top-level await: Electron becomes ready only after this module has finished.
+  app.whenReady().then(open).catch(failToStart);
+} else {
+  console.log("Hexcage is open already, and its window has been brought to the front.");
+  app.quit();
+}

@@ -1,8 +1,9 @@
 // The explorer's run: where its disks came from, and the folder in which it is kept.
 import { basename } from "node:path";
-import type { Pace, SaveStatus } from "../../protocol/lane.js";
+import type { LaneView, Look, Pace } from "../../protocol/lane.js";
 import type { RunList } from "../../protocol/runs.js";
 import { claimExisting, claimNew, loadCheckpoint } from "../../runs/folder.js";
+import { type FolderLock, stillHolds } from "../../runs/lock.js";
 import { CHECKPOINT_SECONDS } from "../../runs/plan.js";
 import { type Settings, settingsSchema } from "../../simulation/settings.js";
 import { adoptStart } from "../../simulation/starts/index.js";
@@ -13,7 +14,8 @@ import type { SavedRuns } from "./saved-runs.js";
 
 /** A run gets its folder when the user saves it, after a minute, or when Hexcage closes. Until then its seed is enough. */
 export class Explorer {
-  #kept?: { folder: string; release(): void };
+  /** Of the run's folder, once it has one. */
+  #lock?: FolderLock;
   #error?: string;
   #file?: FromFile;
   #timer?: NodeJS.Timeout;
@@ -24,12 +26,14 @@ export class Explorer {
     private readonly savedRuns: SavedRuns,
   ) {}
 
-  get keeping(): SaveStatus {
-    return { name: this.#kept && basename(this.#kept.folder), error: this.#error };
+  async look(look: Look): Promise<LaneView> {
+    const view = await this.lane.look(look);
+    if (view.state !== "ready") return view;
+    return { ...view, keeping: { name: this.#name, error: this.#error ?? view.keeping?.error } };
   }
 
   runs(): RunList {
-    const open = this.keeping.name;
+    const open = this.#name;
     const runs = this.savedRuns.list().map((run) => (run.name === open ? { ...run, state: "open" as const } : run));
     return { folder: this.savedRuns.folder, runs };
   }
@@ -49,20 +53,20 @@ export class Explorer {
   resume(name: string, pace: Pace, previous: boolean): Promise<Settings> {
     return this.#inTurn(async () => {
       const folder = this.savedRuns.pathOf(name);
-      if (folder === this.#kept?.folder) await this.#leave();
-      const release = claimExisting(folder);
+      if (folder === this.#lock?.folder) await this.#leave();
+      const lock = claimExisting(folder);
       try {
         const checkpoint = loadCheckpoint(folder, previous);
         const { plan, state } = checkpoint;
         const settings = settingsSchema.parse({ ...("file" in plan.origin ? {} : plan.origin), ...state.dynamics });
         await this.#leave();
         this.#file = "file" in plan.origin ? { ...plan.origin, configuration: state.start } : undefined;
-        this.#kept = { folder, release };
-        this.lane.start({ settings, pace, resume: { folder, checkpoint } });
+        this.#lock = lock;
+        this.lane.start({ settings, pace, resume: { claim: lock, checkpoint } });
         this.#saveNowAndThen();
         return settings;
       } catch (error) {
-        release();
+        lock.release();
         throw error;
       }
     });
@@ -77,8 +81,12 @@ export class Explorer {
       clearInterval(this.#timer);
       await this.#save().catch((error) => console.error(`hexcage: ${messageOf(error)}`));
       await this.lane.stop();
-      this.#kept?.release();
+      this.#lock?.release();
     });
+  }
+
+  get #name(): string | undefined {
+    return this.#lock && basename(this.#lock.folder);
   }
 
   #inTurn<T>(work: () => Promise<T>): Promise<T> {
@@ -89,16 +97,19 @@ export class Explorer {
 
   #saveNowAndThen(): void {
     clearInterval(this.#timer);
-    // A failure shows in `keeping`.
+    // A failure shows in the next view.
     this.#timer = setInterval(() => this.save().catch(() => {}), 1000 * CHECKPOINT_SECONDS).unref();
   }
 
   async #save(): Promise<void> {
     if (!this.lane.ready) return;
     try {
-      const folder = this.#kept?.folder ?? this.savedRuns.freshPath();
-      this.#kept ??= { folder, release: claimNew(folder) };
-      await this.lane.ask("save", folder);
+      // If its folder was deleted or taken over, the run goes on in a new one.
+      if (!this.#lock || !stillHolds(this.#lock)) {
+        this.#lock?.release();
+        this.#lock = claimNew(this.savedRuns.freshPath());
+      }
+      await this.lane.ask("save", this.#lock);
       this.#error = undefined;
     } catch (error) {
       this.#error = messageOf(error);
@@ -108,9 +119,9 @@ export class Explorer {
 
   /** A run that can't be saved is given up only at the second asking, when the user has seen why. */
   async #leave(): Promise<void> {
-    if (this.#kept && !this.#error) await this.#save();
+    if (this.#lock && !this.#error) await this.#save();
     await this.lane.stop();
-    this.#kept?.release();
-    this.#kept = this.#error = undefined;
+    this.#lock?.release();
+    this.#lock = this.#error = undefined;
   }
 }

@@ -14,7 +14,7 @@ import { StudyRunner } from "./study-runner.js";
 export class AppState {
   readonly lanes: Record<LaneName, Lane> = { explore: new Lane(), metropolis: new Lane(), rfmc: new Lane() };
   readonly file = new OpenFile();
-  readonly #savedRuns: SavedRuns;
+  readonly savedRuns: SavedRuns;
   readonly #explorer: Explorer;
   readonly #studies = new StudyRunner((quiet) => {
     for (const lane of Object.values(this.lanes)) lane.hold("study", quiet);
@@ -22,8 +22,8 @@ export class AppState {
 
   /** `home` is the one folder in which the window keeps things. */
   constructor(private readonly home: string) {
-    this.#savedRuns = new SavedRuns(join(home, "runs"));
-    this.#explorer = new Explorer(this.lanes.explore, this.#savedRuns);
+    this.savedRuns = new SavedRuns(join(home, "runs"));
+    this.#explorer = new Explorer(this.lanes.explore, this.savedRuns);
   }
 
   readonly handlers: Handlers = {
@@ -35,17 +35,14 @@ export class AppState {
     },
     pace: ({ lane, pace }) => this.lanes[lane].pace(pace),
     step: ({ lane }) => this.lanes[lane].step(),
-    look: async ({ lane, look }) => {
-      const view = await this.lanes[lane].look(look);
-      return lane === "explore" && view.state === "ready" ? { ...view, keeping: this.#explorer.keeping } : view;
-    },
+    look: ({ lane, look }) => (lane === "explore" ? this.#explorer : this.lanes[lane]).look(look),
     racing: (racing) => this.lanes.explore.hold("race", racing),
     preferences: () => loadPreferences(this.home),
     prefer: (preferences) => savePreferences(this.home, preferences),
     runs: () => this.#explorer.runs(),
-    saveRun: () => this.#explorer.save(),
+    saveRun: () => this.saveRun(),
     resumeRun: ({ name, pace, previous }) => this.#explorer.resume(name, pace, previous),
-    deleteRun: ({ name }) => this.#savedRuns.delete(name),
+    deleteRun: ({ name }) => this.savedRuns.delete(name),
     fileFrame: (frame) => this.file.view(frame),
     startFromFrame: async ({ frame, settings, pace }) => {
       await this.#explorer.start(settings, pace, await this.file.disks(frame));
@@ -59,6 +56,16 @@ export class AppState {
     cancelStudy: () => this.#studies.cancel(),
     study: ({ study, have }) => this.#studies.view(study, have),
   };
+
+  saveRun(): Promise<void> {
+    return this.#explorer.save();
+  }
+
+  /** Whether a simulation or a study is under way. */
+  async isBusy(): Promise<boolean> {
+    const lanes = await Promise.all(Object.values(this.lanes).map((lane) => lane.isBusy()));
+    return this.#studies.running !== undefined || lanes.includes(true);
+  }
 
   async close(): Promise<void> {
     await this.#explorer.close();

@@ -1,9 +1,10 @@
-import { mkdirSync, readFileSync, renameSync } from "node:fs";
+import { mkdirSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { type Preferences, preferencesSchema } from "../../protocol/preferences.js";
 import { checkStart } from "../../simulation/starts/index.js";
-import { InputError, messageOf } from "../../support/errors.js";
+import { writeAtomically } from "../../support/atomic-file.js";
+import { attempting, fileError } from "../../support/file-errors.js";
+import { indentedJson, readJson } from "../../support/json.js";
 import { validated } from "../../support/validation.js";
 
 const FILE = "preferences.json";
@@ -12,23 +13,24 @@ const FILE = "preferences.json";
 export function loadPreferences(home: string): { preferences: Preferences; warning?: string } {
   const path = join(home, FILE);
   try {
-    const preferences = validated(preferencesSchema, JSON.parse(new TextDecoder().decode(readFileSync(path))));
+    const preferences = validated(preferencesSchema, readJson(path));
     if (preferences.settings) checkStart(preferences.settings);
     return { preferences };
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === "ENOENT") return { preferences: {} };
     if (!code) renameSync(path, `${path}.damaged`);
-    const fate = code ? "" : ` It is kept as ${FILE}.damaged.`;
-    return { preferences: {}, warning: `${path} can't be read (${messageOf(error)}), so the defaults apply.${fate}` };
+    const advice = `The defaults apply${code ? "" : `, and the file is kept as ${FILE}.damaged`}.`;
+    return { preferences: {}, warning: fileError(`read ${path}`, error, advice).message };
   }
 }
 
 export function savePreferences(home: string, preferences: Preferences): void {
-  try {
+  const path = join(home, FILE);
+  const write = (): void => {
     mkdirSync(home, { recursive: true });
-    writeFileAtomic.sync(join(home, FILE), `${JSON.stringify(preferences, null, 2)}\n`, { fsync: false });
-  } catch (error) {
-    throw new InputError(`The settings can't be saved (${messageOf(error)}). Set HEXCAGE_HOME to a writable folder.`);
-  }
+    // The server's thread mustn't wait long.
+    writeAtomically(path, indentedJson(preferences), { patienceSeconds: 1 });
+  };
+  attempting(`save the settings in ${path}`, write, "Set HEXCAGE_HOME to a writable folder.");
 }

@@ -1,11 +1,13 @@
 // The window's runs folder. A page names a run only by its folder's name, and reaches nothing outside.
-import { existsSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import type { RunEntry } from "../../protocol/runs.js";
 import { claimExisting, FILES, holdsRun } from "../../runs/folder.js";
 import { holdersOf } from "../../runs/lock.js";
 import { InputError } from "../../support/errors.js";
+import { attempting } from "../../support/file-errors.js";
+import { readJson } from "../../support/json.js";
 
 const factsSchema = z.object({
   n: z.number(),
@@ -17,7 +19,7 @@ const factsSchema = z.object({
 
 function factsIn(folder: string): RunEntry["facts"] {
   try {
-    return factsSchema.parse(JSON.parse(new TextDecoder().decode(readFileSync(join(folder, FILES.settings)))));
+    return factsSchema.parse(readJson(join(folder, FILES.settings)));
   } catch {
     return undefined;
   }
@@ -54,9 +56,12 @@ export class SavedRuns {
 
   delete(name: string): void {
     const path = this.pathOf(name);
-    const release = claimExisting(path);
-    rmSync(path, { recursive: true });
-    release();
+    const lock = claimExisting(path);
+    try {
+      attempting(`delete ${path}`, () => rmSync(path, { recursive: true }));
+    } finally {
+      lock.release();
+    }
   }
 
   #names(): string[] {

@@ -20,10 +20,13 @@ export class StudyRunner {
   /** `quiet` is told while a study is timing itself, so that nothing else of ours competes. */
   constructor(private readonly quiet: (wanted: boolean) => void) {}
 
+  get running(): StudyName | undefined {
+    return [...this.#entries].find(([, { state }]) => state === "running")?.[0];
+  }
+
   /** The same settings again, with the same seed or none, go on where an unfinished study stopped. */
   start(study: StudyName, settings: Record<string, unknown>): void {
-    const running = [...this.#entries].find(([, { state }]) => state === "running");
-    if (running) throw new InputError(`The study "${running[0]}" is still running. Wait for it, or cancel it.`);
+    if (this.running) throw new InputError(`The study "${this.running}" is still running. Wait for it, or cancel it.`);
     const last = this.#entries.get(study);
     const unfinished = last?.state === "done" ? undefined : last?.results;
     const job = createJob(study, { ...settings, seed: settings.seed ?? unfinished?.job.settings.seed });

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { InputError } from "../../support/errors.js";
 import { validated, whole } from "../../support/validation.js";
-import { BUFFER_LENGTH, createKernel, floatsAt, type Kernel } from "../kernel.js";
+import { BUFFER_LENGTH, floatsAt, type Kernel, scratchKernel } from "../kernel.js";
 import { LIMITS } from "../limits.js";
 import { STREAMS } from "../random.js";
 import { dynamicsSchema, type Sampler } from "../settings.js";
@@ -24,21 +24,19 @@ const sampleSchema = z.strictObject({
   sampler: dynamicsSchema.shape.sampler,
 });
 
-let geometry: Kernel | undefined;
-
 function shadowArrays(kernel: Kernel, count: number): Float64Array[] {
   return [kernel.shadowXAt(), kernel.shadowYAt(), kernel.shadowRadiusAt()].map((at) => floatsAt(kernel, at, count));
 }
 
-/** An instance without a system, holding these shadows. */
+/** The scratch instance, holding these shadows. */
 function withShadows(step: number, shadows: readonly Shadow[]): Kernel {
-  geometry ??= createKernel();
-  const [x, y, radius] = shadowArrays(geometry, shadows.length);
+  const kernel = scratchKernel();
+  const [x, y, radius] = shadowArrays(kernel, shadows.length);
   shadows.forEach((shadow, k) => {
     [x[k], y[k], radius[k]] = shadow;
   });
-  geometry.useShadows(step, shadows.length);
-  return geometry;
+  kernel.useShadows(step, shadows.length);
+  return kernel;
 }
 
 /** Checks a caller's shadows, and returns those within reach in counterclockwise order, as a simulation has them. */
@@ -94,10 +92,10 @@ export function traceRegion(step: number, shadows: readonly Shadow[]): FreeRegio
 
 let windows: { kernel: Kernel; shadows: Float64Array[]; arcs: Float64Array } | undefined;
 
-/** An instance for windows, with lasting views of it, so that a window allocates nothing. */
+/** Lasting views of the scratch instance, so that a window allocates nothing. */
 function windowGeometry(): NonNullable<typeof windows> {
   if (windows) return windows;
-  const kernel = createKernel();
+  const kernel = scratchKernel();
   const arcs = new Float64Array(kernel.memory.buffer, kernel.arcsAt());
   windows = { kernel, shadows: shadowArrays(kernel, LIMITS.shadows), arcs };
   return windows;

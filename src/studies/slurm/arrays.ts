@@ -77,7 +77,7 @@ export class JobArrays {
     const plans = new Set(this.#owing().flatMap((element) => (willWork(element) ? element.plan : [])));
     if (plans.size === 0) return undefined;
     const jobIds = [...plans].map(({ jobId }) => String(jobId));
-    return { jobIds, cancel: cancelCommand(jobIds, [...plans][0].cluster) };
+    return { jobIds, cancel: cancelCommand([...plans]) };
   }
 
   async submit(tasks: Task[], options: ArrayOptions): Promise<Plan> {

@@ -1,6 +1,7 @@
 // Slurm's own commands. Every word goes to them as an argument, never through a shell.
 import { execFile } from "node:child_process";
 import { InputError } from "../../support/errors.js";
+import { groupBy } from "../../support/lists.js";
 
 /** One element of a job array, as the queue has it. */
 export interface QueueEntry {
@@ -31,8 +32,8 @@ function call(program: string, words: string[], signal?: AbortSignal): Promise<s
 const onCluster = (cluster?: string): string[] => (cluster ? [`--clusters=${cluster}`] : []);
 
 /** The most elements that one array may have. */
-export async function arrayLimit(): Promise<number> {
-  const config = await call("scontrol", ["show", "config"]);
+export async function arrayLimit(cluster?: string): Promise<number> {
+  const config = await call("scontrol", [...onCluster(cluster), "show", "config"]);
   const size = /^MaxArraySize\s*=\s*(\d+)/m.exec(config)?.[1] ?? 1001;
   const tasks = /^SchedulerParameters\s*=.*\bmax_array_tasks=(\d+)/im.exec(config)?.[1] ?? size;
   const limit = Math.min(Number(size), Number(tasks));
@@ -40,9 +41,10 @@ export async function arrayLimit(): Promise<number> {
   return limit;
 }
 
+/** The answer is ID or ID;CLUSTER, on the last such line: a site's wrapper may say things first. */
 export async function sbatch(words: string[]): Promise<{ jobId: string; cluster?: string }> {
   const answer = await call("sbatch", ["--parsable", ...words]);
-  const [, jobId, cluster] = /^(\d+)(?:;(\S+))?$/m.exec(answer) ?? [];
+  const [, jobId, cluster] = [...answer.matchAll(/^ *(\d+)(?:;(\S+))? *$/gm)].at(-1) ?? [];
   if (!jobId) throw new InputError(`sbatch named no job. It said: ${answer.trim() || "nothing"}`);
   return { jobId, cluster };
 }
@@ -59,6 +61,9 @@ export async function squeue(names: string[], cluster?: string, signal?: AbortSi
   }));
 }
 
-export function cancelCommand(jobIds: string[], cluster?: string): string {
-  return ["scancel", ...onCluster(cluster), ...jobIds].join(" ");
+/** Each cluster numbers its own jobs, so an id means something only beside its cluster. */
+export function cancelCommand(jobs: { jobId?: string; cluster?: string }[]): string {
+  return [...groupBy(jobs, ({ cluster }) => cluster)]
+    .map(([cluster, some]) => ["scancel", ...onCluster(cluster), ...some.map(({ jobId }) => jobId)].join(" "))
+    .join("; ");
 }

@@ -1,9 +1,10 @@
 // What a job array is to do. Each has a folder under the study's `slurm/`, with its plan, its script and its logs.
 import { randomBytes } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { InputError, messageOf } from "../../support/errors.js";
+import { fileError } from "../../support/file-errors.js";
+import { readJson } from "../../support/json.js";
 import type { StudyFolder } from "../folder.js";
 
 const ARRAYS = "slurm";
@@ -29,11 +30,6 @@ export function pathOf(folder: StudyFolder, { name }: Pick<Plan, "name">, file =
 }
 
 export function writeBeside(folder: StudyFolder, plan: Plan, file: string, text: string): void {
-  try {
-    mkdirSync(pathOf(folder, plan), { recursive: true });
-  } catch (error) {
-    throw new InputError(`Can't make the folder ${pathOf(folder, plan)}: ${messageOf(error)}`);
-  }
   folder.write(join(ARRAYS, plan.name, file), text);
 }
 
@@ -44,10 +40,10 @@ export function savePlan(folder: StudyFolder, plan: Plan): void {
 export function readPlan(folder: StudyFolder, name: string): Plan {
   const file = pathOf(folder, { name }, PLAN);
   try {
-    return planSchema.parse(JSON.parse(readFileSync(file, "utf8")));
+    return planSchema.parse(readJson(file));
   } catch (error) {
-    const cause = error instanceof z.ZodError ? "It is no plan of a job array" : messageOf(error);
-    throw new InputError(`Can't read ${file}: ${cause}. Delete it once that job has left the queue.`);
+    const cause = error instanceof z.ZodError ? "it is no plan of a job array" : error;
+    throw fileError(`read ${file}`, cause, "Delete it once that job has left the queue.");
   }
 }
 

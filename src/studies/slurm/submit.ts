@@ -1,7 +1,7 @@
 // Hands tasks to the cluster as one job array.
-import { resolve } from "node:path";
+import { join } from "node:path";
 import { InputError } from "../../support/errors.js";
-import { builtFile } from "../../support/installation.js";
+import { PACKAGE_FOLDER } from "../../support/installation.js";
 import { splitEvenly } from "../../support/lists.js";
 import type { StudyFolder } from "../folder.js";
 import { studyOf } from "../job.js";
@@ -45,18 +45,28 @@ function outputPattern(logs: string): string {
   return logs.includes("\\") ? "/dev/null" : `${logs.replaceAll("%", "%%")}/%a.log`;
 }
 
+/** The clusters that sbatch is told to choose from, or none if it submits to this one, or to any. */
+function clustersIn(options: string[]): string[] {
+  const named = options.flatMap((option) => /^(?:--clusters?=|-M)(.+)/.exec(option)?.[1] ?? []).at(-1);
+  const list = named ?? process.env.SBATCH_CLUSTERS;
+  return list && list !== "all" ? list.split(",") : [];
+}
+
 export async function submit(folder: StudyFolder, tasks: Task[], settings: ArrayOptions): Promise<Plan> {
   const { jobs, options, elements = Math.max(DEFAULT_ELEMENTS, jobs ?? 0) } = settings;
   const ids = tasks.map(({ id }) => id);
+  const clusters = clustersIn(options);
+  const limits = await Promise.all(clusters.length > 0 ? clusters.map((name) => arrayLimit(name)) : [arrayLimit()]);
   // Neighbours stay together: dealing them in turn could give one element all the slow density.
-  const plan = createPlan(folder, splitEvenly(ids, Math.min(elements, await arrayLimit())));
+  const plan = createPlan(folder, splitEvenly(ids, Math.min(elements, ...limits)));
+  if (clusters.length === 1) plan.cluster = clusters[0];
   // Saved first, so that the job is found by its name even if this process never hears sbatch's answer.
   savePlan(folder, plan);
   writeBeside(folder, plan, "job.sh", SCRIPT);
 
   const atOnce = studyOf(folder.job).timed ? 1 : jobs;
   const logs = pathOf(folder, plan);
-  const hexcage = resolve(builtFile("main/cli.js"), "../../../bin/hexcage.js");
+  const hexcage = join(PACKAGE_FOLDER, "bin/hexcage.js");
   const job = await sbatch([
     `--job-name=${plan.name}`,
     `--array=0-${plan.elements.length - 1}${atOnce ? `%${atOnce}` : ""}`,

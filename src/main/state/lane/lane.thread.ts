@@ -3,12 +3,15 @@ import { randomUUID } from "node:crypto";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { answer, type Call } from "../../../protocol/calls.js";
 import type { ReadyView } from "../../../protocol/lane.js";
+import { DELAY_NOTE } from "../../../runs/run.js";
 import { snapshotOf } from "../../../runs/snapshot.js";
 import { packingFraction } from "../../../simulation/geometry/configuration.js";
 import type { FromThread, LaneSetup, ThreadApi } from "./messages.js";
 import { openRun } from "./open.js";
 import { Player } from "./player.js";
 import { Viewer } from "./viewer.js";
+
+const CATCH_UP_MILLISECONDS = 500;
 
 const port = parentPort as MessagePort;
 const post = (message: FromThread, moved: ArrayBuffer[] = []): void => port.postMessage(message, moved);
@@ -32,10 +35,14 @@ const viewer = new Viewer(player, {
 const api: ThreadApi = {
   pace: (next) => player.setPace(next),
   hold: (held) => player.hold(held),
+  playing: () => player.status.playing,
   step: () => player.step(),
-  save: (folder) => (run.folder ? run.save() : run.recordIn(folder)),
+  save: (claim) => run.saveIn(claim),
   snapshot: () => snapshotOf(simulation),
-  look: (look) => viewer.look(look),
+  look: async (look) => ({
+    ...(await viewer.look(look)),
+    keeping: { error: run.delay && `${run.delay} ${DELAY_NOTE}` },
+  }),
 };
 
 port.on("message", async (call: Call) => {
@@ -46,5 +53,6 @@ port.on("message", async (call: Call) => {
     arrays.map(({ buffer }) => buffer as ArrayBuffer),
   );
 });
+setInterval(() => run.catchUp(), CATCH_UP_MILLISECONDS);
 post({ state: "ready" });
 player.setPace(pace);

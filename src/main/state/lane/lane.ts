@@ -37,6 +37,11 @@ export class Lane {
     return this.#state.state === "ready";
   }
 
+  /** Whether it is being set up, or is playing. */
+  async isBusy(): Promise<boolean> {
+    return this.ready ? this.ask("playing", null).catch(() => false) : this.#running !== undefined;
+  }
+
   async ask<Name extends keyof ThreadApi>(
     name: Name,
     request: Parameters<ThreadApi[Name]>[0],

@@ -3,6 +3,7 @@ import type { Snapshot } from "../../../formats/snapshot.js";
 import type { Reply } from "../../../protocol/calls.js";
 import type { Look, Pace, Preparing, ReadyView } from "../../../protocol/lane.js";
 import type { Checkpoint } from "../../../runs/checkpoint.js";
+import type { Claim } from "../../../runs/lock.js";
 import type { Configuration } from "../../../simulation/geometry/configuration.js";
 import type { Settings } from "../../../simulation/settings.js";
 
@@ -18,16 +19,15 @@ export interface LaneSetup {
   settings: Settings;
   pace: Pace;
   file?: FromFile;
-  /** The sender holds the folder's lock. */
-  resume?: { folder: string; checkpoint: Checkpoint };
+  resume?: { claim: Claim; checkpoint: Checkpoint };
 }
 
 export interface ThreadApi {
   pace(pace: Pace): void;
   hold(held: boolean): void;
+  playing(request: null): boolean;
   step(request: null): Promise<void>;
-  /** Writes a checkpoint, into the same folder every time. */
-  save(folder: string): void;
+  save(claim: Claim): void;
   snapshot(request: null): Snapshot;
   look(look: Look): Promise<ReadyView>;
 }

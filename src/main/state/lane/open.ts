@@ -10,8 +10,8 @@ import { LARGE_SYSTEM } from "./series.js";
 
 export function openRun({ settings, file, resume }: LaneSetup, onProgress: SimulationOptions["onProgress"]): Run {
   if (resume) {
-    const { folder, checkpoint } = resume;
-    return Run.resume(folder, { ...checkpoint, plan: { ...checkpoint.plan, sweeps: null } });
+    const { claim, checkpoint } = resume;
+    return Run.resume(claim, { ...checkpoint, plan: { ...checkpoint.plan, sweeps: null } });
   }
   const options = file ? { ...dynamicsSchema.parse(settings), configuration: file.configuration } : settings;
   const origin = file ? { file: file.file, frame: file.frame } : startSchema.parse(settings);

@@ -1,0 +1,55 @@
+// The kernel's memories. However small one is, it takes gigabytes of addresses, so a process can hold only so many.
+import { InputError } from "../support/errors.js";
+
+/** One for the system, and one for `scratchKernel`. */
+export const MEMORIES_PER_THREAD = 2;
+
+const PAGE_BYTES = 2 ** 16;
+/** For the kernel's static arrays. */
+const FIRST_PAGES = 64;
+/** The longest neighbour lists bring a disk to under 200 bytes. */
+const MOST_BYTES_PER_DISK = 256;
+
+/** Without guard pages, a memory takes only the addresses of its maximum. */
+export function newMemory(disks: number): WebAssembly.Memory {
+  const maximum = FIRST_PAGES + Math.ceil((disks * MOST_BYTES_PER_DISK) / PAGE_BYTES);
+  try {
+    return new WebAssembly.Memory({ initial: FIRST_PAGES, maximum });
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new InputError(
+      "There is no address space left for the simulation. Under `ulimit -v`, start Node with --disable-wasm-trap-handler, or raise the limit.",
+    );
+  }
+}
+
+interface Sized {
+  memory: WebAssembly.Memory;
+  disks: number;
+}
+
+let spare: Sized[] = [];
+let lent: Sized[] | undefined;
+
+export function memoryForSystem(disks: number): WebAssembly.Memory {
+  if (!lent) return newMemory(disks);
+  const found = spare.findIndex((sized) => sized.disks >= disks);
+  const sized = found < 0 ? { memory: newMemory(disks), disks } : spare.splice(found, 1)[0];
+  if (found >= 0) new Uint8Array(sized.memory.buffer).fill(0);
+  lent.push(sized);
+  return sized.memory;
+}
+
+/**
+ * The next such call takes over the memories of the simulations that `work` makes, so none may outlive it. Left to the
+ * garbage collector, one thread's old memories would crowd out another's new one.
+ */
+export function recyclingMemory<T>(work: () => T): T {
+  const used: Sized[] = [];
+  lent = used;
+  try {
+    return work();
+  } finally {
+    [spare, lent] = [used, undefined];
+  }
+}

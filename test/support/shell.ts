@@ -1,0 +1,54 @@
+// The desktop shell under test, and a page's side of its socket.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished } from "vitest";
+import { WebSocket } from "ws";
+import { Caller } from "../../src/protocol/calls.js";
+import { holdersOf } from "../../src/runs/lock.js";
+import { decode } from "../../src/support/wire.js";
+import { ROOT, scratchFolder, soon, WITH_CHANNEL, watched } from "./cli.js";
+import { reachedIn } from "./runs.js";
+
+export const STAND_IN = join(ROOT, "test/shell/drive-stand-in.js");
+export const PLAYING = { playing: true, speed: 10_000 };
+
+export function spawnShell(variables = {}) {
+  const home = scratchFolder();
+  // The override keeps the real module from downloading, should it ever be loaded.
+  const env = { ...process.env, HEXCAGE_HOME: home, ELECTRON_OVERRIDE_DIST_PATH: home, ...variables };
+  const child = watched(spawn(process.execPath, [STAND_IN], { env, ...WITH_CHANNEL }));
+  onTestFinished(() => child.kill("SIGKILL") && child.outcome);
+  /** Calls a function in the shell's process, with the stand-in's exports and `window`. */
+  const inShell = async (call, argument?) => {
+    child.send({ call: String(call), argument });
+    const [{ result }] = await once(child, "message");
+    return result;
+  };
+  return { child, home, inShell };
+}
+
+/** Does what the page does on loading the address that the stand-in prints: it starts a run. */
+export async function startRunIn(child) {
+  const address = () => /Loaded (\S+)\n/.exec(child.text.stdout + child.text.stderr)?.[1];
+  await soon(address).toBeDefined();
+  const socket = new WebSocket(`${address().replace("http", "ws")}socket`).on("error", () => {});
+  socket.binaryType = "arraybuffer";
+  const page = new Caller((call) => socket.send(JSON.stringify(call)));
+  socket.on("message", (data) => page.receive(decode(data)));
+  await once(socket, "open");
+  await page.call("start", { lane: "explore", settings: { lattice: "10x12" }, pace: PLAYING });
+  const sweeps = async () => (await page.call("look", { lane: "explore", look: {} })).status?.sweeps ?? 0;
+  await soon(sweeps).toBeGreaterThan(0);
+  return { page, sweeps, url: address() };
+}
+
+export const runsIn = (home: string) =>
+  existsSync(join(home, "runs")) ? readdirSync(join(home, "runs")).map((name) => join(home, "runs", name)) : [];
+
+/** The home folder has one run, unlocked, and no earlier than `sweeps`. */
+export function expectSaved(home: string, sweeps: number) {
+  expect(runsIn(home).map(holdersOf)).toEqual([[]]);
+  expect(reachedIn(runsIn(home)[0])).toBeGreaterThanOrEqual(sweeps);
+}
