@@ -1,5 +1,33 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
+const VALIDATION = "test/validation/**/*.test.ts";
+/** These run in both suites, each time as `test/support/effort.ts` says. */
+const IN_BOTH = [
+  "test/simulation/invariants.test.ts",
+  "test/runs/kills.test.ts",
+  "test/window/{back-end,picture}.test.ts",
+];
+
 export default defineConfig({
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    // The default leaves a core idle, which on two is half.
+    maxWorkers: Math.min(8, availableParallelism()),
+    projects: [
+      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [VALIDATION] } },
+      // In CI these get only the time that the other checks leave.
+      {
+        extends: true,
+        test: {
+          name: "validation",
+          include: [VALIDATION, ...IN_BOTH],
+          env: { VALIDATING: "1" },
+          testTimeout: 2_700_000,
+          hookTimeout: 2_700_000,
+        },
+      },
+    ],
+  },
 });

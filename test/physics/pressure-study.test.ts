@@ -3,29 +3,6 @@ import { createJob, studyOf, tasksOf } from "../../src/studies/job.js";
 import { expectRefusal, hexcageJson } from "../support/cli.js";
 import { seededRandom } from "../support/statistics.js";
 
-describe("72 disks have the pressure of Li et al., J. Chem. Phys. 157, 234111 (2022)", () => {
-  // At η = 0.7 they melt and freeze every few thousand sweeps, so 0.3% takes tens of millions of sweeps. RFMC needs
-  // a quarter of an hour of CPU time for those, which only CI gives it.
-  const melting = process.env.CI === "true" ? ["--sweeps 2e7", 0.003] : ["--sweeps 2e5 --warmup 5000", 0.03];
-  test.each([
-    ["metropolis", 0.65, 6.895819, "--sweeps 1.5e5 --warmup 5000", 0.003],
-    ["metropolis", 0.7, 8.21941, "--sweeps 1.5e7", 0.003],
-    ["metropolis", 0.736, 9.9186, "--sweeps 5e4 --warmup 2000", 0.003],
-    ["rfmc", 0.65, 6.895819, "--sweeps 1.2e5 --warmup 5000", 0.003],
-    ["rfmc", 0.7, 8.21941, ...melting],
-    ["rfmc", 0.736, 9.9186, "--sweeps 4e4 --warmup 2000", 0.003],
-  ])("by %s at η = %d", { timeout: 2_700_000 }, async (method, eta, published, length, precision) => {
-    const { rows, agree } = await hexcageJson(
-      `pressure --method ${method} --packing-fraction ${eta} ${length} --samples 2 --seed 1`,
-    );
-    const [row] = rows;
-    expect(row).toMatchObject({ packingFraction: eta, published });
-    expect(Math.abs(row.pressure - published)).toBeLessThan(4 * row.pressureError);
-    expect(row.pressureError / published).toBeLessThan(precision);
-    expect(agree).toBe(true);
-  });
-});
-
 describe("the findings", () => {
   /** From made-up runs at η = 0.65: the published pressure, noise, and `shift(run, block)`. */
   function findings(shift, settings = {}, equalDisks = true) {

@@ -1,9 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { holdersOf } from "../../src/runs/lock.js";
-import { METHODS } from "../../src/simulation/settings.js";
 import {
   askToStop,
   expectRefusal,
@@ -15,42 +13,7 @@ import {
   spawnHexcage,
   WITH_CHANNEL,
 } from "../support/cli.js";
-import { contentsOf, reachedIn, runWords, shortenPlan, withoutTimings } from "../support/runs.js";
-import { seededRandom } from "../support/statistics.js";
-
-const KILLS = 20;
-
-test.each(METHODS)(
-  "killed at 20 random moments, a run of %s ends bit for bit like an undisturbed one",
-  async (method) => {
-    const [calm, out] = [scratchFolder(), scratchFolder()];
-    // This density is near where `auto` changes its method.
-    const flags = `--lattice 10x12 --epsilon 0.029 --method ${method} --warmup 500 --rows-every 700 --frames-every 3000`;
-    const first = runWords(`${flags} --sweeps 1e7 --checkpoint-every 0.01`, out);
-    const random = seededRandom(1);
-    for (let kill = 0; kill < KILLS; kill++) {
-      const child = spawnHexcage(kill === 0 ? first : ["resume", out]);
-      await soon(
-        () => existsSync(join(out, "checkpoint.bin")) && holdersOf(out).some(({ pid }) => pid === child.pid),
-      ).toBe(true);
-      await sleep(150 * random());
-      child.kill("SIGKILL");
-      expect((await child.outcome).code, "it ended before the kill").toBeNull();
-    }
-    expect(reachedIn(out)).toBeGreaterThan(3000);
-
-    // However far this machine got, both runs now go on to the same end.
-    const sweeps = 3000 * Math.ceil(reachedIn(out) / 3000 + 10);
-    shortenPlan(out, sweeps);
-    const [resumed, undisturbed] = await Promise.all([
-      hexcageJson(["resume", out]),
-      hexcageJson(runWords(`${flags} --sweeps ${sweeps} --checkpoint-every 0.01`, calm)),
-    ]);
-    expect(withoutTimings(resumed)).toEqual(withoutTimings(undisturbed));
-    expect(contentsOf(out)).toEqual(contentsOf(calm));
-  },
-  300_000,
-);
+import { contentsOf, reachedIn, runWords, withoutTimings } from "../support/runs.js";
 
 test.each([
   ["SIGINT", "message"],

@@ -13,7 +13,7 @@ import { eventually, numberIn } from "../support/window.js";
 
 beforeEach(({ skip }) => {
   const lacking = !findBinary() ? "Electron's binary: npx install-electron" : !hasDisplay() && "a display";
-  if (lacking && import.meta.env.MODE === "machine") throw new Error(`This check needs ${lacking}`);
+  if (lacking && process.env.npm_lifecycle_event === "check-machine") throw new Error(`This check needs ${lacking}`);
   skip(Boolean(lacking), `needs ${lacking}`);
 });
 

@@ -4,6 +4,7 @@ import { freeArea, minGap, Simulation } from "../../src/index.js";
 import { roundingOverlap } from "../../src/simulation/geometry/overlap.js";
 import { METHODS } from "../../src/simulation/settings.js";
 import { evenly, randomSystems, runMoves, simulate } from "../support/configurations.js";
+import { cases } from "../support/effort.js";
 import { allPairs, areaByRays, shadowsOn } from "../support/oracles.js";
 import { sum } from "../support/statistics.js";
 
@@ -39,7 +40,7 @@ describe.each(METHODS)("%s, on random systems", (method) => {
         expectSound(simulation);
       }
     });
-    fc.assert(property, { seed: 1, numRuns: ["rfmc", "thinning"].includes(method) ? 250 : 60 });
+    fc.assert(property, { seed: 1, numRuns: cases(["rfmc", "thinning"].includes(method) ? 250 : 60) });
   });
 
   test("gives the same bits in one advance as in many, with looks and restores between", () => {
@@ -62,7 +63,7 @@ describe.each(METHODS)("%s, on random systems", (method) => {
       cut.advanceTo(scout.trials);
       expect(cut.save()).toEqual(whole.save());
     });
-    fc.assert(property, { seed: 2, numRuns: 60 });
+    fc.assert(property, { seed: 2, numRuns: cases(60) });
   });
 
   test("moves one disk at a time within the step, and adds the moves up through the boundaries", () => {
@@ -80,7 +81,7 @@ describe.each(METHODS)("%s, on random systems", (method) => {
       const errors = simulation.displacements().map((value, k) => Math.abs(value - moved[k]));
       expect(Math.max(...errors)).toBeLessThan(1e-11);
     });
-    fc.assert(property, { seed: 3, numRuns: 25 });
+    fc.assert(property, { seed: 3, numRuns: cases(25) });
   });
 
   test("stays sound while a fluid forgets its first neighbours", () => {

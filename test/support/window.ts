@@ -61,6 +61,8 @@ export async function numberIn(page: Page, id: string): Promise<number> {
   return Number.parseFloat(text.normalize("NFKC").replaceAll("−", "-"));
 }
 
+/** The explorer as the main process has it. */
+export const viewOf = (server) => server.state.lanes.explore.look({});
 export const button = (page: Page | Locator, name: string) => page.getByRole("button", { name, exact: true });
 export const running = (page: Page) => eventually(() => numberIn(page, "accepted")).toBeGreaterThan(1000);
 

@@ -14,66 +14,16 @@ import {
   running,
   SMALL,
   saved,
+  viewOf,
 } from "../support/window.js";
 
 const field = (page, name) => page.getByRole("textbox", { name, exact: true });
-const view = (server) => server.state.lanes.explore.look({});
-
-for (const gpu of [false, true]) {
-  describeWindow(
-    "the explorer",
-    () => {
-      test.each(["light", "dark"] as const)("names its back end, and is accessible in %s", async (colorScheme) => {
-        const { page } = await openWindow({ colorScheme });
-        await running(page);
-        await page.getByText(gpu ? "WebGPU in software" : "Canvas 2D", { exact: true }).click();
-        expect(await page.getByTestId("back-end").innerText()).toContain("--gpu");
-        await expectAccessible(page);
-      });
-
-      test.each(["rfmc", "metropolis"])("shows the total free area of one frame under %s", async (method) => {
-        const { page, server } = await openWindow({ settings: { ...SMALL, method } });
-        await running(page);
-        await button(page, "Pause").click();
-        await button(page, "Play").waitFor();
-        const { picture } = await server.state.lanes.explore.look({ totalArea: true });
-        await eventually(async () => (await numberIn(page, "tree-area")) / picture.totalArea).toBeCloseTo(1, 5);
-        if (gpu) expect((await numberIn(page, "gpu-area")) / picture.totalArea).toBeCloseTo(1, 3);
-        else expect(await page.getByTestId("gpu-area").count()).toBe(0);
-      });
-
-      test("near close packing says where the areas come from", async () => {
-        const { page } = await openWindow({ settings: { ...SMALL, density: undefined, epsilon: 1e-7 } });
-        await eventually(() => numberIn(page, "tree-area")).toBeLessThan(1e-9);
-        const text = () => page.getByTestId("cross-check").innerText();
-        await eventually(async () => /float32/.test(await text())).toBe(gpu);
-      });
-
-      test("pauses, steps, slows down and resets by keyboard", async () => {
-        const { page, server } = await openWindow();
-        await running(page);
-        await page.keyboard.press(" ");
-        await button(page, "Play").waitFor();
-        const { accepted } = (await view(server)).status;
-        await page.keyboard.press(".");
-        await eventually(async () => (await view(server)).status.accepted).toBe(accepted + 1);
-        await page.getByRole("slider", { name: "Speed" }).press("Home");
-        await eventually(async () => (await view(server)).status.speed).toBe(1);
-        await page.keyboard.press("r");
-        await eventually(() => numberIn(page, "sweeps")).toBe(0);
-        await button(page, "Play").click();
-        await page.getByTestId("event").waitFor();
-      });
-    },
-    { gpu },
-  );
-}
 
 describeWindow("the explorer's settings", () => {
   test("reach the simulation, and survive a restart", async () => {
     const { page, server, home } = await openWindow();
     await running(page);
-    const settings = async () => (await view(server)).system?.settings;
+    const settings = async () => (await viewOf(server)).system?.settings;
     await enter(page, "Disks", "1,000");
     await eventually(() => numberIn(page, "disks")).toBe(986);
     await page.getByRole("radio", { name: "η" }).check();
@@ -102,7 +52,7 @@ describeWindow("the explorer's settings", () => {
   test("are explained beside the field when they are wrong, and the run goes on", async () => {
     const { page, server } = await openWindow();
     await running(page);
-    const { run } = (await view(server)).system;
+    const { run } = (await viewOf(server)).system;
     for (const [name, text, cause] of [
       ["Density", "1.2", /past close packing/],
       ["Disks", "20x23", /even number of rows/],
@@ -114,7 +64,7 @@ describeWindow("the explorer's settings", () => {
       const note = page.locator(".field", { has: field(page, name) }).getByRole("alert");
       await eventually(() => note.innerText()).toMatch(cause);
     }
-    expect((await view(server)).system.run).toBe(run);
+    expect((await viewOf(server)).system.run).toBe(run);
   });
 
   test("fall back on the defaults from a damaged file, which is kept", async () => {
@@ -198,10 +148,10 @@ describeWindow("the window", () => {
   test("rejoins the running simulation on a reload", async () => {
     const { page, server } = await openWindow();
     await running(page);
-    const { system, status } = await view(server);
+    const { system, status } = await viewOf(server);
     await page.reload();
     await eventually(() => numberIn(page, "sweeps")).toBeGreaterThan(status.sweeps);
-    expect((await view(server)).system.run).toBe(system.run);
+    expect((await viewOf(server)).system.run).toBe(system.run);
   });
 
   test("offers to start again when the simulation's thread dies", async () => {
@@ -232,7 +182,7 @@ describeWindow("the window", () => {
     cut = true;
     await sockets[0].close();
     expect(await page.getByRole("alert").innerText()).toMatch(/connection to Hexcage is lost/);
-    const { sweeps } = (await view(server)).status;
+    const { sweeps } = (await viewOf(server)).status;
     cut = false;
     await page.getByRole("alert").waitFor({ state: "detached" });
     await eventually(() => numberIn(page, "sweeps")).toBeGreaterThan(sweeps);

@@ -7,6 +7,7 @@ import { wrapped } from "../../src/simulation/geometry/box.js";
 import { packingFraction } from "../../src/simulation/geometry/configuration.js";
 import { Simulation } from "../../src/simulation/simulation.js";
 import { type Packing, packing } from "../support/configurations.js";
+import { WITH_GPU } from "../support/effort.js";
 import { apart, colourBy, distancesOf, exhibit, readPixels, resolveColours } from "../support/stage.js";
 import { describeWindow, eventually, openWindow, saved } from "../support/window.js";
 
@@ -231,12 +232,11 @@ function suite(backEnd: string) {
   });
 }
 
-describeWindow("The picture", () => suite("canvas"));
-
 describeWindow(
   "The picture",
   () => {
-    suite("webgpu");
+    suite(WITH_GPU ? "webgpu" : "canvas");
+    if (!WITH_GPU) return;
 
     test("goes on with a new device, and then with Canvas 2D", async () => {
       const simulation = simulationOf(TILTED_MIXTURE, 50);
@@ -257,5 +257,5 @@ describeWindow(
       await expectColours(page, simulation, "area");
     });
   },
-  { gpu: true },
+  { gpu: WITH_GPU },
 );

@@ -19,10 +19,10 @@ import {
   running,
   SMALL,
   saved,
+  viewOf,
 } from "../support/window.js";
 
 const tab = (page, name) => page.getByRole("link", { name }).click();
-const view = (server) => server.state.lanes.explore.look({});
 
 describeWindow("runs", () => {
   test("closing saves the run, which the next window lists, resumes exactly and deletes", async () => {
@@ -127,7 +127,7 @@ describeWindow("files", () => {
     await button(page, "Simulate from this frame").click();
     await page.getByText(/Frame 1 of trajectory.gsd/).waitFor();
     await enter(page, "Step", "0.3");
-    await eventually(async () => (await view(server)).system).toMatchObject({ n: 120, settings: { step: 0.3 } });
+    await eventually(async () => (await viewOf(server)).system).toMatchObject({ n: 120, settings: { step: 0.3 } });
     expect(readConfiguration(await exported(page, "Export…", "Extended XYZ")).radii).toHaveLength(120);
     await button(page, "Start from a lattice instead").click();
     await eventually(() => numberIn(page, "disks")).toBe(480);

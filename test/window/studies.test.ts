@@ -13,7 +13,7 @@ async function fill(page, study, texts) {
 describeWindow("the studies", () => {
   test("relax can be cancelled, goes on, and saves the command line's rows", async () => {
     const { page } = await openWindow({ view: "studies" });
-    await fill(page, "relax", { Lattice: "20x24", Densities: "0.9, 1", Sweeps: "3000", Samples: "12", Seed: "4" });
+    await fill(page, "relax", { Lattice: "10x12", Densities: "0.9, 1", Sweeps: "3000", Samples: "12", Seed: "4" });
     await button(page, "Run").click();
     await state(page).toMatch(/Running: [1-9]/);
     await button(page, "Cancel").click();
@@ -21,7 +21,7 @@ describeWindow("the studies", () => {
     await button(page, "Run").click();
     await state(page).toMatch(/Done: 48 of 48/);
     await page.getByText(/The methods agree/).waitFor();
-    const { rows } = await hexcageJson("relax --lattice 20x24 --density 0.9,1 --sweeps 3000 --samples 12 --seed 4");
+    const { rows } = await hexcageJson("relax --lattice 10x12 --density 0.9,1 --sweeps 3000 --samples 12 --seed 4");
     expect(String(await saved(button(page, "Save rows as CSV")))).toBe(toCsv(rows));
     expect(String(await saved(button(page, "Save Displacement as CSV")))).toContain("standard error");
     await expectAccessible(page);
