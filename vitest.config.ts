@@ -17,7 +17,7 @@ export default defineConfig({
     maxWorkers: Math.min(8, availableParallelism()),
     projects: [
       { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [VALIDATION] } },
-      // In CI these get only the time that the other checks leave.
+      // In CI the longest gets only the time that the other checks leave.
       {
         extends: true,
         test: {

@@ -45,7 +45,7 @@ describeWindow("the explorer's settings", () => {
 
     const again = await openWindow({ home, settings: null });
     await running(again.page);
-    expect((await view(again.server)).system.settings).toEqual(await settings());
+    expect((await viewOf(again.server)).system.settings).toEqual(await settings());
     expect(await again.page.locator("html").getAttribute("data-theme")).toBe("dark");
   });
 
