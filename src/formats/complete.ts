@@ -1,5 +1,4 @@
 // From a frame as a file has it to a configuration that can be trusted: filled in, checked, and mended of rounding.
-
 import { boxWidth, leastTilted } from "../simulation/geometry/box.js";
 import { type Configuration, packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
 import { roundingOverlap, worstOverlap } from "../simulation/geometry/overlap.js";

@@ -1,5 +1,4 @@
 // A simulation with a plan: it stops at the planned Monte Carlo times to take rows and frames.
-
 import { earlier, NEVER, sweepsToTrials } from "../simulation/clock.js";
 import { Simulation } from "../simulation/simulation.js";
 import { validated } from "../support/validation.js";

@@ -1,5 +1,4 @@
 // The paper's third result: the ratio of the methods' CPU times grows as C·ε⁻².
-
 import { fitLine, mean } from "../analysis/statistics.js";
 import type { Rival } from "../simulation/auto.js";
 import { NEVER } from "../simulation/clock.js";

@@ -1,5 +1,4 @@
 // The shape of every study: tasks out, findings back.
-
 import { densityMeasureOf, densityOf, type Start } from "../simulation/settings.js";
 import { checkStart } from "../simulation/starts/index.js";
 import type { Findings } from "./findings.js";

@@ -1,5 +1,4 @@
 // Both methods under the clock, from one state.
-
 import { estimate, total } from "../analysis/statistics.js";
 import type { Rival } from "../simulation/auto.js";
 import { NEVER } from "../simulation/clock.js";

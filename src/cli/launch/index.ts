@@ -1,5 +1,4 @@
 // Plain `hexcage`: the desktop window, or where Electron can't start, the reason and the same page for a browser.
-
 import { serve } from "../serve.js";
 import { findBinary, hasDisplay } from "./binary.js";
 import { downloadBinary } from "./download.js";

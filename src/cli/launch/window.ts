@@ -1,5 +1,4 @@
 // Runs Electron as a child process until it ends, and says how it ended.
-
 import { type ChildProcess, type ChildProcessByStdio, spawn } from "node:child_process";
 import { once } from "node:events";
 import { dirname, join } from "node:path";

@@ -1,5 +1,4 @@
 // Every text format is a series of tables with a row for each disk. Only their headings differ.
-
 import { LIMITS } from "../../simulation/limits.js";
 import { InputError } from "../../support/errors.js";
 import type { RawFrame } from "../frame.js";

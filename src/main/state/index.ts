@@ -1,5 +1,4 @@
 // The state behind the window. It outlives any page, so a reload rejoins what is running.
-
 import { join } from "node:path";
 import type { Handlers } from "../../protocol/api.js";
 import type { LaneName } from "../../protocol/lane.js";

@@ -1,5 +1,4 @@
 // The Canvas 2D back end: a worker that measures and draws. The GPU's painter asks it for what no shader computes.
-
 import type { Answers, Request, Shading } from "./canvas-painter.worker.js";
 import type { Painter, Painting, Scene } from "./painter.js";
 

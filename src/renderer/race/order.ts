@@ -1,5 +1,4 @@
 // The two lanes' φ6(t) in one figure.
-
 import type { Sample } from "../../runs/observables.js";
 import { COLOURS, METHOD_NAMES } from "../../simulation/method-labels.js";
 import type { Figure, Point } from "../../support/figure.js";

@@ -1,5 +1,4 @@
 // A study's form as text, and the settings that it stands for.
-
 import type { DensityMeasure } from "../../simulation/geometry/density.js";
 import { densityMeasureOf, isDisordered, MIXTURE_DEFAULTS } from "../../simulation/settings.js";
 import { defaultsOf, FIELDS, fieldsOf, type StudyName } from "../../studies/forms.js";

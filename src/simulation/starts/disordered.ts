@@ -1,5 +1,4 @@
 // A start without order: a mixture scattered over a square box, then grown to its size.
-
 import { InputError } from "../../support/errors.js";
 import type { Box } from "../geometry/box.js";
 import type { Configuration } from "../geometry/configuration.js";

@@ -1,5 +1,4 @@
 // From what the user gives to a starting configuration that the kernel can trust.
-
 import { InputError } from "../../support/errors.js";
 import { leastTilted } from "../geometry/box.js";
 import { type Configuration, inUnitsOf, packingFraction, radiusRange } from "../geometry/configuration.js";

@@ -1,5 +1,4 @@
 // From a lane's setup to its run.
-
 import { USUAL_OBSERVABLES } from "../../../runs/observables.js";
 import { CHECKPOINT_SECONDS, planSchema } from "../../../runs/plan.js";
 import { Run } from "../../../runs/run.js";
