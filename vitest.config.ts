@@ -13,8 +13,8 @@ export default defineConfig({
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    // The default leaves a core idle, which on two is half.
-    maxWorkers: Math.min(8, availableParallelism()),
+    // The default leaves a core idle, which on two is half. Many tests mostly wait, so there is room for one more.
+    maxWorkers: Math.min(8, availableParallelism() + 1),
     projects: [
       { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [VALIDATION] } },
       // In CI the longest gets only the time that the other checks leave.
