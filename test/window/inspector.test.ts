@@ -54,7 +54,7 @@ describeWindow("the inspector", () => {
     const neighbours = event.refreshed.filter((disk) => disk !== event.disk);
     await eventually(() => page.getByTestId("event").innerText()).toMatch(
       new RegExp(
-        `^Waited ${event.waitingTrials} trials? · moved disk ${event.disk} · ${neighbours.length} neighbours? refreshed`,
+        `^Waited ${event.waitingTrials} trials? · moved disk ${event.disk} · ${neighbours.length || "no"} neighbours? refreshed`,
       ),
     );
     expect(await numberIn(page, "lambda")).toBeCloseTo(1 - region.area / (Math.PI * region.step ** 2), 4);
