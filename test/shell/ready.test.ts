@@ -4,6 +4,7 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, symli
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { afterEach, beforeEach, expect, test } from "vitest";
+import { POSIX } from "../support/cli.js";
 
 const ALL = ["asc", "electron-vite", "tsc"];
 let root: string;
@@ -68,18 +69,15 @@ test("stops at a failure with the compiler's words, and tries again next time", 
 });
 
 // The fake npm is a shell script.
-test.runIf(process.platform !== "win32")(
-  "installs when the lock file has moved on, but not from `prepare` or through a link",
-  () => {
-    write("package-lock.json", lock("2"));
-    expect(ready("--installed").ran).toEqual(ALL);
-    expect(ready().ran).toEqual(["npm"]);
-    renameSync(join(root, "node_modules"), join(root, "elsewhere"));
-    expect(ready().ran).toEqual(["npm"]);
-    symlinkSync(join(root, "elsewhere"), join(root, "node_modules"));
-    expect(ready().ran).toEqual([]);
-  },
-);
+test.runIf(POSIX)("installs when the lock file has moved on, but not from `prepare` or through a link", () => {
+  write("package-lock.json", lock("2"));
+  expect(ready("--installed").ran).toEqual(ALL);
+  expect(ready().ran).toEqual(["npm"]);
+  renameSync(join(root, "node_modules"), join(root, "elsewhere"));
+  expect(ready().ran).toEqual(["npm"]);
+  symlinkSync(join(root, "elsewhere"), join(root, "node_modules"));
+  expect(ready().ran).toEqual([]);
+});
 
 test("the program says how to build when there is no build", () => {
   const result = spawnSync(process.execPath, [join(root, "bin/hexcage.js")], { encoding: "utf8" });

@@ -50,7 +50,7 @@ test("real Electron opens on a running simulation, agrees with its GPU, and save
     const page = await app.firstWindow();
     const sweeps = page.locator("[data-testid=sweeps]");
     const first = await sweeps.textContent();
-    await expect.poll(() => sweeps.textContent(), { timeout: 60_000 }).not.toBe(first);
+    await eventually(() => sweeps.textContent()).not.toBe(first);
     expect(await page.evaluate("[typeof require, typeof process]")).toEqual(["undefined", "undefined"]);
 
     const backEnd = await page.getByTestId("back-end").locator("summary").innerText();

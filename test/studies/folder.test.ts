@@ -8,6 +8,7 @@ import {
   hexcageJson,
   POSIX,
   scratchFolder,
+  soon,
   spawnHexcage,
   WITH_CHANNEL,
 } from "../support/cli.js";
@@ -48,7 +49,7 @@ test.each(["SIGKILL", "SIGTERM"] as const)("a study ended by %s completes on the
   const out = awkwardFolder();
   const words = [..."relax --lattice 20x24 --density 0.9 --sweeps 300 --samples 12 --seed 1 --jobs 1".split(" ")];
   const first = spawnHexcage([...words, "--out", out], WITH_CHANNEL);
-  await expect.poll(() => tasksIn(out).length, { timeout: 60_000, interval: 5 }).toBeGreaterThan(1);
+  await soon(() => tasksIn(out).length).toBeGreaterThan(1);
   if (signal === "SIGKILL") first.kill(signal);
   else askToStop(first, signal);
   const { stderr } = await first.outcome;

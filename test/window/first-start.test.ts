@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { CHROMIUM, launchChromium } from "../support/browser.js";
 import { ROOT, scratchFolder, soon, watched } from "../support/cli.js";
 import { describeWith } from "../support/needs.js";
+import { eventually } from "../support/window.js";
 
 describeWith("Chromium on Linux", process.platform === "linux" && CHROMIUM, "npm start without Electron", () => {
   test("says why, and opens a browser on the paper's system, already running", async () => {
@@ -42,8 +43,8 @@ describeWith("Chromium on Linux", process.platform === "linux" && CHROMIUM, "npm
     expect(page.url()).toBe(npm.text.stdout.trim());
     expect((await fetch(url)).status, "the address on the browser's command line works once").toBe(403);
     const number = async (id: string) => Number((await page.getByTestId(id).innerText()).replace(/\s/g, ""));
-    await expect.poll(() => number("disks"), { timeout: 60_000 }).toBe(23288);
-    await expect.poll(() => number("sweeps"), { timeout: 60_000 }).toBeGreaterThan(20);
+    await eventually(() => number("disks")).toBe(23288);
+    await eventually(() => number("sweeps")).toBeGreaterThan(20);
     expect(await page.getByLabel("Method").inputValue()).toBe("rfmc");
     expect(await page.getByRole("textbox", { name: "Density" }).inputValue()).toBe("0.9");
   });
