@@ -1,30 +1,101 @@
-// Remakes the README's picture from the real window, in Chromium: npm run screenshot
+// Remakes the pictures of the README and of docs/window.md from the real window, in Chromium: npm run screenshot
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Locator, Page } from "playwright-core";
 import { startServer } from "../src/main/server/index.js";
+import { looksOf, PRESETS, type Preset } from "../src/renderer/explore/presets.js";
 import { launchChromium } from "../test/support/browser.js";
 
-const SWEEPS = 30_000;
-const settings = { lattice: "70x80", density: 0.885, step: 0.3, method: "auto", seed: 2 };
+interface Shot {
+  preset?: Preset;
+  view?: string;
+  theme?: "light" | "dark";
+  /** Brings the page to what is to be seen, and returns the part of it to keep, if not all. */
+  pose(page: Page): Promise<Locator | undefined>;
+}
 
-const home = mkdtempSync(join(tmpdir(), "hexcage-"));
-writeFileSync(join(home, "preferences.json"), JSON.stringify({ settings, colouring: "phase", theme: "dark" }));
-const [server, browser] = await Promise.all([startServer({ home }), launchChromium({ gpu: true })]);
-try {
-  const page = await browser.newPage({ viewport: { width: 1600, height: 940 } });
-  page.setDefaultTimeout(300_000);
-  await page.goto(server.url);
-  const clock = await page.getByTestId("sweeps").elementHandle();
-  await page.waitForFunction(([shown, wanted]) => Number(shown?.textContent) > wanted, [clock, SWEEPS] as const);
-  await page.getByRole("button", { name: "Pause" }).click();
-  const picture = page.getByTestId("stage").locator("canvas").first();
+async function choose(page: Page, name: string): Promise<void> {
+  await page.getByRole("radio", { name, exact: true }).click();
+}
+
+async function clickDisk(page: Page, across: number, down: number): Promise<void> {
+  const picture = page.getByTestId("picture");
+  await picture.press("0");
+  for (let k = 0; k < Math.abs(across); k++) await picture.press(across > 0 ? "ArrowRight" : "ArrowLeft");
+  for (let k = 0; k < Math.abs(down); k++) await picture.press(down > 0 ? "ArrowDown" : "ArrowUp");
+  await page.waitForTimeout(300);
   await picture.press("Enter");
+  await picture.press("0");
   await picture.blur();
-  await page.getByTestId("inspector").waitFor();
-  await page.waitForTimeout(3000);
-  await page.screenshot({ path: "docs/images/explorer.png" });
+}
+
+async function waitAndKeepAll(page: Page, seconds: number): Promise<undefined> {
+  await page.waitForTimeout(1000 * seconds);
+}
+
+const SHOTS: Record<string, Shot> = {
+  explorer: { preset: PRESETS.grains, theme: "dark", pose: (page) => waitAndKeepAll(page, 3) },
+  change: {
+    preset: PRESETS.packed,
+    async pose(page) {
+      await page.waitForTimeout(3000);
+      await page.getByLabel("Method").selectOption("metropolis");
+      return waitAndKeepAll(page, 4);
+    },
+  },
+  vacancy: {
+    preset: { ...PRESETS.vacancies, colouring: "defects", settings: { ...PRESETS.vacancies.settings, vacancies: 0 } },
+    async pose(page) {
+      await page.getByRole("slider", { name: "Speed" }).fill("11");
+      await choose(page, "Remove");
+      await clickDisk(page, 0, 0);
+      await choose(page, "Trail");
+      for (const across of [-1, 1]) await clickDisk(page, across, 0);
+      await page.waitForTimeout(6000);
+      return page.locator(".column").first();
+    },
+  },
+  inspector: {
+    preset: {
+      ...PRESETS.packed,
+      motion: "arrows",
+      settings: { ...PRESETS.packed.settings, lattice: "20x22", epsilon: 0.05 },
+    },
+    async pose(page) {
+      await clickDisk(page, 0, 0);
+      return waitAndKeepAll(page, 3);
+    },
+  },
+  "slow-motion": {
+    view: "slow",
+    async pose(page) {
+      await page.waitForTimeout(12_000);
+      await page.keyboard.press(".");
+      return waitAndKeepAll(page, 2);
+    },
+  },
+  race: { view: "race", pose: (page) => waitAndKeepAll(page, 12) },
+};
+
+const browser = await launchChromium();
+try {
+  for (const [name, { preset = PRESETS.grains, view = "", theme = "light", pose }] of Object.entries(SHOTS)) {
+    const home = mkdtempSync(join(tmpdir(), "hexcage-"));
+    const preferences = { ...looksOf(preset), theme, settings: { ...preset.settings, seed: 2 } };
+    writeFileSync(join(home, "preferences.json"), JSON.stringify(preferences));
+    const server = await startServer({ home });
+    try {
+      const page = await browser.newPage({ viewport: { width: 1360, height: 800 } });
+      await page.goto(`${server.url}#${view}`);
+      await page.locator("[data-zoom], .period").first().waitFor();
+      await ((await pose(page)) ?? page).screenshot({ path: `docs/images/${name}.png` });
+      await page.close();
+    } finally {
+      await server.close();
+      rmSync(home, { recursive: true });
+    }
+  }
 } finally {
-  await Promise.all([browser.close(), server.close()]);
-  rmSync(home, { recursive: true });
+  await browser.close();
 }

@@ -97,7 +97,9 @@ async function run({
 
 export function runCommand(program: Command): void {
   const command = startOptions(program.command("run").description("simulate, and print a summary"));
-  fileOptions(command.option("--from <file>", "start from a GSD, XYZ, LAMMPS or CSV file"));
+  fileOptions(
+    command.option("--from <file>", "start from a GSD, XYZ, LAMMPS or CSV file, brought to a density if one is given"),
+  );
   dynamicsOptions(command)
     .optionsGroup("Run:")
     .option("--warmup <sweeps>", "sweeps before the counts and timings begin", number, 0)

@@ -37,9 +37,14 @@ export function filledIn(raw: RawFrame, options: ReadOptions, path: string): Con
   const radii = options.radius === undefined ? raw.radii : new Float64Array(positions.length / 2).fill(options.radius);
   if (!radii) {
     const remedy = box ? "Give their radius with --radius R" : "Nor has it a box. Give --radius R and --box LXxLY";
-    throw new InputError(`${path} doesn't tell the size of its disks. ${remedy}, in the file's units.`, "radius");
+    const cause = `${path} doesn't tell the size of its disks.`;
+    const inWindow = `${cause} Enter their radius${box ? "" : ", and then the box"}, in the file's units.`;
+    throw new InputError(`${cause} ${remedy}, in the file's units.`, "radius", inWindow);
   }
-  if (!box) throw new InputError(`${path} has no box. Give its sides with --box LXxLY, in the file's units.`, "box");
+  if (!box) {
+    const inWindow = `${path} has no box. Enter its sides, such as 25.4x25.4, in the file's units.`;
+    throw new InputError(`${path} has no box. Give its sides with --box LXxLY, in the file's units.`, "box", inWindow);
+  }
   return { box, positions, radii };
 }
 

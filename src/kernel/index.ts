@@ -15,7 +15,7 @@ import { Events, stale } from "./rejection-free";
 import { SumTree } from "./sum-tree";
 import { Wait } from "./waiting-time";
 
-export { metropolis } from "./metropolis";
+export { lastTrialAt, lastTrialDisk, metropolis } from "./metropolis";
 export { measureAll, rejectionFree } from "./rejection-free";
 
 const CRYSTAL_DENSITY = 1.07;

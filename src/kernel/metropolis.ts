@@ -32,6 +32,13 @@ class Trial {
   static crowded: bool;
   /** In this batch. */
   static accepted: i32;
+  /** The size of the latest batch. */
+  static drawn: i32;
+
+  /** The length of a move's integer coordinate. */
+  @inline static unit(): v128 {
+    return f64x2.splat(Disks.step / 2147483648.0);
+  }
 
   @inline static move(k: i32, unit: v128): v128 {
     return f64x2.mul(f64x2.convert_low_i32x4_s(v128.load64_zero(changetype<usize>(moves.from(k)))), unit);
@@ -144,11 +151,12 @@ function runOne(k: i32, unit: v128): void {
 
 /** Makes `trials` trials, and returns how many were accepted. */
 export function metropolis(trials: i32): i32 {
-  const unit = f64x2.splat(Disks.step / 2147483648.0);
+  const unit = Trial.unit();
   let total = 0;
   for (let left = trials; left > 0; left -= BATCH) {
     const count = min(left, BATCH);
     drawTrials(count);
+    Trial.drawn = count;
     if (Disks.count > CACHED_DISKS) readAheadOfTrials(disks, count);
     Trial.accepted = 0;
     for (let k = runEasy(0, count, unit); k < count; k = runEasy(k + 1, count, unit)) runOne(k, unit);
@@ -156,4 +164,15 @@ export function metropolis(trials: i32): i32 {
     total += Trial.accepted;
   }
   return total;
+}
+
+const lastTrial = changetype<Span<v128>>(memory.data(sizeof<v128>(), 16));
+
+export function lastTrialDisk(): i32 {
+  return Trial.drawn > 0 ? disks[Trial.drawn - 1] : -1;
+}
+
+export function lastTrialAt(): usize {
+  lastTrial[0] = Trial.move(Trial.drawn - 1, Trial.unit());
+  return changetype<usize>(lastTrial);
 }

@@ -1,11 +1,14 @@
 // Everything that the window can ask of the main process.
+
 import { z } from "zod";
+import { changeSchema } from "../runs/changes.js";
 import { type Settings, settingsSchema } from "../simulation/settings.js";
-import { STUDY_NAMES } from "../studies/forms.js";
+import { STUDY_NAMES, type StudyName } from "../studies/forms.js";
 import { EXPORT_FORMATS, type FrameView, frameSchema } from "./files.js";
 import { LANES, type LaneView, lookSchema, paceSchema } from "./lane.js";
 import { type Preferences, preferencesSchema } from "./preferences.js";
 import type { RunList } from "./runs.js";
+import { type Stretch, slowRequestSchema } from "./slow-motion.js";
 import type { StudyView } from "./studies.js";
 
 const lane = z.enum(LANES);
@@ -13,12 +16,21 @@ const study = z.enum(STUDY_NAMES);
 
 export const REQUESTS = {
   start: z.object({ lane, settings: settingsSchema, pace: paceSchema, sameDisks: z.boolean().optional() }),
+  /** Changes the explorer's run as it goes. Like a start, it leaves the run as it was if it fails. */
+  change: changeSchema,
+  /** Gives up the explorer's start or change that is being set up. */
+  cancel: z.null(),
   pace: z.object({ lane, pace: paceSchema }),
   step: z.object({ lane }),
   look: z.object({ lane, look: lookSchema }),
-  /** The explorer rests during a race, to leave it the cores. */
+  /** Whether this page shows the race, and whether it shows the explorer. */
   racing: z.boolean(),
+  exploring: z.boolean(),
+  slowMotion: slowRequestSchema,
+  /** What all pages have in common, and any of them may have changed. */
+  shared: z.null(),
   preferences: z.null(),
+  /** What it leaves out stays as it is. */
   prefer: preferencesSchema,
   runs: z.null(),
   saveRun: z.null(),
@@ -34,7 +46,15 @@ export const REQUESTS = {
   study: z.object({ study, have: z.string().optional() }),
 };
 
+export interface Shared {
+  preferences: Preferences;
+  /** The one that was started last. */
+  study?: { name: StudyName; running: boolean };
+}
+
 interface Results {
+  shared: Shared;
+  slowMotion: Stretch;
   start: Settings;
   look: LaneView;
   runs: RunList;
@@ -49,6 +69,8 @@ interface Results {
 type Name = keyof typeof REQUESTS;
 type Result<N extends Name> = N extends keyof Results ? Results[N] : unknown;
 
-/** The calls as the window makes them, and as the main process gets them once they are validated. */
+/** The calls as the window makes them, and as the main process gets them once they are validated, with their page. */
 export type Api = { [N in Name]: (request: z.input<(typeof REQUESTS)[N]>) => Result<N> };
-export type Handlers = { [N in Name]: (request: z.output<(typeof REQUESTS)[N]>) => Result<N> | Promise<Result<N>> };
+export type Handlers = {
+  [N in Name]: (request: z.output<(typeof REQUESTS)[N]>, page: object) => Result<N> | Promise<Result<N>>;
+};

@@ -54,6 +54,7 @@ export async function answer<Api extends Service<Api>>(api: Api, { id, name, req
     return { id, result: await api[name as keyof Api](request as never) };
   } catch (error) {
     const input = error instanceof InputError;
-    return { id, error: { message: messageOf(error), input, setting: input ? error.setting : undefined } };
+    const message = (input && error.inWindow) || messageOf(error);
+    return { id, error: { message, input, setting: input ? error.setting : undefined } };
   }
 }

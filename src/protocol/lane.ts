@@ -1,12 +1,15 @@
 // A lane is one simulation on a thread of its own. The window pulls views of it.
+
 import { z } from "zod";
+import type { MadeChange } from "../runs/changes.js";
 import type { Sample } from "../runs/observables.js";
 import type { ActiveMethod } from "../simulation/auto.js";
 import type { Box } from "../simulation/geometry/box.js";
 import type { FreeRegion } from "../simulation/geometry/region.js";
 import type { Settings } from "../simulation/settings.js";
 
-export const LANES = ["explore", "metropolis", "rfmc"] as const;
+export const RACE_LANES = ["metropolis", "rfmc", "thinning"] as const;
+export const LANES = ["explore", ...RACE_LANES] as const;
 export type LaneName = (typeof LANES)[number];
 
 export const paceSchema = z.object({
@@ -24,15 +27,18 @@ export const lookSchema = z.object({
   /** The sum tree's root comes with every picture under RFMC. Otherwise it has to be asked for. */
   totalArea: z.boolean().optional(),
   displacements: z.boolean().optional(),
-  /** Whether the samples from now on have the pressure. */
+  moves: z.boolean().optional(),
+  /** Once anyone has asked, the samples have the pressure. */
   pressure: z.boolean().optional(),
   inspect: index.optional(),
 });
 export type Look = z.output<typeof lookSchema>;
 
-/** What stays the same throughout a run. Lengths are in mean radii. */
+/** What stays the same until the next start or change. Lengths are in mean radii. */
 export interface SystemInfo {
   run: string;
+  /** Since the start, whose `run` this is. */
+  history?: { start: string; changes: readonly MadeChange[] };
   settings: Settings;
   /** Where the disks came from, if not from the settings. */
   file?: { file: string; frame: number };
@@ -62,8 +68,10 @@ export interface Picture {
   positions: Uint32Array;
   areas?: Float32Array;
   totalArea?: number;
-  /** The length of each disk's displacement since time 0. */
+  /** How far each disk has come since time 0 or the latest change of density, without the drift of all together. */
   displacements?: Float32Array;
+  /** Those displacements as x, y pairs. */
+  moves?: Float32Array;
 }
 
 /** An accepted move that was made singly: by stepping, or at a slow pace. */
@@ -97,6 +105,15 @@ export interface Preparing {
   task: string;
   /** From 0 to 1. */
   share: number;
+  /** There is a run to go back to. */
+  cancellable?: boolean;
 }
 
-export type LaneView = { state: "idle" } | Preparing | { state: "failed"; message: string } | ReadyView;
+export interface Failed {
+  state: "failed";
+  message: string;
+  /** The settings are at fault, so the same start would fail again. */
+  refused?: boolean;
+}
+
+export type LaneView = { state: "idle" } | Preparing | Failed | ReadyView;

@@ -4,11 +4,11 @@ import { BackEndBadge } from "./badge.js";
 import { connect, link, server } from "./connection.js";
 import { IconButton } from "./controls/icons.js";
 import icon from "./icon.svg";
-import { notice, report } from "./notices.js";
-import { prefer, preferences } from "./preferences.js";
+import { dismiss, notice, report } from "./notices.js";
 import { CrashOffer } from "./runs/crash.js";
+import { latestStudy, prefer, preferences } from "./shared.js";
 import { theme } from "./theme.js";
-import { currentView, VIEWS } from "./views.js";
+import { currentView, pageIsVisible, VIEWS } from "./views.js";
 
 function Masthead(): JSX.Element {
   const other = theme.value === "dark" ? "light" : "dark";
@@ -20,6 +20,7 @@ function Masthead(): JSX.Element {
         {Object.entries(VIEWS).map(([name, { label }]) => (
           <a key={name} href={`#${name}`} aria-current={name === currentView.value ? "page" : undefined}>
             {label}
+            {name === "studies" && latestStudy.value?.running && <span class="running">running</span>}
           </a>
         ))}
       </nav>
@@ -30,9 +31,6 @@ function Masthead(): JSX.Element {
 }
 
 function Banners(): JSX.Element {
-  const dismiss = (): void => {
-    notice.value = undefined;
-  };
   return (
     <>
       {link.value === "lost" && (
@@ -45,7 +43,7 @@ function Banners(): JSX.Element {
       )}
       {notice.value && (
         <div class="banner" role="alert">
-          {notice.value}
+          {notice.value.text}
           <IconButton icon="close" label="Dismiss" onClick={dismiss} />
         </div>
       )}
@@ -56,7 +54,10 @@ function Banners(): JSX.Element {
 export function App(): JSX.Element {
   const { View } = VIEWS[currentView.value];
   useSignalEffect(() => {
-    if (link.value === "open") server.call("racing", currentView.value === "race").catch(report);
+    if (link.value !== "open") return;
+    const shown = pageIsVisible.value ? currentView.value : undefined;
+    server.call("racing", shown === "race").catch(report);
+    server.call("exploring", shown === "explore").catch(report);
   });
   return (
     <>

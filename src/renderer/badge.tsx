@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { Popup } from "./controls/popup.js";
 import { backEnd } from "./gpu/device.js";
 
 /** Names what draws the disks, and opens to say how to get the GPU. */
@@ -7,7 +8,7 @@ export function BackEndBadge(): JSX.Element | null {
   if (current.kind === "pending") return null;
   const hardware = current.kind === "webgpu" && !current.software;
   return (
-    <details class="back-end" data-testid="back-end">
+    <Popup class="back-end" testId="back-end">
       <summary class={hardware ? "good" : "warning"}>
         {current.kind === "canvas" ? "Canvas 2D" : hardware ? "WebGPU" : "WebGPU in software"}
       </summary>
@@ -26,6 +27,6 @@ export function BackEndBadge(): JSX.Element | null {
         )}
         <p class="note">The simulation itself always runs on the processor, in float64.</p>
       </div>
-    </details>
+    </Popup>
   );
 }

@@ -15,10 +15,27 @@ export const link = signal<"connecting" | "open" | "lost">("connecting");
 let socket: WebSocket;
 let retry: number | undefined;
 
-export const server = new Caller<Api>((call) => {
+const caller = new Caller<Api>((call) => {
   if (socket.readyState !== WebSocket.OPEN) throw new ConnectionLost();
   socket.send(JSON.stringify(call));
 });
+
+/** The latest call that succeeded, and the call behind each failure. */
+export const success = signal<{ name: keyof Api; sentAt: number } | undefined>(undefined);
+export const failedCalls = new WeakMap<object, keyof Api>();
+
+export const server: Pick<Caller<Api>, "call"> = {
+  call(name, request) {
+    const [sentAt, reply] = [performance.now(), caller.call(name, request)];
+    reply.then(
+      () => {
+        success.value = { name, sentAt };
+      },
+      (error: Error) => failedCalls.set(error, name),
+    );
+    return reply;
+  },
+};
 
 export function connect(): void {
   clearTimeout(retry);
@@ -28,10 +45,10 @@ export function connect(): void {
   socket.onopen = () => {
     link.value = "open";
   };
-  socket.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => server.receive(decode(data) as Reply);
+  socket.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => caller.receive(decode(data) as Reply);
   socket.onclose = () => {
     link.value = "lost";
-    server.abandon(new ConnectionLost());
+    caller.abandon(new ConnectionLost());
     retry = window.setTimeout(connect, RETRY_MILLISECONDS);
   };
 }

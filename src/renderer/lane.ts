@@ -2,7 +2,7 @@
 import { batch, signal } from "@preact/signals";
 import type { LaneName, LaneView, Look, Pace, ReadyView, SaveStatus } from "../protocol/lane.js";
 import type { Sample } from "../runs/observables.js";
-import type { Settings, SettingsInput } from "../simulation/settings.js";
+import type { SettingsInput } from "../simulation/settings.js";
 import { server } from "./connection.js";
 import { report } from "./notices.js";
 
@@ -28,6 +28,8 @@ export class LaneMirror {
   #wants: Wants = {};
   #once: Wants = {};
   #lacksPicture = false;
+  /** Who waits for the next view. Undefined while the lane isn't followed. */
+  #waiting?: (() => void)[];
 
   constructor(readonly name: LaneName) {}
 
@@ -39,13 +41,18 @@ export class LaneMirror {
 
   /** The same for the next view alone. */
   wantOnce(wants: Wants): void {
-    this.#once = wants;
+    this.#once = { ...this.#once, ...wants };
     this.#lacksPicture = true;
   }
 
-  /** Resolves to the settings as they were understood, the drawn seed included. */
-  start(settings: SettingsInput, pace: Pace, sameDisks = false): Promise<Settings> {
-    return server.call("start", { lane: this.name, settings, pace, sameDisks });
+  /** Resolves once the copy shows the new run. */
+  async start(settings: SettingsInput, pace: Pace, sameDisks = false): Promise<void> {
+    await server.call("start", { lane: this.name, settings, pace, sameDisks });
+    await this.nextView();
+  }
+
+  nextView(): Promise<void> {
+    return new Promise((resolve) => this.#waiting?.push(resolve) ?? resolve());
   }
 
   setPace(pace: Pace): void {
@@ -58,17 +65,20 @@ export class LaneMirror {
 
   /** Keeps the copy current until the function that it returns is called. */
   follow(): () => void {
-    let following = true;
+    const waiting: (() => void)[] = [];
+    this.#waiting = waiting;
     void (async () => {
-      while (following) {
+      while (this.#waiting === waiting) {
+        const served = waiting.splice(0);
         const view = await this.#look().catch(report);
-        if (!following) return;
-        if (view) this.#take(view);
+        if (view && this.#waiting === waiting) this.#take(view);
+        for (const resolve of served) resolve();
         await (view?.state === "ready" && view.picture ? this.drawn() : pause());
       }
     })();
     return () => {
-      following = false;
+      this.#waiting = undefined;
+      for (const resolve of waiting) resolve();
     };
   }
 

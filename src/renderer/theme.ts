@@ -1,5 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
-import { preferences } from "./preferences.js";
+import { preferences } from "./shared.js";
 
 const system = matchMedia("(prefers-color-scheme: dark)");
 const systemIsDark = signal(system.matches);

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { writeAtomically } from "../support/atomic-file.js";
-import { InputError } from "../support/errors.js";
+import { InputError, messageOf } from "../support/errors.js";
 import { fileError, isSystemError } from "../support/file-errors.js";
 import { type Checkpoint, decodeCheckpoint, encodeCheckpoint } from "./checkpoint.js";
 import { FolderLock, isLock } from "./lock.js";
@@ -73,13 +73,20 @@ export function replaceDerived(path: string, text: string): void {
   writeAtomically(path, text, { draftName: FILES.draft, patienceSeconds: 0 });
 }
 
-function readCheckpoint(path: string, advice?: string): Checkpoint {
+function readCheckpoint(path: string): Checkpoint {
   try {
     return decodeCheckpoint(readFileSync(path));
   } catch (error) {
-    const setting = advice && "previous";
-    if (!(error instanceof InputError)) throw fileError(`read ${path}`, error, advice, setting);
-    throw new InputError([path, error.message, advice].join(" ").trimEnd(), setting);
+    throw error instanceof InputError ? new InputError(`${path} ${error.message}`) : fileError(`read ${path}`, error);
+  }
+}
+
+function readOrOfferPrevious(path: string): Checkpoint {
+  try {
+    return readCheckpoint(path);
+  } catch (error) {
+    const kept = `${messageOf(error)} The checkpoint before it is kept`;
+    throw new InputError(`${kept}: resume with --previous.`, "previous", `${kept}, and can be resumed instead.`);
   }
 }
 
@@ -88,12 +95,7 @@ export function loadCheckpoint(folder: string, previous = false): Checkpoint {
   const [latest, before] = [join(folder, FILES.checkpoint), join(folder, FILES.previous)];
   // A kill between the two renames leaves only the previous one.
   if (!existsSync(latest)) return readCheckpoint(before);
-  if (!previous) {
-    return readCheckpoint(
-      latest,
-      existsSync(before) ? "The checkpoint before it is kept: resume with --previous." : undefined,
-    );
-  }
+  if (!previous) return existsSync(before) ? readOrOfferPrevious(latest) : readCheckpoint(latest);
   const checkpoint = readCheckpoint(before);
   writingTo(folder, () => renameSync(latest, `${latest}.set-aside`));
   return checkpoint;

@@ -1,9 +1,11 @@
 // What a run is to do, beyond the simulation's own settings.
+
 import { z } from "zod";
 import { DEFAULT_WAVENUMBER } from "../analysis/dynamics.js";
 import { startSchema, sweepsSchema } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";
 import { between } from "../support/validation.js";
+import { madeChangeSchema } from "./changes.js";
 import { OBSERVABLES } from "./observables.js";
 import { spacingSchema } from "./spacing.js";
 
@@ -24,6 +26,8 @@ export const planSchema = z.object({
   rows: spacingSchema.nullable(),
   frames: spacingSchema.nullable(),
   checkpointSeconds: between("The time between checkpoints", 0, 1e9),
+  /** What was changed on the way, in order. */
+  changes: z.array(madeChangeSchema).optional(),
 });
 export type Plan = z.output<typeof planSchema>;
 

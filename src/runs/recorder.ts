@@ -13,7 +13,7 @@ import { PendingWrites } from "./pending-writes.js";
 import { RowsFile } from "./rows-file.js";
 import { snapshotOf } from "./snapshot.js";
 
-function settingsOf({ plan, state: { dynamics, start, trials, lengthUnit } }: Checkpoint): string {
+function settingsText({ plan, state: { dynamics, start, trials, lengthUnit } }: Checkpoint): string {
   const n = start.radii.length;
   const system = { n, box: start.box, packingFraction: packingFraction(start), lengthUnit };
   return indentedJson({
@@ -68,7 +68,7 @@ export class Recorder {
     this.#write(() => {
       const whole = { ...checkpoint, trajectory: this.#trajectory?.mark() ?? null };
       saveCheckpoint(this.claim.folder, whole);
-      const [path, settings] = [join(this.claim.folder, FILES.settings), settingsOf(whole)];
+      const [path, settings] = [join(this.claim.folder, FILES.settings), settingsText(whole)];
       this.#pending.add(path, () => replaceDerived(path, settings));
     });
     this.writeRows();

@@ -18,6 +18,9 @@ export interface Tally extends Mark {
   kernelSeconds: number;
 }
 
+/** A checkpoint, short of what belongs to its folder. */
+export type RunState = Omit<Checkpoint, "trajectory">;
+
 export class Run {
   readonly observer: Observer;
   #rows: number[] = [];
@@ -38,13 +41,19 @@ export class Run {
     this.#timedFrom = this.#now();
   }
 
+  /** Goes on from a state, in no folder yet. */
+  static restore(saved: RunState): Run {
+    const run = new Run(Simulation.restore(saved.state), saved.plan);
+    run.#rows = Array.from(saved.rows);
+    run.#lastRow = saved.lastRow;
+    run.#lastFrame = saved.lastFrame;
+    run.#warmAccepted = saved.warmAccepted;
+    return run;
+  }
+
   /** Goes on from a checkpoint of the claimed folder. */
   static resume(claim: Claim, checkpoint: Checkpoint): Run {
-    const run = new Run(Simulation.restore(checkpoint.state), checkpoint.plan);
-    run.#rows = Array.from(checkpoint.rows);
-    run.#lastRow = checkpoint.lastRow;
-    run.#lastFrame = checkpoint.lastFrame;
-    run.#warmAccepted = checkpoint.warmAccepted;
+    const run = Run.restore(checkpoint);
     run.#recorder = new Recorder(claim, checkpoint, run.#rows);
     return run;
   }
@@ -96,7 +105,7 @@ export class Run {
   saveIn(claim: Claim): void {
     if (claim.file !== this.#recorder?.claim.file) {
       this.close();
-      this.#recorder = new Recorder(claim, { ...this.#checkpoint(), trajectory: null }, this.#rows);
+      this.#recorder = new Recorder(claim, { ...this.state(), trajectory: null }, this.#rows);
     } else this.save();
   }
 
@@ -127,7 +136,7 @@ export class Run {
 
   save(): void {
     if (!this.#recorder) return;
-    if (this.#savedAt !== this.simulation.trials) this.#recorder.save(this.#checkpoint());
+    if (this.#savedAt !== this.simulation.trials) this.#recorder.save(this.state());
     this.#savedAt = this.simulation.trials;
     if (this.delay) this.#recorder.catchUp(true);
   }
@@ -142,12 +151,7 @@ export class Run {
     this.#recorder = undefined;
   }
 
-  #now(): Tally {
-    const { trials, accepted, kernelSeconds } = this.simulation;
-    return { trials, accepted, kernelSeconds };
-  }
-
-  #checkpoint(): Omit<Checkpoint, "trajectory"> {
+  state(): RunState {
     return {
       plan: this.plan,
       state: this.simulation.save(),
@@ -156,6 +160,11 @@ export class Run {
       lastRow: this.#lastRow,
       lastFrame: this.#lastFrame,
     };
+  }
+
+  #now(): Tally {
+    const { trials, accepted, kernelSeconds } = this.simulation;
+    return { trials, accepted, kernelSeconds };
   }
 
   get #rowDue(): bigint {

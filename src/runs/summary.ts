@@ -25,15 +25,16 @@ export interface Summary extends Dynamics, Partial<Record<(typeof FINAL)[number]
   nsPerTrial: number | null;
   nsPerAccepted: number | null;
   jammed: boolean;
-  /** Over the rows after the warm-up, where those are evenly spaced. */
+  /** Over the rows after the warm-up and the latest change, where those are evenly spaced. */
   averages: Partial<Record<(typeof AVERAGED)[number], TimeAverage>>;
 }
 
 const ratio = (amount: number, count: number): number | null => (count > 0 ? amount / count : null);
 
 function averagesOf(run: Run): Summary["averages"] {
-  const { rows, warmup } = run.plan;
-  const samples = rows && "sweeps" in rows ? [...run.samples()].filter(({ sweeps }) => sweeps > warmup) : [];
+  const { rows, warmup, changes } = run.plan;
+  const since = changes?.at(-1)?.sweeps ?? warmup;
+  const samples = rows && "sweeps" in rows ? [...run.samples()].filter(({ sweeps }) => sweeps > since) : [];
   return Object.fromEntries(
     AVERAGED.flatMap((name) => {
       const values = samples.flatMap((sample) => sample[name] ?? []);

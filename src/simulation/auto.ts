@@ -21,6 +21,11 @@ export function newStint(method: ActiveMethod, n: number): Stint {
   return { method, left: method === "metropolis" ? Math.max(16_384, 8 * n) : Math.max(1024, n), accepted: 0 };
 }
 
+/** `auto` begins with Metropolis, which needs no areas. */
+export function firstStint(method: ActiveMethod | "auto", n: number): Stint {
+  return newStint(method === "auto" ? "metropolis" : method, n);
+}
+
 /**
  * The acceptance at which both ways cost the same: a trial's cost over an event's. It is a fit to measurements, in which
  * a longer step brings more shadows to each area. No power or logarithm is used, since those may round differently on

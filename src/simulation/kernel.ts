@@ -59,6 +59,9 @@ export interface Kernel {
   /** −1 before the first accepted move. */
   lastDisk(): number;
   lastDisplacementAt(): Address;
+  /** The same of the latest Metropolis trial, accepted or not. */
+  lastTrialDisk(): number;
+  lastTrialAt(): Address;
   /** The disks whose areas the latest rejection-free event refreshed. */
   staleAt(): Address;
   staleCount(): number;

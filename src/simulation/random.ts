@@ -7,7 +7,7 @@ export const STREAMS = {
   regionSamples: 2,
   /** Darts, and the shuffles of a test. */
   studies: 4,
-  /** A disordered start. */
+  /** A disordered start, the grains of a polycrystal, or the sites of vacancies. */
   start: 8,
   /** The windows of a pressure measurement. */
   pressure: 6,

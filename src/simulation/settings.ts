@@ -15,6 +15,7 @@ export const METHODS = ["auto", "rfmc", "metropolis", "thinning"] as const;
 export const SAMPLERS = ["rectangle", "sector"] as const;
 export const MIXTURES = ["equal", "binary", "continuous"] as const;
 export type Method = (typeof METHODS)[number];
+export type StartKind = "lattice" | "grains" | "disordered";
 export type Sampler = (typeof SAMPLERS)[number];
 
 export const DEFAULT_DENSITY = 0.9;
@@ -40,8 +41,12 @@ const startFields = z.object({
       error: "The box of a lattice must be fit or square. Sides are for a file that has no box.",
     })
     .optional(),
-  /** This setting and the next four each ask for a disordered start in a square box. */
+  /** Random sites of the lattice that stay empty. The density that is given is the full lattice's. */
+  vacancies: whole("The number of vacancies", 0, LIMITS.disks).optional(),
+  /** This setting and the next five each ask for a start in a square box, in place of the lattice. */
   disks: whole("The number of disks", 1, LIMITS.disks).optional(),
+  /** Makes that start a polycrystal of equal disks. */
+  grains: whole("The number of grains", 1, LIMITS.disks).optional(),
   mixture: oneOf("The mixture", MIXTURES).optional(),
   /** Of a binary mixture: the large radius over the small one, and the share of the disks that are large. */
   sizeRatio: between("The size ratio", 1, LIMITS.sizeRatio).optional(),
@@ -55,13 +60,15 @@ const startFields = z.object({
 
 type Arrangement = Omit<z.output<typeof startFields>, DensityMeasure>;
 
-export function isDisordered({ disks, mixture, sizeRatio, fraction, polydispersity }: Arrangement): boolean {
-  return (disks ?? mixture ?? sizeRatio ?? fraction ?? polydispersity) !== undefined;
+export function startKindOf(start: Arrangement): StartKind {
+  const { disks, grains, mixture, sizeRatio, fraction, polydispersity } = start;
+  if (grains !== undefined) return "grains";
+  return (disks ?? mixture ?? sizeRatio ?? fraction ?? polydispersity) === undefined ? "lattice" : "disordered";
 }
 
 /** Fills in the defaults of whichever start is asked for, and keeps contradictions for `checkStart` to name. */
 export function completeStart<Given extends Arrangement>(given: Given, lattice = DEFAULT_LATTICE): Given {
-  if (!isDisordered(given)) return { ...given, lattice: given.lattice ?? lattice, box: given.box ?? "fit" };
+  if (startKindOf(given) === "lattice") return { ...given, lattice: given.lattice ?? lattice, box: given.box ?? "fit" };
   const { disks = MIXTURE_DEFAULTS.disks, sizeRatio, fraction, polydispersity } = given;
   const spread = polydispersity === undefined ? "equal" : "continuous";
   const mixture = given.mixture ?? ((sizeRatio ?? fraction) === undefined ? spread : "binary");
@@ -89,6 +96,11 @@ export function densityMeasureOf(given: Partial<Record<DensityMeasure, unknown>>
   const measures = DENSITY_MEASURES.filter((measure) => given[measure] !== undefined);
   if (measures.length > 1) throw new InputError("Give only one of the density, the packing fraction and ε.", "density");
   return measures[0];
+}
+
+/** The three measures with only this one given, so that it replaces whichever was there. */
+export function densityAs(measure: DensityMeasure, value: number): Partial<Record<DensityMeasure, number>> {
+  return { density: undefined, packingFraction: undefined, epsilon: undefined, [measure]: value };
 }
 
 /** ρ, from whichever measure is given. */

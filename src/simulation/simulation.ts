@@ -1,6 +1,6 @@
 import { InputError } from "../support/errors.js";
 import { validated, whole } from "../support/validation.js";
-import { type ActiveMethod, newStint, nextMethod, type Stint } from "./auto.js";
+import { type ActiveMethod, firstStint, newStint, nextMethod, type Stint } from "./auto.js";
 import { earlier, sweepsToTrials, trialsToSweeps } from "./clock.js";
 import { type Box, wrapped } from "./geometry/box.js";
 import type { Configuration } from "./geometry/configuration.js";
@@ -10,6 +10,8 @@ import { floatsAt } from "./kernel.js";
 import { STREAMS } from "./random.js";
 import {
   type Dynamics,
+  densityMeasureOf,
+  densityOf,
   dynamicsSchema,
   type SettingsInput,
   settingsSchema,
@@ -21,7 +23,7 @@ import type { SimulationState } from "./state.js";
 import { createSystem, isJammed, type System, unwrappedPositions } from "./system.js";
 
 export interface SimulationOptions extends SettingsInput {
-  /** Disks to start from, in place of a lattice. They are rescaled to a mean radius of 1. */
+  /** Disks to start from, in place of a lattice. They are rescaled to a mean radius of 1, and to a density if one is given. */
   configuration?: Configuration;
   /** Told of each stage of the set-up, with the share of it that is done. */
   onProgress?(task: string, share: number): void;
@@ -58,10 +60,12 @@ function prepare({
   const dynamics = dynamicsSchema.parse(settings);
   onProgress?.("Placing the disks", 0);
   if (!configuration) return { dynamics, start: buildStart(settings, onProgress), lengthUnit: 1 };
-  const idle = startSchema.keyof().options.find((key) => given[key] !== undefined);
+  const measure = densityMeasureOf(given);
+  const idle = startSchema.keyof().options.find((key) => key !== measure && given[key] !== undefined);
   if (idle)
     throw new InputError(`A given configuration has its own disks and box, so "${idle}" can't be set as well.`, idle);
-  return { dynamics, ...adoptStart(configuration, dynamics.step) };
+  const density = measure && densityOf(given);
+  return { dynamics, ...adoptStart(configuration, dynamics.step, { density, onProgress }) };
 }
 
 /**
@@ -94,9 +98,7 @@ export class Simulation {
     this.lengthUnit = lengthUnit;
     this.#start = start;
     this.#system = createSystem(start, dynamics.step);
-    this.#stint = saved
-      ? { ...saved.stint }
-      : newStint(dynamics.method === "auto" ? "metropolis" : dynamics.method, this.n);
+    this.#stint = saved ? { ...saved.stint } : firstStint(dynamics.method, this.n);
     this.#system.kernel.preferSectors(dynamics.sampler === "sector");
     if (saved) this.#load(saved);
     else this.#begin(options);
@@ -229,6 +231,14 @@ export class Simulation {
     return { disk: kernel.lastDisk(), displacement: [dx, dy], refreshed: [...new Set(stale)] };
   }
 
+  /** The latest Metropolis trial that this object made, whether it was accepted or not. */
+  lastTrial(): Omit<Move, "refreshed"> | undefined {
+    const { kernel } = this.#system;
+    if (kernel.lastTrialDisk() < 0) return undefined;
+    const [dx, dy] = floatsAt(kernel, kernel.lastTrialAt(), 2);
+    return { disk: kernel.lastTrialDisk(), displacement: [dx, dy] };
+  }
+
   #begin({ onProgress }: SimulationOptions): void {
     const { kernel } = this.#system;
     kernel.seed(BigInt(this.dynamics.seed), STREAMS.trajectory);
@@ -253,9 +263,12 @@ export class Simulation {
     areas.set(state.areas);
     generators.set(state.generators);
     kernel.restoreWait(state.wait.trials, state.wait.endsInEvent);
+    const changed = state.anchors.length === 0;
+    if (changed) kernel.anchorDisks();
     kernel.listNeighbours();
     kernel.useThinning(this.activeMethod === "thinning");
-    kernel.buildTree();
+    if (changed) this.#fillTree(this.activeMethod);
+    else kernel.buildTree();
     this.#trials = state.trials;
     this.#accepted = state.accepted;
   }

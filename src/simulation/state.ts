@@ -13,7 +13,7 @@ export interface SimulationState {
   readonly accepted: number;
   readonly stint: Stint;
   readonly positions: Float64Array;
-  /** Where each disk stood when its neighbours were last listed. */
+  /** Where each disk stood when its neighbours were last listed. If it is empty, lists and areas are made afresh. */
   readonly anchors: Float64Array;
   /** How often each disk was wrapped along each box vector. */
   readonly wraps: Int32Array;

@@ -4,7 +4,7 @@ import type { Rival } from "../simulation/auto.js";
 import { NEVER } from "../simulation/clock.js";
 import { fromDensity, toDensity } from "../simulation/geometry/density.js";
 import { COLOURS } from "../simulation/method-labels.js";
-import { isDisordered } from "../simulation/settings.js";
+import { startKindOf } from "../simulation/settings.js";
 import { Simulation } from "../simulation/simulation.js";
 import { InputError } from "../support/errors.js";
 import type { Curve, Figure, Point } from "../support/figure.js";
@@ -97,8 +97,8 @@ export const efficiency: Study<"efficiency", Task, Costs> = {
 
   conclude(settings, done) {
     const states = done.map(({ density, result }) => stateOf(density, result)).sort((a, b) => a.density - b.density);
-    // ε is the distance from the crystal's close packing, so the power law says nothing about a glass.
-    const crystal = !isDisordered(settings);
+    // ε is the distance from the perfect crystal's close packing, so the power law says nothing about a glass.
+    const crystal = startKindOf(settings) === "lattice" && !settings.vacancies;
     const lawful = crystal ? states : [];
     const dense = lawful.filter(({ epsilon }) => epsilon <= FITTED_UP_TO);
     const fitted = dense.length >= 2 ? dense : lawful;

@@ -23,7 +23,9 @@ export interface Field {
 export const FIELDS = {
   lattice: { label: "Lattice", help: "columns x rows of the start", kind: "text" },
   box: { label: "Box", help: "one that fits the lattice, or a square", kind: ["fit", "square"] },
+  vacancies: { label: "Vacancies", help: "random sites of the lattice that stay empty", kind: "number" },
   disks: { label: "Disks", help: "how many, for a disordered start in place of the lattice", kind: "number" },
+  grains: { label: "Grains", help: "how many, for a polycrystal of those disks", kind: "number" },
   mixture: { label: "Mixture", help: "the sizes of those disks", kind: MIXTURES },
   sizeRatio: { label: "Size ratio", help: "of a binary mixture's radii", kind: "number" },
   fraction: { label: "Large fraction", help: "the share of a binary mixture's disks that are large", kind: "number" },

@@ -158,7 +158,7 @@ export const pressure: Study<"pressure", Task, Run> = {
 
   conclude(settings, done) {
     const equalDisks = done.every(({ result }) => result.equalDisks);
-    const references = equalDisks ? publishedFor(settings) : [];
+    const references = equalDisks && !settings.vacancies ? publishedFor(settings) : [];
     const states = [...groupBy(done, ({ density }) => density).values()]
       .map((runs) => runs.map(({ result }) => result))
       .map((runs) => stateOf(runs, references))

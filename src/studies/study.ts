@@ -1,6 +1,6 @@
 // The shape of every study: tasks out, findings back.
 import { densityMeasureOf, densityOf, type Start } from "../simulation/settings.js";
-import { checkStart } from "../simulation/starts/index.js";
+import { checkStart, diskCount } from "../simulation/starts/index.js";
 import type { Findings } from "./findings.js";
 import type { StudyName, StudySettings } from "./forms.js";
 
@@ -20,17 +20,27 @@ export interface Study<Name extends StudyName, T extends Task, Result> {
   conclude(settings: StudySettings<Name>, done: (T & { result: Result })[], complete: boolean): Findings;
 }
 
-/** Each density that is asked for as ρ. Throws if the start is impossible at any of them. */
+/** The share of the lattice's sites that have a disk. */
+function occupancy(settings: StudySettings): number {
+  return diskCount(settings) / (diskCount(settings) + (settings.vacancies ?? 0));
+}
+
+function startOf(settings: StudySettings, density: number): Start & { step: number } {
+  const { lattice, box, vacancies, disks, grains, mixture, sizeRatio, fraction, polydispersity, step } = settings;
+  return { lattice, box, vacancies, disks, grains, mixture, sizeRatio, fraction, polydispersity, step, density };
+}
+
+/** Each density that is asked for as the real ρ, which vacancies lower. Throws if the start is impossible at any. */
 export function densitiesOf(settings: StudySettings): number[] {
   const measure = densityMeasureOf(settings) ?? "density";
   return (settings[measure] ?? []).map((value) => {
     const density = densityOf({ [measure]: value });
-    checkStart(startAt(settings, density));
-    return density;
+    checkStart(startOf(settings, density));
+    return density * occupancy(settings);
   });
 }
 
+/** The start whose real density is ρ. */
 export function startAt(settings: StudySettings, density: number): Start & { step: number } {
-  const { lattice, box, disks, mixture, sizeRatio, fraction, polydispersity, step } = settings;
-  return { lattice, box, disks, mixture, sizeRatio, fraction, polydispersity, step, density };
+  return startOf(settings, density / occupancy(settings));
 }

@@ -2,10 +2,14 @@
 export class InputError extends Error {
   override readonly name = "InputError";
 
-  /** `setting` names the option at fault, so that a form can show the message beside its field. */
+  /**
+   * `setting` names the option at fault, so that a form can show the message beside its field. A message that names a
+   * flag or a command comes with the words to use `inWindow`.
+   */
   constructor(
     message: string,
     readonly setting?: string,
+    readonly inWindow?: string,
   ) {
     super(message);
   }

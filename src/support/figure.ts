@@ -30,6 +30,8 @@ export interface Figure {
   x: Axis;
   y: Axis;
   curves: readonly Curve[];
+  /** Moments on the x axis at which something happened, in order. */
+  marks?: readonly { x: number; label: string }[];
 }
 
 /** Distinct under the common colour blindnesses, and with a contrast of 3 or more on white and on the dark theme. */

@@ -17,3 +17,11 @@ export function splitEvenly<Item>(items: readonly Item[], most: number): Item[][
   const edge = (k: number): number => Math.floor((k * items.length) / parts);
   return range(parts).map((k) => items.slice(edge(k), edge(k + 1)));
 }
+
+/** Puts the values in a random order. */
+export function shuffle(values: Float64Array | Int32Array, random: () => number): void {
+  for (let i = values.length - 1; i > 0; i--) {
+    const j = Math.floor(random() * (i + 1));
+    [values[i], values[j]] = [values[j], values[i]];
+  }
+}

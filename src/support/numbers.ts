@@ -38,3 +38,14 @@ export function withError(value: number, error: number | null): string {
   const digits = Math.floor(Math.log10(Math.abs(value) || error)) - Math.floor(Math.log10(error)) + 2;
   return `${short(value, Math.max(1, Math.min(15, digits)))} ± ${short(error, 2)}`;
 }
+
+/** A whole number in full, with its thousands set apart, for as long as that can be read. */
+export function counted(value: number): string {
+  return value < 1e12 ? Math.floor(value).toLocaleString("en") : typeset(value);
+}
+
+/** "1 trial in 11,000", or "83% of its trials". */
+export function acceptanceInWords(share: number): string {
+  if (share > 0.2) return `${Math.round(100 * share)}% of its trials`;
+  return `1 trial in ${counted(Math.round(Number((1 / share).toPrecision(2))))}`;
+}

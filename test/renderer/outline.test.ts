@@ -7,7 +7,7 @@ import {
   survivalPoints,
   type Vector,
   viewOf,
-} from "../../src/renderer/explore/inspector/outline.js";
+} from "../../src/renderer/region/outline.js";
 import { traceRegion } from "../../src/simulation/geometry/free-region.js";
 import { Simulation } from "../../src/simulation/simulation.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { costOf, FRESH_WINDOW, isRelaxed, slide, speedUpOf } from "../../src/renderer/race/speed-up.js";
+import { acceptanceOf, costOf, FRESH_WINDOW, isRelaxed, slide, speedUpOf } from "../../src/renderer/race/speed-up.js";
 
 /** The window after `seconds` more at `rate` moves a second, read twice a second. */
 function run(seconds: number, rate: number, from = FRESH_WINDOW) {
@@ -53,4 +53,13 @@ test("its error is that of counting Metropolis's moves", () => {
 test("a lane has relaxed once its window lies a few moves per disk from the lattice", () => {
   expect(isRelaxed(run(10, 100), 1000)).toBe(false);
   expect(isRelaxed(run(100, 100), 1000)).toBe(true);
+});
+
+test("the acceptance is that of the window, not of the whole run", () => {
+  const window = [
+    { kernelSeconds: 1, accepted: 500, sweeps: 10 },
+    { kernelSeconds: 2, accepted: 600, sweeps: 110 },
+  ];
+  expect(acceptanceOf(window, 1000)).toBe(1e-3);
+  expect(acceptanceOf(FRESH_WINDOW, 1000)).toBeUndefined();
 });

@@ -1,5 +1,7 @@
 // Puts a configuration of the test's own on the stage, and reads the pixels that are drawn of it.
+
 import type { Page } from "playwright-core";
+import { withoutDrift } from "../../src/analysis/dynamics.js";
 import type { Look, ReadyView } from "../../src/protocol/lane.js";
 import { toFractions } from "../../src/protocol/picture.js";
 import { packingFraction } from "../../src/simulation/geometry/configuration.js";
@@ -34,12 +36,13 @@ function stillOf(simulation: Simulation, look: Look): ReadyView {
     totalArea: total,
     areas: look.areas ? new Float32Array(areas) : undefined,
     displacements: look.displacements ? distancesOf(simulation) : undefined,
+    moves: look.moves ? new Float32Array(withoutDrift(simulation.displacements())) : undefined,
   };
   return view;
 }
 
 export function distancesOf(simulation: Simulation): Float32Array {
-  const moved = simulation.displacements();
+  const moved = withoutDrift(simulation.displacements());
   return Float32Array.from({ length: simulation.n }, (_, i) => Math.hypot(moved[2 * i], moved[2 * i + 1]));
 }
 

@@ -35,9 +35,15 @@ interface WindowOptions {
 }
 
 export async function openWindow(options: WindowOptions = {}) {
-  const { settings = SMALL, preferences, view = "", home = scratchFolder(), colorScheme, expectedErrors } = options;
+  const { settings = SMALL, preferences, view, home = scratchFolder(), colorScheme, expectedErrors } = options;
   if (settings) writeFileSync(join(home, "preferences.json"), JSON.stringify({ settings, ...preferences }));
   const server = await startServer({ home });
+  onTestFinished(() => server.close());
+  return { page: await openPage(server, { view, colorScheme, expectedErrors }), server, home };
+}
+
+/** One more page on a server. */
+export async function openPage(server, { view = "", colorScheme, expectedErrors }: WindowOptions = {}) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, colorScheme });
   page.setDefaultTimeout(60_000);
   const errors: string[] = [];
@@ -45,11 +51,10 @@ export async function openWindow(options: WindowOptions = {}) {
   page.on("pageerror", (error) => errors.push(String(error.stack)));
   onTestFinished(async () => {
     await page.close();
-    await server.close();
     expect(errors.filter((error) => !expectedErrors?.test(error))).toEqual([]);
   });
   await page.goto(`${server.url}#${view}`);
-  return { page, server, home };
+  return page;
 }
 
 /** Seldom enough to leave the page its thread. */
@@ -64,12 +69,14 @@ export async function numberIn(page: Page, id: string): Promise<number> {
 /** The explorer as the main process has it. */
 export const viewOf = (server) => server.state.lanes.explore.look({});
 export const button = (page: Page | Locator, name: string) => page.getByRole("button", { name, exact: true });
+export const radio = (page: Page, name: string) => page.getByRole("radio", { name, exact: true });
+export const field = (page: Page, name: string) => page.getByRole("textbox", { name, exact: true });
+export const visit = (page: Page, name: string) => page.getByRole("navigation").getByRole("link", { name }).click();
 export const running = (page: Page) => eventually(() => numberIn(page, "accepted")).toBeGreaterThan(1000);
 
 export async function enter(page: Page, label: string, text: string): Promise<void> {
-  const field = page.getByRole("textbox", { name: label, exact: true });
-  await field.fill(text);
-  await field.press("Enter");
+  await field(page, label).fill(text);
+  await field(page, label).press("Enter");
 }
 
 /** The bytes that a click on this button saves. */
@@ -78,9 +85,17 @@ export async function saved(button: Locator): Promise<Buffer> {
   return readFileSync(await download.path());
 }
 
+/** The cells of a chart's CSV, the header first. */
+export async function savedRows(page: Page, chart: string): Promise<string[][]> {
+  const csv = await saved(page.getByTestId(`chart-${chart}`).getByRole("button", { name: "CSV" }));
+  return String(csv)
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+}
+
 export async function expectAccessible(page: Page): Promise<void> {
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
   const { violations } = await page.evaluate("axe.run()");
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(" ")}`)).toEqual([]);
+  expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(" ")}`)).toEqual([]);
 }

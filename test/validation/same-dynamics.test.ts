@@ -1,6 +1,8 @@
 // Where there is no reference table, the methods are compared with each other and with a plain Metropolis loop.
+
 import { beforeAll, describe, expect, test } from "vitest";
 import { minGap, msd, phi6, Simulation } from "../../src/index.js";
+import { changedState } from "../../src/simulation/change.js";
 import { packing, VARIANTS } from "../support/configurations.js";
 import { plainMetropolis } from "../support/oracles.js";
 import { estimate, seededRandom, sum, worst, zLimit, zScore } from "../support/statistics.js";
@@ -13,6 +15,12 @@ const SYSTEMS = [
   { name: "a step of 3", step: 3, sweeps: 15, plan: { columns: 4, rows: 4, epsilon: 0.5 } },
   { name: "hops to vacancies", step: 3, sweeps: 60, plan: { columns: 4, rows: 4, epsilon: 0.15, vacancies: 0.2 } },
   { name: "a narrow box", step: 1.5, sweeps: 30, plan: { columns: 2, rows: 3, epsilon: 0.4, shear: 0.2 } },
+  {
+    name: "a crystal with vacancies",
+    step: 0.3,
+    sweeps: 150,
+    start: { lattice: "5x6", vacancies: 2, epsilon: 0.04, seed: 1 },
+  },
 ];
 const RUNS = 300;
 const LIMIT = zLimit(2 * 6 * SYSTEMS.length * VARIANTS.length);
@@ -36,17 +44,22 @@ function ensemble(run, firstSeed, runs = RUNS) {
   return seen[0].map((_, column) => estimate(seen.map((row) => row[column])));
 }
 
+const outcomeOf = (simulation) => ({
+  accepted: simulation.accepted,
+  displacements: simulation.displacements(),
+  configuration: simulation.configuration(),
+});
+
 const byKernel = (options, sweeps) => (seed) => {
   const simulation = new Simulation({ ...options, seed });
   simulation.advance(sweeps);
-  const { accepted } = simulation;
-  return { accepted, displacements: simulation.displacements(), configuration: simulation.configuration() };
+  return outcomeOf(simulation);
 };
 
 const distance = (a, b) => worst(a.map((value, k) => zScore(value, b[k])));
 
-describe.each(SYSTEMS)("with $name", ({ step, sweeps, plan }) => {
-  const configuration = packing(plan);
+describe.each(SYSTEMS)("with $name", ({ step, sweeps, plan, start }) => {
+  const configuration = start ? new Simulation(start).configuration() : packing(plan);
   const trials = sweeps * configuration.radii.length;
   let plain;
   let metropolis;
@@ -60,6 +73,21 @@ describe.each(SYSTEMS)("with $name", ({ step, sweeps, plan }) => {
     expect(distance(seen, plain)).toBeLessThan(LIMIT);
     expect(distance(seen, metropolis)).toBeLessThan(LIMIT);
   });
+
+  if (start)
+    test("so has a run whose method is changed again and again", () => {
+      const switching = (seed) => {
+        let simulation = new Simulation({ configuration, step, seed });
+        for (const method of ["rfmc", "thinning", "metropolis", "thinning", "rfmc", "auto"] as const) {
+          simulation = Simulation.restore(
+            changedState(simulation.save(), { dynamics: { ...simulation.dynamics, method } }),
+          );
+          simulation.advance(sweeps / 6);
+        }
+        return outcomeOf(simulation);
+      };
+      expect(distance(ensemble(switching, 0), plain)).toBeLessThan(LIMIT);
+    });
 
   test("the comparison catches a clock that runs 30% fast", () => {
     const seen = ensemble(byKernel({ configuration, step, method: "metropolis" }, 1.3 * sweeps), 0);

@@ -9,6 +9,7 @@ import {
   enter,
   eventually,
   expectAccessible,
+  field,
   numberIn,
   openWindow,
   running,
@@ -16,8 +17,6 @@ import {
   saved,
   viewOf,
 } from "../support/window.js";
-
-const field = (page, name) => page.getByRole("textbox", { name, exact: true });
 
 describeWindow("the explorer's settings", () => {
   test("reach the simulation, and survive a restart", async () => {
@@ -72,7 +71,7 @@ describeWindow("the explorer's settings", () => {
     writeFileSync(join(home, "preferences.json"), '{"settings": {"lattice": "3x3"}}');
     const { page } = await openWindow({ home, settings: null });
     expect(await page.getByRole("alert").innerText()).toMatch(/even number of rows/);
-    await eventually(() => numberIn(page, "disks")).toBe(23288);
+    await eventually(() => numberIn(page, "disks")).toBe(5000);
     expect(readFileSync(join(home, "preferences.json.damaged"), "utf8")).toContain("3x3");
   });
 
@@ -113,7 +112,7 @@ describeWindow("the explorer's charts", () => {
         expect(observe(simulation)).toBe(value);
       }
     }
-    expect(String((await saved(button(page, "Save Acceptance as PNG"))).subarray(1, 4))).toBe("PNG");
+    expect(String((await saved(button(page, "Save Displacement as PNG"))).subarray(1, 4))).toBe("PNG");
   });
 
   test("show the dynamics, and the pressure with its error", async () => {

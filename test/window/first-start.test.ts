@@ -8,7 +8,7 @@ import { describeWith } from "../support/needs.js";
 import { eventually } from "../support/window.js";
 
 describeWith("Chromium on Linux", process.platform === "linux" && CHROMIUM, "npm start without Electron", () => {
-  test("says why, and opens a browser on the paper's system, already running", async () => {
+  test("says why, and opens a browser on the first preset, already running", async () => {
     const home = scratchFolder();
     // With no desktop's settings in sight, xdg-open takes the browser that BROWSER names.
     const BROWSER = join(home, "browser");
@@ -43,9 +43,9 @@ describeWith("Chromium on Linux", process.platform === "linux" && CHROMIUM, "npm
     expect(page.url()).toBe(npm.text.stdout.trim());
     expect((await fetch(url)).status, "the address on the browser's command line works once").toBe(403);
     const number = async (id: string) => Number((await page.getByTestId(id).innerText()).replace(/\s/g, ""));
-    await eventually(() => number("disks")).toBe(23288);
+    await eventually(() => number("disks")).toBe(5000);
     await eventually(() => number("sweeps")).toBeGreaterThan(20);
-    expect(await page.getByLabel("Method").inputValue()).toBe("rfmc");
-    expect(await page.getByRole("textbox", { name: "Density" }).inputValue()).toBe("0.9");
+    expect(await page.getByLabel("Method").inputValue()).toBe("auto");
+    expect(await page.getByRole("textbox", { name: "Density" }).inputValue()).toBe("0.76");
   });
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { describeWindow, enter, eventually, expectAccessible, numberIn, openWindow } from "../support/window.js";
+import { describeWindow, enter, eventually, expectAccessible, field, numberIn, openWindow } from "../support/window.js";
 
-const textIn = (page, name) => page.getByRole("textbox", { name, exact: true }).inputValue();
+const textIn = (page, name) => field(page, name).inputValue();
 
 describeWindow("a glass in the explorer", () => {
   test("is a preset, coloured by displacement, whose form fits the window", async () => {
@@ -29,7 +29,7 @@ describeWindow("a glass in the explorer", () => {
     await enter(page, "Density", "1.15");
     await eventually(() => page.getByRole("alert").innerText()).toMatch(/jammed at a packing fraction of 0\.8/);
     await enter(page, "Density", "1");
-    await eventually(() => page.locator(".status-overlay").count()).toBe(0);
+    await eventually(() => page.getByRole("alert").count()).toBe(0);
 
     await page.getByRole("radio", { name: "Lattice" }).click();
     await eventually(() => numberIn(page, "disks")).toBe(224);

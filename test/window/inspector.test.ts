@@ -71,6 +71,9 @@ describeWindow("the inspector", () => {
     expect(share).toBeGreaterThan(0.05);
     expect(area / region.area).toBeCloseTo(1, 1);
     expect(await page.locator("figure .point").count()).toBeGreaterThanOrEqual(3);
+    const labels = await page.locator("figure text").allTextContents();
+    expect(labels).toEqual(expect.arrayContaining(["P1", expect.stringMatching(/^shadow \d$/)]));
+    expect((await page.locator("figure > svg").boundingBox()).width).toBeGreaterThan(300);
     expect(await page.getByTestId("lambda").innerText()).toMatch(/^1 − [\d.]+×10⁻¹[²³⁴]$/);
     await expectAccessible(page);
 

@@ -1,118 +1,145 @@
-import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { describeWindow, eventually, expectAccessible, numberIn, openWindow, saved } from "../support/window.js";
+import { RACE_LANES } from "../../src/protocol/lane.js";
+import { WITH_GPU as gpu } from "../support/effort.js";
+import {
+  button,
+  describeWindow,
+  eventually,
+  expectAccessible,
+  numberIn,
+  openPage,
+  openWindow,
+  saved,
+  savedRows,
+  viewOf,
+  visit,
+} from "../support/window.js";
 
 async function openRace(options = {}) {
   const { page, server } = await openWindow({ view: "race", ...options });
-  const { metropolis, rfmc } = server.state.lanes;
-  /** Both lanes as the main process has them. */
-  const views = async () =>
-    (await Promise.all([metropolis.look({}), rfmc.look({})])).map((view) =>
-      view.state === "ready" ? view : undefined,
-    );
-  await eventually(() => numberIn(page, "sweeps-metropolis")).toBeGreaterThan(0);
-  await eventually(() => numberIn(page, "sweeps-rfmc")).toBeGreaterThan(0);
+  /** The lanes as the main process has them. */
+  const views = () => Promise.all(RACE_LANES.map((name) => server.state.lanes[name].look({})));
+  for (const name of RACE_LANES) await eventually(() => numberIn(page, `sweeps-${name}`)).toBeGreaterThan(0);
   return {
     page,
-    lanes: { metropolis, rfmc },
-    systems: async () => (await views()).map((view) => view?.system),
-    playing: async () => (await views()).map((view) => view?.status.playing),
+    server,
+    systems: async () => (await views()).map((view) => view.system),
+    moving: async () => (await views()).map(({ status }) => status?.playing && !status.held),
   };
 }
 
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+const [ALL, NONE] = [true, false].map((moving) => RACE_LANES.map(() => moving));
 
-async function savedRows(page: Page, chart: string) {
-  const csv = await saved(page.getByTestId(`chart-${chart}`).getByRole("button", { name: "CSV" }));
-  return csv
-    .toString()
-    .trim()
-    .split("\n")
-    .map((line) => line.split(","));
-}
-
-describeWindow("the race", () => {
-  test("RFMC wins by far at ε = 0.001, and both charts can be saved", async () => {
+function suite() {
+  test("RFMC wins by far at ε = 0.001, in words, on one scale and in charts that can be saved", async () => {
     const { page, systems } = await openRace();
-    expect((await systems()).map((system) => system?.settings)).toMatchObject([
-      { method: "metropolis", epsilon: 1e-3 },
-      { method: "rfmc", epsilon: 1e-3 },
-    ]);
-    expect(await page.getByTestId("race-density").innerText()).toMatch(/ρ = 1\.1535\s+ε = 0\.001/);
+    expect((await systems()).map((system) => system.settings)).toMatchObject(
+      RACE_LANES.map((method) => ({ method, epsilon: 1e-3 })),
+    );
+    expect(await page.getByTestId("density").innerText()).toMatch(/ρ = 1\.1535\s+ε = 0\.001/);
     await eventually(() => numberIn(page, "speed-up")).toBeGreaterThan(10);
     expect(await page.getByTestId("verdict").innerText()).toMatch(/^RFMC is \d+ times as fast as Metropolis/);
+    expect(await page.getByTestId("words-metropolis").innerText()).toMatch(/accepts 1 trial in [123]\d,000/);
+    await page
+      .getByTestId("words-thinning")
+      .getByText(/bounds/)
+      .waitFor();
 
-    const [, metropolis, rfmc] = await savedRows(page, "race-cost");
-    expect([metropolis[0], rfmc[0]]).toEqual(["Metropolis", "RFMC"]);
-    expect(Number(rfmc[1])).toBeGreaterThan(0);
-    expect(Number(metropolis[1])).toBeGreaterThan(10 * Number(rfmc[1]));
-    const png = await saved(page.getByTestId("chart-race-cost").getByRole("button", { name: "PNG" }));
-    expect(png.subarray(1, 4).toString()).toBe("PNG");
+    await page.keyboard.press(" ");
+    await button(page, "Play").waitFor();
+    const shown = () =>
+      page
+        .getByTestId("stage")
+        .evaluateAll((stages) => [
+          ...new Set(
+            stages.map(
+              ({ dataset }, k) =>
+                `${dataset.backEnd} ${dataset.magnification > 30} ${dataset.magnification} ${stages[k].querySelector(".legend").ariaLabel}`,
+            ),
+          ),
+        ]);
+    await eventually(shown).toEqual([expect.stringMatching(`^${gpu ? "webgpu" : "canvas"} true .* from 0 to 0.00`)]);
+
+    const [, ...costs] = await savedRows(page, "race-cost");
+    expect(costs.map(([name]) => name)).toEqual(["Metropolis", "RFMC", "Thinning"]);
+    const [metropolis, rfmc] = costs.map(([, cost]) => Number(cost));
+    expect(rfmc).toBeGreaterThan(0);
+    expect(metropolis).toBeGreaterThan(10 * rfmc);
+    const chart = page.getByTestId("chart-race-cost");
+    const [blue, orange] = await chart.locator("canvas").evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      return [2, 0].map(
+        (high) => data.filter((_, k) => k % 4 === 0 && data[k + high] > data[k + 2 - high] + 150).length,
+      );
+    });
+    expect(blue, "bars in true proportion").toBeGreaterThan(Math.max(500, 10 * orange));
+    expect(String((await saved(chart.getByRole("button", { name: "PNG" }))).subarray(1, 4))).toBe("PNG");
 
     const [header, ...rows] = await savedRows(page, "race-phi6");
     expect(header).toEqual(["series", "time (sweeps)", "1 − φ6"]);
-    expect(new Set(rows.map(([series]) => series))).toEqual(new Set(["Metropolis", "RFMC"]));
+    expect(new Set(rows.map(([series]) => series))).toEqual(new Set(["Metropolis", "RFMC", "Thinning"]));
     await expectAccessible(page);
   });
+  if (gpu) return;
 
-  test("the slider restarts both lanes in the fluid, from the keyboard", async () => {
+  test("the slider restarts the lanes in the fluid, from the keyboard, and Metropolis wins", async () => {
     const { page, systems } = await openRace({ colorScheme: "dark" });
     await page.getByRole("slider", { name: "Density" }).press("Home");
-    expect(await page.getByTestId("race-density").innerText()).toContain("ρ = 0.695");
-    await eventually(async () => (await systems()).map((system) => system?.settings.epsilon)).toEqual([0.398, 0.398]);
-    await eventually(() => numberIn(page, "speed-up")).toBeGreaterThan(0);
+    expect(await page.getByTestId("density").innerText()).toContain("ρ = 0.695");
+    await eventually(async () => (await systems()).map((system) => system?.settings.epsilon)).toEqual([
+      0.398, 0.398, 0.398,
+    ]);
+    await page.getByRole("heading", { name: "Metropolis wins" }).waitFor();
+    expect(await page.getByTestId("words-metropolis").innerText()).toMatch(/accepts \d\d% of its trials/);
     await button(page, "Pause").click();
     await expectAccessible(page);
 
     await page.reload();
-    await eventually(() => page.getByTestId("race-density").innerText()).toContain("ε = 0.398");
+    await eventually(() => page.getByTestId("density").innerText()).toContain("ε = 0.398");
     await eventually(() => numberIn(page, "speed-up")).toBeGreaterThan(0);
   });
 
-  test("the lanes pause together, and are rejoined after another tab or a reload", async () => {
-    const { page, systems, playing } = await openRace();
+  test("the lanes run while any page watches them, and hold no explorer that another page watches", async () => {
+    const { page, server, systems, moving } = await openRace();
     const runs = async () => (await systems()).map((system) => system?.run);
+    const held = async () => (await viewOf(server)).status?.held;
     const first = await runs();
-    const visit = (name: string) => page.getByRole("link", { name }).click();
 
-    await visit("Explore");
-    await eventually(playing).toEqual([false, false]);
-    await visit("Race");
-    await eventually(playing).toEqual([true, true]);
+    await visit(page, "Explore");
+    await eventually(moving).toEqual(NONE);
+    const second = await openPage(server, { view: "race" });
+    await eventually(moving).toEqual(ALL);
+    await eventually(held).toBe(false);
+    await visit(page, "Runs");
+    await eventually(held).toBe(true);
+    expect(await moving()).toEqual(ALL);
+    await second.close();
+    await eventually(async () => [await held(), await moving()]).toEqual([false, NONE]);
+
+    await visit(page, "Race");
     await button(page, "Pause").click();
-    await eventually(playing).toEqual([false, false]);
+    await eventually(moving).toEqual(NONE);
     await page.reload();
     await button(page, "Play").click();
-    await eventually(playing).toEqual([true, true]);
+    await eventually(moving).toEqual(ALL);
     expect(await runs()).toEqual(first);
-
     await button(page, "Restart").click();
     await eventually(async () => (await runs()).every((run) => run && !first.includes(run))).toBe(true);
   });
 
-  test("a failed lane says why, and starts again with its rival", async () => {
-    const { page, lanes, systems, playing } = await openRace();
-    const [, system] = await systems();
-    if (!system) throw new Error("The lane isn't running.");
-    lanes.rfmc.start({ settings: { ...system.settings, lattice: "no lattice" }, pace: { playing: true, speed: null } });
+  test("a failed lane says why, and starts again with its rivals", async () => {
+    const { page, server, systems, moving } = await openRace();
+    const [, { settings }] = await systems();
+    const { rfmc } = server.state.lanes;
+    await rfmc.stop();
+    await expect(rfmc.start({ settings: { ...settings, lattice: "no lattice" } })).rejects.toThrow(/lattice/);
     const alert = page.getByRole("region", { name: "RFMC", exact: true }).getByRole("alert");
     expect(await alert.innerText()).toContain("lattice");
-    expect(await numberIn(page, "speed-up")).toBeNaN();
+    await eventually(() => numberIn(page, "speed-up")).toBeNaN();
     await alert.getByRole("button").click();
-    await eventually(playing).toEqual([true, true]);
+    await eventually(moving).toEqual(ALL);
     await eventually(() => numberIn(page, "speed-up")).toBeGreaterThan(0);
   });
-});
+}
 
-describeWindow(
-  "the race",
-  () => {
-    test("both lanes are drawn on the one device, and measured", async () => {
-      const { page } = await openRace();
-      const drawn = page.locator("[data-testid=stage][data-back-end=webgpu][data-colouring=displacement]");
-      await eventually(() => drawn.count()).toBe(2);
-      await eventually(() => numberIn(page, "speed-up")).toBeGreaterThan(10);
-    });
-  },
-  { gpu: true },
-);
+describeWindow("the race", suite, { gpu });

@@ -20,9 +20,8 @@ import {
   SMALL,
   saved,
   viewOf,
+  visit,
 } from "../support/window.js";
-
-const tab = (page, name) => page.getByRole("link", { name }).click();
 
 describeWindow("runs", () => {
   test("closing saves the run, which the next window lists, resumes exactly and deletes", async () => {
@@ -33,15 +32,16 @@ describeWindow("runs", () => {
     const reached = reachedIn(folder);
 
     const { page } = await openWindow({ home: first.home, settings: { ...SMALL, seed: 99 } });
-    await tab(page, "Runs");
+    await visit(page, "Runs");
     await button(page, "Resume").waitFor();
     expect(await page.getByTestId("runs-folder").innerText()).toBe(join(first.home, "runs"));
+    await page.getByRole("cell", { name: "RFMC", exact: true }).first().waitFor();
     await expectAccessible(page);
     await button(page, "Resume").click();
     await page.getByText(/Kept under Runs/).waitFor();
     await eventually(() => numberIn(page, "sweeps")).toBeGreaterThan(1.01 * reached);
     await page.getByLabel("Preset").selectOption("packed");
-    await eventually(() => numberIn(page, "disks")).toBe(1840);
+    await eventually(() => numberIn(page, "disks")).toBe(1020);
 
     const kept = Simulation.restore(loadCheckpoint(folder).state);
     const undisturbed = new Simulation(SMALL);
@@ -49,7 +49,7 @@ describeWindow("runs", () => {
     expect([kept.sweeps > reached, msd(kept.displacements())]).toEqual([true, msd(undisturbed.displacements())]);
     expect((await hexcageJson(["resume", folder, "--sweeps", "10"])).sweeps).toBe(Math.ceil(kept.sweeps) + 10);
 
-    await tab(page, "Runs");
+    await visit(page, "Runs");
     await button(page, "Delete").click();
     await button(page, "Delete for good?").click();
     await page.getByText("There is none yet.").waitFor();
@@ -142,10 +142,17 @@ describeWindow("files", () => {
       dispatchEvent(new DragEvent("drop", { dataTransfer }));
     });
     await page.getByText("One thing is missing").waitFor();
+    expect(await page.getByRole("alert").innerText()).toMatch(/^<b>mine.csv doesn't tell the size.*Enter their radius/);
     await enter(page, "Radius", "2");
+    await eventually(() => page.getByRole("alert").innerText()).toMatch(/has no box. Enter its sides/);
+    await enter(page, "Box", "wide");
+    await eventually(() => page.getByRole("alert").innerText()).toMatch(/^The box takes the two sides/);
     await enter(page, "Box", "10x10");
     await page.getByRole("heading", { name: "<b>mine.csv", exact: true }).waitFor();
     await button(page, "Simulate from this frame").click();
     expect(await page.locator(".banner").innerText()).toMatch(/Disks 0 and 1 .* overlap by 1\. A radius of 1\.4999/);
+    await enter(page, "Radius", "1");
+    await page.locator(".banner").waitFor({ state: "detached" });
+    await page.getByText("Columns", { exact: true }).waitFor();
   });
 });

@@ -51,7 +51,7 @@ export async function startServer({
     stream.on("error", () => stream.destroy());
     if (guard.refusal(request) || request.url !== `${guard.prefix}/socket`)
       stream.end("HTTP/1.1 403 Forbidden\r\n\r\n");
-    else sockets.handleUpgrade(request, stream, head, (socket) => answerCalls(socket, state.handlers));
+    else sockets.handleUpgrade(request, stream, head, (socket) => answerCalls(socket, state));
   });
   await once(http.listen(port, "127.0.0.1"), "listening").catch((error: NodeJS.ErrnoException) => {
     const cause = error.code === "EADDRINUSE" ? "is in use" : `can't be opened (${error.code})`;

@@ -1,15 +1,18 @@
 // The explorer's run: where its disks came from, and the folder in which it is kept.
+
 import { basename } from "node:path";
 import type { LaneView, Look, Pace } from "../../protocol/lane.js";
 import type { RunList } from "../../protocol/runs.js";
+import { settingsOf } from "../../runs/changed-run.js";
+import type { Change } from "../../runs/changes.js";
 import { claimExisting, claimNew, loadCheckpoint } from "../../runs/folder.js";
 import { type FolderLock, stillHolds } from "../../runs/lock.js";
 import { CHECKPOINT_SECONDS } from "../../runs/plan.js";
-import { type Settings, settingsSchema } from "../../simulation/settings.js";
-import { adoptStart } from "../../simulation/starts/index.js";
-import { messageOf } from "../../support/errors.js";
+import { densityMeasureOf, densityOf, type Settings } from "../../simulation/settings.js";
+import { checkStart } from "../../simulation/starts/index.js";
+import { InputError, messageOf } from "../../support/errors.js";
 import type { Lane } from "./lane/lane.js";
-import type { FromFile } from "./lane/messages.js";
+import type { FromFile, LaneSetup } from "./lane/messages.js";
 import type { SavedRuns } from "./saved-runs.js";
 
 /** A run gets its folder when the user saves it, after a minute, or when Hexcage closes. Until then its seed is enough. */
@@ -19,6 +22,7 @@ export class Explorer {
   #error?: string;
   #file?: FromFile;
   #timer?: NodeJS.Timeout;
+  #cancellations = 0;
   #queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -40,36 +44,53 @@ export class Explorer {
 
   /** `disks` is a file's frame, or "same" for whatever the latest run began with. */
   start(settings: Settings, pace: Pace, disks?: FromFile | "same"): Promise<void> {
-    return this.#inTurn(async () => {
-      const file = disks === "same" ? this.#file : disks;
-      if (file) adoptStart(file.configuration, settings.step);
-      await this.#leave();
-      this.#file = file;
-      this.lane.start({ settings, pace, file });
-      this.#saveNowAndThen();
+    const fileOf = (): FromFile | undefined => (disks === "same" ? this.#file : disks);
+    if (!fileOf()) checkStart(settings);
+    this.cancel();
+    return this.#replacing(async (begin) => {
+      const file = fileOf();
+      if (await begin({ settings, file }, pace)) this.#file = file;
     });
   }
 
-  resume(name: string, pace: Pace, previous: boolean): Promise<Settings> {
-    return this.#inTurn(async () => {
-      const folder = this.savedRuns.pathOf(name);
-      if (folder === this.#lock?.folder) await this.#leave();
+  /** A folder holds one set of parameters, so the run so far stays in its own, and the changed run gets another. */
+  change(change: Change): Promise<void> {
+    if (densityMeasureOf(change)) densityOf(change);
+    return this.#replacing(async (begin) => {
+      await begin({ from: await this.lane.ask("handOver", null), change });
+    });
+  }
+
+  async resume(name: string, pace: Pace, previous: boolean): Promise<Settings> {
+    const folder = this.savedRuns.pathOf(name);
+    let settings: Settings | undefined;
+    this.cancel();
+    await this.#replacing(async (begin) => {
+      if (folder === this.#lock?.folder) {
+        await this.#saveBeforeLeaving();
+        await this.lane.stop();
+        this.#leaveFolder();
+      }
       const lock = claimExisting(folder);
       try {
         const checkpoint = loadCheckpoint(folder, previous);
         const { plan, state } = checkpoint;
-        const settings = settingsSchema.parse({ ...("file" in plan.origin ? {} : plan.origin), ...state.dynamics });
-        await this.#leave();
+        if (!(await begin({ claim: lock, checkpoint }, pace))) return;
+        settings = settingsOf(plan, state);
         this.#file = "file" in plan.origin ? { ...plan.origin, configuration: state.start } : undefined;
         this.#lock = lock;
-        this.lane.start({ settings, pace, resume: { claim: lock, checkpoint } });
-        this.#saveNowAndThen();
-        return settings;
-      } catch (error) {
-        lock.release();
-        throw error;
+      } finally {
+        if (this.#lock !== lock) lock.release();
       }
     });
+    if (!settings) throw new InputError("Resuming the run was cancelled.");
+    return settings;
+  }
+
+  /** Gives up what is being set up, and whatever waits its turn. */
+  cancel(): void {
+    this.#cancellations++;
+    this.lane.cancel();
   }
 
   save(): Promise<void> {
@@ -77,6 +98,7 @@ export class Explorer {
   }
 
   close(): Promise<void> {
+    this.cancel();
     return this.#inTurn(async () => {
       clearInterval(this.#timer);
       await this.#save().catch((error) => console.error(`hexcage: ${messageOf(error)}`));
@@ -93,6 +115,23 @@ export class Explorer {
     const done = this.#queue.then(work);
     this.#queue = done.catch(() => {});
     return done;
+  }
+
+  /** The run stands still during `work`. It goes on as it was, unless `work` has begun another. */
+  #replacing(work: (begin: (setup: LaneSetup, pace?: Pace) => Promise<boolean>) => Promise<void>): Promise<void> {
+    const cancellations = this.#cancellations;
+    const begin = async (setup: LaneSetup, pace?: Pace): Promise<boolean> => {
+      await this.#saveBeforeLeaving();
+      if (cancellations !== this.#cancellations || !(await this.lane.start(setup, pace))) return false;
+      this.#leaveFolder();
+      if (!("change" in setup)) this.#saveNowAndThen();
+      return true;
+    };
+    return this.#inTurn(async () => {
+      if (cancellations !== this.#cancellations) return;
+      this.lane.hold("replacing", true);
+      await work(begin).finally(() => this.lane.hold("replacing", false));
+    });
   }
 
   #saveNowAndThen(): void {
@@ -118,9 +157,11 @@ export class Explorer {
   }
 
   /** A run that can't be saved is given up only at the second asking, when the user has seen why. */
-  async #leave(): Promise<void> {
+  async #saveBeforeLeaving(): Promise<void> {
     if (this.#lock && !this.#error) await this.#save();
-    await this.lane.stop();
+  }
+
+  #leaveFolder(): void {
     this.#lock?.release();
     this.#lock = this.#error = undefined;
   }

@@ -1,43 +1,57 @@
 // The state behind the window. It outlives any page, so a reload rejoins what is running.
+
 import { join } from "node:path";
 import type { Handlers } from "../../protocol/api.js";
 import type { LaneName } from "../../protocol/lane.js";
-import { checkStart } from "../../simulation/starts/index.js";
+import { Audience } from "./audience.js";
 import { Explorer } from "./explorer.js";
 import { Lane } from "./lane/lane.js";
 import { OpenFile } from "./open-file.js";
-import { loadPreferences, savePreferences } from "./preferences.js";
+import { PreferenceStore } from "./preferences.js";
 import { SavedRuns } from "./saved-runs.js";
+import { nextStretch } from "./slow-motion.js";
 import { StudyRunner } from "./study-runner.js";
 
 export class AppState {
-  readonly lanes: Record<LaneName, Lane> = { explore: new Lane(), metropolis: new Lane(), rfmc: new Lane() };
+  readonly lanes: Record<LaneName, Lane> = {
+    explore: new Lane(),
+    metropolis: new Lane(),
+    rfmc: new Lane(),
+    thinning: new Lane(),
+  };
+  readonly audience = new Audience(this.lanes);
   readonly file = new OpenFile();
   readonly savedRuns: SavedRuns;
   readonly #explorer: Explorer;
+  readonly #preferences: PreferenceStore;
   readonly #studies = new StudyRunner((quiet) => {
     for (const lane of Object.values(this.lanes)) lane.hold("study", quiet);
   });
 
   /** `home` is the one folder in which the window keeps things. */
-  constructor(private readonly home: string) {
+  constructor(home: string) {
+    this.#preferences = new PreferenceStore(home);
     this.savedRuns = new SavedRuns(join(home, "runs"));
     this.#explorer = new Explorer(this.lanes.explore, this.savedRuns);
   }
 
   readonly handlers: Handlers = {
     start: async ({ lane, settings, pace, sameDisks }) => {
-      checkStart(settings);
       if (lane === "explore") await this.#explorer.start(settings, pace, sameDisks ? "same" : undefined);
-      else this.lanes[lane].start({ settings, pace });
+      else await this.lanes[lane].start({ settings }, pace);
       return settings;
     },
+    change: (change) => this.#explorer.change(change),
+    cancel: () => this.#explorer.cancel(),
     pace: ({ lane, pace }) => this.lanes[lane].pace(pace),
     step: ({ lane }) => this.lanes[lane].step(),
     look: ({ lane, look }) => (lane === "explore" ? this.#explorer : this.lanes[lane]).look(look),
-    racing: (racing) => this.lanes.explore.hold("race", racing),
-    preferences: () => loadPreferences(this.home),
-    prefer: (preferences) => savePreferences(this.home, preferences),
+    racing: (racing, page) => this.audience.watch("race", page, racing),
+    exploring: (exploring, page) => this.audience.watch("explorer", page, exploring),
+    slowMotion: nextStretch,
+    shared: () => ({ preferences: this.#preferences.current, study: this.#studies.latest }),
+    preferences: () => this.#preferences.load(),
+    prefer: (change) => this.#preferences.update(change),
     runs: () => this.#explorer.runs(),
     saveRun: () => this.saveRun(),
     resumeRun: ({ name, pace, previous }) => this.#explorer.resume(name, pace, previous),

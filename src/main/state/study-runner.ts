@@ -1,7 +1,9 @@
 // The studies of the window: the latest of each kind, of which one runs at a time.
+
 import { randomUUID } from "node:crypto";
+import type { Shared } from "../../protocol/api.js";
 import type { StudyView } from "../../protocol/studies.js";
-import type { StudyName } from "../../studies/forms.js";
+import { STUDY_FORMS, type StudyName } from "../../studies/forms.js";
 import { createJob, studyOf } from "../../studies/job.js";
 import { runInPool } from "../../studies/pool.js";
 import { TaskResults } from "../../studies/task-results.js";
@@ -24,9 +26,17 @@ export class StudyRunner {
     return [...this.#entries].find(([, { state }]) => state === "running")?.[0];
   }
 
+  get latest(): Shared["study"] {
+    const name = [...this.#entries.keys()].at(-1);
+    return name && { name, running: name === this.running };
+  }
+
   /** The same settings again, with the same seed or none, go on where an unfinished study stopped. */
   start(study: StudyName, settings: Record<string, unknown>): void {
-    if (this.running) throw new InputError(`The study "${this.running}" is still running. Wait for it, or cancel it.`);
+    if (this.running)
+      throw new InputError(
+        `The study "${STUDY_FORMS[this.running].title}" is still running. Wait for it, or cancel it.`,
+      );
     const last = this.#entries.get(study);
     const unfinished = last?.state === "done" ? undefined : last?.results;
     const job = createJob(study, { ...settings, seed: settings.seed ?? unfinished?.job.settings.seed });
@@ -44,6 +54,7 @@ export class StudyRunner {
       return ended;
     };
     const entry: Entry = { id: randomUUID(), results, state: "running", cancel };
+    this.#entries.delete(study);
     this.#entries.set(study, entry);
   }
 

@@ -5,6 +5,7 @@ import { figureToCsv } from "../../support/csv.js";
 import type { Figure, Point } from "../../support/figure.js";
 import { theme } from "../theme.js";
 import { ChartCard } from "./card.js";
+import { marksPlugin } from "./marks.js";
 import { chartFontSize, datasetOf, optionsOf } from "./setup.js";
 
 /** A figure with error bars, switchable log axes, and zoom by dragging or Ctrl+wheel. */
@@ -19,6 +20,9 @@ export function Plot({ figure: given }: { figure: Figure }): JSX.Element {
     y: { ...given.y, log: log.y ?? given.y.log },
   };
 
+  const marks = useRef(figure.marks);
+  marks.current = figure.marks;
+
   // New data keeps the chart, and with it the zoom. New axes or colours get a new one.
   const shape = JSON.stringify([figure.x, figure.y, figure.curves.length > 1, theme.value, chartFontSize.value]);
   useEffect(() => {
@@ -27,6 +31,7 @@ export function Plot({ figure: given }: { figure: Figure }): JSX.Element {
       type: "line",
       data: { datasets: [] },
       options,
+      plugins: [marksPlugin(() => marks.current)],
     });
     chart.current = made;
     setZoomed(false);
@@ -43,7 +48,13 @@ export function Plot({ figure: given }: { figure: Figure }): JSX.Element {
   }, [shape, given]);
 
   return (
-    <ChartCard name={figure.name} title={figure.title} canvas={canvas} csv={() => figureToCsv(figure)}>
+    <ChartCard
+      name={figure.name}
+      title={figure.title}
+      marks={figure.marks}
+      canvas={canvas}
+      csv={() => figureToCsv(figure)}
+    >
       {zoomed && (
         <button type="button" class="quiet" onClick={() => chart.current?.resetZoom()}>
           Unzoom

@@ -5,37 +5,58 @@ import { useEffect, useId, useState } from "preact/hooks";
 interface TextFieldProps {
   label: string;
   value: string;
-  /** Called on Enter and on leaving the field, if the text has changed. */
-  onCommit(text: string): void;
+  /** Called on Enter and on leaving the field, if the text has changed. Once that has settled, `value` shows again. */
+  onCommit(text: string): unknown;
   error?: string;
   hint?: string;
   placeholder?: string;
+  /** For a list, which goes on in further lines. */
+  wraps?: boolean;
   /** Stands to the right of the input. */
   children?: ComponentChildren;
 }
 
-export function TextField({ label, value, onCommit, error, hint, placeholder, children }: TextFieldProps): JSX.Element {
+export function TextField({
+  label,
+  value,
+  onCommit,
+  error,
+  hint,
+  placeholder,
+  wraps,
+  children,
+}: TextFieldProps): JSX.Element {
   const id = useId();
   const [text, setText] = useState(value);
+  const [commits, setCommits] = useState(0);
   // Text that was refused stays until it is mended or another value takes over.
   useEffect(() => {
     if (!error) setText(value);
-  }, [value, error]);
+  }, [value, error, commits]);
+  const box = {
+    id,
+    value: text,
+    placeholder,
+    autocomplete: "off",
+    spellcheck: false,
+    "aria-invalid": Boolean(error),
+    "aria-describedby": `${id}-note`,
+    onInput: ({ target }: Event) => setText((target as HTMLInputElement).value),
+    onChange: async ({ target }: Event) => {
+      await onCommit((target as HTMLInputElement).value.trim());
+      setCommits((count) => count + 1);
+    },
+  };
+  const enter = (event: KeyboardEvent): void => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    void box.onChange(event);
+  };
   return (
     <div class="field">
       <label for={id}>{label}</label>
       <div class="row">
-        <input
-          id={id}
-          value={text}
-          placeholder={placeholder}
-          autocomplete="off"
-          spellcheck={false}
-          aria-invalid={Boolean(error)}
-          aria-describedby={`${id}-note`}
-          onInput={({ currentTarget }) => setText(currentTarget.value)}
-          onChange={({ currentTarget }) => onCommit(currentTarget.value.trim())}
-        />
+        {wraps ? <textarea {...box} onKeyDown={enter} /> : <input {...box} />}
         {children}
       </div>
       <p id={`${id}-note`} class={error ? "note error" : "note"} role={error ? "alert" : undefined}>

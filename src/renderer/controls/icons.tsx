@@ -12,6 +12,7 @@ const PATHS = {
   close: "M4 4l8 8M12 4l-8 8",
   dice: "M3 3h10v10H3zM6 6h.01M10 10h.01M10 6h.01M6 10h.01",
   theme: "M8 2.5a5.5 5.5 0 1 0 .01 0M8 2.5v11M8 5.2h4.5M8 8h5.3M8 10.8h4.5",
+  enlarge: "M9.5 2.5h4v4M6.5 13.5h-4v-4M13.5 2.5L9 7M2.5 13.5L7 9",
   target: "M8 4a4 4 0 1 0 .01 0M8 1.5V5M8 11v3.5M1.5 8H5M11 8h3.5",
 } as const;
 
@@ -41,4 +42,9 @@ export function IconButton({ icon, label, spelled, primary, shortcut, ...rest }:
       {spelled && label}
     </button>
   );
+}
+
+export function PlayButton({ playing, onClick }: { playing: boolean; onClick(): void }): JSX.Element {
+  const [icon, label] = playing ? (["pause", "Pause"] as const) : (["play", "Play"] as const);
+  return <IconButton primary spelled icon={icon} label={label} shortcut="Space" onClick={onClick} />;
 }

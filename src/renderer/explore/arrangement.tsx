@@ -1,89 +1,119 @@
-// The fields that say which disks there are, and how they stand at time 0.
+// The fields that say which disks there are, and how they stand at time 0. Each starts the simulation again.
 import type { JSX } from "preact";
 import { toDensity } from "../../simulation/geometry/density.js";
-import { densityOf, isDisordered, MIXTURE_DEFAULTS, type SettingsInput } from "../../simulation/settings.js";
+import {
+  densityAs,
+  densityOf,
+  MIXTURE_DEFAULTS,
+  MIXTURES,
+  type SettingsInput,
+  type StartKind,
+  startKindOf,
+} from "../../simulation/settings.js";
 import { parseLattice } from "../../simulation/starts/lattice.js";
 import { parseNumber, Segments, Select, TextField } from "../controls/fields.js";
-import { change, errorIn } from "./change.js";
+import { choiceNames, START_NAMES } from "../controls/names.js";
 import { latticeFor, parseCount } from "./lattice-field.js";
-import { settings } from "./state.js";
+import { errorIn, restartWith, settings } from "./state.js";
 
-const START_NAMES = { lattice: "Lattice", disordered: "Disordered" };
-const MIXTURE_NAMES = { equal: "Equal", binary: "Binary", continuous: "Continuous" };
+const DEFAULTS = { ...MIXTURE_DEFAULTS, vacancies: 0, grains: 1 };
 const NO_SIZES = { sizeRatio: undefined, fraction: undefined, polydispersity: undefined };
-/** A lattice's density may be past jamming, so a disordered start takes over no more than this packing fraction. */
-const SAFE_PACKING = 0.8;
+const NO_START = {
+  ...NO_SIZES,
+  lattice: undefined,
+  box: undefined,
+  vacancies: undefined,
+  disks: undefined,
+  grains: undefined,
+  mixture: undefined,
+};
+/** A lattice's density may be past jamming, so the other starts take over no more than these packing fractions. */
+const SAFE_PACKING = { grains: 0.77, disordered: 0.8 };
 
-function arrange(as: keyof typeof START_NAMES): void {
+function arrange(kind: StartKind): void {
   const current = settings.peek();
-  if (as === "lattice") {
-    const lattice = latticeFor(String(current.disks ?? MIXTURE_DEFAULTS.disks));
-    change("disks", { ...NO_SIZES, disks: undefined, mixture: undefined, box: undefined, lattice });
+  const { columns, rows } = parseLattice(current.lattice);
+  const disks = current.disks ?? columns * rows;
+  if (kind === "lattice") {
+    void restartWith("disks", { ...NO_START, lattice: latticeFor(String(disks)) });
     return;
   }
-  const { columns, rows } = parseLattice(current.lattice);
-  const thinned: SettingsInput =
-    densityOf(current) > toDensity("packingFraction", SAFE_PACKING)
-      ? { density: undefined, epsilon: undefined, packingFraction: SAFE_PACKING }
-      : {};
-  change("disks", { ...thinned, lattice: undefined, box: undefined, disks: columns * rows, mixture: "binary" });
+  const tooDense = densityOf(current) > toDensity("packingFraction", SAFE_PACKING[kind]);
+  const own: SettingsInput = kind === "grains" ? { grains: Math.ceil(Math.sqrt(disks) / 4) } : { mixture: "binary" };
+  void restartWith("disks", {
+    ...NO_START,
+    ...(tooDense && densityAs("packingFraction", SAFE_PACKING[kind])),
+    disks,
+    ...own,
+  });
 }
 
-function LatticeField(): JSX.Element {
-  const { columns, rows } = parseLattice(settings.value.lattice);
+function NumberField({ label, name }: { label: string; name: keyof typeof DEFAULTS }): JSX.Element {
+  const parse = ["disks", "vacancies", "grains"].includes(name) ? parseCount : parseNumber;
   return (
     <TextField
-      label="Disks"
-      value={String(columns * rows)}
-      hint={`A lattice of ${columns}x${rows}`}
-      error={errorIn("disks")}
-      onCommit={(text) => change("disks", { lattice: latticeFor(text) })}
+      label={label}
+      value={String(settings.value[name] ?? DEFAULTS[name])}
+      error={errorIn(name)}
+      onCommit={(text) => restartWith(name, { [name]: parse(text) })}
     />
   );
 }
 
-function NumberField({ label, name }: { label: string; name: keyof typeof MIXTURE_DEFAULTS }): JSX.Element {
-  const parse = name === "disks" ? parseCount : parseNumber;
+function LatticeFields(): JSX.Element {
+  const { columns, rows } = parseLattice(settings.value.lattice);
   return (
-    <TextField
-      label={label}
-      value={String(settings.value[name] ?? MIXTURE_DEFAULTS[name])}
-      error={errorIn(name)}
-      onCommit={(text) => change(name, { [name]: parse(text) })}
-    />
+    <>
+      <TextField
+        label="Disks"
+        value={String(columns * rows)}
+        hint={`A lattice of ${columns}x${rows}`}
+        error={errorIn("disks")}
+        onCommit={(text) => restartWith("disks", { lattice: latticeFor(text) })}
+      />
+      <NumberField label="Vacancies" name="vacancies" />
+    </>
+  );
+}
+
+function GrainFields(): JSX.Element {
+  return (
+    <>
+      <NumberField label="Disks" name="disks" />
+      <NumberField label="Grains" name="grains" />
+    </>
   );
 }
 
 function MixtureFields(): JSX.Element {
   const { mixture } = settings.value;
   return (
-    <div class="pair">
+    <>
       <NumberField label="Disks" name="disks" />
       <Select
         label="Mixture"
         value={mixture}
-        options={MIXTURE_NAMES}
-        onChange={(to) => change("", { ...NO_SIZES, mixture: to })}
+        options={choiceNames(MIXTURES)}
+        onChange={(to) => restartWith("disks", { ...NO_SIZES, mixture: to })}
       />
       {mixture === "binary" && <NumberField label="Size ratio" name="sizeRatio" />}
       {mixture === "binary" && <NumberField label="Large fraction" name="fraction" />}
       {mixture === "continuous" && <NumberField label="Polydispersity" name="polydispersity" />}
-    </div>
+    </>
   );
 }
 
+const FIELDS = { lattice: LatticeFields, grains: GrainFields, disordered: MixtureFields };
+
 export function ArrangementFields(): JSX.Element {
-  const disordered = isDisordered(settings.value);
+  const kind = startKindOf(settings.value);
+  const Fields = FIELDS[kind];
   return (
     <>
-      <Segments
-        bare
-        label="Start"
-        value={disordered ? "disordered" : "lattice"}
-        options={START_NAMES}
-        onChange={arrange}
-      />
-      {disordered ? <MixtureFields /> : <LatticeField />}
+      <Segments bare label="Start" value={kind} options={START_NAMES} onChange={arrange} />
+      <div class="pair">
+        <Fields />
+      </div>
     </>
   );
 }

@@ -1,31 +1,37 @@
 // The explorer's right column: a choice of panels.
-import { signal } from "@preact/signals";
+
 import type { FunctionComponent, JSX } from "preact";
 import { Segments } from "../controls/fields.js";
 import type { LaneMirror } from "../lane.js";
+import { prefer, preferred } from "../shared.js";
 import { StructurePanels } from "../structure/index.js";
 import { PressurePanel } from "./pressure.js";
-import { BASICS, DYNAMICS, seriesPanel } from "./series.js";
+import { DynamicsPanel, OrderPanel, since } from "./series.js";
 import { lane } from "./state.js";
 
 const PANELS: Record<string, FunctionComponent<{ lane: LaneMirror }>> = {
-  Order: seriesPanel(BASICS),
-  Dynamics: seriesPanel(DYNAMICS),
+  Order: OrderPanel,
+  Dynamics: DynamicsPanel,
   Pressure: PressurePanel,
   Structure: StructurePanels,
 };
 const NAMES = Object.fromEntries(Object.keys(PANELS).map((name) => [name, name]));
-const chosen = signal("Order");
+const ORIGINS = { start: "Since the start", change: "Since the last change" };
 
 export function LiveCharts(): JSX.Element {
-  const Panel = PANELS[chosen.value];
-  const choose = (name: string): void => {
-    chosen.value = name;
+  const chosen = preferred("charts", PANELS) ?? "Order";
+  const Panel = PANELS[chosen];
+  const changed = Boolean(lane.system.value?.history?.changes.length);
+  const countFrom = (origin: keyof typeof ORIGINS): void => {
+    since.value = origin;
   };
   return (
     <>
-      <Segments bare label="Charts" value={chosen.value} options={NAMES} onChange={choose} />
+      <Segments bare label="Charts" value={chosen} options={NAMES} onChange={(charts) => prefer({ charts })} />
       <Panel lane={lane} />
+      {changed && chosen !== "Structure" && (
+        <Segments bare label="Time" value={since.value} options={ORIGINS} onChange={countFrom} />
+      )}
     </>
   );
 }

@@ -1,87 +1,35 @@
-// The explorer's settings. A change starts the simulation again.
+// The explorer's settings: those that make a start, and those that can change while it runs.
 import type { JSX } from "preact";
-import {
-  DENSITY_MEASURES,
-  DENSITY_SYMBOLS,
-  type DensityMeasure,
-  fromDensity,
-} from "../../simulation/geometry/density.js";
 import { METHOD_NAMES } from "../../simulation/method-labels.js";
-import { densityMeasureOf, densityOf, isDisordered, type SettingsInput } from "../../simulation/settings.js";
-import { typeset } from "../../support/numbers.js";
+import { SAMPLERS, startKindOf } from "../../simulation/settings.js";
 import { parseNumber, Segments, Select, TextField } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
-import { prefer } from "../preferences.js";
+import { choiceNames } from "../controls/names.js";
 import { ArrangementFields } from "./arrangement.js";
-import { change, errorIn } from "./change.js";
-import { PRESETS } from "./presets.js";
-import { lane, settings, start } from "./state.js";
+import { DensityControls } from "./density.js";
+import { isUnchanged, PRESETS, type PresetName, presetLike } from "./presets.js";
+import { change, errorIn, lane, remembered, restartWith, settings, start, startPreset } from "./state.js";
 
-const SAMPLER_NAMES = { rectangle: "Rectangle", sector: "Sector" };
 const PRESET_NAMES = Object.fromEntries(Object.entries(PRESETS).map(([name, { label }]) => [name, label]));
-type PresetName = keyof typeof PRESETS;
+const STARTS = { lattice: "a lattice", grains: "grains", disordered: "a disordered state" };
 
 function PresetField(): JSX.Element {
-  const matches = (name: PresetName): boolean =>
-    Object.entries(PRESETS[name].settings).every(
-      ([key, value]) => settings.value[key as keyof SettingsInput] === value,
-    );
-  const current = lane.system.value?.file ? undefined : (Object.keys(PRESETS) as PresetName[]).find(matches);
-  const choose = (name: string): void => {
-    const { colouring, settings: chosen } = PRESETS[name as PresetName];
-    prefer({ colouring });
-    void start(chosen, { sameDisks: false });
-  };
+  const like = lane.system.value?.file ? undefined : presetLike(settings.value);
+  const current = like && isUnchanged(PRESETS[like], settings.value) ? like : undefined;
   const options = current ? PRESET_NAMES : { own: "Your own", ...PRESET_NAMES };
+  const choose = (name: string): void => startPreset(PRESETS[name as PresetName]);
   return <Select label="Preset" value={current ?? "own"} options={options} onChange={choose} />;
 }
 
-function DensityField(): JSX.Element {
-  const measure = densityMeasureOf(settings.value) ?? "density";
-  const density = densityOf(settings.value);
-  const valueAs = (other: DensityMeasure): number => Number(fromDensity(other, density).toPrecision(10));
-  const given = (as: DensityMeasure, value: number): SettingsInput => ({
-    ...Object.fromEntries(DENSITY_MEASURES.map((other) => [other, undefined])),
-    [as]: value,
-  });
-  const others = DENSITY_MEASURES.filter((other) => other !== measure);
-  return (
-    <TextField
-      label="Density"
-      value={String(settings.value[measure] ?? density)}
-      hint={others.map((other) => `${DENSITY_SYMBOLS[other]} = ${typeset(valueAs(other), 5)}`).join(", ")}
-      error={errorIn("density")}
-      onCommit={(text) => change("density", given(measure, parseNumber(text)))}
-    >
-      <Segments
-        bare
-        label="Measure of density"
-        value={measure}
-        options={DENSITY_SYMBOLS}
-        onChange={(as) => prefer({ settings: { ...settings.peek(), ...given(as, valueAs(as)) } })}
-      />
-    </TextField>
-  );
-}
-
-function StartFields(): JSX.Element {
-  return (
-    <>
-      <ArrangementFields />
-      <DensityField />
-    </>
-  );
-}
-
 function FileNote(): JSX.Element {
-  const { file, packingFraction } = lane.system.value ?? {};
+  const file = lane.system.value?.file;
   return (
     <>
       <p data-testid="origin">
-        Frame {file?.frame} of <code>{file?.file}</code>, at η = {typeset(packingFraction, 5)}
+        Frame {file?.frame} of <code>{file?.file}</code>
       </p>
-      <button type="button" onClick={() => start(settings.peek(), { sameDisks: false })}>
-        Start from {isDisordered(settings.value) ? "a disordered state" : "a lattice"} instead
+      <button type="button" onClick={() => start(remembered.peek(), { sameDisks: false })}>
+        Start from {STARTS[startKindOf(remembered.value)]} instead
       </button>
     </>
   );
@@ -92,10 +40,10 @@ export function SettingsForm(): JSX.Element {
   return (
     <>
       <PresetField />
-      <h2>System</h2>
-      {lane.system.value?.file ? <FileNote /> : <StartFields />}
-      <h2>Dynamics</h2>
-      <div class="pair uneven">
+      <h2>Change as it runs</h2>
+      <DensityControls />
+      <div class="pair">
+        <Select label="Method" value={method} options={METHOD_NAMES} onChange={(to) => change("", { method: to })} />
         <div title="The trial circle's radius, in disk radii">
           <TextField
             label="Step"
@@ -104,22 +52,23 @@ export function SettingsForm(): JSX.Element {
             onCommit={(text) => change("step", { step: parseNumber(text) })}
           />
         </div>
-        <TextField
-          label="Seed"
-          value={String(seed ?? "")}
-          error={errorIn("seed")}
-          onCommit={(text) => change("seed", { seed: text ? parseNumber(text) : undefined })}
-        >
-          <IconButton icon="dice" label="Draw a new seed" onClick={() => change("seed", { seed: undefined })} />
-        </TextField>
       </div>
-      <Select label="Method" value={method} options={METHOD_NAMES} onChange={(to) => change("", { method: to })} />
       <Segments
         label="Sampler"
         value={sampler}
-        options={SAMPLER_NAMES}
+        options={choiceNames(SAMPLERS)}
         onChange={(to) => change("", { sampler: to })}
       />
+      <h2>Start again with</h2>
+      {lane.system.value?.file ? <FileNote /> : <ArrangementFields />}
+      <TextField
+        label="Seed"
+        value={String(seed ?? "")}
+        error={errorIn("seed")}
+        onCommit={(text) => restartWith("seed", { seed: text ? parseNumber(text) : undefined })}
+      >
+        <IconButton icon="dice" label="Draw a new seed" onClick={() => restartWith("seed", { seed: undefined })} />
+      </TextField>
     </>
   );
 }

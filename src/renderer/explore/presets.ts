@@ -1,39 +1,89 @@
-import type { SettingsInput } from "../../simulation/settings.js";
+import type { Preferences } from "../../protocol/preferences.js";
+import { densityMeasureOf, type SettingsInput } from "../../simulation/settings.js";
 import type { Colouring } from "../picture/colourings.js";
+import type { Motion } from "../picture/motion.js";
 
-interface Preset {
+export interface Preset {
   label: string;
+  /** What to look at, and what to try. */
+  caption: string;
   settings: SettingsInput;
   colouring: Colouring;
+  motion?: Motion;
 }
 
 const PAPER = { lattice: "142x164", step: 0.15, method: "rfmc", sampler: "rectangle" } as const;
+const BRISK = { step: 0.3, method: "auto", sampler: "rectangle" } as const;
 
 export const PRESETS = {
-  paper: { label: "The paper's system", settings: { ...PAPER, density: 0.9 }, colouring: "area" },
-  melting: {
-    label: "Melting",
-    settings: { ...PAPER, lattice: "70x80", density: 0.87, step: 0.3, method: "auto" },
+  grains: {
+    label: "Growing grains",
+    caption: "Each colour is a crystal, turned its own way. Large ones eat small ones. Expand them, and they melt.",
+    settings: { ...BRISK, disks: 5000, grains: 36, packingFraction: 0.76 },
     colouring: "phase",
   },
-  packed: { label: "Near close packing", settings: { ...PAPER, lattice: "40x46", epsilon: 0.001 }, colouring: "area" },
+  melting: {
+    label: "Melting",
+    caption: "A crystal of one colour breaks up into patches. Compress it, and it freezes again.",
+    settings: { ...BRISK, lattice: "70x80", density: 0.87 },
+    colouring: "phase",
+  },
+  vacancies: {
+    label: "Vacancies",
+    caption: "A hole wanders as disks hop into it. Choose Remove and click a disk to make another.",
+    settings: { ...BRISK, lattice: "20x24", vacancies: 3, packingFraction: 0.78 },
+    colouring: "displacement",
+  },
+  packed: {
+    label: "Near close packing",
+    caption: "The disks move a thousandth of a radius, shown magnified. Switch to Metropolis, and watch the speed.",
+    settings: { ...PAPER, lattice: "30x34", epsilon: 0.001 },
+    colouring: "displacement",
+    motion: "magnified",
+  },
+  paper: {
+    label: "The paper's system",
+    caption: "Bright disks have more room to move in, so RFMC picks them more often.",
+    settings: { ...PAPER, density: 0.9 },
+    colouring: "area",
+  },
   glass: {
     label: "Glass",
+    caption: "Two sizes can't crystallise. Strings of mobile disks light up between frozen patches.",
     settings: {
+      ...BRISK,
       disks: 4096,
       mixture: "binary",
       sizeRatio: 1.4,
       fraction: 0.5,
       packingFraction: 0.79,
       step: 0.2,
-      method: "auto",
-      sampler: "rectangle",
     },
     colouring: "displacement",
   },
   million: {
     label: "A million disks",
-    settings: { ...PAPER, lattice: "931x1076", density: 0.86, step: 0.3, method: "auto" },
+    caption: "A lattice begins to melt. Zoom in to see single disks.",
+    settings: { ...BRISK, lattice: "931x1076", density: 0.86 },
     colouring: "order",
   },
 } satisfies Record<string, Preset>;
+
+export type PresetName = keyof typeof PRESETS;
+export const FIRST_PRESET: Preset = PRESETS.grains;
+
+/** How a preset is shown. */
+export function looksOf({ settings, colouring, motion = "real" }: Preset): Preferences {
+  return { colouring, motion, measure: densityMeasureOf(settings) };
+}
+
+/** The preset that starts with these disks. Its density and its dynamics may have been changed since. */
+export function presetLike(settings: SettingsInput): PresetName | undefined {
+  const keys = ["lattice", "vacancies", "disks", "grains", "sizeRatio", "fraction"] as const;
+  const fits = (preset: Preset): boolean => keys.every((key) => preset.settings[key] === settings[key]);
+  return (Object.keys(PRESETS) as PresetName[]).find((name) => fits(PRESETS[name]));
+}
+
+export function isUnchanged({ settings: own }: Preset, settings: SettingsInput): boolean {
+  return Object.entries(own).every(([key, value]) => settings[key as keyof SettingsInput] === value);
+}

@@ -1,23 +1,24 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { timeAverage } from "../../analysis/time-average.js";
-import type { Sample } from "../../runs/observables.js";
-import { COLOURS } from "../../simulation/method-labels.js";
 import { withError } from "../../support/numbers.js";
 import { Plot } from "../charts/plot.js";
-import type { LaneMirror } from "../lane.js";
 import { useThrottled } from "../throttle.js";
-import { figureOf } from "./series.js";
+import { figureOf, type Series, series } from "./series.js";
+import { lane } from "./state.js";
 
 const CHART = { name: "pressure", title: "Pressure", y: { label: "βP(2σ)²" }, curves: { pressure: "pressure" } };
 const AVERAGED = { pressure: "βP(2σ)²", phi6: "φ6" } as const;
 
-/** Over the latest half of the run, in which the samples are nearly evenly spaced. */
-function Averages({ samples }: { samples: readonly Sample[] }): JSX.Element {
-  const latest = samples.filter(({ sweeps }) => 2 * sweeps >= (samples.at(-1)?.sweeps ?? 0));
+/** Over the latest half of the time since the last change, in which the samples are nearly evenly spaced. */
+function Averages({ shown: { samples, changes } }: { shown: Series }): JSX.Element {
+  const from = ((changes.at(-1)?.sweeps ?? 0) + (samples.at(-1)?.sweeps ?? 0)) / 2;
+  const latest = samples.filter(({ sweeps }) => sweeps > from);
   return (
     <section class="card transport" aria-label="Time averages">
-      <h2>Over the latest half of the run</h2>
+      <h2>
+        Over the latest half of the run{lane.system.value?.history?.changes.length ? " since its last change" : ""}
+      </h2>
       {Object.entries(AVERAGED).map(([name, label]) => {
         const values = latest.flatMap((sample) => sample[name as keyof typeof AVERAGED] ?? []);
         const average = values.length > 0 ? timeAverage(values) : undefined;
@@ -32,21 +33,21 @@ function Averages({ samples }: { samples: readonly Sample[] }): JSX.Element {
   );
 }
 
-export function PressurePanel({ lane }: { lane: LaneMirror }): JSX.Element {
+export function PressurePanel(): JSX.Element {
   // It stays on, so that a look at another panel leaves no gap.
-  useEffect(() => lane.want({ pressure: true }), [lane]);
-  const samples = useThrottled(lane.samples, 400);
-  const figure = useMemo(() => {
-    const measured = samples.filter(({ pressure }) => pressure !== undefined);
-    return figureOf(CHART, measured, COLOURS.rfmc);
-  }, [samples]);
+  useEffect(() => lane.want({ pressure: true }), []);
+  const shown = useThrottled(series, 400);
+  const figure = useMemo(
+    () => figureOf(CHART, { ...shown, samples: shown.samples.filter(({ pressure }) => pressure !== undefined) }),
+    [shown],
+  );
   return (
     <>
       {figure.curves[0].points.length === 0 && (
         <p class="note">The pressure is measured from the run's next sample on.</p>
       )}
       <Plot figure={figure} />
-      <Averages samples={samples} />
+      <Averages shown={shown} />
     </>
   );
 }

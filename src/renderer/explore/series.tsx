@@ -1,12 +1,24 @@
 // Observables against Monte Carlo time.
-import type { FunctionComponent } from "preact";
+import { computed, signal } from "@preact/signals";
+import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
+import type { MadeChange } from "../../runs/changes.js";
 import type { Observable, Sample } from "../../runs/observables.js";
 import { COLOURS } from "../../simulation/method-labels.js";
 import type { Figure } from "../../support/figure.js";
+import { isNearOne, orderAxis, orderPoint } from "../charts/bond-order.js";
 import { Plot } from "../charts/plot.js";
-import type { LaneMirror } from "../lane.js";
 import { useThrottled } from "../throttle.js";
+import { labelOf } from "./change-label.js";
+import { densityIn } from "./density.js";
+import { SpeedChart } from "./speed.js";
+import { lane, settings } from "./state.js";
+
+export interface Series {
+  samples: readonly Sample[];
+  changes: readonly MadeChange[];
+  epsilon: number;
+}
 
 interface SeriesChart extends Pick<Figure, "name" | "title" | "y"> {
   /** The label of each. */
@@ -14,46 +26,95 @@ interface SeriesChart extends Pick<Figure, "name" | "title" | "y"> {
 }
 
 const MSD = { label: "MSD (radii²)", log: true };
-
-export const BASICS: SeriesChart[] = [
-  { name: "phi6", title: "Bond order", y: { label: "φ6", span: [0.999, 1] }, curves: { phi6: "φ6" } },
-  { name: "msd", title: "Displacement", y: MSD, curves: { msd: "MSD" } },
-  { name: "acceptance", title: "Acceptance", y: { label: "accepted / trials" }, curves: { acceptance: "acceptance" } },
-];
-
-export const DYNAMICS: SeriesChart[] = [
-  { name: "caging", title: "Caging", y: MSD, curves: { msdNoDrift: "without drift", msdCage: "cage-relative" } },
-  {
+const CHARTS = {
+  msd: { name: "msd", title: "Displacement", y: MSD, curves: { msd: "MSD" } },
+  acceptance: {
+    name: "acceptance",
+    title: "Acceptance",
+    y: { label: "accepted / trials" },
+    curves: { acceptance: "acceptance" },
+  },
+  caging: {
+    name: "caging",
+    title: "Caging",
+    y: MSD,
+    curves: { msdNoDrift: "without drift", msdCage: "cage-relative" },
+  },
+  scattering: {
     name: "scattering",
     title: "Self-scattering",
     y: { label: "Fs at k = π/σ", span: [0, 1] },
     curves: { scattering: "Fs" },
   },
-];
+} satisfies Record<string, SeriesChart>;
 
-export function figureOf({ curves, ...frame }: SeriesChart, samples: readonly Sample[], colour: number): Figure {
+/** After a long run, all that follows a change is squeezed against the end of a log axis. So it can begin there. */
+export const since = signal<"start" | "change">("start");
+
+export const series = computed((): Series => {
+  const [samples, changes] = [lane.samples.value, lane.system.value?.history?.changes ?? []];
+  const epsilon = densityIn(settings.value, "epsilon");
+  const origin = changes.at(-1)?.sweeps;
+  if (since.value === "start" || origin === undefined) return { samples, changes, epsilon };
+  const later = samples.filter(({ sweeps }) => sweeps > origin);
+  return { samples: later.map((sample) => ({ ...sample, sweeps: sample.sweeps - origin })), changes: [], epsilon };
+});
+
+function timeAxis({ changes }: Series): Pick<Figure, "x" | "marks"> {
+  const marks = changes.map((change) => ({ x: change.sweeps, label: labelOf(change) }));
+  return { x: { label: "time (sweeps)", log: true }, marks };
+}
+
+export function figureOf({ curves, ...frame }: SeriesChart, shown: Series): Figure {
   return {
     ...frame,
-    x: { label: "time (sweeps)", log: true },
+    ...timeAxis(shown),
     curves: Object.entries(curves).map(([name, label], k) => ({
       label,
-      colour: colour + k,
-      points: samples.map((sample) => ({ x: sample.sweeps, y: sample[name as Observable] ?? null })),
+      colour: COLOURS.observable + k,
+      points: shown.samples.map((sample) => ({ x: sample.sweeps, y: sample[name as Observable] ?? null })),
     })),
   };
 }
 
-export function seriesPanel(charts: SeriesChart[]): FunctionComponent<{ lane: LaneMirror }> {
-  return ({ lane }) => {
-    const samples = useThrottled(lane.samples, 400);
-    const colour = lane.system.value?.settings.method === "rfmc" ? COLOURS.rfmc : COLOURS.metropolis;
-    const figures = useMemo(() => charts.map((chart) => figureOf(chart, samples, colour)), [samples, colour]);
-    return (
-      <>
-        {figures.map((figure) => (
-          <Plot key={figure.name} figure={figure} />
-        ))}
-      </>
-    );
+function orderFigure(shown: Series): Figure {
+  const nearOne = isNearOne(shown.epsilon, shown.samples);
+  const y = orderAxis(nearOne);
+  const points = shown.samples.map((sample) => orderPoint(sample, nearOne));
+  return {
+    name: "phi6",
+    title: "Bond order",
+    ...timeAxis(shown),
+    y,
+    curves: [{ label: y.label, colour: COLOURS.observable, points }],
   };
+}
+
+function Plots({ make }: { make(shown: Series): Figure[] }): JSX.Element {
+  const shown = useThrottled(series, 400);
+  const figures = useMemo(() => make(shown), [shown]);
+  return (
+    <>
+      {figures.map((figure) => (
+        <Plot key={figure.name} figure={figure} />
+      ))}
+    </>
+  );
+}
+
+export function OrderPanel(): JSX.Element {
+  return (
+    <>
+      <SpeedChart />
+      <Plots make={(shown) => [orderFigure(shown), figureOf(CHARTS.msd, shown)]} />
+    </>
+  );
+}
+
+export function DynamicsPanel(): JSX.Element {
+  return (
+    <Plots
+      make={(shown) => [CHARTS.acceptance, CHARTS.caging, CHARTS.scattering].map((chart) => figureOf(chart, shown))}
+    />
+  );
 }

@@ -1,72 +1,106 @@
 // The explorer's simulation, and what its controls do to it.
 import { computed, effect, signal } from "@preact/signals";
 import type { Pace } from "../../protocol/lane.js";
-import type { Settings, SettingsInput } from "../../simulation/settings.js";
+import { type Change, settingsAfter } from "../../runs/changes.js";
+import { dynamicsSchema, type SettingsInput } from "../../simulation/settings.js";
 import { InputError } from "../../support/errors.js";
+import { server } from "../connection.js";
 import { LaneMirror } from "../lane.js";
 import { report } from "../notices.js";
-import { prefer, preferences } from "../preferences.js";
-import { PRESETS } from "./presets.js";
+import { prefer, preferences } from "../shared.js";
+import { FIRST_PRESET, looksOf, type Preset } from "./presets.js";
 
 export const lane = new LaneMirror("explore");
 
-/** What the form shows: the latest settings that were accepted. */
-export const settings = computed((): SettingsInput => preferences.value?.settings ?? PRESETS.paper.settings);
-/** Why the latest change was refused. */
-export const refusal = signal<InputError | undefined>(undefined);
+/** The latest settings that didn't come with a file. */
+export const remembered = computed((): SettingsInput => preferences.value?.settings ?? FIRST_PRESET.settings);
+/** What the form shows: those of the run, whichever page has set them. */
+export const settings = computed((): SettingsInput => lane.system.value?.settings ?? remembered.value);
 export const playing = computed(() => lane.status.value?.playing ?? true);
 export const speed = computed(() => preferences.value?.speed ?? null);
 
-/** The disk in the inspector. After a step it is whichever moved last. */
-const choice = signal<number | "moved" | undefined>(undefined);
-export const selected = computed(() => {
-  const disk = choice.value === "moved" ? lane.event.value?.disk : choice.value;
-  return disk !== undefined && disk < (lane.system.value?.n ?? 0) ? disk : undefined;
+/** Why the latest request was refused. A new object each time, so that the form goes back to what is running. */
+const outcome = signal<{ refusal?: InputError }>({});
+
+export function errorIn(field: string): string | undefined {
+  const { refusal } = outcome.value;
+  return refusal?.setting === field ? refusal.message : undefined;
+}
+
+effect(() => {
+  const system = lane.system.value;
+  if (!system) return;
+  outcome.value = {};
+  prefer({
+    settings: system.file ? { ...remembered.peek(), ...dynamicsSchema.parse(system.settings) } : system.settings,
+  });
 });
-effect(() => lane.want({ inspect: selected.value }));
 
-export function select(disk: number | undefined): void {
-  choice.value = disk;
-}
-
-export function step(): void {
-  choice.value = "moved";
-  lane.step();
-}
-
-let asked = false;
+/** The settings that are on their way. Further edits build on them. */
+let asked: SettingsInput | undefined;
+let started = false;
 
 const currentPace = (): Pace => ({ playing: playing.peek(), speed: speed.peek() });
 
-/** Shows a run that another view has the main process begin. */
-export async function takeOver(begin: (pace: Pace) => Promise<Settings>): Promise<void> {
-  const accepted = await begin({ ...currentPace(), playing: true });
-  asked = true;
-  refusal.value = undefined;
-  prefer({ settings: accepted });
-  location.hash = "explore";
+/** A refusal leaves the run as it was, and is shown once: beside its field, or else over the empty stage or in the banner. */
+async function request(next: SettingsInput, field: string, send: () => Promise<unknown>): Promise<void> {
+  asked = next;
+  try {
+    await send();
+    outcome.value = {};
+  } catch (error) {
+    if (asked === next) asked = undefined;
+    await lane.nextView();
+    const phase = lane.phase.peek();
+    const shown = phase.state === "failed" && phase.message === (error as Error).message;
+    const beside = !shown && error instanceof InputError && field;
+    outcome.value = {
+      refusal: beside ? new InputError(error.message, error.setting === "density" ? "density" : field) : undefined,
+    };
+    if (!shown && !beside) report(error);
+  }
+  if (asked === next) asked = undefined;
 }
 
-/** Starts again from time 0. A refusal leaves the running simulation alone, and is shown beside `field`. */
-export async function start(next: SettingsInput, { field = "", sameDisks = true } = {}): Promise<void> {
-  asked = true;
-  try {
-    const accepted = await lane.start(next, currentPace(), sameDisks);
-    refusal.value = undefined;
-    prefer({ settings: accepted });
-  } catch (error) {
-    if (error instanceof InputError && field) refusal.value = new InputError(error.message, field);
-    else report(error);
-  }
+/** Starts again from time 0. */
+export function start(next: SettingsInput, { field = "", sameDisks = true } = {}): Promise<void> {
+  started = true;
+  return request(next, field, () => lane.start(next, currentPace(), sameDisks));
+}
+
+export function restartWith(field: string, values: SettingsInput): Promise<void> {
+  return start({ ...(asked ?? settings.peek()), ...values }, { field });
+}
+
+/** Keeps the disks and the clock, if there are any. */
+export function change(field: string, values: Change): Promise<void> {
+  const next = settingsAfter(asked ?? settings.peek(), values);
+  if (lane.phase.peek().state === "failed") return start(next, { field });
+  return request(next, field, () => server.call("change", values).then(() => lane.nextView()));
+}
+
+export function startPreset(preset: Preset): void {
+  prefer(looksOf(preset));
+  void start(preset.settings, { sameDisks: false });
+}
+
+/** Shows a run that another view has the main process begin. */
+export async function takeOver(begin: (pace: Pace) => Promise<unknown>): Promise<void> {
+  await begin({ ...currentPace(), playing: true });
+  location.hash = "explore";
 }
 
 /** The first start, unless the user was quicker. */
 export function startIfIdle(): void {
-  if (lane.phase.value.state === "idle" && !asked) reset();
+  if (lane.phase.value.state === "idle" && !started) reset();
 }
 
 export function reset(): void {
-  void start(settings.peek());
+  void restartWith("", {});
+}
+
+export function cancel(): void {
+  server.call("cancel", null).catch(report);
 }
 
 export function setPace(change: Partial<Pace>): void {

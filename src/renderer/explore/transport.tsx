@@ -1,38 +1,27 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect } from "preact/hooks";
 import { typeset } from "../../support/numbers.js";
-import { IconButton } from "../controls/icons.js";
-import { lane, playing, reset, setPace, speed, step } from "./state.js";
+import { IconButton, PlayButton } from "../controls/icons.js";
+import { useTransportKeys } from "../controls/keys.js";
+import { latestStudy } from "../shared.js";
+import { step } from "./chosen-disks.js";
+import { lane, playing, reset, setPace, speed } from "./state.js";
 
 /** Accepted moves a second. Null is flat out. */
 const SPEEDS = [1, 3, 10, 30, 100, 300, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, null];
 
 const obstacle = computed(() => {
   const { jammed, held } = lane.status.value ?? {};
-  return jammed ? "Jammed" : held ? "Waits for a study" : undefined;
+  return jammed ? "Jammed" : held && latestStudy.value?.running ? "Waits for a study" : undefined;
 });
 const toggle = (): void => setPace({ playing: !playing.peek() });
 
 export function Transport(): JSX.Element {
-  useEffect(() => {
-    const press = (event: KeyboardEvent): void => {
-      const target = event.target as Element;
-      const taken = target.matches(event.key === " " ? "input, select, button, summary" : "input:not([type]), select");
-      const action = { " ": toggle, ".": step, r: reset }[event.key];
-      if (!action || taken || event.ctrlKey || event.metaKey || event.altKey) return;
-      event.preventDefault();
-      action();
-    };
-    addEventListener("keydown", press);
-    return () => removeEventListener("keydown", press);
-  }, []);
-
+  useTransportKeys({ toggle, step, reset });
   const pace = speed.value === null ? "Flat out" : `${typeset(speed.value)} move${speed.value > 1 ? "s" : ""}/s`;
-  const [icon, label] = playing.value ? (["pause", "Pause"] as const) : (["play", "Play"] as const);
   return (
     <div class="row">
-      <IconButton primary spelled icon={icon} label={label} shortcut="Space" onClick={toggle} />
+      <PlayButton playing={playing.value} onClick={toggle} />
       <IconButton icon="step" label="Step one event" shortcut="." onClick={step} />
       <IconButton icon="reset" label="Reset" shortcut="R" onClick={reset} />
       <input

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { EXPORT_NAMES, type ExportFormat, type FrameRequest } from "../../protocol/files.js";
 import { server } from "../connection.js";
+import { Popup } from "../controls/popup.js";
 import { downloadFrom } from "../download.js";
 import { report } from "../notices.js";
 
@@ -14,22 +15,21 @@ interface ExportProps {
 
 export function ExportMenu({ label, frame, whole }: ExportProps): JSX.Element {
   const [busy, setBusy] = useState(false);
-  const save = async (event: Event, format: ExportFormat): Promise<void> => {
-    (event.target as Element).closest("details")?.removeAttribute("open");
+  const save = async (format: ExportFormat): Promise<void> => {
     setBusy(true);
     await server.call("export", { format, frame, whole }).then((name) => downloadFrom("export", name), report);
     setBusy(false);
   };
   return (
-    <details class="menu">
+    <Popup class="menu">
       <summary>{busy ? "Writing…" : label}</summary>
       <div class="card">
         {Object.entries(EXPORT_NAMES).map(([format, name]) => (
-          <button key={format} type="button" disabled={busy} onClick={(event) => save(event, format as ExportFormat)}>
+          <button key={format} type="button" disabled={busy} onClick={() => save(format as ExportFormat)}>
             {name}
           </button>
         ))}
       </div>
-    </details>
+    </Popup>
   );
 }

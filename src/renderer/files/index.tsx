@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { FrameView } from "../../protocol/files.js";
+import { EXPORT_NAMES, type FrameView } from "../../protocol/files.js";
 import { server } from "../connection.js";
 import { Select, TextField } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
@@ -16,6 +16,7 @@ import "../style/files.css";
 
 // The other two come from a running kernel.
 const { area: _area, displacement: _displacement, ...COLOURINGS } = COLOURING_NAMES;
+const FORMAT_NAMES: Partial<Record<string, string>> = { ...EXPORT_NAMES, xyz: "XYZ" };
 const colouring = signal<Colouring>("phase");
 const QUESTIONS = {
   radius: { label: "Radius", placeholder: "the file's own", hint: "Of every disk, in the file's units" },
@@ -65,7 +66,7 @@ function Frame({ frame: { name, format, frames, index, facts, notices } }: { fra
       <div class="card transport">
         <div class="row">
           <h2>{name}</h2>
-          <span class="note">{format}</span>
+          <span class="note">{FORMAT_NAMES[format] ?? "Columns"}</span>
           <input
             type="range"
             aria-label="Frame"

@@ -1,5 +1,5 @@
 // The stage shows one period of the plane, centred on the camera. Panning slides the disks round the periodic box.
-import type { Picture, SystemInfo } from "../../protocol/lane.js";
+import type { SystemInfo } from "../../protocol/lane.js";
 import { TURN } from "../../protocol/picture.js";
 import type { Box } from "../../simulation/geometry/box.js";
 
@@ -72,7 +72,7 @@ export function zoomed(view: View, factor: number, [x, y]: Point = [view.width /
   return centredAt(view, [x + (view.width / 2 - x) * shrink, y + (view.height / 2 - y) * shrink], zoom);
 }
 
-export function closeUp(view: View, { positions }: Picture, disk: number): Camera {
+export function closeUp(view: View, positions: Uint32Array, disk: number): Camera {
   return { u: positions[2 * disk], v: positions[2 * disk + 1], zoom: zoomFor(view, NEIGHBOURHOOD) };
 }
 
@@ -84,7 +84,7 @@ export function isInBox(view: View, pixel: Point): boolean {
 export function nearestDisk(
   view: View,
   { radii }: SystemInfo,
-  { positions }: Picture,
+  positions: Uint32Array,
   pixel: Point,
 ): { disk: number; gap: number } {
   const { across, lean, up } = axesOf(view);

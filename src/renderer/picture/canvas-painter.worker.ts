@@ -65,11 +65,13 @@ function phi6Of({ psi6, neighbours }: Survey): number | null {
   return ends > 0 ? Math.min(1, Math.hypot(re, im) / ends) : null;
 }
 
-function shade({ colouring }: Scene): Shading {
-  if (shading?.colouring === colouring) return shading;
+function shade({ colouring, sharedRange }: Scene): Shading {
+  if (shading?.colouring === colouring && !sharedRange) return shading;
   const scheme = COLOURINGS[colouring];
   const values = scheme.values(survey);
-  const range = values && scheme.range({ system, values, meanArea: (survey.picture.totalArea ?? 0) / system.n });
+  const meanArea = (survey.picture.totalArea ?? 0) / system.n;
+  const phi6 = colouring === "order" ? phi6Of(survey) : null;
+  const range = values && (sharedRange ?? scheme.range({ system, values, meanArea, phi6 }));
   const shades = new Uint8Array(4 * Math.ceil(system.n / 4)).fill(SHADES);
   if (values && range) for (let i = 0; i < system.n; i++) shades[i] = shadeOf(values[i], range);
   shading = { colouring, shades, range };

@@ -33,7 +33,7 @@ interface Scheme {
   values(survey: Survey): ArrayLike<number> | undefined;
   /** Set where the compute passes leave the values on the GPU. */
   channel?: (typeof CHANNELS)[number];
-  range(facts: { system: SystemInfo; meanArea: number; values?: ArrayLike<number> }): Range;
+  range(facts: { system: SystemInfo; meanArea: number; phi6: number | null; values?: ArrayLike<number> }): Range;
 }
 
 const ROUND_NUMBERS = [1, 1.5, 2, 3, 4, 6, 8, 10];
@@ -54,10 +54,16 @@ export function roundUp(value: number): number {
 }
 
 /** The 98th percentile of a sample: a few wanderers don't darken the rest. Where hardly any has moved, the largest. */
-function nearlyLargest(values: ArrayLike<number>): number {
-  const size = Math.min(values.length, SAMPLE_SIZE);
-  const sample = Float64Array.from({ length: size }, (_, k) => values[Math.floor((k * values.length) / size)]).sort();
-  return sample[Math.floor(0.98 * size)] || radiusRange(values).largest;
+export function nearlyLargest(count: number, valueAt: (disk: number) => number): number {
+  const size = Math.min(count, SAMPLE_SIZE);
+  const sample = Float64Array.from({ length: size }, (_, k) => valueAt(Math.floor((k * count) / size))).sort();
+  let found = sample[Math.floor(0.98 * size)];
+  if (found === 0) for (let disk = 0; disk < count; disk++) found = Math.max(found, valueAt(disk));
+  return found;
+}
+
+export function displacementRange(values: ArrayLike<number> = [0]): Range {
+  return [0, roundUp(nearlyLargest(values.length, (disk) => values[disk]))];
 }
 
 /** A disk without bonds has no ψ6. */
@@ -94,7 +100,8 @@ export const COLOURINGS: Record<Colouring, Scheme> = {
     ramp: (t) => interpolateMagma(0.15 + 0.77 * t),
     values: (survey) => fromPsi6(survey, (im, re) => Math.sqrt(re * re + im * im)),
     channel: "order",
-    range: () => [0, 1],
+    // In a crystal the disks' 1 − |ψ6| lie around 1 − φ6. The least width is what float32 resolves.
+    range: ({ phi6 }) => [1 - Math.min(1, roundUp(Math.max(1e-5, 2.2 * (1 - (phi6 ?? 0))))), 1],
   },
   neighbours: {
     name: "Neighbour count",
@@ -114,7 +121,7 @@ export const COLOURINGS: Record<Colouring, Scheme> = {
     title: "Displacement (σ)",
     ramp: (t) => interpolatePlasma(0.08 + 0.87 * t),
     values: ({ picture }) => picture.displacements,
-    range: ({ values }) => [0, values ? roundUp(nearlyLargest(values)) : 1],
+    range: ({ values }) => displacementRange(values),
   },
   radius: {
     name: "Radius",
@@ -133,5 +140,6 @@ export const COLOURING_NAMES = Object.fromEntries(
 ) as Record<Colouring, string>;
 
 export function ticksOf(colouring: Colouring, [low, high]: Range): readonly string[] {
-  return COLOURINGS[colouring].ticks ?? [low, (low + high) / 2, high].map((value) => typeset(value, 3));
+  const digits = 3 + Math.floor(Math.log10(Math.max(1, high / (high - low))));
+  return COLOURINGS[colouring].ticks ?? [low, (low + high) / 2, high].map((value) => typeset(value, digits));
 }

@@ -1,5 +1,7 @@
 // The pointer, the wheel and the keys on a stage.
+
 import { isInBox, nearestDisk, type Point, panned, WHOLE_BOX, zoomed } from "./camera.js";
+import { placesOf } from "./painter.js";
 import type { RenderLoop } from "./render-loop.js";
 
 export const ZOOM_STEP = 1.6;
@@ -21,8 +23,8 @@ function panBy({ view, camera }: RenderLoop, dx: number, dy: number): void {
 /** The disk that the user sees at a pixel, or the one nearest to the centre. */
 function pick({ frame }: RenderLoop, pixel?: Point): number | undefined {
   if (!frame.value) return undefined;
-  const { view, system, picture } = frame.value;
-  const { disk, gap } = nearestDisk(view, system, picture, pixel ?? [view.width / 2, view.height / 2]);
+  const { view, system } = frame.value;
+  const { disk, gap } = nearestDisk(view, system, placesOf(frame.value), pixel ?? [view.width / 2, view.height / 2]);
   return !pixel || (isInBox(view, pixel) && gap <= SLACK * devicePixelRatio) ? disk : undefined;
 }
 
@@ -62,7 +64,6 @@ export function listen(canvas: HTMLElement, loop: RenderLoop, select: (disk?: nu
     else if (key === "-" || key === "−") zoomBy(loop, 1 / ZOOM_STEP);
     else if (key === "0") loop.camera.value = WHOLE_BOX;
     else if (key === "Enter") select(pick(loop));
-    else if (key === "Escape") select(undefined);
     else return;
     event.preventDefault();
     event.stopPropagation();

@@ -7,7 +7,7 @@ import { resolvesCages } from "../gpu/resolution.js";
 import { axesOf } from "./camera.js";
 import { CanvasPainter } from "./canvas-painter.js";
 import { CHANNELS, COLOURINGS, type Range } from "./colourings.js";
-import { footprintOf, type Painter, type Painting, type Readings, RIM, type Scene } from "./painter.js";
+import { diskScaleOf, footprintOf, type Painter, type Painting, type Readings, RIM, type Scene } from "./painter.js";
 import { SHADES } from "./palette.js";
 
 const SUMS_FORMAT = "rgba16float";
@@ -21,6 +21,8 @@ interface Run {
   measurer: Measurer;
   shades: GPUBuffer;
   bindings: GPUBindGroup;
+  /** The same with other positions, since the passes must go on measuring the true ones. Made on first use. */
+  magnified?: { positions: GPUBuffer; bindings: GPUBindGroup };
   measured?: { picture: Picture; readings: Readings };
 }
 
@@ -35,7 +37,19 @@ function packScene(scene: Scene, range: Range, channel: number): Uint32Array<Arr
   const { across, lean, up } = axesOf(view);
   const { sharpness, bell, gain } = footprintOf(scene);
   const words = new Uint32Array(SCENE_WORDS);
-  const floats = [view.width / 2, view.height / 2, across, lean, up, view.scale, ...range, sharpness, bell, gain, RIM];
+  const floats = [
+    view.width / 2,
+    view.height / 2,
+    across,
+    lean,
+    up,
+    diskScaleOf(scene),
+    ...range,
+    sharpness,
+    bell,
+    gain,
+    RIM,
+  ];
   words.set([view.u, view.v, ...new Uint32Array(Float32Array.from(floats).buffer), channel]);
   return words;
 }
@@ -79,7 +93,10 @@ export class GpuPainter implements Painter {
       if (!shading) return undefined;
       queue.writeBuffer(run.shades, 0, shading.shades);
       range = shading.range;
-    } else range = scheme.range({ system, meanArea: (readings.gpuArea ?? 0) / system.n });
+    } else
+      range =
+        scene.sharedRange ??
+        scheme.range({ system, meanArea: (readings.gpuArea ?? 0) / system.n, phi6: readings.phi6 });
 
     queue.writeBuffer(this.#scene, 0, packScene(scene, range ?? [0, 1], CHANNELS.indexOf(channel)));
     queue.writeBuffer(this.#palette, 0, scene.palette);
@@ -91,24 +108,40 @@ export class GpuPainter implements Painter {
 
   destroy(): void {
     this.#destroyed = true;
-    const parts = [this.#canvasPainter, this.#scene, this.#palette, this.#sums, this.#run?.measurer, this.#run?.shades];
-    for (const part of parts) part?.destroy();
+    for (const part of [this.#canvasPainter, this.#scene, this.#palette, this.#sums]) part?.destroy();
+    this.#endRun();
     this.#context.unconfigure();
   }
 
   #runOf(system: SystemInfo): Run {
     if (this.#run?.system === system) return this.#run;
-    this.#run?.measurer.destroy();
-    this.#run?.shades.destroy();
+    this.#endRun();
     const { device } = this;
     const measurer = new Measurer(device, { ...system, step: system.settings.step });
     const usage = GPUBufferUsage.STORAGE | GPUBufferUsage.COPY_DST;
     const shades = device.createBuffer({ size: 4 * Math.ceil(system.n / 4), usage });
-    const buffers = [this.#scene, measurer.positions, measurer.radii, measurer.values, shades, this.#palette];
-    const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));
-    const bindings = device.createBindGroup({ layout: this.#disks.getBindGroupLayout(0), entries });
-    this.#run = { system, measurer, shades, bindings };
+    this.#run = { system, measurer, shades, bindings: this.#bind(measurer.positions, measurer, shades) };
     return this.#run;
+  }
+
+  #endRun(): void {
+    for (const part of [this.#run?.measurer, this.#run?.shades, this.#run?.magnified?.positions]) part?.destroy();
+  }
+
+  #bind(positions: GPUBuffer, { radii, values }: Measurer, shades: GPUBuffer): GPUBindGroup {
+    const buffers = [this.#scene, positions, radii, values, shades, this.#palette];
+    const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));
+    return this.device.createBindGroup({ layout: this.#disks.getBindGroupLayout(0), entries });
+  }
+
+  #magnify(run: Run, places: Uint32Array): GPUBindGroup {
+    if (!run.magnified) {
+      const { size, usage } = run.measurer.positions;
+      const positions = this.device.createBuffer({ size, usage });
+      run.magnified = { positions, bindings: this.#bind(positions, run.measurer, run.shades) };
+    }
+    this.device.queue.writeBuffer(run.magnified.positions, 0, places);
+    return run.magnified.bindings;
   }
 
   async #measure(run: Run, picture: Picture): Promise<Readings | undefined> {
@@ -130,7 +163,7 @@ export class GpuPainter implements Painter {
     return readings;
   }
 
-  #draw({ system, bindings }: Run, { view: { width, height } }: Scene): void {
+  #draw(run: Run, { view: { width, height }, magnified }: Scene): void {
     const { device } = this;
     if (this.#sums?.width !== width || this.#sums.height !== height) {
       const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING;
@@ -147,8 +180,8 @@ export class GpuPainter implements Painter {
       return pass;
     };
 
-    const disks = begin(sums, this.#disks, bindings);
-    disks.draw(3 * system.n, IMAGES);
+    const disks = begin(sums, this.#disks, magnified ? this.#magnify(run, magnified) : run.bindings);
+    disks.draw(3 * run.system.n, IMAGES);
     disks.end();
     const layout = this.#resolve.getBindGroupLayout(0);
     const source = device.createBindGroup({ layout, entries: [{ binding: 0, resource: sums }] });

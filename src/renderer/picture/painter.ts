@@ -1,7 +1,9 @@
 // What the two back ends have in common.
+
 import type { Picture, SystemInfo } from "../../protocol/lane.js";
 import type { View } from "./camera.js";
 import type { Colouring, Range } from "./colourings.js";
+import { type Motion, SHRUNK } from "./motion.js";
 
 /** Measurements of one and the same picture. */
 export interface Readings {
@@ -21,7 +23,18 @@ export interface Scene {
   view: View;
   colouring: Colouring;
   palette: Uint8ClampedArray<ArrayBuffer>;
+  /** In place of the range that fits this picture. */
+  sharedRange?: Range;
+  motion: Motion;
+  magnification: number;
+  /** Where the disks are drawn, if not where they are. */
+  magnified?: Uint32Array;
 }
+
+export const placesOf = ({ magnified, picture }: Scene): Uint32Array => magnified ?? picture.positions;
+
+/** The pixels that a mean radius is drawn with. */
+export const diskScaleOf = ({ magnified, view }: Scene): number => view.scale * (magnified ? SHRUNK : 1);
 
 export interface Painting {
   /** The disks on a transparent ground. */
@@ -48,14 +61,12 @@ const LARGEST_GAIN = 2;
  * 5r²/R²·(1 − d²/R²)⁴, whose variance R²/12 is the disk's own plus the blur's. `sharpness` fades from that to its outline.
  * `gain` makes up for the unseen gaps between coloured specks, which would tint them away from the legend.
  */
-export function footprintOf({
-  view: { scale },
-  system,
-  colouring,
-}: Scene): Record<"sharpness" | "bell" | "gain", number> {
+export function footprintOf(scene: Scene): Record<"sharpness" | "bell" | "gain", number> {
+  const { system, colouring, view } = scene;
+  const scale = diskScaleOf(scene);
   return {
     sharpness: Math.max(0, Math.min(1, (scale - 1.2) / 0.8)),
     bell: Math.sqrt(12 * BLUR + 3 * scale * scale),
-    gain: colouring === "plain" ? 1 : Math.min(LARGEST_GAIN, 1 / system.packingFraction),
+    gain: colouring === "plain" ? 1 : Math.min(LARGEST_GAIN, 1 / system.packingFraction) * (view.scale / scale) ** 2,
   };
 }

@@ -1,6 +1,6 @@
 // Draws disks without a GPU, to the same recipe as shaders/draw-disks.wgsl.
 import { imageVisitor } from "./camera.js";
-import { footprintOf, RIM, type Scene } from "./painter.js";
+import { diskScaleOf, footprintOf, placesOf, RIM, type Scene } from "./painter.js";
 
 /** From this radius in pixels, the disks in sight are few enough to be drawn as arcs. */
 const ARC_RADIUS = 12;
@@ -10,13 +10,14 @@ let sums = new Float32Array(0);
 let pixels = new ImageData(1, 1);
 
 function accumulate(scene: Scene, shades: Uint8Array): void {
-  const { picture, view, palette } = scene;
+  const { view, palette } = scene;
   const { radii } = scene.system;
-  const { width, height, scale } = view;
+  const { width, height } = view;
+  const scale = diskScaleOf(scene);
   const { sharpness, bell, gain } = footprintOf(scene);
   const [total, perBell2] = [sums, 1 / (bell * bell)];
   const reachOf = (disk: number): number => Math.max(radii[disk] * scale + RIM, sharpness < 1 ? bell : 0);
-  const splat = imageVisitor(view, picture.positions, (disk, x, y) => {
+  const splat = imageVisitor(view, placesOf(scene), (disk, x, y) => {
     const radius = radii[disk] * scale;
     const reach = reachOf(disk);
     const edge = Math.sqrt(Math.max(0, radius * radius - (RIM * RIM) / 5));
@@ -75,16 +76,17 @@ function rasterise(scene: Scene, shades: Uint8Array): ImageData {
 
 /** `shades` holds each disk's place in the palette. */
 export function drawDisks(context: OffscreenCanvasRenderingContext2D, scene: Scene, shades: Uint8Array): void {
-  const { system, picture, view, palette } = scene;
+  const { system, view, palette } = scene;
+  const scale = diskScaleOf(scene);
   if (view.scale < ARC_RADIUS) {
     context.putImageData(rasterise(scene, shades), 0, 0);
     return;
   }
-  const draw = imageVisitor(view, picture.positions, (disk, x, y) => {
+  const draw = imageVisitor(view, placesOf(scene), (disk, x, y) => {
     context.fillStyle = `rgb(${palette.subarray(4 * shades[disk], 4 * shades[disk] + 3).join()})`;
     context.beginPath();
-    context.arc(x, y, system.radii[disk] * view.scale, 0, 2 * Math.PI);
+    context.arc(x, y, system.radii[disk] * scale, 0, 2 * Math.PI);
     context.fill();
   });
-  for (let disk = 0; disk < system.n; disk++) draw(disk, system.radii[disk] * view.scale + RIM);
+  for (let disk = 0; disk < system.n; disk++) draw(disk, system.radii[disk] * scale + RIM);
 }

@@ -1,15 +1,17 @@
 // The disks of a lane, with their legend and the camera's buttons.
-import { effect, type Signal, useComputed, useSignal } from "@preact/signals";
+
+import { batch, effect, type Signal, useComputed, useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { IconButton } from "../controls/icons.js";
 import { downloadCanvas } from "../download.js";
 import { closeUp, WHOLE_BOX } from "./camera.js";
-import type { Colouring } from "./colourings.js";
+import type { Colouring, Range } from "./colourings.js";
 import { compose, type Highlights } from "./compose.js";
 import { listen, ZOOM_STEP, zoomBy } from "./gestures.js";
 import { describeLegend, drawLegend, withLegend } from "./legend.js";
-import type { Readings } from "./painter.js";
+import type { Motion } from "./motion.js";
+import { placesOf, type Readings } from "./painter.js";
 import { RenderLoop, type Source } from "./render-loop.js";
 import "../style/stage.css";
 
@@ -18,6 +20,10 @@ export type { Readings, Source };
 interface StageProps extends Highlights {
   lane: Source;
   colouring?: Colouring;
+  sharedRange?: Range;
+  motion?: Motion;
+  /** What Enter and a click do, as in "Enter selects". */
+  verb?: string;
   onSelect?(disk: number | undefined): void;
   onReadings?(readings: Readings): void;
   label?: string;
@@ -61,7 +67,8 @@ function Legend({ loop }: { loop: RenderLoop }): JSX.Element {
 }
 
 export function Stage(props: StageProps): JSX.Element {
-  const { lane, colouring = "plain", selected, marks, onSelect, label = "The disks", children } = props;
+  const { lane, colouring = "plain", sharedRange, motion = "real", selected, marks, trails } = props;
+  const { verb = "selects", onSelect, label = "The disks", children } = props;
   const loop = useMemo(() => new RenderLoop(lane), [lane]);
   const root = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -69,8 +76,13 @@ export function Stage(props: StageProps): JSX.Element {
   latest.current = props;
 
   useLayoutEffect(() => {
-    loop.colouring.value = colouring;
-  }, [loop, colouring]);
+    batch(() => {
+      loop.colouring.value = colouring;
+      loop.sharedRange.value = sharedRange;
+      loop.motion.value = motion;
+      loop.hasTrails.value = Boolean(trails?.length);
+    });
+  }, [loop, colouring, sharedRange?.[0], sharedRange?.[1], motion, trails?.length]);
 
   useLayoutEffect(() => {
     const element = canvas.current as HTMLCanvasElement;
@@ -82,8 +94,8 @@ export function Stage(props: StageProps): JSX.Element {
       loop.frame.subscribe((frame) => {
         if (!frame) return;
         compose(element, frame, latest.current);
-        const { readings, colouring, range, view } = frame;
-        const shown = { colouring: range ? colouring : "plain", zoom: view.zoom.toPrecision(4) };
+        const { readings, colouring, range, view, motion, magnification } = frame;
+        const shown = { colouring: range ? colouring : "plain", zoom: view.zoom.toPrecision(4), motion, magnification };
         Object.assign(root.current?.dataset ?? {}, shown, { backEnd: readings.backEnd, disks: frame.system.n });
         if (JSON.stringify(readings) !== JSON.stringify(reported)) latest.current.onReadings?.(readings);
         reported = readings;
@@ -96,14 +108,14 @@ export function Stage(props: StageProps): JSX.Element {
 
   useLayoutEffect(() => {
     const frame = loop.frame.peek();
-    if (frame && canvas.current) compose(canvas.current, frame, { selected, marks });
-  }, [loop, selected, marks]);
+    if (frame && canvas.current) compose(canvas.current, frame, latest.current);
+  }, [loop, selected, marks, trails]);
 
   const empty = useComputed(() => !loop.frame.value).value;
   const approach = (): void => {
     const frame = loop.frame.peek();
     if (frame && selected !== undefined && selected < frame.system.n)
-      loop.camera.value = closeUp(frame.view, frame.picture, selected);
+      loop.camera.value = closeUp(frame.view, placesOf(frame), selected);
   };
   const fit = (): void => {
     loop.camera.value = WHOLE_BOX;
@@ -112,7 +124,7 @@ export function Stage(props: StageProps): JSX.Element {
     const frame = loop.frame.peek();
     if (frame && canvas.current) downloadCanvas(`disks-${frame.colouring}`, withLegend(canvas.current, frame));
   };
-  const keys = `Arrow keys pan, plus and minus zoom, 0 fits${onSelect ? ", Enter selects the disk at the centre" : ""}.`;
+  const keys = `Arrow keys pan, plus and minus zoom, 0 fits${onSelect ? `, Enter ${verb} the disk at the centre` : ""}.`;
 
   return (
     <div ref={root} class="stage" data-testid="stage">

@@ -1,7 +1,8 @@
 import { Chart, type Plugin } from "chart.js";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { Rival } from "../../simulation/auto.js";
+import { RACE_LANES } from "../../protocol/lane.js";
+import type { ActiveMethod } from "../../simulation/auto.js";
 import { COLOURS, METHOD_NAMES } from "../../simulation/method-labels.js";
 import { toCsv } from "../../support/csv.js";
 import { PALETTE } from "../../support/figure.js";
@@ -9,14 +10,13 @@ import { duration } from "../../support/numbers.js";
 import { ChartCard } from "../charts/card.js";
 import { chartFontSize, scaleOf } from "../charts/setup.js";
 import { theme, themeColour } from "../theme.js";
-import { RIVALS } from "./lanes.js";
 import type { Estimate } from "./speed-up.js";
 
 type Bars = Chart<"bar", number[]>;
 
 const AXIS = "CPU time (ms)";
 
-/** Each bar's value at its end, since a length on a log axis is hard to read. */
+/** Each bar's value at its end, since the shortest may be too short to see. */
 const values: Plugin<"bar"> = {
   id: "values",
   afterDatasetDraw({ ctx, data }, { meta }) {
@@ -34,12 +34,12 @@ const values: Plugin<"bar"> = {
 
 function makeBars(canvas: HTMLCanvasElement): Bars {
   const size = chartFontSize.value;
-  const backgroundColor = RIVALS.map((method) => PALETTE[COLOURS[method]]);
+  const backgroundColor = RACE_LANES.map((method) => PALETTE[COLOURS[method]]);
   return new Chart(canvas, {
     type: "bar",
     data: {
-      labels: RIVALS.map((method) => METHOD_NAMES[method]),
-      datasets: [{ data: [], backgroundColor, borderRadius: 3 }],
+      labels: RACE_LANES.map((method) => METHOD_NAMES[method]),
+      datasets: [{ data: [], backgroundColor, minBarLength: 1 }],
     },
     options: {
       indexAxis: "y",
@@ -48,8 +48,7 @@ function makeBars(canvas: HTMLCanvasElement): Bars {
       events: [],
       layout: { padding: { right: 4 * size } },
       scales: {
-        // One axis for every density, so that the bars can be seen to grow as the slider moves.
-        x: scaleOf({ label: AXIS, log: true, span: [1e-2, 1e5] }, size),
+        x: scaleOf({ label: AXIS, span: [0, 0] }, size),
         y: { ticks: { color: themeColour("text"), font: { size } }, grid: { display: false } },
       },
       plugins: { legend: { display: false } },
@@ -58,11 +57,11 @@ function makeBars(canvas: HTMLCanvasElement): Bars {
   });
 }
 
-/** The CPU time per 1000 accepted moves of each method, as bars. */
-export function Costs({ costs }: { costs: Record<Rival, Estimate | undefined> }): JSX.Element {
+/** The CPU time per 1000 accepted moves of each method, as bars in true proportion. */
+export function Costs({ costs }: { costs: Record<ActiveMethod, Estimate | undefined> }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const chart = useRef<Bars | undefined>(undefined);
-  const milliseconds = RIVALS.map((method) => (costs[method] ? 1000 * costs[method].value : null));
+  const milliseconds = RACE_LANES.map((method) => (costs[method] ? 1000 * costs[method].value : null));
   useEffect(() => {
     const made = makeBars(canvas.current as HTMLCanvasElement);
     chart.current = made;
@@ -76,10 +75,10 @@ export function Costs({ costs }: { costs: Record<Rival, Estimate | undefined> })
 
   const csv = (): string =>
     toCsv(
-      RIVALS.map((method, k) => ({
+      RACE_LANES.map((method, k) => ({
         method: METHOD_NAMES[method],
         [`${AXIS} per 1000 accepted moves`]: milliseconds[k],
       })),
     );
-  return <ChartCard name="race-cost" title="CPU time per 1000 accepted moves" canvas={canvas} csv={csv} />;
+  return <ChartCard name="race-cost" title="CPU time per 1000 moves" canvas={canvas} csv={csv} />;
 }

@@ -1,77 +1,79 @@
-import { useComputed } from "@preact/signals";
+import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect } from "preact/hooks";
+import { RACE_LANES } from "../../protocol/lane.js";
 import { Plot } from "../charts/plot.js";
-import { IconButton } from "../controls/icons.js";
+import { DensitySlider } from "../controls/density-slider.js";
+import { IconButton, PlayButton } from "../controls/icons.js";
+import { useTransportKeys } from "../controls/keys.js";
 import { useThrottled } from "../throttle.js";
 import { Costs } from "./costs.js";
-import { joinRace, lanes, RIVALS, setPlaying, startRace, useMeasurement } from "./lanes.js";
+import { followRace, lanes, setPlaying, startRace, useMeasurement } from "./lanes.js";
 import { orderFigure } from "./order.js";
-import { DensitySlider } from "./slider.js";
 import { Track } from "./track.js";
 import { Verdict } from "./verdict.js";
 import "../style/race.css";
 
 const FIRST_EPSILON = 1e-3;
-const SETTLING_MILLISECONDS = 300;
+/** It begins in the fluid, at the thinnest lattice that still has bonds for φ6. */
+const SLIDER = { decades: { min: 0.4, max: 4, step: 0.05 }, ends: ["fluid", "near close packing"] } as const;
 
-function Results({ epsilon, playing }: { epsilon: number; playing: boolean }): JSX.Element {
-  const [metropolis, rfmc] = [useMeasurement("metropolis", epsilon), useMeasurement("rfmc", epsilon)];
-  // A lane that is still on the last density has no place in the figure.
-  const curves = useComputed(() => {
-    const running = lanes.rfmc.system.value?.settings.epsilon ?? FIRST_EPSILON;
-    const alike = lanes.metropolis.system.value?.settings.epsilon === running;
-    return { line: alike ? lanes.metropolis.samples.value : [], rings: lanes.rfmc.samples.value, running };
-  });
-  const { line, rings, running } = useThrottled(curves, 500);
-  return (
-    <div class="column">
-      <Verdict metropolis={metropolis} rfmc={rfmc} playing={playing} />
-      <Costs costs={{ metropolis: metropolis.cost, rfmc: rfmc.cost }} />
-      <Plot figure={orderFigure(line, rings, running)} />
-    </div>
-  );
+const epsilon = computed(() => lanes.rfmc.system.value?.settings.epsilon ?? FIRST_EPSILON);
+const playing = computed(() => RACE_LANES.every((method) => lanes[method].status.value?.playing ?? true));
+const idle = computed(() => RACE_LANES.some((method) => lanes[method].phase.value.state === "idle"));
+/** A lane that is still on the last density has no place in it. */
+const order = computed(() =>
+  orderFigure(
+    (method) => (lanes[method].system.value?.settings.epsilon === epsilon.value ? lanes[method].samples.value : []),
+    epsilon.value,
+  ),
+);
+
+const reset = (): void => void startRace(epsilon.peek());
+const toggle = (): void => setPlaying(!playing.peek());
+
+function OrderChart(): JSX.Element {
+  return <Plot figure={useThrottled(order, 500)} />;
 }
 
-/** Metropolis and RFMC side by side, from the same lattice. */
+/** The methods side by side, from the same lattice. */
 export function Race(): JSX.Element {
-  const [chosen, setChosen] = useState<number>();
-  const epsilon = chosen ?? lanes.rfmc.system.value?.settings.epsilon ?? FIRST_EPSILON;
-  const playing = useComputed(() => RIVALS.every((method) => lanes[method].status.value?.playing ?? true)).value;
-  const idle = useComputed(() => RIVALS.some((method) => lanes[method].phase.value.state === "idle")).value;
-  const restart = (): void => startRace(epsilon);
-
-  useEffect(joinRace, []);
+  const measured = {
+    metropolis: useMeasurement("metropolis", epsilon.value),
+    rfmc: useMeasurement("rfmc", epsilon.value),
+    thinning: useMeasurement("thinning", epsilon.value),
+  };
+  const { metropolis, rfmc, thinning } = measured;
+  useEffect(followRace, []);
   useEffect(() => {
-    if (idle) restart();
-  }, [idle]);
-  useEffect(() => {
-    if (chosen === undefined) return;
-    const timer = setTimeout(restart, SETTLING_MILLISECONDS);
-    return () => clearTimeout(timer);
-  }, [chosen]);
+    if (idle.value) reset();
+  }, [idle.value]);
+  useTransportKeys({ toggle, reset });
 
   return (
     <main class="race">
       <div class="column">
         <div class="tracks">
-          {RIVALS.map((method) => (
-            <Track key={method} method={method} onRestart={restart} />
+          {RACE_LANES.map((method) => (
+            <Track key={method} method={method} acceptance={measured[method].acceptance} onRestart={reset} />
           ))}
         </div>
+        <p class="note caption">
+          Compare the clocks: each lane gets the same share of the processor. The disks share one colour scale and one
+          magnification, so a lane that looks still has done less. <a href="#slow">See why, in slow motion.</a>
+        </p>
         <div class="card row">
-          <IconButton
-            primary
-            spelled
-            icon={playing ? "pause" : "play"}
-            label={playing ? "Pause" : "Play"}
-            onClick={() => setPlaying(!playing)}
-          />
-          <IconButton spelled icon="reset" label="Restart" onClick={restart} />
-          <DensitySlider epsilon={epsilon} onChange={setChosen} />
+          <PlayButton playing={playing.value} onClick={toggle} />
+          <IconButton spelled icon="reset" label="Restart" shortcut="R" onClick={reset} />
+          <DensitySlider epsilon={epsilon.value} {...SLIDER} onChange={startRace} />
         </div>
       </div>
-      <Results epsilon={epsilon} playing={playing} />
+      <div class="column">
+        <Verdict metropolis={metropolis} rfmc={rfmc} playing={playing.value} />
+        <Costs costs={{ metropolis: metropolis.cost, rfmc: rfmc.cost, thinning: thinning.cost }} />
+        <OrderChart />
+        <p class="note caption">The curves lie on one another: the dynamics are the same, and only the cost differs.</p>
+      </div>
     </main>
   );
 }

@@ -1,46 +1,56 @@
-// The two lanes of the race, which start, play and pause together.
+// The lanes of the race, which start, play and pause together.
+import { computed } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
-import type { Rival } from "../../simulation/auto.js";
+import { RACE_LANES } from "../../protocol/lane.js";
+import type { ActiveMethod } from "../../simulation/auto.js";
 import { LaneMirror } from "../lane.js";
 import { report } from "../notices.js";
-import { costOf, type Estimate, FRESH_WINDOW, isRelaxed, type Reading, slide } from "./speed-up.js";
+import { displacementRange } from "../picture/colourings.js";
+import { acceptanceOf, costOf, type Estimate, FRESH_WINDOW, isRelaxed, type Reading, slide } from "./speed-up.js";
 
-export const RIVALS = ["metropolis", "rfmc"] as const;
-export const lanes = { metropolis: new LaneMirror("metropolis"), rfmc: new LaneMirror("rfmc") };
+export const lanes = {
+  metropolis: new LaneMirror("metropolis"),
+  rfmc: new LaneMirror("rfmc"),
+  thinning: new LaneMirror("thinning"),
+};
 
 /** Few enough disks to be seen one by one, and for Metropolis to relax them; enough for a smooth φ6(t). */
-const LATTICE = "48x56";
+const LATTICE = "24x40";
 const READING_MILLISECONDS = 500;
 
-export function startRace(epsilon: number): void {
+/** The top of the colour scale that all lanes share. */
+export const farthest = computed(() => {
+  const moved = RACE_LANES.map((method) => lanes[method].picture.value).filter((picture) => picture?.accepted);
+  const tops = moved.flatMap((picture) => (picture?.displacements ? displacementRange(picture.displacements)[1] : []));
+  return tops.length > 0 ? Math.max(...tops) : 1;
+});
+
+export async function startRace(epsilon: number): Promise<void> {
   const pace = { playing: true, speed: null };
-  Promise.all(RIVALS.map((method) => lanes[method].start({ lattice: LATTICE, epsilon, method }, pace))).catch(report);
+  const starts = RACE_LANES.map((method) => lanes[method].start({ lattice: LATTICE, epsilon, method }, pace));
+  await Promise.all(starts).catch(report);
 }
 
 export function setPlaying(playing: boolean): void {
-  for (const method of RIVALS) lanes[method].setPace({ playing, speed: null });
+  for (const method of RACE_LANES) lanes[method].setPace({ playing, speed: null });
 }
 
-let interrupted = false;
-
-/** Follows both lanes until the function that it returns is called. That pauses them until they are joined again. */
-export function joinRace(): () => void {
-  const stops = RIVALS.map((method) => lanes[method].follow());
-  if (interrupted) setPlaying(true);
+/** Follows the lanes until the function that it returns is called. */
+export function followRace(): () => void {
+  const stops = RACE_LANES.map((method) => lanes[method].follow());
   return () => {
     for (const stop of stops) stop();
-    interrupted = RIVALS.some((method) => lanes[method].status.peek()?.playing ?? true);
-    setPlaying(false);
   };
 }
 
 export interface Measurement {
   cost?: Estimate;
+  acceptance?: number;
   relaxed: boolean;
 }
 
 /** A lane's recent cost. It is unknown unless the lane is running at this ε. */
-export function useMeasurement(method: Rival, epsilon: number): Measurement {
+export function useMeasurement(method: ActiveMethod, epsilon: number): Measurement {
   const lane = lanes[method];
   const [kept, setKept] = useState<{ run?: string; window: readonly Reading[] }>({ window: FRESH_WINDOW });
   useEffect(() => {
@@ -52,5 +62,7 @@ export function useMeasurement(method: Rival, epsilon: number): Measurement {
   }, [lane]);
   const system = lane.system.value;
   const current = lane.phase.value.state === "ready" && system?.settings.epsilon === epsilon && system.run === kept.run;
-  return current ? { cost: costOf(kept.window), relaxed: isRelaxed(kept.window, system.n) } : { relaxed: false };
+  if (!current) return { relaxed: false };
+  const { window } = kept;
+  return { cost: costOf(window), acceptance: acceptanceOf(window, system.n), relaxed: isRelaxed(window, system.n) };
 }

@@ -1,36 +1,36 @@
-// The two lanes' φ6(t) in one figure.
+// The lanes' φ6(t) in one figure.
+import { RACE_LANES } from "../../protocol/lane.js";
 import type { Sample } from "../../runs/observables.js";
+import type { ActiveMethod } from "../../simulation/auto.js";
 import { COLOURS, METHOD_NAMES } from "../../simulation/method-labels.js";
-import type { Figure, Point } from "../../support/figure.js";
+import type { Curve, Figure } from "../../support/figure.js";
+import { isNearOne, orderAxis, orderPoint } from "../charts/bond-order.js";
 
-/** Nearer to close packing than this, φ6 stays so near 1 that only 1 − φ6 shows anything. */
-const DENSE_EPSILON = 0.1;
 /** Over ε², the sweeps that the first dozen moves take. Until then 1 − φ6 is only the noise of single moves. */
-const FIRST_MOVES = 1e-4;
-const RINGS_PER_DECADE = 5;
+const FIRST_MOVES = 3e-4;
+const SYMBOLS_PER_DECADE = 4;
+const STYLES = { metropolis: "line", rfmc: "rings", thinning: "dots" } as const;
 
-/** The first sample in each fifth of a decade, so that the line shows between the rings. */
-function thinned(samples: readonly Sample[]): Sample[] {
-  const bin = ({ sweeps }: Sample): number => Math.floor(RINGS_PER_DECADE * Math.log10(sweeps));
+/** The first sample in each part of a decade, so that the line shows between the symbols. */
+function thinned(samples: readonly Sample[], offset: number): Sample[] {
+  const bin = ({ sweeps }: Sample): number => Math.floor(SYMBOLS_PER_DECADE * Math.log10(sweeps) + offset);
   return samples.filter((sample, k) => k === 0 || bin(sample) > bin(samples[k - 1]));
 }
 
-export function orderFigure(metropolis: readonly Sample[], rfmc: readonly Sample[], epsilon: number): Figure {
-  const dense = epsilon < DENSE_EPSILON;
-  const points = (samples: readonly Sample[]): Point[] =>
-    dense
-      ? samples.flatMap(({ sweeps, phi6 = null }) =>
-          phi6 !== null && sweeps > FIRST_MOVES / epsilon ** 2 ? { x: sweeps, y: 1 - phi6 } : [],
-        )
-      : samples.map(({ sweeps, phi6 = null }) => ({ x: sweeps, y: phi6 }));
+export function orderFigure(samplesOf: (method: ActiveMethod) => readonly Sample[], epsilon: number): Figure {
+  const nearOne = isNearOne(epsilon, samplesOf("rfmc"));
+  const curves = RACE_LANES.map((method, k): Curve => {
+    const samples = samplesOf(method).filter(({ sweeps }) => !nearOne || sweeps > FIRST_MOVES / epsilon ** 2);
+    const points = (method === "metropolis" ? samples : thinned(samples, k / 2)).map((sample) =>
+      orderPoint(sample, nearOne),
+    );
+    return { label: METHOD_NAMES[method], colour: COLOURS[method], style: STYLES[method], points };
+  });
   return {
     name: "race-phi6",
     title: "Bond order φ6(t)",
     x: { label: "time (sweeps)", log: true },
-    y: dense ? { label: "1 − φ6", log: true } : { label: "φ6", span: [0, 1] },
-    curves: [
-      { label: METHOD_NAMES.metropolis, colour: COLOURS.metropolis, points: points(metropolis) },
-      { label: METHOD_NAMES.rfmc, colour: COLOURS.rfmc, points: points(thinned(rfmc)), style: "rings" },
-    ],
+    y: orderAxis(nearOne),
+    curves,
   };
 }

@@ -3,7 +3,8 @@
 import type { Status } from "../../protocol/lane.js";
 
 /** A lane's counters at one moment. */
-export type Reading = Pick<Status, "kernelSeconds" | "accepted">;
+export type Reading = Pick<Status, "kernelSeconds" | "accepted" | "sweeps">;
+type Span = Omit<Reading, "sweeps">;
 
 export interface Estimate {
   value: number;
@@ -12,15 +13,15 @@ export interface Estimate {
 }
 
 /** The CPU clock ticks every few milliseconds, and n moves are known to 1/√n. */
-const LEAST: Reading = { kernelSeconds: 0.4, accepted: 25 };
-const AMPLE: Reading = { kernelSeconds: 2.5, accepted: 2500 };
+const LEAST: Span = { kernelSeconds: 0.4, accepted: 25 };
+const AMPLE: Span = { kernelSeconds: 2.5, accepted: 2500 };
 /** The acceptance takes about this many moves per disk to go from the fresh lattice's value to the relaxed one. */
 const RELAXING_MOVES_PER_DISK = 3;
 
 /** The window of a run that has just begun, or that was joined late. */
-export const FRESH_WINDOW: readonly Reading[] = [{ kernelSeconds: 0, accepted: 0 }];
+export const FRESH_WINDOW: readonly Reading[] = [{ kernelSeconds: 0, accepted: 0, sweeps: 0 }];
 
-function spans(from: Reading, to: Reading, { kernelSeconds, accepted }: Reading): boolean {
+function spans(from: Reading, to: Reading, { kernelSeconds, accepted }: Span): boolean {
   return to.kernelSeconds - from.kernelSeconds >= kernelSeconds && to.accepted - from.accepted >= accepted;
 }
 
@@ -38,6 +39,12 @@ export function costOf(window: readonly Reading[]): Estimate | undefined {
   const moves = to.accepted - from.accepted;
   const value = (1000 * (to.kernelSeconds - from.kernelSeconds)) / moves;
   return { value, error: value / Math.sqrt(moves) };
+}
+
+/** The share of the window's trials that moved a disk, the skipped ones included. */
+export function acceptanceOf(window: readonly Reading[], disks: number): number | undefined {
+  const [from, to] = [window[0], window[window.length - 1]];
+  return spans(from, to, LEAST) ? (to.accepted - from.accepted) / ((to.sweeps - from.sweeps) * disks) : undefined;
 }
 
 /** Above 1 where RFMC is faster. Only Metropolis has a counting error: it pays per trial, and RFMC per move. */

@@ -1,39 +1,52 @@
 import type { JSX } from "preact";
-import type { Rival } from "../../simulation/auto.js";
+import type { ActiveMethod } from "../../simulation/auto.js";
 import { METHOD_NAMES } from "../../simulation/method-labels.js";
-import { typeset } from "../../support/numbers.js";
+import { acceptanceInWords, counted, typeset } from "../../support/numbers.js";
 import { Stage } from "../picture/stage.js";
 import { StatusOverlay } from "../status-overlay.js";
 import { useThrottled } from "../throttle.js";
-import { lanes } from "./lanes.js";
+import { farthest, lanes } from "./lanes.js";
 
-/** In full for as long as it fits, so that the lead shows in the length of the number. */
-function count(value = 0): string {
-  return value < 1e12 ? Math.floor(value).toLocaleString("en").replaceAll(",", "\u202f") : typeset(value);
+interface TrackProps {
+  method: ActiveMethod;
+  acceptance?: number;
+  onRestart(): void;
 }
 
-function Clock({ method }: { method: Rival }): JSX.Element {
+function doing(method: ActiveMethod, acceptance: number): string {
+  if (method === "metropolis") return `Metropolis accepts ${acceptanceInWords(acceptance)}, and pays for every trial.`;
+  if (method === "thinning")
+    return "Thinning skips the same trials. In a crystal, cheap bounds stand in for the areas.";
+  const skipped = Number((1 / acceptance - 1).toPrecision(2));
+  return `RFMC skips ${skipped < 10 ? `only ${typeset(skipped)}` : counted(skipped)} trials with each move, and pays for the free areas.`;
+}
+
+function Clock({ method, acceptance }: Omit<TrackProps, "onRestart">): JSX.Element {
   const status = useThrottled(lanes[method].status, 150);
   return (
     <div class="card clock">
       <header>
         <h2 class={method}>{METHOD_NAMES[method]}</h2>
-        <span class="note">{count(status?.accepted)} accepted moves</span>
+        <span class="note">{counted(status?.accepted ?? 0)} moves</span>
       </header>
-      <p>
-        <b data-testid={`sweeps-${method}`}>{count(status?.sweeps)}</b> sweeps
+      <p class="time">
+        <b data-testid={`sweeps-${method}`}>{counted(status?.sweeps ?? 0)}</b> sweeps
+      </p>
+      <p class="words" data-testid={`words-${method}`}>
+        {acceptance && doing(method, acceptance)}
       </p>
     </div>
   );
 }
 
 /** One method: the Monte Carlo time that it has reached, and its disks. */
-export function Track({ method, onRestart }: { method: Rival; onRestart(): void }): JSX.Element {
+export function Track({ method, acceptance, onRestart }: TrackProps): JSX.Element {
   const lane = lanes[method];
+  const label = `The disks under ${METHOD_NAMES[method]}`;
   return (
     <section class="track" aria-label={METHOD_NAMES[method]}>
-      <Clock method={method} />
-      <Stage lane={lane} colouring="displacement" label={`The disks under ${METHOD_NAMES[method]}`}>
+      <Clock method={method} acceptance={acceptance} />
+      <Stage lane={lane} colouring="displacement" sharedRange={[0, farthest.value]} motion="magnified" label={label}>
         <StatusOverlay lane={lane} onRestart={onRestart} />
       </Stage>
     </section>

@@ -11,20 +11,28 @@ function figure(value: number, digits = value < 10 ? 2 : 3): string {
   return value < 10 ? value.toPrecision(digits) : typeset(Number(value.toPrecision(digits)));
 }
 
+/** Closer than this, the noise of the timing decides. */
+const TIE = 1.05;
+
 function Outcome({ value, error }: Estimate): JSX.Element {
   const rough = error > NOTABLE_ERROR * value;
   const ratio = Math.max(value, 1 / value);
   const [winner, loser] = value > 1 ? ["RFMC", "Metropolis"] : ["Metropolis", "RFMC"];
-  const digits = rough ? 2 : undefined;
+  const text = figure(ratio, rough ? 2 : undefined);
+  const why =
+    value > 1
+      ? "It wastes no time on rejections."
+      : "So many trials are accepted that the free areas aren't worth their cost.";
   return (
     <>
+      <h2>{ratio < TIE ? "A tie" : `${winner} wins`}</h2>
       <p class={`figure ${value > 1 ? "rfmc" : "metropolis"}`}>
-        <span data-testid="speed-up">{figure(value, digits)}</span>×{rough && <small>± {figure(error, 1)}</small>}
+        <span data-testid="speed-up">{text}</span>×{rough && <small>± {figure((ratio * error) / value, 1)}</small>}
       </p>
       <p data-testid="verdict">
-        {ratio < 1.05
+        {ratio < TIE
           ? "The two methods are about equally fast here."
-          : `${winner} is ${figure(ratio, digits)} times as fast as ${loser} here.`}
+          : `${winner} is ${text} times as fast as ${loser} here. ${why}`}
       </p>
     </>
   );
@@ -49,13 +57,15 @@ export function Verdict({
 }): JSX.Element {
   return (
     <section class="card verdict" aria-label="Speed-up">
-      <h2>Speed-up of RFMC</h2>
       {metropolis.cost && rfmc.cost ? (
         <Outcome {...speedUpOf(metropolis.cost, rfmc.cost)} />
       ) : (
-        <p class="figure pending" data-testid="speed-up">
-          measuring…
-        </p>
+        <>
+          <h2>Which is faster?</h2>
+          <p class="figure pending" data-testid="speed-up">
+            measuring…
+          </p>
+        </>
       )}
       <p class="note">{remark(metropolis, rfmc, playing)}</p>
     </section>

@@ -1,19 +1,30 @@
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { RunEntry } from "../../protocol/runs.js";
+import type { RunEntry, RunList } from "../../protocol/runs.js";
 import { typeset } from "../../support/numbers.js";
 import { server } from "../connection.js";
 import { IconButton } from "../controls/icons.js";
 import { report } from "../notices.js";
 import { resume } from "./resume.js";
 
+const POLL_MILLISECONDS = 1000;
+
 /** Offers the latest run, if Hexcage ended without closing it. */
 export function CrashOffer(): JSX.Element | null {
   const [run, setRun] = useState<RunEntry>();
   useEffect(() => {
-    server.call("runs", null).then(({ runs }) => setRun(runs[0]), report);
+    server.call("runs", null).then(({ runs }) => setRun(runs[0]?.state === "crashed" ? runs[0] : undefined), report);
   }, []);
-  if (run?.state !== "crashed") return null;
+  // It may be resumed or deleted elsewhere.
+  useEffect(() => {
+    if (!run) return;
+    const check = ({ runs }: RunList): void => {
+      if (!runs.some(({ name, state }) => name === run.name && state === "crashed")) setRun(undefined);
+    };
+    const timer = setInterval(() => server.call("runs", null).then(check, report), POLL_MILLISECONDS);
+    return () => clearInterval(timer);
+  }, [run]);
+  if (!run) return null;
   const dismiss = (): void => setRun(undefined);
   return (
     <div class="banner" role="alert">

@@ -1,10 +1,13 @@
 // The runs that the window has kept.
+
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { RunEntry, RunList } from "../../protocol/runs.js";
 import { InputError } from "../../support/errors.js";
 import { typeset } from "../../support/numbers.js";
 import { server } from "../connection.js";
+import { useEscape } from "../controls/keys.js";
+import { choiceName } from "../controls/names.js";
 import { report } from "../notices.js";
 import { resume } from "./resume.js";
 import "../style/files.css";
@@ -20,11 +23,18 @@ function Row({ run: { name, state, savedAt, facts }, onChange }: { run: RunEntry
     setDamaged(error instanceof InputError && error.setting === "previous");
     report(error);
   };
+  useEscape(sure, () => setSure(false));
   const remove = (): void => {
     if (sure) server.call("deleteRun", { name }).then(onChange, report);
     setSure(!sure);
   };
-  const cells = [facts?.n, typeset(facts?.packingFraction, 5), facts?.method, facts?.seed, typeset(facts?.reached)];
+  const cells = [
+    facts?.n,
+    typeset(facts?.packingFraction, 5),
+    facts && choiceName(facts.method),
+    facts?.seed,
+    typeset(facts?.reached),
+  ];
   return (
     <tr>
       <th scope="row">{name}</th>

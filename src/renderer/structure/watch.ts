@@ -31,7 +31,6 @@ export function watchStructure(lane: LaneMirror, system: SystemInfo, take: (meas
     const sweeps = lane.status.peek()?.sweeps ?? 0;
     worker.postMessage({ box: system.box, step: system.settings.step, sweeps, positions, areas } satisfies Request);
   });
-  // Another's `wantOnce` can displace ours, so it is repeated until the areas come.
   const timer = setInterval(() => isWanted() && lane.wantOnce({ areas: true }), POLL_MILLISECONDS);
 
   return () => {

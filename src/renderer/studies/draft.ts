@@ -1,34 +1,43 @@
 // A study's form as text, and the settings that it stands for.
 import type { DensityMeasure } from "../../simulation/geometry/density.js";
-import { densityMeasureOf, isDisordered, MIXTURE_DEFAULTS } from "../../simulation/settings.js";
+import { densityMeasureOf, MIXTURE_DEFAULTS, type StartKind, startKindOf } from "../../simulation/settings.js";
 import { defaultsOf, FIELDS, fieldsOf, type StudyName } from "../../studies/forms.js";
 import { parseNumber } from "../controls/fields.js";
 
 export interface Draft {
   measure: DensityMeasure;
-  disordered: boolean;
+  start: StartKind;
   /** By setting. The list of densities is under `density`, whatever its measure. */
   texts: Record<string, string>;
 }
 
 export function draftOf(study: StudyName, settings: Record<string, unknown> = defaultsOf(study)): Draft {
   const measure = densityMeasureOf(settings) ?? "density";
-  const values: Record<string, unknown> = { ...defaultsOf(study), ...MIXTURE_DEFAULTS, mixture: "binary" };
+  const values: Record<string, unknown> = {
+    ...defaultsOf(study),
+    ...MIXTURE_DEFAULTS,
+    mixture: "binary",
+    vacancies: 0,
+    grains: 8,
+  };
   const texts = Object.fromEntries(fieldsOf(study).map((key) => [key, String(settings[key] ?? values[key] ?? "")]));
   return {
     measure,
-    disordered: isDisordered(settings),
+    start: startKindOf(settings),
     texts: { ...texts, density: (settings[measure] as number[]).join(", ") },
   };
 }
 
 /** The fields that count, which depend on the kind of start. */
-export function fieldsInUse(study: StudyName, { disordered, texts: { mixture } }: Draft): (keyof typeof FIELDS)[] {
+export function fieldsInUse(study: StudyName, { start, texts: { mixture } }: Draft): (keyof typeof FIELDS)[] {
+  const [lattice, disordered] = [start === "lattice", start === "disordered"];
   const binary = disordered && mixture === "binary";
   const used: Partial<Record<keyof typeof FIELDS, boolean>> = {
-    lattice: !disordered,
-    box: !disordered,
-    disks: disordered,
+    lattice,
+    box: lattice,
+    vacancies: lattice,
+    disks: !lattice,
+    grains: start === "grains",
     mixture: disordered,
     sizeRatio: binary,
     fraction: binary,

@@ -9,6 +9,7 @@ import {
 import { FIELDS, type Field, type StudyName } from "../../studies/forms.js";
 import type { InputError } from "../../support/errors.js";
 import { Segments, Select, TextField } from "../controls/fields.js";
+import { choiceName, START_NAMES } from "../controls/names.js";
 import { type Draft, draftOf, fieldsInUse, parseList } from "./draft.js";
 
 interface FormProps {
@@ -35,12 +36,12 @@ export function StudyForm({ study, draft, refusal, onChange }: FormProps): JSX.E
   return (
     <>
       <Segments label="Density as" value={measure} options={DENSITY_SYMBOLS} onChange={convert} />
-      <TextField label="Densities" {...field("density")} />
+      <TextField wraps label="Densities" {...field("density")} />
       <Segments
         label="Start"
-        value={draft.disordered ? "disordered" : "lattice"}
-        options={{ lattice: "Lattice", disordered: "Disordered" }}
-        onChange={(start) => onChange({ ...draft, disordered: start === "disordered" })}
+        value={draft.start}
+        options={START_NAMES}
+        onChange={(start) => onChange({ ...draft, start })}
       />
       <div class="pair">
         {fieldsInUse(study, draft).map((key) => {
@@ -48,9 +49,11 @@ export function StudyForm({ study, draft, refusal, onChange }: FormProps): JSX.E
           const optional = draftOf(study).texts[key] === "";
           const { value, onCommit } = field(key);
           const choices = typeof kind === "string" ? [] : [...(optional ? [""] : []), ...kind];
-          const options = Object.fromEntries(choices.map((choice) => [choice, choice || "both"]));
+          const options = Object.fromEntries(
+            choices.map((choice) => [choice, choice ? choiceName(choice) : "RFMC and Metropolis"]),
+          );
           return (
-            <div key={key} title={help} class={blamed === key ? "wide" : undefined}>
+            <div key={key} title={help}>
               {choices.length > 0 ? (
                 <Select label={label} value={value} options={options} onChange={onCommit} />
               ) : (

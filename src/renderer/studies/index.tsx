@@ -1,4 +1,5 @@
 // The studies: a form at the left, and figures that fill in as the tasks end.
+
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
@@ -9,6 +10,7 @@ import { server } from "../connection.js";
 import { Select } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
 import { report } from "../notices.js";
+import { latestStudy } from "../shared.js";
 import { type Draft, draftOf, settingsOf } from "./draft.js";
 import { StudyForm } from "./form.js";
 import { Results } from "./results.js";
@@ -21,7 +23,7 @@ const TITLES = Object.fromEntries(STUDY_NAMES.map((name) => [name, STUDY_FORMS[n
 >;
 
 // These outlast a visit to another tab.
-const chosen = signal<StudyName>("relax");
+const chosen = signal<StudyName | undefined>(undefined);
 const drafts = signal<Partial<Record<StudyName, Draft>>>({});
 
 /** The main process's latest study of this kind. It changes only when there is news. */
@@ -53,6 +55,7 @@ function StudyPanel({ study }: { study: StudyName }): JSX.Element {
   const [refusal, setRefusal] = useState<InputError>();
   const draft = drafts.value[study] ?? draftOf(study, view?.settings);
   const edit = (next: Draft): void => {
+    setRefusal(undefined);
     drafts.value = { ...drafts.value, [study]: next };
   };
   const run = async (): Promise<void> => {
@@ -97,9 +100,11 @@ function StudyPanel({ study }: { study: StudyName }): JSX.Element {
 }
 
 export function Studies(): JSX.Element {
+  // A page that has chosen none shows the one that any page started last.
+  const study = chosen.value ?? latestStudy.value?.name ?? "relax";
   return (
     <main class="studies">
-      <StudyPanel key={chosen.value} study={chosen.value} />
+      <StudyPanel key={study} study={study} />
     </main>
   );
 }

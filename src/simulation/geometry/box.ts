@@ -35,7 +35,9 @@ export function wrapped(positions: Float64Array, { lx, ly, tilt }: Box): Float64
 
 export function parseSides(text: string): Omit<Box, "tilt"> {
   const [lx, ly, ...rest] = text.split(/[x×]/i).map((side) => (side.trim() ? Number(side) : Number.NaN));
-  if (rest.length > 0 || !(Number.isFinite(lx) && Number.isFinite(ly)))
-    throw new InputError(`For a file, --box takes the two sides, such as 40x34.6, not "${text}".`, "box");
+  if (rest.length > 0 || !(Number.isFinite(lx) && Number.isFinite(ly))) {
+    const wanted = `takes the two sides, such as 40x34.6, not "${text}".`;
+    throw new InputError(`For a file, --box ${wanted}`, "box", `The box ${wanted}`);
+  }
   return { lx, ly };
 }

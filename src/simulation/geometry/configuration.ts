@@ -35,3 +35,15 @@ export function inUnitsOf({ box, positions, radii }: Configuration, unit: number
     radii: radii.map((radius) => radius / unit),
   };
 }
+
+/** The same disks in a box that is `factor` times as long, with every distance between centres stretched alike. */
+export function stretched({ box, positions, radii }: Configuration, factor: number): Configuration {
+  return { box: scaleBox(box, factor), positions: positions.map((value) => value * factor), radii };
+}
+
+/** The other disks, in their order. */
+export function withoutDisks({ box, positions, radii }: Configuration, gone: Iterable<number>): Configuration {
+  const isGone = new Uint8Array(radii.length);
+  for (const disk of gone) isGone[disk] = 1;
+  return { box, positions: positions.filter((_, k) => !isGone[k >> 1]), radii: radii.filter((_, i) => !isGone[i]) };
+}

@@ -1,8 +1,11 @@
 // A start without order: a mixture scattered over a square box, then grown to its size.
+
 import { InputError } from "../../support/errors.js";
+import { shuffle } from "../../support/lists.js";
 import type { Box } from "../geometry/box.js";
 import type { Configuration } from "../geometry/configuration.js";
 import { fromDensity } from "../geometry/density.js";
+import type { OnProgress } from "../progress.js";
 import { randomStream } from "../random.js";
 import { densityOf, type Start } from "../settings.js";
 import { compress } from "./compress/index.js";
@@ -20,11 +23,21 @@ const NAMES = { sizeRatio: "A size ratio", fraction: "A fraction of large disks"
 function refuseContradictions(start: Start): void {
   if (start.lattice !== undefined)
     throw new InputError(
-      'A lattice can\'t go with "disks" or a mixture, which ask for a disordered start. Leave out one or the other.',
+      'A lattice can\'t go with "disks", grains or a mixture, which ask for a disordered start. Leave out one or the other.',
       "lattice",
     );
   if (start.box === "fit")
     throw new InputError("A disordered start has a square box, so the box can't be one that fits a lattice.", "box");
+  if (start.vacancies !== undefined)
+    throw new InputError(
+      "Vacancies are empty sites of the lattice. For another start, ask for fewer disks.",
+      "vacancies",
+    );
+  const { grains, disks = 0, mixture } = start;
+  if (grains !== undefined && mixture !== "equal")
+    throw new InputError("Grains are crystals of equal disks, so they can't go with a mixture.", "grains");
+  if (grains !== undefined && grains > disks)
+    throw new InputError(`${grains} grains are more than the ${disks} disks that are to fill them.`, "grains");
   for (const key of Object.keys(OWNERS) as (keyof typeof OWNERS)[]) {
     if (start[key] !== undefined && start.mixture !== OWNERS[key])
       throw new InputError(`${NAMES[key]} goes with the mixture "${OWNERS[key]}", not "${start.mixture}".`, key);
@@ -44,7 +57,7 @@ export function planDisordered(start: Start): DisorderedPlan {
  * Each centre falls anywhere in a cell of its own. That leaves no Bragg peak, and no long wave of density, whose decay
  * would take a time that grows with N.
  */
-function scatter(n: number, side: number, random: () => number): Float64Array {
+export function scatter(n: number, side: number, random: () => number): Float64Array {
   const rows = Math.round(Math.sqrt(n));
   const positions = new Float64Array(2 * n);
   for (let i = 0; i < n; i++) {
@@ -56,21 +69,10 @@ function scatter(n: number, side: number, random: () => number): Float64Array {
   return positions;
 }
 
-function shuffled(values: Float64Array, random: () => number): Float64Array {
-  const result = values.slice();
-  for (let i = result.length - 1; i > 0; i--) {
-    const j = Math.floor(random() * (i + 1));
-    [result[i], result[j]] = [result[j], result[i]];
-  }
-  return result;
-}
-
-export function disorderedStart(
-  { box, radii }: DisorderedPlan,
-  seed: number,
-  onProgress?: (task: string, share: number) => void,
-): Configuration {
+export function disorderedStart({ box, radii }: DisorderedPlan, seed: number, onProgress?: OnProgress): Configuration {
   const random = randomStream(seed, "start");
   const positions = scatter(radii.length, box.lx, random);
-  return compress({ box, positions, radii: shuffled(radii, random) }, random, onProgress);
+  const mixed = radii.slice();
+  shuffle(mixed, random);
+  return compress({ box, positions, radii: mixed }, random, onProgress);
 }

@@ -1,31 +1,41 @@
 // From what the user gives to a starting configuration that the kernel can trust.
+
 import { InputError } from "../../support/errors.js";
-import { leastTilted } from "../geometry/box.js";
-import { type Configuration, inUnitsOf, packingFraction, radiusRange } from "../geometry/configuration.js";
+import { leastTilted, scaleBox } from "../geometry/box.js";
+import { type Configuration, inUnitsOf, packingFraction, radiusRange, stretched } from "../geometry/configuration.js";
+import { fromDensity } from "../geometry/density.js";
 import { refuseOverlaps } from "../geometry/overlap.js";
 import { LIMITS } from "../limits.js";
-import { type Dynamics, isDisordered, type Settings, type Start } from "../settings.js";
+import type { OnProgress } from "../progress.js";
+import { randomStream } from "../random.js";
+import { type Dynamics, type Settings, type Start, startKindOf } from "../settings.js";
+import { atPackingFraction } from "./compress/index.js";
 import { disorderedStart, planDisordered } from "./disordered.js";
-import { parseLattice, planLattice, refuseNarrowBox, triangularLattice } from "./lattice.js";
+import { parseLattice, planLattice, refuseNarrowBox, triangularLattice, withVacancies } from "./lattice.js";
+import { polycrystal } from "./polycrystal.js";
 
 type StartSettings = Start & Pick<Dynamics, "step">;
 
 /** Throws what `buildStart` would, short of jamming, at once and without placing a disk. */
 export function checkStart(settings: StartSettings): void {
-  const { box, radii } = isDisordered(settings) ? planDisordered(settings) : { ...planLattice(settings), radii: [1] };
+  const { box, radii } =
+    startKindOf(settings) === "lattice" ? { ...planLattice(settings), radii: [1] } : planDisordered(settings);
   refuseNarrowBox(box, radii[radii.length - 1], settings.step);
 }
 
-export function diskCount({ disks, lattice }: Pick<Start, "disks" | "lattice">): number {
+export function diskCount({ disks, lattice, vacancies = 0 }: Pick<Start, "disks" | "lattice" | "vacancies">): number {
   if (disks !== undefined) return disks;
   const { columns, rows } = parseLattice(lattice);
-  return columns * rows;
+  return columns * rows - vacancies;
 }
 
-export function buildStart(settings: Settings, onProgress?: (task: string, share: number) => void): Configuration {
+export function buildStart(settings: Settings, onProgress?: OnProgress): Configuration {
   checkStart(settings);
-  if (isDisordered(settings)) return disorderedStart(planDisordered(settings), settings.seed, onProgress);
-  return triangularLattice(planLattice(settings));
+  const { grains, vacancies, seed } = settings;
+  if (grains !== undefined) return polycrystal(planDisordered(settings), grains, seed, onProgress);
+  if (startKindOf(settings) === "disordered") return disorderedStart(planDisordered(settings), seed, onProgress);
+  const lattice = triangularLattice(planLattice(settings));
+  return vacancies ? withVacancies(lattice, vacancies, randomStream(seed, "start")) : lattice;
 }
 
 /** Refuses a configuration whose numbers make no sense, whatever it is wanted for. */
@@ -55,8 +65,20 @@ export function checkConfiguration({ box, positions, radii }: Configuration): vo
   }
 }
 
-/** Checks someone else's configuration, and returns it in units of its mean radius. */
-export function adoptStart(given: Configuration, step: number): { start: Configuration; lengthUnit: number } {
+/** Disks in mean radii, expanded or compressed to the density ρ. */
+export function atDensity(given: Configuration, density: number, step: number, onProgress?: OnProgress): Configuration {
+  const target = fromDensity("packingFraction", density);
+  const box = scaleBox(given.box, Math.sqrt(packingFraction(given) / target));
+  refuseNarrowBox(box, radiusRange(given.radii).largest, step);
+  return atPackingFraction(given, target, onProgress);
+}
+
+/** Checks someone else's configuration, and returns it in units of its mean radius, at the density ρ if one is given. */
+export function adoptStart(
+  given: Configuration,
+  step: number,
+  { density, onProgress }: { density?: number; onProgress?: OnProgress } = {},
+): { start: Configuration; lengthUnit: number } {
   checkConfiguration(given);
   const { smallest, largest, mean } = radiusRange(given.radii);
   // The margin lets through a ratio of 5 whose radii were rounded to float32.
@@ -66,10 +88,16 @@ export function adoptStart(given: Configuration, step: number): { start: Configu
     );
   }
   const start = inUnitsOf({ ...given, box: leastTilted(given.box) }, mean);
-  refuseNarrowBox(start.box, largest / mean, step);
+  if (density === undefined) refuseNarrowBox(start.box, largest / mean, step);
   // Looking for the worst pair among radii that are far too large would take time quadratic in N.
   if (packingFraction(given) > 50)
     throw new InputError("The disks are far too large for the box. Check the radius and the box.");
-  refuseOverlaps(given);
-  return { start, lengthUnit: mean };
+  if (density === undefined) {
+    refuseOverlaps(given);
+    return { start, lengthUnit: mean };
+  }
+  // Expanding may clear overlaps. Compressing would hide them.
+  const stretch = Math.sqrt(packingFraction(given) / fromDensity("packingFraction", density));
+  refuseOverlaps(stretched(given, Math.max(1, stretch)));
+  return { start: atDensity(start, density, step, onProgress), lengthUnit: mean };
 }

@@ -1,6 +1,7 @@
 import { InputError } from "../../support/errors.js";
+import { shuffle } from "../../support/lists.js";
 import { type Box, boxWidth } from "../geometry/box.js";
-import type { Configuration } from "../geometry/configuration.js";
+import { type Configuration, withoutDisks } from "../geometry/configuration.js";
 import { LIMITS } from "../limits.js";
 import { DEFAULT_LATTICE, densityOf, type Start } from "../settings.js";
 
@@ -28,6 +29,13 @@ export function parseLattice(text = DEFAULT_LATTICE): { columns: number; rows: n
 export function planLattice(start: Start): LatticePlan {
   const { columns, rows } = parseLattice(start.lattice);
   const density = densityOf(start);
+  const { vacancies = 0 } = start;
+  if (vacancies >= columns * rows) {
+    throw new InputError(
+      `${vacancies} vacancies would leave none of the lattice's ${columns * rows} disks. Ask for fewer.`,
+      "vacancies",
+    );
+  }
   if (start.box !== "square") {
     const spacing = Math.sqrt(8 / (Math.sqrt(3) * density));
     return { columns, rows, box: { lx: columns * spacing, ly: (rows * spacing * Math.sqrt(3)) / 2, tilt: 0 } };
@@ -64,6 +72,12 @@ export function triangularLattice({ columns, rows, box }: LatticePlan): Configur
   };
   fillSquare(0, 0, LIMITS.disks);
   return { box, positions, radii: new Float64Array(columns * rows).fill(1) };
+}
+
+export function withVacancies(lattice: Configuration, vacancies: number, random: () => number): Configuration {
+  const sites = Int32Array.from(lattice.radii, (_, site) => site);
+  shuffle(sites, random);
+  return withoutDisks(lattice, sites.subarray(0, vacancies));
 }
 
 /** Refuses a box, given in mean radii, in which a trial move could reach the disk's own image. */

@@ -1,14 +1,17 @@
-// The thread on which one simulation runs. It lives as long as its run.
+// The thread on which one simulation runs. It lives until the next start or change.
+
 import { randomUUID } from "node:crypto";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { answer, type Call } from "../../../protocol/calls.js";
 import type { ReadyView } from "../../../protocol/lane.js";
+import { settingsOf } from "../../../runs/changed-run.js";
 import { DELAY_NOTE } from "../../../runs/run.js";
 import { snapshotOf } from "../../../runs/snapshot.js";
 import { packingFraction } from "../../../simulation/geometry/configuration.js";
 import type { FromThread, LaneSetup, ThreadApi } from "./messages.js";
 import { openRun } from "./open.js";
 import { Player } from "./player.js";
+import { Series } from "./series.js";
 import { Viewer } from "./viewer.js";
 
 const CATCH_UP_MILLISECONDS = 500;
@@ -16,15 +19,18 @@ const CATCH_UP_MILLISECONDS = 500;
 const port = parentPort as MessagePort;
 const post = (message: FromThread, moved: ArrayBuffer[] = []): void => port.postMessage(message, moved);
 const setup = workerData as LaneSetup;
-const { settings, pace } = setup;
+const before = "from" in setup ? setup.from : undefined;
 
 const run = openRun(setup, (task, share) => post({ state: "preparing", task, share }));
 const { simulation, plan } = run;
 const start = simulation.configuration();
-const player = new Player(run);
+const id = randomUUID();
+const history = { start: before?.start ?? id, changes: plan.changes ?? [] };
+const player = new Player(run, new Series(run, before?.samples));
 const viewer = new Viewer(player, {
-  run: randomUUID(),
-  settings,
+  run: id,
+  history,
+  settings: settingsOf(plan, { dynamics: simulation.dynamics, start }),
   file: "file" in plan.origin ? plan.origin : undefined,
   n: simulation.n,
   box: simulation.box,
@@ -35,9 +41,10 @@ const viewer = new Viewer(player, {
 const api: ThreadApi = {
   pace: (next) => player.setPace(next),
   hold: (held) => player.hold(held),
-  playing: () => player.status.playing,
+  playing: () => player.status.playing && !player.status.held,
   step: () => player.step(),
   save: (claim) => run.saveIn(claim),
+  handOver: () => ({ run: run.state(), samples: player.series.samples, start: history.start }),
   snapshot: () => snapshotOf(simulation),
   look: async (look) => ({
     ...(await viewer.look(look)),
@@ -55,4 +62,3 @@ port.on("message", async (call: Call) => {
 });
 setInterval(() => run.catchUp(), CATCH_UP_MILLISECONDS);
 post({ state: "ready" });
-player.setPace(pace);

@@ -1,45 +1,55 @@
-// The main thread's handle on one simulation. Each run gets a fresh thread, so a start never waits for the last to end.
-import { Worker } from "node:worker_threads";
-import { Caller } from "../../../protocol/calls.js";
+// One simulation after another. Each is set up on a fresh thread while the last stays whole, so a failure loses nothing.
 import type { LaneView, Look, Pace, ReadyView } from "../../../protocol/lane.js";
 import { InputError, messageOf } from "../../../support/errors.js";
-import { builtFile } from "../../../support/installation.js";
-import type { FromThread, LaneSetup, ThreadApi } from "./messages.js";
+import type { LaneSetup, ThreadApi } from "./messages.js";
+import { LaneThread } from "./thread.js";
 
-type State = Exclude<LaneView, ReadyView> | { state: "ready" };
+/** Not idle, which would invite a page to start a run of its own before the next arrives. */
+const BETWEEN_RUNS = { state: "preparing", task: "Setting up", share: 0 } as const;
 
 export class Lane {
-  #state: State = { state: "idle" };
-  #running?: { thread: Worker; caller: Caller<ThreadApi> };
+  #running?: LaneThread;
+  #next?: LaneThread;
+  /** What there is to see without a thread. */
+  #empty: Exclude<LaneView, ReadyView> = { state: "idle" };
+  #pace: Pace = { playing: true, speed: null };
   readonly #holders = new Set<string>();
 
-  start(setup: LaneSetup): void {
-    void this.stop();
-    const thread = new Worker(builtFile("main/lane.thread.js"), { workerData: setup });
-    const running = { thread, caller: new Caller<ThreadApi>((call) => thread.postMessage(call)) };
-    this.#running = running;
+  /** Resolves to false if it was cancelled, or another start overtook it. A pace that is set meanwhile outranks `pace`. */
+  async start(setup: LaneSetup, pace = this.#pace): Promise<boolean> {
+    const paceBefore = this.#pace;
+    this.cancel();
+    const next = new LaneThread(setup);
+    this.#next = next;
+    const failure = await next.ready.catch((error: Error) => error);
+    if (this.#next !== next) return false;
+    this.#next = undefined;
+    if (failure) {
+      this.#empty = { state: "failed", message: messageOf(failure), refused: failure instanceof InputError };
+      throw failure;
+    }
+    const last = this.#running;
+    this.#running = next;
     this.#tell("hold", this.#holders.size > 0);
+    this.pace(this.#pace === paceBefore ? pace : this.#pace);
+    void next.ended.then((reason) => this.#lose(next, reason));
+    await last?.stop();
+    return true;
+  }
 
-    const fail = (message: string): void => {
-      if (this.#running !== running) return;
-      void this.stop();
-      this.#state = { state: "failed", message };
-    };
-    thread.on("message", (message: FromThread) => {
-      if ("id" in message) running.caller.receive(message);
-      else if (this.#running === running) this.#state = message;
-    });
-    thread.on("error", (error) => fail(messageOf(error)));
-    thread.on("exit", () => fail("Its thread ended unexpectedly."));
+  /** Gives up the start that is being set up. */
+  cancel(): void {
+    void this.#next?.stop();
+    this.#next = undefined;
   }
 
   get ready(): boolean {
-    return this.#state.state === "ready";
+    return this.#running !== undefined;
   }
 
   /** Whether it is being set up, or is playing. */
   async isBusy(): Promise<boolean> {
-    return this.ready ? this.ask("playing", null).catch(() => false) : this.#running !== undefined;
+    return this.#next !== undefined || this.ask("playing", null).catch(() => false);
   }
 
   async ask<Name extends keyof ThreadApi>(
@@ -51,40 +61,49 @@ export class Lane {
   }
 
   async stop(): Promise<void> {
-    const running = this.#running;
-    this.#running = undefined;
-    // Not idle, which would invite a page to start a run of its own before the next arrives.
-    this.#state = { state: "preparing", task: "Setting up", share: 0 };
-    running?.caller.abandon(new Error("The simulation has ended."));
-    await running?.thread.terminate();
+    const threads = [this.#running, this.#next];
+    this.#running = this.#next = undefined;
+    this.#empty = BETWEEN_RUNS;
+    await Promise.all(threads.map((thread) => thread?.stop()));
   }
 
   pace(pace: Pace): void {
+    this.#pace = pace;
     this.#tell("pace", pace);
   }
 
-  /** The lane rests while anything that is being timed holds it. */
+  /** The lane rests while anything holds it. */
   hold(holder: string, held: boolean): void {
+    if (this.#holders.has(holder) === held) return;
     this.#holders[held ? "add" : "delete"](holder);
     this.#tell("hold", this.#holders.size > 0);
   }
 
   step(): void {
+    this.#pace = { ...this.#pace, playing: false };
     this.#tell("step", null);
   }
 
   async look(look: Look): Promise<LaneView> {
-    const [state, running] = [this.#state, this.#running];
-    if (state.state !== "ready") return state;
+    const running = this.#running;
+    if (this.#next) return { ...this.#next.progress, cancellable: this.ready };
+    if (!running) return this.#empty;
     try {
-      return (await running?.caller.call("look", look)) ?? { state: "idle" };
+      return await running.caller.call("look", look);
     } catch (error) {
       if (this.#running === running) throw error;
       return this.look(look);
     }
   }
 
-  /** A thread that is still setting up gets the call when it is ready. One that has died says so through `look`. */
+  #lose(thread: LaneThread, reason: Error): void {
+    if (this.#running !== thread) return;
+    this.#running = undefined;
+    this.#empty = { state: "failed", message: reason.message };
+    void thread.stop();
+  }
+
+  /** A thread that has died says so through `look`. */
   #tell<Name extends keyof ThreadApi>(name: Name, request: Parameters<ThreadApi[Name]>[0]): void {
     this.ask(name, request).catch(() => {});
   }

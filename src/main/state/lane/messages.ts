@@ -1,9 +1,13 @@
 // What passes between a lane and its thread.
+
 import type { Snapshot } from "../../../formats/snapshot.js";
 import type { Reply } from "../../../protocol/calls.js";
 import type { Look, Pace, Preparing, ReadyView } from "../../../protocol/lane.js";
+import type { Change } from "../../../runs/changes.js";
 import type { Checkpoint } from "../../../runs/checkpoint.js";
 import type { Claim } from "../../../runs/lock.js";
+import type { Sample } from "../../../runs/observables.js";
+import type { RunState } from "../../../runs/run.js";
 import type { Configuration } from "../../../simulation/geometry/configuration.js";
 import type { Settings } from "../../../simulation/settings.js";
 
@@ -14,13 +18,19 @@ export interface FromFile {
   configuration: Configuration;
 }
 
-/** The thread's `workerData`. */
-export interface LaneSetup {
-  settings: Settings;
-  pace: Pace;
-  file?: FromFile;
-  resume?: { claim: Claim; checkpoint: Checkpoint };
+/** All that the next thread needs to go on with a run. */
+export interface HandOver {
+  run: RunState;
+  samples: Sample[];
+  /** As in `SystemInfo.history`. */
+  start: string;
 }
+
+/** The thread's `workerData`. */
+export type LaneSetup =
+  | { settings: Settings; file?: FromFile }
+  | { claim: Claim; checkpoint: Checkpoint }
+  | { from: HandOver; change: Change };
 
 export interface ThreadApi {
   pace(pace: Pace): void;
@@ -28,6 +38,7 @@ export interface ThreadApi {
   playing(request: null): boolean;
   step(request: null): Promise<void>;
   save(claim: Claim): void;
+  handOver(request: null): HandOver;
   snapshot(request: null): Snapshot;
   look(look: Look): Promise<ReadyView>;
 }

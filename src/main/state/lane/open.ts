@@ -1,17 +1,21 @@
 // From a lane's setup to its run.
+import { changedRun } from "../../../runs/changed-run.js";
 import { USUAL_OBSERVABLES } from "../../../runs/observables.js";
 import { CHECKPOINT_SECONDS, planSchema } from "../../../runs/plan.js";
 import { Run } from "../../../runs/run.js";
+import type { OnProgress } from "../../../simulation/progress.js";
 import { dynamicsSchema, startSchema } from "../../../simulation/settings.js";
-import { Simulation, type SimulationOptions } from "../../../simulation/simulation.js";
+import { Simulation } from "../../../simulation/simulation.js";
 import type { LaneSetup } from "./messages.js";
 import { LARGE_SYSTEM } from "./series.js";
 
-export function openRun({ settings, file, resume }: LaneSetup, onProgress: SimulationOptions["onProgress"]): Run {
-  if (resume) {
-    const { claim, checkpoint } = resume;
+export function openRun(setup: LaneSetup, onProgress: OnProgress): Run {
+  if ("change" in setup) return Run.restore(changedRun(setup.from.run, setup.change, onProgress));
+  if ("checkpoint" in setup) {
+    const { claim, checkpoint } = setup;
     return Run.resume(claim, { ...checkpoint, plan: { ...checkpoint.plan, sweeps: null } });
   }
+  const { settings, file } = setup;
   const options = file ? { ...dynamicsSchema.parse(settings), configuration: file.configuration } : settings;
   const origin = file ? { file: file.file, frame: file.frame } : startSchema.parse(settings);
   const simulation = new Simulation({ ...options, onProgress });

@@ -4,13 +4,12 @@ import type { Run } from "../../../runs/run.js";
 import { earlier } from "../../../simulation/clock.js";
 import type { Budget, Simulation } from "../../../simulation/simulation.js";
 import { threadSeconds } from "../../../support/cpu-time.js";
-import { Series } from "./series.js";
+import type { Series } from "./series.js";
 
 const SLICE_MILLISECONDS = 8;
 
 export class Player {
   readonly simulation: Simulation;
-  readonly series: Series;
   readonly #acceptedBefore: number;
   readonly #began = threadSeconds();
   #pace: Pace = { playing: false, speed: null };
@@ -24,10 +23,12 @@ export class Player {
   #creditedAt = 0;
   #cancel = (): void => {};
 
-  constructor(private readonly run: Run) {
+  constructor(
+    private readonly run: Run,
+    readonly series: Series,
+  ) {
     this.simulation = run.simulation;
     this.#acceptedBefore = run.simulation.accepted;
-    this.series = new Series(run);
   }
 
   get status(): Status {

@@ -1,5 +1,7 @@
 // Answers the window's looks at a running simulation.
+
 import { setTimeout as sleep } from "node:timers/promises";
+import { withoutDrift } from "../../../analysis/dynamics.js";
 import type { Look, Picture, ReadyView, SystemInfo } from "../../../protocol/lane.js";
 import { toFractions } from "../../../protocol/picture.js";
 import type { Simulation } from "../../../simulation/simulation.js";
@@ -18,12 +20,14 @@ function lengths(vectors: Float64Array): Float32Array {
 
 function takePicture(simulation: Simulation, look: Look): Picture {
   const measured = look.areas || look.totalArea || simulation.activeMethod === "rfmc" ? simulation.freeAreas() : null;
+  const moved = look.displacements || look.moves ? withoutDrift(simulation.displacements()) : undefined;
   return {
     accepted: simulation.accepted,
     positions: toFractions(simulation.configuration()),
     areas: look.areas && measured ? new Float32Array(measured.areas) : undefined,
     totalArea: measured?.total,
-    displacements: look.displacements ? lengths(simulation.displacements()) : undefined,
+    displacements: moved && look.displacements ? lengths(moved) : undefined,
+    moves: moved && look.moves ? new Float32Array(moved) : undefined,
   };
 }
 
@@ -38,7 +42,7 @@ export class Viewer {
   async look(look: Look): Promise<ReadyView> {
     const { player, system } = this;
     const { simulation } = player;
-    player.series.withPressure = Boolean(look.pressure);
+    player.series.withPressure ||= Boolean(look.pressure);
     const have = look.have?.run === system.run ? look.have : undefined;
     while (have && player.flatOut && performance.now() < this.#restUntil) await sleep(1);
 

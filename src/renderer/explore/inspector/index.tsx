@@ -5,9 +5,9 @@ import { typeset } from "../../../support/numbers.js";
 import { Segments } from "../../controls/fields.js";
 import { IconButton } from "../../controls/icons.js";
 import type { LaneMirror } from "../../lane.js";
+import { Drawing, Key } from "../../region/drawing.js";
+import type { Zoom } from "../../region/outline.js";
 import { useThrottled } from "../../throttle.js";
-import { Drawing, Key } from "./drawing.js";
-import type { Zoom } from "./outline.js";
 import "../../style/inspector.css";
 
 const ZOOMS = { region: "Fit region", circle: "Whole circle" } as const;
@@ -31,7 +31,7 @@ export function Inspector({ lane, disk, onClose }: { lane: LaneMirror; disk: num
         <Segments<Zoom> bare label="Magnification" value={zoom} options={ZOOMS} onChange={setZoom} />
         <IconButton icon="close" label="Close the inspector" onClick={onClose} />
       </header>
-      {region ? <Drawing region={region} zoom={zoom} /> : <figure />}
+      {region ? <Drawing region={region} zoom={zoom} labelled /> : <figure class="region" />}
       <div class="facts">
         <dl class="readouts">
           <div>

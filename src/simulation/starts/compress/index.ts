@@ -1,7 +1,11 @@
 // Removes overlaps by growing soft disks. Only + − × / and sqrt are used, so a seed gives the same bits on any machine.
+
 import { InputError } from "../../../support/errors.js";
 import { wrapped } from "../../geometry/box.js";
-import { type Configuration, packingFraction } from "../../geometry/configuration.js";
+import { type Configuration, packingFraction, stretched } from "../../geometry/configuration.js";
+import { fromDensity, toDensity } from "../../geometry/density.js";
+import { worstOverlap } from "../../geometry/overlap.js";
+import type { OnProgress } from "../../progress.js";
 import { anneal } from "./anneal.js";
 import { descend } from "./fire.js";
 import { SoftDisks } from "./soft-disks.js";
@@ -48,12 +52,17 @@ function grow(disks: SoftDisks, goal: number, onProgress: (share: number) => voi
   return reached;
 }
 
+function jam(reached: number, target: number, advice: string): InputError {
+  const digits = Math.max(3, Math.ceil(-Math.log10(Math.max(1e-8, target - reached))));
+  const highest = Math.floor(10 ** digits * reached) / 10 ** digits;
+  return new InputError(
+    `The disks jammed at a packing fraction of ${highest}, short of ${Number(target.toPrecision(digits + 3))}. ${advice}`,
+    "density",
+  );
+}
+
 /** The same disks, moved until none overlap. Throws if they jam first. */
-export function compress(
-  scattered: Configuration,
-  random: () => number,
-  onProgress?: (task: string, share: number) => void,
-): Configuration {
+export function compress(scattered: Configuration, random: () => number, onProgress?: OnProgress): Configuration {
   const target = packingFraction(scattered);
   const [goal, enough] = [target * (1 + ROOM), target * (1 + LEAST_ROOM)];
   const disks = new SoftDisks({ ...scattered, positions: scattered.positions.slice() });
@@ -64,13 +73,24 @@ export function compress(
     const annealed = grow(disks, goal, (share) => onProgress?.("Compressing again", share));
     reached = Math.max(reached, annealed);
   }
-  if (reached < enough) {
-    const highest = Math.floor((1000 * reached) / (1 + LEAST_ROOM)) / 1000;
-    throw new InputError(
-      `The disks jammed at a packing fraction of ${highest}, short of ${Number(target.toPrecision(6))}. ` +
-        "Ask for a little less than that, or try another seed or mixture.",
-      "density",
-    );
-  }
+  if (reached < enough)
+    throw jam(reached / (1 + LEAST_ROOM), target, "Ask for a little less than that, or try another seed or mixture.");
   return { ...scattered, positions: wrapped(disks.positions, scattered.box) };
+}
+
+/**
+ * The same disks in a box of the same shape, expanded or compressed to a packing fraction. Those that would then overlap
+ * are pushed apart, and no more than that: nothing is annealed. Throws if they jam first.
+ */
+export function atPackingFraction(given: Configuration, target: number, onProgress?: OnProgress): Configuration {
+  const scaled = stretched(given, Math.sqrt(packingFraction(given) / target));
+  if (!worstOverlap(scaled)) return scaled;
+  // A crystal near close packing has less room than that to give.
+  const room = Math.min(ROOM, fromDensity("epsilon", toDensity("packingFraction", target)) / 4);
+  const least = room * (LEAST_ROOM / ROOM);
+  const disks = new SoftDisks(scaled);
+  const reached = grow(disks, target * (1 + room), (share) => onProgress?.("Compressing", share));
+  if (reached < target * (1 + least))
+    throw jam(reached / (1 + least), target, "Ask for less, or go up in smaller steps and let them settle after each.");
+  return { ...scaled, positions: wrapped(disks.positions, scaled.box) };
 }

@@ -4,7 +4,7 @@ import { forEachPair } from "../../geometry/pairs.js";
 /** The reach of the Verlet list beyond contact, in mean radii. */
 const SKIN = 0.7;
 
-/** Disks of unit mass in a square box that repel with a force equal to their overlap. They move `positions` in place. */
+/** Disks of unit mass that repel with a force equal to their overlap. They move `positions` in place. */
 export class SoftDisks {
   readonly positions: Float64Array;
   readonly velocities: Float64Array;
@@ -85,7 +85,7 @@ export class SoftDisks {
 
   #list(): void {
     const { positions, radii, box } = this.#given;
-    const side = box.lx;
+    const { lx, ly, tilt } = box;
     const scale = this.#scale;
     this.#listedAt.set(positions);
     this.#count = 0;
@@ -96,8 +96,10 @@ export class SoftDisks {
       const pair = this.#count++;
       this.#ends[2 * pair] = 2 * i;
       this.#ends[2 * pair + 1] = 2 * j;
-      this.#geometry[3 * pair] = side * Math.round((dx - positions[2 * j] + positions[2 * i]) / side);
-      this.#geometry[3 * pair + 1] = side * Math.round((dy - positions[2 * j + 1] + positions[2 * i + 1]) / side);
+      const up = Math.round((dy - positions[2 * j + 1] + positions[2 * i + 1]) / ly);
+      const across = Math.round((dx - positions[2 * j] + positions[2 * i] - up * tilt) / lx);
+      this.#geometry[3 * pair] = across * lx + up * tilt;
+      this.#geometry[3 * pair + 1] = up * ly;
       this.#geometry[3 * pair + 2] = contact;
     });
   }

@@ -1,6 +1,6 @@
 // A free region as polylines in a square view. A cage may be 10⁻⁷ of a shadow's radius across, which is finer than the
 // float32 of an SVG arc, so everything is worked out here in float64 and only what is in sight is handed over.
-import type { Arc, FreeRegion, Shadow } from "../../../simulation/geometry/region.js";
+import type { Arc, FreeRegion, Shadow } from "../../simulation/geometry/region.js";
 
 export type Vector = readonly [x: number, y: number];
 export type Zoom = "region" | "circle";
@@ -12,10 +12,10 @@ export interface View {
 }
 
 const SAME_POINT = 1e-13;
-const MARGIN = 1.35;
+const MARGIN = 1.4;
 const RADIANS_PER_SEGMENT = Math.PI / 90;
 
-const distance = (a: Vector, b: Vector): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
+export const distance = (a: Vector, b: Vector): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 export const trialCircle = ({ step }: FreeRegion): Shadow => [0, 0, step];
 
@@ -51,7 +51,7 @@ export function circleInView(circle: Shadow, { centre, half }: View): Vector[] {
 }
 
 /** An arc with the free region on its left. */
-function edge(region: FreeRegion, { shadow, from, angle }: Arc): Vector[] {
+export function edge(region: FreeRegion, { shadow, from, angle }: Arc): Vector[] {
   const circle = shadow < 0 ? trialCircle(region) : region.shadows[shadow];
   const points = along(circle, Math.atan2(from[1] - circle[1], from[0] - circle[0]), angle);
   return shadow < 0 ? points : points.reverse();

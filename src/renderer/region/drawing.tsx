@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
-import type { FreeRegion } from "../../../simulation/geometry/region.js";
-import { typeset } from "../../../support/numbers.js";
+import type { FreeRegion } from "../../simulation/geometry/region.js";
+import { typeset } from "../../support/numbers.js";
+import { labelsOf } from "./labels.js";
 import {
   borderLoops,
   circleInView,
@@ -11,6 +12,7 @@ import {
   viewOf,
   type Zoom,
 } from "./outline.js";
+import "../style/region.css";
 
 /** The drawing runs from −HALF to HALF each way. */
 const HALF = 100;
@@ -20,12 +22,20 @@ const PARTS = {
   shadow: "shadows",
   trial: "trial circle",
   bound: "bounding rectangle",
-  point: "survival points",
+  point: "survival points P",
   centre: "disk’s centre",
 } as const;
 
+interface DrawingProps {
+  region: FreeRegion;
+  zoom: Zoom;
+  labelled?: boolean;
+  /** A point that a kernel has drawn. */
+  dart?: { displacement: Vector; accepted: boolean };
+}
+
 /** The paper's construction for one disk, with a scale bar. */
-export function Drawing({ region, zoom }: { region: FreeRegion; zoom: Zoom }): JSX.Element {
+export function Drawing({ region, zoom, labelled, dart }: DrawingProps): JSX.Element {
   const view = viewOf(region, zoom);
   const scale = HALF / view.half;
   const place = ([x, y]: Vector): Vector => [(x - view.centre[0]) * scale, (view.centre[1] - y) * scale];
@@ -41,20 +51,32 @@ export function Drawing({ region, zoom }: { region: FreeRegion; zoom: Zoom }): J
   );
   const bar = roundLength(0.8 * view.half);
   return (
-    <figure>
+    <figure class="region">
       <svg viewBox={`${-HALF} ${-HALF} ${2 * HALF} ${2 * HALF}`} role="img" aria-label="The disk’s free region">
         {region.shadows.map((shadow, k) => (
           <path key={k} class="shadow" d={path(circleInView(shadow, view))} />
         ))}
         <path class="free" d={borderLoops(region).map(path).join("")} />
         <path class="trial" d={path(circleInView(trialCircle(region), view))} />
-        <path class="bound" d={bounds.join("")} />
+        {labelled && <path class="bound" d={bounds.join("")} />}
         {survivalPoints(region)
           .map(place)
           .map(([x, y], k) => (
             <circle key={k} class="point" cx={x} cy={y} r="2.8" />
           ))}
         <path class="centre" d={`M${place([0, 0])}m-4 0h8m-4-4v8`} />
+        {labelled &&
+          labelsOf(region, place, HALF).map(({ text, at: [x, y], kind }) => (
+            <text key={text} class={kind} x={x} y={y}>
+              {text}
+            </text>
+          ))}
+        {dart && (
+          <path
+            class={dart.accepted ? "hit" : "miss"}
+            d={`M${place([0, 0])}L${place(dart.displacement)}m-4 0a4 4 0 1 0 0-.01`}
+          />
+        )}
       </svg>
       <figcaption>
         <span class="scale-bar" style={{ width: `${(50 * bar) / view.half}%` }} />
@@ -72,7 +94,7 @@ const SWATCHES: Partial<Record<string, string>> = {
 
 export function Key(): JSX.Element {
   return (
-    <ul class="key">
+    <ul class="key region">
       {Object.entries(PARTS).map(([part, name]) => (
         <li key={part}>
           <svg viewBox="-7 -7 14 14" aria-hidden="true">

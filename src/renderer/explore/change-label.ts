@@ -1,0 +1,19 @@
+import type { Change } from "../../runs/changes.js";
+import { DENSITY_MEASURES, DENSITY_SYMBOLS } from "../../simulation/geometry/density.js";
+import { typeset } from "../../support/numbers.js";
+import { choiceName } from "../controls/names.js";
+
+/** Short enough to stand upright in a chart. */
+export function labelOf(change: Change): string {
+  const { method, sampler, step, remove } = change;
+  const parts = [
+    ...DENSITY_MEASURES.map(
+      (measure) => change[measure] && `${DENSITY_SYMBOLS[measure]} = ${typeset(change[measure], 5)}`,
+    ),
+    method && choiceName(method),
+    sampler && choiceName(sampler),
+    step && `step ${typeset(step)}`,
+    remove !== undefined && "vacancy",
+  ];
+  return parts.filter(Boolean).join(", ");
+}

@@ -1,0 +1,65 @@
+// The explorer's disks, under the controls for how they are shown and what a click does.
+import { computed } from "@preact/signals";
+import type { JSX } from "preact";
+import { Segments, Select } from "../controls/fields.js";
+import { COLOURING_NAMES } from "../picture/colourings.js";
+import { MOTION_NAMES } from "../picture/motion.js";
+import { Stage } from "../picture/stage.js";
+import { prefer, preferred } from "../shared.js";
+import { StatusOverlay } from "../status-overlay.js";
+import { clearTrails, pick, selected, TOOL_NAMES, tool, trails } from "./chosen-disks.js";
+import { EventNote } from "./inspector/event.js";
+import { FIRST_PRESET, PRESETS, presetLike } from "./presets.js";
+import { takeReadings } from "./readouts.js";
+import { cancel, lane, reset, settings, startPreset } from "./state.js";
+
+const VERBS = { inspect: "inspects", remove: "removes", trail: "trails" };
+const INSTEAD = { label: "Start the first preset", start: () => startPreset(FIRST_PRESET) };
+
+const colouring = computed(() => preferred("colouring", COLOURING_NAMES) ?? FIRST_PRESET.colouring);
+const motion = computed(() => preferred("motion", MOTION_NAMES) ?? "real");
+const hasTrails = computed(() => trails.value.length > 0);
+
+export function PictureControls(): JSX.Element {
+  const preset = lane.system.value?.file ? undefined : presetLike(settings.value);
+  const use = (name: keyof typeof TOOL_NAMES): void => {
+    tool.value = name;
+  };
+  return (
+    <section class="card toolbar" aria-label="Picture">
+      <Select
+        label="Colour by"
+        value={colouring.value}
+        options={COLOURING_NAMES}
+        onChange={(to) => prefer({ colouring: to })}
+      />
+      <Segments label="Motion" value={motion.value} options={MOTION_NAMES} onChange={(to) => prefer({ motion: to })} />
+      <Segments label="Click a disk to" value={tool.value} options={TOOL_NAMES} onChange={use} />
+      <p class="note">{preset && PRESETS[preset].caption}</p>
+    </section>
+  );
+}
+
+export function Picture(): JSX.Element {
+  return (
+    <Stage
+      lane={lane}
+      colouring={colouring.value}
+      motion={motion.value}
+      selected={selected.value}
+      verb={VERBS[tool.value]}
+      onSelect={pick}
+      marks={lane.event.value}
+      trails={trails.value}
+      onReadings={takeReadings}
+    >
+      <EventNote lane={lane} />
+      {hasTrails.value && (
+        <button type="button" class="corner" onClick={clearTrails}>
+          Clear trails
+        </button>
+      )}
+      <StatusOverlay lane={lane} onRestart={reset} onCancel={cancel} instead={INSTEAD} />
+    </Stage>
+  );
+}

@@ -1,0 +1,48 @@
+// Displacements made large enough to see. Near close packing a disk moves a hundredth of its radius.
+import type { Picture, SystemInfo } from "../../protocol/lane.js";
+import { toFractions } from "../../protocol/picture.js";
+import { nearlyLargest, roundUp } from "./colourings.js";
+
+export const MOTION_NAMES = { real: "True", magnified: "Magnified", arrows: "Arrows" } as const;
+export type Motion = keyof typeof MOTION_NAMES;
+
+/** Magnified disks are drawn this much smaller, which gives them room to move in. */
+export const SHRUNK = 0.55;
+/** In radii: where magnifying takes the disks that have moved most, and the most that it adds to any. */
+const SWING = { usual: 0.6, most: 1 };
+/** Arrows stand at least this many CSS pixels apart. */
+const ARROW_PITCH = 16;
+
+/** In device pixels, for this many pixels to a radius. */
+export const arrowPitch = (scale: number): number => Math.max(ARROW_PITCH * devicePixelRatio, 2 * scale);
+
+export function typicalMove(moves: Float32Array): number {
+  return nearlyLargest(moves.length / 2, (disk) => Math.hypot(moves[2 * disk], moves[2 * disk + 1]));
+}
+
+/** A round factor that suits displacements of this length. The one `before` stays while it will do. */
+export function magnificationFor(motion: Motion, typical: number, scale: number, before: number): number {
+  if (motion === "real" || !(typical > 0)) return 1;
+  const ideal = motion === "arrows" ? arrowPitch(scale) / scale / typical : Math.max(1, SWING.usual / typical);
+  return before > 0.7 * ideal && before < 1.5 * ideal ? before : roundUp(ideal / 1.15);
+}
+
+/** What magnifying adds to a displacement, as a multiple of it. A disk that has left its cage would fly off the picture. */
+export function gainOf(x: number, y: number, magnification: number): number {
+  return Math.min(magnification - 1, SWING.most / Math.sqrt(x * x + y * y));
+}
+
+export function magnifiedPositions(
+  { box }: SystemInfo,
+  { positions }: Picture,
+  moves: Float32Array,
+  magnification: number,
+): Uint32Array {
+  const added = new Float64Array(moves.length);
+  for (let k = 0; k < moves.length; k += 2) {
+    const gain = gainOf(moves[k], moves[k + 1], magnification);
+    added[k] = gain * moves[k];
+    added[k + 1] = gain * moves[k + 1];
+  }
+  return toFractions({ box, positions: added }).map((shift, k) => shift + positions[k]);
+}

@@ -1,0 +1,46 @@
+// From a run and a change to the run that goes on from it.
+import { changedState } from "../simulation/change.js";
+import { trialsToSweeps } from "../simulation/clock.js";
+import { packingFraction } from "../simulation/geometry/configuration.js";
+import type { OnProgress } from "../simulation/progress.js";
+import { densityMeasureOf, densityOf, dynamicsSchema, type Settings, settingsSchema } from "../simulation/settings.js";
+import type { SimulationState } from "../simulation/state.js";
+import { InputError } from "../support/errors.js";
+import { type Change, indexOf, type MadeChange, removedBy, settingsAfter } from "./changes.js";
+import type { Plan } from "./plan.js";
+import type { RunState } from "./run.js";
+
+/** The share of the sites that have one of these `n` disks. */
+function occupancy({ origin, changes }: Plan, n: number): number {
+  return n / (n + removedBy(changes).length + (("vacancies" in origin && origin.vacancies) || 0));
+}
+
+/** The settings that a run has come to. Of a start from a file, they have only the density. */
+export function settingsOf(plan: Plan, { dynamics, start }: Pick<SimulationState, "dynamics" | "start">): Settings {
+  const filled = packingFraction(start) / occupancy(plan, start.radii.length);
+  const origin = "file" in plan.origin ? { packingFraction: Number(filled.toPrecision(12)) } : plan.origin;
+  return settingsSchema.parse((plan.changes ?? []).reduce(settingsAfter, { ...origin, ...dynamics }));
+}
+
+function siteOf({ positions, start: { box } }: SimulationState, disk: number): MadeChange["site"] {
+  const up = positions[2 * disk + 1] / box.ly;
+  return [(positions[2 * disk] - up * box.tilt) / box.lx, up];
+}
+
+/** It keeps the rows so far. It has no end and no trajectory, and belongs in a folder of its own. */
+export function changedRun(before: RunState, change: Change, onProgress?: OnProgress): RunState {
+  const { changes = [] } = before.plan;
+  const remove = change.remove === undefined ? undefined : indexOf(change.remove, removedBy(changes));
+  if (remove === undefined && change.remove !== undefined) throw new InputError("That disk is removed already.");
+  const disks = before.state.start.radii.length;
+  const n = remove === undefined ? disks : disks - 1;
+  const made: MadeChange = { sweeps: trialsToSweeps(before.state.trials, disks), ...change };
+  if (remove !== undefined) made.site = siteOf(before.state, remove);
+  const plan = { ...before.plan, warmup: 0, sweeps: null, frames: null, changes: [...changes, made] };
+
+  const dynamics = dynamicsSchema.parse(settingsAfter(before.state.dynamics, change));
+  const density = densityMeasureOf(change) && densityOf(change) * occupancy(plan, n);
+  const state = changedState(before.state, { dynamics, density, remove }, onProgress);
+  const lastRow = before.lastRow && { trials: state.trials, accepted: state.accepted };
+  return { plan, state, warmAccepted: 0, rows: before.rows, lastRow, lastFrame: null };
+}

@@ -1,0 +1,55 @@
+// A change in the middle of a run. The disks and the clock go on from where they are.
+import { InputError } from "../support/errors.js";
+import { validated, whole } from "../support/validation.js";
+import { firstStint } from "./auto.js";
+import { radiusRange, withoutDisks } from "./geometry/configuration.js";
+import type { OnProgress } from "./progress.js";
+import type { Dynamics } from "./settings.js";
+import { atDensity } from "./starts/index.js";
+import { refuseNarrowBox } from "./starts/lattice.js";
+import type { SimulationState } from "./state.js";
+
+export interface StateChange {
+  dynamics?: Dynamics;
+  /** ρ. Displacements count anew from here, since they have no meaning from one box to another. */
+  density?: number;
+  /** The index of a disk to take out. Those after it move up. */
+  remove?: number;
+}
+
+function withoutDisk(state: SimulationState, disk: number): SimulationState {
+  const n = state.start.radii.length;
+  validated(whole("The disk's index", 0, n - 1), disk);
+  if (n === 1) throw new InputError("The last disk can't be removed.");
+  const stays = (_: number, k: number): boolean => k >> 1 !== disk;
+  return {
+    ...state,
+    start: withoutDisks(state.start, [disk]),
+    positions: state.positions.filter(stays),
+    wraps: state.wraps.filter(stays),
+    // A sweep is a trial shorter now. Rounding up keeps the time in sweeps from going back.
+    trials: state.trials - state.trials / BigInt(n),
+  };
+}
+
+function withDensity(state: SimulationState, density: number, onProgress?: OnProgress): SimulationState {
+  const start = atDensity({ ...state.start, positions: state.positions }, density, state.dynamics.step, onProgress);
+  return { ...state, start, positions: start.positions.slice(), wraps: new Int32Array(state.wraps.length) };
+}
+
+/** A state to restore. The pending wait is dropped, which is exact, since the geometric law has no memory. */
+export function changedState(before: SimulationState, change: StateChange, onProgress?: OnProgress): SimulationState {
+  const { dynamics = before.dynamics, density, remove } = change;
+  let state: SimulationState = { ...before, dynamics };
+  if (remove !== undefined) state = withoutDisk(state, remove);
+  if (density !== undefined) state = withDensity(state, density, onProgress);
+  const { box, radii } = state.start;
+  refuseNarrowBox(box, radiusRange(radii).largest, dynamics.step);
+  return {
+    ...state,
+    stint: firstStint(dynamics.method, radii.length),
+    anchors: new Float64Array(),
+    areas: new Float64Array(),
+    wait: { trials: 0n, endsInEvent: false },
+  };
+}
