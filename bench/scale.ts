@@ -43,6 +43,12 @@ The set-up and the kernel's memory are those of ${large}.
     printRow(options.method, state, ...costs, pairedRatio(many, few), systems[1].seconds, systems[1].bytes);
   }
 
+  const disks = quick ? 2000 : 1e6;
+  const grown = [100, disks / 100].map(
+    (grains) => `${setUp({ disks, grains, packingFraction: 0.77 }).seconds} s with ${grains} grains`,
+  );
+  console.log(`\nA polycrystal of ${disks} disks at η = 0.77 sets up in ${grown.join(", and in ")}.`);
+
   const { simulation, seconds } = setUp({ ...CASES[0], lattice: largest });
   const { nsPerAccepted } = timed(simulation, () => simulation.advanceTo(NEVER, { accepted: simulation.n / 4 }));
   const gap = minGap(simulation.configuration()).toPrecision(2);

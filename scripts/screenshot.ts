@@ -45,14 +45,13 @@ const SHOTS: Record<string, Shot> = {
     },
   },
   vacancy: {
-    preset: { ...PRESETS.vacancies, colouring: "defects", settings: { ...PRESETS.vacancies.settings, vacancies: 0 } },
+    preset: { ...PRESETS.vacancies, settings: { ...PRESETS.vacancies.settings, vacancies: 0 } },
     async pose(page) {
-      await page.getByRole("slider", { name: "Speed" }).fill("11");
       await choose(page, "Remove");
       await clickDisk(page, 0, 0);
       await choose(page, "Trail");
       for (const across of [-1, 1]) await clickDisk(page, across, 0);
-      await page.waitForTimeout(6000);
+      await page.waitForTimeout(4000);
       return page.locator(".column").first();
     },
   },

@@ -1,4 +1,5 @@
 // Which of a job's tasks are done, and what they add up to.
+import { short } from "../support/numbers.js";
 import type { Findings } from "./findings.js";
 import type { StudyFolder } from "./folder.js";
 import { type Job, studyOf, tasksOf } from "./job.js";
@@ -59,5 +60,16 @@ export class TaskResults {
       .map(({ id, cause }) => (cause ? `${id} (failed: ${cause})` : id));
     const more = missing.length > named.length ? ` and ${missing.length - named.length} more` : "";
     return `Missing ${missing.length} of ${this.tasks.length} tasks: ${named.join(", ")}${more}.`;
+  }
+
+  /** The same without the tasks' ids, which mean something only beside a study's folder. */
+  plainShortfall(): string | undefined {
+    const missing = this.missing();
+    if (missing.length === 0) return undefined;
+    const failed = missing.find(({ id }) => this.#failures.has(id));
+    const cause = failed
+      ? ` The first failure was at ρ = ${short(failed.density, 6)}: ${this.#failures.get(failed.id)}`
+      : "";
+    return `Missing ${missing.length} of ${this.tasks.length} tasks.${cause}`;
   }
 }

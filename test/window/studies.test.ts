@@ -17,7 +17,7 @@ describeWindow("the studies", () => {
     await button(page, "Run").click();
     await state(page).toMatch(/Running: [1-9]/);
     await button(page, "Cancel").click();
-    await page.getByText(/Missing \d+ of 48 tasks/).waitFor();
+    await page.getByText(/^Missing \d+ of 48 tasks\. Run goes on/).waitFor();
     await button(page, "Run").click();
     await state(page).toMatch(/Done: 48 of 48/);
     await page.getByText(/The methods agree/).waitFor();

@@ -70,7 +70,7 @@ export class StudyRunner {
     const { done, tasks, job } = results;
     const edition = `${id} ${state} ${done}`;
     if (edition === have) return null;
-    const message = state === "running" ? undefined : results.shortfall();
+    const message = state === "running" ? undefined : results.plainShortfall();
     return { edition, state, settings: job.settings, done, total: tasks.length, findings: results.findings(), message };
   }
 }

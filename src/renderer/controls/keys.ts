@@ -1,5 +1,5 @@
 // The keys that work anywhere in a view.
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 
 const TYPING = "input:not([type]), textarea";
 /** Space works these, for whoever came to them by keyboard. */
@@ -21,29 +21,38 @@ function isTaken({ key, target }: KeyboardEvent): boolean {
   return element !== clicked && element.matches(key === " " ? PRESSABLE : "select");
 }
 
-function useKeys(active: boolean, listener: (event: KeyboardEvent) => void): void {
-  const latest = useRef(listener);
-  latest.current = listener;
-  useEffect(() => {
-    if (!active) return;
-    const press = (event: KeyboardEvent): void => latest.current(event);
-    addEventListener("keydown", press);
-    return () => removeEventListener("keydown", press);
-  }, [active]);
+function useLatest<T>(value: T): { readonly current: T } {
+  const latest = useRef(value);
+  latest.current = value;
+  return latest;
 }
 
 /** Space, a point and R, unless the control that has the focus needs them. */
-export function useTransportKeys(actions: { toggle(): void; step?(): void; reset(): void }): void {
-  useKeys(true, (event) => {
-    const action = { " ": actions.toggle, ".": actions.step, r: actions.reset }[event.key.toLowerCase()];
-    if (!action || isTaken(event) || event.ctrlKey || event.metaKey || event.altKey) return;
-    event.preventDefault();
-    // Or some browsers would press it when the key comes up.
-    if (event.target === clicked) (clicked as HTMLElement).blur();
-    if (!event.repeat || action === actions.step) action();
-  });
+export function useTransportKeys(given: { toggle(): void; step?(): void; reset(): void }): void {
+  const actions = useLatest(given);
+  useEffect(() => {
+    const press = (event: KeyboardEvent): void => {
+      const { toggle, step, reset } = actions.current;
+      const action = { " ": toggle, ".": step, r: reset }[event.key.toLowerCase()];
+      if (!action || isTaken(event) || event.ctrlKey || event.metaKey || event.altKey) return;
+      event.preventDefault();
+      // Or some browsers would press it when the key comes up.
+      if (event.target === clicked) (clicked as HTMLElement).blur();
+      if (!event.repeat || action === step) action();
+    };
+    addEventListener("keydown", press);
+    return () => removeEventListener("keydown", press);
+  }, [actions]);
 }
 
-export function useEscape(active: boolean, close: () => void): void {
-  useKeys(active, ({ key }) => key === "Escape" && close());
+const opened = new Set<{ readonly current: () => void }>();
+addEventListener("keydown", ({ key }) => key === "Escape" && [...opened].at(-1)?.current());
+
+/** Escape closes whatever was opened last. */
+export function useEscape(open: boolean, close: () => void): void {
+  const closer = useLatest(close);
+  useLayoutEffect(() => {
+    if (open) opened.add(closer);
+    return () => void opened.delete(closer);
+  }, [open, closer]);
 }

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEscape } from "./keys.js";
 
 interface PopupProps {
   class: string;
@@ -11,25 +12,34 @@ interface PopupProps {
 /** It closes on Escape, when one of its buttons is pressed, and when the pointer or the focus goes elsewhere. */
 export function Popup({ class: name, testId, children }: PopupProps): JSX.Element {
   const popup = useRef<HTMLDetailsElement>(null);
-  useEffect(() => {
+  const [open, setOpen] = useState(false);
+  const close = (): void => {
+    popup.current?.querySelector("summary")?.focus();
+    setOpen(false);
+  };
+  useEscape(open, close);
+  useLayoutEffect(() => {
     const details = popup.current as HTMLDetailsElement;
     const listening = new AbortController();
-    const options = { signal: listening.signal, capture: true };
-    const close = (): void => {
-      if (details.open && details.contains(document.activeElement)) details.querySelector("summary")?.focus();
-      details.open = false;
-    };
+    const options = { signal: listening.signal };
     const leave = ({ target }: Event): void => {
-      if (!details.contains(target as Node)) details.open = false;
+      if (!details.contains(target as Node)) setOpen(false);
     };
-    addEventListener("keydown", ({ key }) => key === "Escape" && close(), options);
+    const press = (event: Event): void => {
+      const target = event.target as Element;
+      if (target.closest("button")) close();
+      if (!target.closest("summary")) return;
+      // The element would tell of its own opening only later, and miss a quick Escape.
+      event.preventDefault();
+      setOpen((was) => !was);
+    };
     addEventListener("pointerdown", leave, options);
     addEventListener("focusin", leave, options);
-    details.addEventListener("click", ({ target }) => (target as Element).closest("button") && close(), options);
+    details.addEventListener("click", press, options);
     return () => listening.abort();
   }, []);
   return (
-    <details ref={popup} class={name} data-testid={testId}>
+    <details ref={popup} open={open} class={name} data-testid={testId}>
       {children}
     </details>
   );

@@ -10,6 +10,8 @@ export interface Preset {
   settings: SettingsInput;
   colouring: Colouring;
   motion?: Motion;
+  /** Accepted moves a second, where flat out is too fast to follow. */
+  speed?: number;
 }
 
 const PAPER = { lattice: "142x164", step: 0.15, method: "rfmc", sampler: "rectangle" } as const;
@@ -32,7 +34,8 @@ export const PRESETS = {
     label: "Vacancies",
     caption: "A hole wanders as disks hop into it. Choose Remove and click a disk to make another.",
     settings: { ...BRISK, lattice: "20x24", vacancies: 3, packingFraction: 0.78 },
-    colouring: "displacement",
+    colouring: "defects",
+    speed: 3e5,
   },
   packed: {
     label: "Near close packing",
@@ -73,8 +76,8 @@ export type PresetName = keyof typeof PRESETS;
 export const FIRST_PRESET: Preset = PRESETS.grains;
 
 /** How a preset is shown. */
-export function looksOf({ settings, colouring, motion = "real" }: Preset): Preferences {
-  return { colouring, motion, measure: densityMeasureOf(settings) };
+export function looksOf({ settings, colouring, motion = "real", speed }: Preset): Preferences {
+  return { colouring, motion, speed: speed ?? null, measure: densityMeasureOf(settings) };
 }
 
 /** The preset that starts with these disks. Its density and its dynamics may have been changed since. */

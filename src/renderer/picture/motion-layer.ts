@@ -38,8 +38,9 @@ export function drawArrows(
     // By where it began, so that the same disks keep their arrows.
     const [fromX, fromY] = [x - moves[2 * disk] * view.scale, y + moves[2 * disk + 1] * view.scale];
     const square = Math.floor(fromY / pitch) * columns + Math.floor(fromX / pitch);
+    if (sparse && taken.has(square)) return;
     const length = Math.hypot(moves[2 * disk], moves[2 * disk + 1]);
-    if (length === 0 || (sparse && taken.has(square))) return;
+    if (length === 0) return;
     taken.add(square);
     const drawn = Math.min(length * magnification * view.scale, LONGEST_ARROW * pitch);
     const [alongX, alongY] = [moves[2 * disk] / length, -moves[2 * disk + 1] / length];

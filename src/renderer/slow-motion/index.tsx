@@ -23,7 +23,7 @@ const PACES = {
 const SINGLE_PICK_MILLISECONDS = 400;
 
 const sides = [new Side("metropolis"), new Side("rfmc")];
-const epsilon = signal(0.158);
+const epsilon = signal(0.1);
 const playing = signal(true);
 const pace = signal<keyof typeof PACES>("medium");
 

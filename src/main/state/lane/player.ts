@@ -106,9 +106,11 @@ export class Player {
 
   #slice({ accepted }: Budget): void {
     const { simulation, series } = this;
-    const before = { accepted: simulation.accepted, trials: simulation.trials, seconds: threadSeconds() };
+    // The thread's clock ticks too seldom to see the short slices of a set pace.
+    const seconds = this.flatOut ? threadSeconds : () => simulation.kernelSeconds;
+    const before = { accepted: simulation.accepted, trials: simulation.trials, seconds: seconds() };
     simulation.advanceTo(earlier(series.due, this.run.due), { milliseconds: SLICE_MILLISECONDS, accepted });
-    this.#kernelSeconds += threadSeconds() - before.seconds;
+    this.#kernelSeconds += seconds() - before.seconds;
     this.run.takeWhatIsDue();
     this.#waited += simulation.trials - before.trials;
     if (simulation.accepted > before.accepted) {
