@@ -1,5 +1,4 @@
 // Everything that the window can ask of the main process.
-
 import { z } from "zod";
 import { changeSchema } from "../runs/changes.js";
 import { type Settings, settingsSchema } from "../simulation/settings.js";

@@ -1,5 +1,4 @@
 // A lane is one simulation on a thread of its own. The window pulls views of it.
-
 import { z } from "zod";
 import type { MadeChange } from "../runs/changes.js";
 import type { Sample } from "../runs/observables.js";

@@ -1,5 +1,4 @@
 // The window's tabs. The address's fragment names the one that shows, so a reload stays on it.
-
 import { signal } from "@preact/signals";
 import type { FunctionComponent } from "preact";
 import { Explore } from "./explore/index.js";

@@ -1,5 +1,4 @@
 // What a run is to do, beyond the simulation's own settings.
-
 import { z } from "zod";
 import { DEFAULT_WAVENUMBER } from "../analysis/dynamics.js";
 import { startSchema, sweepsSchema } from "../simulation/settings.js";

@@ -1,6 +1,7 @@
 /** What the kernel is built and tested for. Lengths are in mean radii. */
 export const LIMITS = {
   disks: 4_194_304,
+  grains: 100_000,
   shortestStep: 1e-6,
   longestStep: 6,
   sizeRatio: 5,

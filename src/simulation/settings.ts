@@ -46,7 +46,7 @@ const startFields = z.object({
   /** This setting and the next five each ask for a start in a square box, in place of the lattice. */
   disks: whole("The number of disks", 1, LIMITS.disks).optional(),
   /** Makes that start a polycrystal of equal disks. */
-  grains: whole("The number of grains", 1, LIMITS.disks).optional(),
+  grains: whole("The number of grains", 1, LIMITS.grains).optional(),
   mixture: oneOf("The mixture", MIXTURES).optional(),
   /** Of a binary mixture: the large radius over the small one, and the share of the disks that are large. */
   sizeRatio: between("The size ratio", 1, LIMITS.sizeRatio).optional(),

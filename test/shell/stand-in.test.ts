@@ -88,6 +88,17 @@ describe("the run is saved", () => {
     expectSaved(home, reached);
   });
 
+  test("without waiting for a start that is being set up", async () => {
+    const { child, home, page, sweeps, inShell } = await runningShell();
+    const reached = await sweeps();
+    const settings = { disks: 1e6, mixture: "binary", packingFraction: 0.9 };
+    page.call("start", { lane: "explore", settings, pace: PLAYING }).catch(() => {});
+    await soon(async () => (await page.call("look", { lane: "explore", look: {} })).state).toBe("preparing");
+    await inShell(({ app }) => app.quit());
+    expect((await child.outcome).code).toBe(0);
+    expectSaved(home, reached);
+  });
+
   test("in a new folder, if its own was deleted", async () => {
     const { child, home, page, sweeps } = await runningShell();
     await page.call("saveRun", null);

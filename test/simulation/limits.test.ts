@@ -39,7 +39,7 @@ test.each([
   ["too few coordinates", pair({ positions: Float64Array.of(1, 1) }), /need 4 coordinates/],
   ["no disks", pair({ positions: new Float64Array(), radii: new Float64Array() }), /no disks/],
   ["an endless box", pair({ box: { lx: Infinity, ly: 30, tilt: 0 } }), /finite, positive sides/],
-  ["a density beside a configuration", { ...pair({}), density: 0.9 }, /"density" can't be set/],
+  ["a lattice beside a configuration", { ...pair({}), lattice: "4x4" }, /"lattice" can't be set/],
 ])("a simulation refuses %s", (_, options, cause) => {
   expectRefusal(() => new Simulation(options), cause);
 });

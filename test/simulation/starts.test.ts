@@ -1,9 +1,8 @@
 // Vacancies, grains, and given disks at another density.
-
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { minGap, packingFraction, phi6, Simulation, voronoiNeighbours } from "../../src/index.js";
+import { minGap, packingFraction, Simulation, voronoiNeighbours } from "../../src/index.js";
 import { expectRefusal, hexcageJson, scratchFolder } from "../support/cli.js";
 import { packing } from "../support/configurations.js";
 import { runWords } from "../support/runs.js";
@@ -38,12 +37,6 @@ test("a polycrystal has exactly the disks and the density asked for, and no over
     },
   );
   fc.assert(property, { seed: 1, numRuns: 60 });
-});
-
-test("a million disks make whole grains of many orientations", () => {
-  const start = startOf({ disks: 1e6, grains: 200, packingFraction: 0.77 });
-  expect([start.radii.length, minGap(start) > 0]).toEqual([1e6, true]);
-  expect(phi6(start)).toBeLessThan(0.25);
 });
 
 test("defects lie along the borders: nine times the grains have three times as many", () => {

@@ -1,5 +1,4 @@
 // Puts a configuration of the test's own on the stage, and reads the pixels that are drawn of it.
-
 import type { Page } from "playwright-core";
 import { withoutDrift } from "../../src/analysis/dynamics.js";
 import type { Look, ReadyView } from "../../src/protocol/lane.js";

@@ -1,5 +1,4 @@
 // Where there is no reference table, the methods are compared with each other and with a plain Metropolis loop.
-
 import { beforeAll, describe, expect, test } from "vitest";
 import { minGap, msd, phi6, Simulation } from "../../src/index.js";
 import { changedState } from "../../src/simulation/change.js";

@@ -1,5 +1,4 @@
 // Calls from one page: JSON in, validated; binary out.
-
 import type { WebSocket } from "ws";
 import { z } from "zod";
 import { type Handlers, REQUESTS } from "../../protocol/api.js";

@@ -6,6 +6,8 @@ import type { Server } from "../server/index.js";
 
 /** Whether the run is saved, or else the user, who has seen why not, gives it up. */
 async function mayClose({ state }: Server, window: BrowserWindow): Promise<boolean> {
+  // A save waits its turn, and a compression can take minutes.
+  state.cancelSetUp();
   try {
     await state.saveRun();
     return true;

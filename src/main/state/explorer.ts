@@ -1,5 +1,4 @@
 // The explorer's run: where its disks came from, and the folder in which it is kept.
-
 import { basename } from "node:path";
 import type { LaneView, Look, Pace } from "../../protocol/lane.js";
 import type { RunList } from "../../protocol/runs.js";

@@ -1,5 +1,4 @@
 // The state behind the window. It outlives any page, so a reload rejoins what is running.
-
 import { join } from "node:path";
 import type { Handlers } from "../../protocol/api.js";
 import type { LaneName } from "../../protocol/lane.js";
@@ -42,7 +41,7 @@ export class AppState {
       return settings;
     },
     change: (change) => this.#explorer.change(change),
-    cancel: () => this.#explorer.cancel(),
+    cancel: () => this.cancelSetUp(),
     pace: ({ lane, pace }) => this.lanes[lane].pace(pace),
     step: ({ lane }) => this.lanes[lane].step(),
     look: ({ lane, look }) => (lane === "explore" ? this.#explorer : this.lanes[lane]).look(look),
@@ -69,6 +68,10 @@ export class AppState {
     cancelStudy: () => this.#studies.cancel(),
     study: ({ study, have }) => this.#studies.view(study, have),
   };
+
+  cancelSetUp(): void {
+    this.#explorer.cancel();
+  }
 
   saveRun(): Promise<void> {
     return this.#explorer.save();

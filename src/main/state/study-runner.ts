@@ -1,5 +1,4 @@
 // The studies of the window: the latest of each kind, of which one runs at a time.
-
 import { randomUUID } from "node:crypto";
 import type { Shared } from "../../protocol/api.js";
 import type { StudyView } from "../../protocol/studies.js";

@@ -1,6 +1,6 @@
 // The form elements of every view. Each has a label, and room beside it for what is wrong with its value.
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useId, useState } from "preact/hooks";
+import { useEffect, useId, useRef, useState } from "preact/hooks";
 
 interface TextFieldProps {
   label: string;
@@ -29,9 +29,10 @@ export function TextField({
   const id = useId();
   const [text, setText] = useState(value);
   const [commits, setCommits] = useState(0);
-  // Text that was refused stays until it is mended or another value takes over.
+  const typing = useRef(false);
+  // Text that was refused stays until it is mended or another value takes over. Nothing replaces text that is being typed.
   useEffect(() => {
-    if (!error) setText(value);
+    if (!error && !typing.current) setText(value);
   }, [value, error, commits]);
   const box = {
     id,
@@ -41,8 +42,17 @@ export function TextField({
     spellcheck: false,
     "aria-invalid": Boolean(error),
     "aria-describedby": `${id}-note`,
-    onInput: ({ target }: Event) => setText((target as HTMLInputElement).value),
+    onInput: ({ target }: Event) => {
+      typing.current = true;
+      setText((target as HTMLInputElement).value);
+    },
+    onBlur: () => {
+      // Typed, and typed back: there is no change to commit.
+      if (typing.current) setCommits((count) => count + 1);
+      typing.current = false;
+    },
     onChange: async ({ target }: Event) => {
+      typing.current = false;
       await onCommit((target as HTMLInputElement).value.trim());
       setCommits((count) => count + 1);
     },

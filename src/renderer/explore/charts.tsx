@@ -1,5 +1,4 @@
 // The explorer's right column: a choice of panels.
-
 import type { FunctionComponent, JSX } from "preact";
 import { Segments } from "../controls/fields.js";
 import type { LaneMirror } from "../lane.js";

@@ -1,5 +1,4 @@
 // One simulation: its settings at the left, its picture in the middle, its charts at the right.
-
 import { useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";

@@ -47,7 +47,7 @@ async function request(next: SettingsInput, field: string, send: () => Promise<u
   asked = next;
   try {
     await send();
-    outcome.value = {};
+    if (asked === next) outcome.value = {};
   } catch (error) {
     if (asked === next) asked = undefined;
     await lane.nextView();

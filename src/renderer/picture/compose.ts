@@ -1,5 +1,4 @@
 // Puts a painting on the screen, with the box's edges and the rings around marked disks.
-
 import { TURN } from "../../protocol/picture.js";
 import { colourOf } from "../../support/figure.js";
 import { themeColour } from "../theme.js";

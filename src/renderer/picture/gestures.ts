@@ -1,5 +1,4 @@
 // The pointer, the wheel and the keys on a stage.
-
 import { isInBox, nearestDisk, type Point, panned, WHOLE_BOX, zoomed } from "./camera.js";
 import { placesOf } from "./painter.js";
 import type { RenderLoop } from "./render-loop.js";

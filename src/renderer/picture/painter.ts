@@ -1,5 +1,4 @@
 // What the two back ends have in common.
-
 import type { Picture, SystemInfo } from "../../protocol/lane.js";
 import type { View } from "./camera.js";
 import type { Colouring, Range } from "./colourings.js";

@@ -1,5 +1,4 @@
 // Keeps a stage's frame current. One is painted at a time, and all that changes meanwhile makes one more.
-
 import { computed, effect, signal } from "@preact/signals";
 import { removedBy } from "../../runs/changes.js";
 import { backEnd } from "../gpu/device.js";

@@ -1,5 +1,4 @@
 // The disks of a lane, with their legend and the camera's buttons.
-
 import { batch, effect, type Signal, useComputed, useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";

@@ -1,5 +1,4 @@
 // The runs that the window has kept.
-
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { RunEntry, RunList } from "../../protocol/runs.js";

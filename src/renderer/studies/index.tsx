@@ -1,5 +1,4 @@
 // The studies: a form at the left, and figures that fill in as the tasks end.
-
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";

@@ -1,5 +1,4 @@
 // A start without order: a mixture scattered over a square box, then grown to its size.
-
 import { InputError } from "../../support/errors.js";
 import { shuffle } from "../../support/lists.js";
 import type { Box } from "../geometry/box.js";
@@ -23,7 +22,7 @@ const NAMES = { sizeRatio: "A size ratio", fraction: "A fraction of large disks"
 function refuseContradictions(start: Start): void {
   if (start.lattice !== undefined)
     throw new InputError(
-      'A lattice can\'t go with "disks", grains or a mixture, which ask for a disordered start. Leave out one or the other.',
+      'A lattice can\'t go with "disks" or a mixture, which ask for a disordered start or for grains. Leave out one or the other.',
       "lattice",
     );
   if (start.box === "fit")

@@ -1,5 +1,4 @@
 // From what the user gives to a starting configuration that the kernel can trust.
-
 import { InputError } from "../../support/errors.js";
 import { leastTilted, scaleBox } from "../geometry/box.js";
 import { type Configuration, inUnitsOf, packingFraction, radiusRange, stretched } from "../geometry/configuration.js";

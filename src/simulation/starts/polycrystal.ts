@@ -35,8 +35,12 @@ function randomDirection(random: () => number): { cos: number; sin: number } {
   }
 }
 
-/** No point is farther from its seed than this, since `scatter` leaves no gap wider than two of its cells. */
-const reachOf = (grains: number): number => Math.min(0.71, 1.7 / Math.sqrt(grains));
+/** No point is farther from its seed than this: it lies in a cell of `scatter`, which may go on in the next row. */
+function reachOf(grains: number): number {
+  const rows = Math.round(Math.sqrt(grains));
+  const [width, height] = [rows / grains, 2 / rows];
+  return Math.min(0.71, Math.sqrt(width * width + height * height));
+}
 
 function sow(count: number, random: () => number): Grain[] {
   const positions = scatter(count, 1, random);

@@ -1,5 +1,4 @@
 // The thread on which one simulation runs. It lives until the next start or change.
-
 import { randomUUID } from "node:crypto";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { answer, type Call } from "../../../protocol/calls.js";

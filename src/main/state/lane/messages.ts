@@ -1,5 +1,4 @@
 // What passes between a lane and its thread.
-
 import type { Snapshot } from "../../../formats/snapshot.js";
 import type { Reply } from "../../../protocol/calls.js";
 import type { Look, Pace, Preparing, ReadyView } from "../../../protocol/lane.js";

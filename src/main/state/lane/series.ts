@@ -1,5 +1,4 @@
 // The live charts' samples. Each is taken at a Monte Carlo time that was fixed beforehand, never after so many events.
-
 import { OBSERVABLES, type Sample, sampleOf, USUAL_OBSERVABLES } from "../../../runs/observables.js";
 import type { Mark } from "../../../runs/observer.js";
 import type { Run } from "../../../runs/run.js";

@@ -1,5 +1,4 @@
 // Answers the window's looks at a running simulation.
-
 import { setTimeout as sleep } from "node:timers/promises";
 import { withoutDrift } from "../../../analysis/dynamics.js";
 import type { Look, Picture, ReadyView, SystemInfo } from "../../../protocol/lane.js";

@@ -1,5 +1,4 @@
 // Removes overlaps by growing soft disks. Only + − × / and sqrt are used, so a seed gives the same bits on any machine.
-
 import { InputError } from "../../../support/errors.js";
 import { wrapped } from "../../geometry/box.js";
 import { type Configuration, packingFraction, stretched } from "../../geometry/configuration.js";

@@ -80,7 +80,15 @@ describeWindow("the window's manners", () => {
     const { page, server } = await openWindow();
     await running(page);
     const second = await openPage(server);
+    await field(second, "Seed").fill("12");
+    await enter(page, "Seed", "7");
+    await eventually(async () => (await viewOf(server)).system?.settings.seed).toBe(7);
     await enter(page, "Step", "0.25");
+    await eventually(() => field(second, "Step").inputValue()).toBe("0.25");
+    expect(await field(second, "Seed").inputValue(), "what is being typed stays").toBe("12");
+    await field(second, "Seed").fill("1");
+    await field(second, "Seed").blur();
+    await eventually(() => field(second, "Seed").inputValue()).toBe("7");
     await enter(page, "Vacancies", "2");
     await page.getByLabel("Colour by").selectOption("defects");
     await radio(second, "Arrows").click();
