@@ -10,7 +10,7 @@ export const START_NAMES: Record<StartKind, string> = {
 
 const SPECIAL: Partial<Record<string, string>> = {
   ...METHOD_NAMES,
-  fit: "Fits the lattice",
+  fit: "Fitted",
   brownian: "Brownian time",
 };
 

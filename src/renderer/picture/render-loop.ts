@@ -120,7 +120,10 @@ export class RenderLoop {
     if (motion === "real" || !moves) return { ...scene, motion: "real" };
     const before = sharedRange ? 0 : (this.frame.peek()?.magnification ?? 0);
     const magnification = magnificationFor(motion, sharedRange?.[1] ?? typicalMove(moves), view.scale, before);
-    const magnified = motion === "magnified" ? magnifiedPositions(system, picture, moves, magnification) : undefined;
+    const magnified =
+      motion === "magnified" && magnification > 1
+        ? magnifiedPositions(system, picture, moves, magnification)
+        : undefined;
     return { ...scene, magnification, magnified };
   }
 

@@ -19,10 +19,7 @@ function Outcome({ value, error }: Estimate): JSX.Element {
   const ratio = Math.max(value, 1 / value);
   const [winner, loser] = value > 1 ? ["RFMC", "Metropolis"] : ["Metropolis", "RFMC"];
   const text = figure(ratio, rough ? 2 : undefined);
-  const why =
-    value > 1
-      ? "It wastes no time on rejections."
-      : "So many trials are accepted that the free areas aren't worth their cost.";
+  const why = value > 1 ? "It wastes no time on rejections." : "There are few rejections to skip.";
   return (
     <>
       <h2>{ratio < TIE ? "A tie" : `${winner} wins`}</h2>
