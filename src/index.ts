@@ -22,7 +22,8 @@ export { type Configuration, packingFraction } from "./simulation/geometry/confi
 export { freeArea, type SampleOptions, sampleFreeRegion } from "./simulation/geometry/free-region.js";
 export { minGap } from "./simulation/geometry/overlap.js";
 export type { FreeRegion, Shadow } from "./simulation/geometry/region.js";
+export type { SimulationOptions } from "./simulation/options.js";
 export type { Method, Sampler } from "./simulation/settings.js";
-export { type Budget, type Move, Simulation, type SimulationOptions } from "./simulation/simulation.js";
+export { type Budget, type Move, Simulation } from "./simulation/simulation.js";
 export type { SimulationState } from "./simulation/state.js";
 export { InputError } from "./support/errors.js";

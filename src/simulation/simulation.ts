@@ -7,27 +7,11 @@ import type { Configuration } from "./geometry/configuration.js";
 import { shadowsOf, traceRegion } from "./geometry/free-region.js";
 import type { FreeRegion } from "./geometry/region.js";
 import { floatsAt } from "./kernel.js";
+import { prepare, type SimulationOptions } from "./options.js";
 import { STREAMS } from "./random.js";
-import {
-  type Dynamics,
-  densityMeasureOf,
-  densityOf,
-  dynamicsSchema,
-  type SettingsInput,
-  settingsSchema,
-  startSchema,
-  sweepsSchema,
-} from "./settings.js";
-import { adoptStart, buildStart } from "./starts/index.js";
+import { type Dynamics, sweepsSchema } from "./settings.js";
 import type { SimulationState } from "./state.js";
 import { createSystem, isJammed, type System, unwrappedPositions } from "./system.js";
-
-export interface SimulationOptions extends SettingsInput {
-  /** Disks to start from, in place of a lattice. They are rescaled to a mean radius of 1, and to a density if one is given. */
-  configuration?: Configuration;
-  /** Told of each stage of the set-up, with the share of it that is done. */
-  onProgress?(task: string, share: number): void;
-}
 
 /** Reasons to return before the time is reached. Stopping early changes nothing in the trajectory. */
 export interface Budget {
@@ -50,23 +34,6 @@ const LONGEST_CALL = 2n ** 62n;
 
 /** The key under which `restore` hands the constructor a state. */
 const SAVED = Symbol("saved");
-
-function prepare({
-  configuration,
-  onProgress,
-  ...given
-}: SimulationOptions): Pick<SimulationState, "dynamics" | "start" | "lengthUnit"> {
-  const settings = validated(settingsSchema, given);
-  const dynamics = dynamicsSchema.parse(settings);
-  onProgress?.("Placing the disks", 0);
-  if (!configuration) return { dynamics, start: buildStart(settings, onProgress), lengthUnit: 1 };
-  const measure = densityMeasureOf(given);
-  const idle = startSchema.keyof().options.find((key) => key !== measure && given[key] !== undefined);
-  if (idle)
-    throw new InputError(`A given configuration has its own disks and box, so "${idle}" can't be set as well.`, idle);
-  const density = measure && densityOf(given);
-  return { dynamics, ...adoptStart(configuration, dynamics.step, { density, onProgress }) };
-}
 
 /**
  * Hard disks under Metropolis dynamics, whichever method computes them. Lengths are in mean radii and time in sweeps
