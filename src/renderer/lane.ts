@@ -3,6 +3,7 @@ import { batch, signal } from "@preact/signals";
 import type { LaneName, LaneView, Look, Pace, ReadyView, SaveStatus } from "../protocol/lane.js";
 import type { Sample } from "../runs/observables.js";
 import type { SettingsInput } from "../simulation/settings.js";
+import { wait } from "../support/waiting.js";
 import { server } from "./connection.js";
 import { report } from "./notices.js";
 
@@ -11,7 +12,7 @@ type Wants = Omit<Look, "have">;
 
 const QUIET_MILLISECONDS = 60;
 const READY: Phase = { state: "ready" };
-const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, QUIET_MILLISECONDS));
+const pause = (): Promise<void> => wait(QUIET_MILLISECONDS);
 
 export class LaneMirror {
   readonly phase = signal<Phase>({ state: "unknown" });

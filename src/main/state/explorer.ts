@@ -10,6 +10,7 @@ import { CHECKPOINT_SECONDS } from "../../runs/plan.js";
 import { densityMeasureOf, densityOf, type Settings } from "../../simulation/settings.js";
 import { checkStart } from "../../simulation/starts/index.js";
 import { InputError, messageOf } from "../../support/errors.js";
+import { takingTurns } from "../../support/waiting.js";
 import type { Lane } from "./lane/lane.js";
 import type { FromFile, LaneSetup } from "./lane/messages.js";
 import type { SavedRuns } from "./saved-runs.js";
@@ -22,7 +23,7 @@ export class Explorer {
   #file?: FromFile;
   #timer?: NodeJS.Timeout;
   #cancellations = 0;
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = takingTurns();
 
   constructor(
     private readonly lane: Lane,
@@ -108,12 +109,6 @@ export class Explorer {
 
   get #name(): string | undefined {
     return this.#lock && basename(this.#lock.folder);
-  }
-
-  #inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const done = this.#queue.then(work);
-    this.#queue = done.catch(() => {});
-    return done;
   }
 
   /** The run stands still during `work`. It goes on as it was, unless `work` has begun another. */

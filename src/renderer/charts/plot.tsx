@@ -3,6 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { figureToCsv } from "../../support/csv.js";
 import type { Figure, Point } from "../../support/figure.js";
+import { useLatest } from "../latest.js";
 import { theme } from "../theme.js";
 import { ChartCard } from "./card.js";
 import { marksPlugin } from "./marks.js";
@@ -20,8 +21,7 @@ export function Plot({ figure: given }: { figure: Figure }): JSX.Element {
     y: { ...given.y, log: log.y ?? given.y.log },
   };
 
-  const marks = useRef(figure.marks);
-  marks.current = figure.marks;
+  const marks = useLatest(figure.marks);
 
   // New data keeps the chart, and with it the zoom. New axes or colours get a new one.
   const shape = JSON.stringify([figure.x, figure.y, figure.curves.length > 1, theme.value, chartFontSize.value]);

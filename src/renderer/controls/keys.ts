@@ -1,5 +1,6 @@
 // The keys that work anywhere in a view.
-import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useLayoutEffect } from "preact/hooks";
+import { useLatest } from "../latest.js";
 
 const TYPING = "input:not([type]), textarea";
 /** Space works these, for whoever came to them by keyboard. */
@@ -19,12 +20,6 @@ function isTaken({ key, target }: KeyboardEvent): boolean {
   const element = target as Element;
   if (element.matches(TYPING)) return true;
   return element !== clicked && element.matches(key === " " ? PRESSABLE : "select");
-}
-
-function useLatest<T>(value: T): { readonly current: T } {
-  const latest = useRef(value);
-  latest.current = value;
-  return latest;
 }
 
 /** Space, a point and R, unless the control that has the focus needs them. */

@@ -4,6 +4,7 @@ import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { IconButton } from "../controls/icons.js";
 import { downloadCanvas } from "../download.js";
+import { useLatest } from "../latest.js";
 import { closeUp, WHOLE_BOX } from "./camera.js";
 import type { Colouring, Range } from "./colourings.js";
 import { compose, type Highlights } from "./compose.js";
@@ -71,8 +72,7 @@ export function Stage(props: StageProps): JSX.Element {
   const loop = useMemo(() => new RenderLoop(lane), [lane]);
   const root = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
-  const latest = useRef(props);
-  latest.current = props;
+  const latest = useLatest(props);
 
   useLayoutEffect(() => {
     batch(() => {

@@ -3,13 +3,14 @@ import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { dynamicsSchema } from "../../simulation/settings.js";
+import { wait } from "../../support/waiting.js";
 import { DensitySlider } from "../controls/density-slider.js";
 import { Segments } from "../controls/fields.js";
 import { IconButton, PlayButton } from "../controls/icons.js";
 import { useTransportKeys } from "../controls/keys.js";
 import { report } from "../notices.js";
 import { Panel } from "./panel.js";
-import { Side, wait } from "./side.js";
+import { Side } from "./side.js";
 import "../style/slow-motion.css";
 
 const SLIDER = { decades: { min: 0.3, max: 2, step: 0.05 }, ends: ["fluid", "dense crystal"] } as const;

@@ -2,6 +2,7 @@
 import { signal } from "@preact/signals";
 import type { Draw, Stretch } from "../../protocol/slow-motion.js";
 import type { Rival } from "../../simulation/auto.js";
+import { takingTurns, wait } from "../../support/waiting.js";
 import { server } from "../connection.js";
 
 const MOST_DARTS = 240;
@@ -17,14 +18,11 @@ export interface Moment {
   darts: readonly { key: number; x: number; y: number; accepted: boolean }[];
 }
 
-export const wait = (milliseconds: number): Promise<void> =>
-  new Promise((resolve) => setTimeout(resolve, milliseconds));
-
 export class Side {
   readonly moment = signal<Moment | undefined>(undefined);
   #epsilon = 0;
   #left: Draw[] = [];
-  #queue: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = takingTurns();
 
   constructor(readonly method: Rival) {}
 
@@ -61,11 +59,5 @@ export class Side {
       const darts = [...before.darts.slice(1 - MOST_DARTS), { key: trials, x, y, accepted }];
       this.moment.value = { stretch, draw, landed: true, trials, moves: before.moves + Number(accepted), darts };
     });
-  }
-
-  #inTurn(work: () => Promise<void>): Promise<void> {
-    const done = this.#queue.then(work);
-    this.#queue = done.catch(() => {});
-    return done;
   }
 }

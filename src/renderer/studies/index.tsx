@@ -5,6 +5,7 @@ import { useEffect, useState } from "preact/hooks";
 import type { StudyView } from "../../protocol/studies.js";
 import { defaultsOf, STUDY_FORMS, STUDY_NAMES, type StudyName } from "../../studies/forms.js";
 import { InputError } from "../../support/errors.js";
+import { wait } from "../../support/waiting.js";
 import { server } from "../connection.js";
 import { Select } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
@@ -39,7 +40,7 @@ function useStudy(study: StudyName): StudyView | null {
     void (async () => {
       while (watching) {
         await server.call("study", { study, have }).then(take, report);
-        await new Promise((resolve) => setTimeout(resolve, POLL_MILLISECONDS));
+        await wait(POLL_MILLISECONDS);
       }
     })();
     return () => {
