@@ -6,6 +6,7 @@ import type { ActiveMethod } from "../simulation/auto.js";
 import type { Box } from "../simulation/geometry/box.js";
 import type { FreeRegion } from "../simulation/geometry/region.js";
 import type { Settings } from "../simulation/settings.js";
+import type { SaveStatus } from "./runs.js";
 
 export const RACE_LANES = ["metropolis", "rfmc", "thinning"] as const;
 export const LANES = ["explore", ...RACE_LANES] as const;
@@ -79,12 +80,6 @@ export interface SteppedEvent {
   disk: number;
   displacement: readonly [number, number];
   refreshed: readonly number[];
-}
-
-/** The explorer's folder, if it has one yet, and why it is out of date, if it is. */
-export interface SaveStatus {
-  name?: string;
-  error?: string;
 }
 
 export interface ReadyView {

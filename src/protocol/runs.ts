@@ -16,3 +16,9 @@ export interface RunList {
   /** The latest first. */
   runs: RunEntry[];
 }
+
+/** The explorer's folder, if it has one yet, and why it is out of date, if it is. */
+export interface SaveStatus {
+  name?: string;
+  error?: string;
+}

@@ -1,6 +1,7 @@
 // The window's copy of one lane. It asks for the next view only when the last is drawn, so frames never queue.
 import { batch, signal } from "@preact/signals";
-import type { LaneName, LaneView, Look, Pace, ReadyView, SaveStatus } from "../protocol/lane.js";
+import type { LaneName, LaneView, Look, Pace, ReadyView } from "../protocol/lane.js";
+import type { SaveStatus } from "../protocol/runs.js";
 import type { Sample } from "../runs/observables.js";
 import type { SettingsInput } from "../simulation/settings.js";
 import { wait } from "../support/waiting.js";
