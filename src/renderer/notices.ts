@@ -1,6 +1,7 @@
 // The message at the foot of the window. One about a failure goes away with its cause.
 import { signal } from "@preact/signals";
 import type { Api } from "../protocol/api.js";
+import { SHELL_NOTICE } from "../protocol/shell-notice.js";
 import { messageOf } from "../support/errors.js";
 import { ConnectionLost, failedCalls, success } from "./connection.js";
 
@@ -42,4 +43,5 @@ export function succeeded(task: string, beganAt = Infinity): void {
 }
 
 success.subscribe((call) => call && succeeded(call.name, call.sentAt));
+addEventListener(SHELL_NOTICE, (event) => report((event as CustomEvent<string>).detail, "export"));
 addEventListener("hashchange", () => succeeded("leaving the view"));

@@ -1,7 +1,8 @@
 // A stand-in for the `electron` module. It records what the shell asks for, and is no evidence of how Electron behaves.
 import { EventEmitter } from "node:events";
+import { writeFileSync } from "node:fs";
 
-export const seen = { windows: [], dialogs: [], answers: [], blockers: [], opened: [] };
+export const seen = { windows: [], dialogs: [], answers: [], blockers: [], opened: [], saveDialogs: [], scripts: [] };
 
 /** Emits an event that can be cancelled, and returns whether it was. */
 export function isPrevented(emitter, name, details = {}) {
@@ -19,14 +20,33 @@ export const app = Object.assign(new EventEmitter(), {
 });
 
 export const session = {
-  defaultSession: {
+  defaultSession: Object.assign(new EventEmitter(), {
     setPermissionCheckHandler: (handler) => (seen.checkPermission = handler),
     setPermissionRequestHandler: (handler) => (seen.requestPermission = handler),
-  },
+  }),
 };
+
+/** Begins a download and writes its text. `report` tells the shell how it goes on. */
+export function download(name, text) {
+  let path;
+  const item = Object.assign(new EventEmitter(), {
+    getFilename: () => name,
+    setSavePath: (given) => (path = given),
+    cancel: () => item.report("done", "cancelled"),
+    report: (event, state) => item.emit(event, {}, state),
+  });
+  session.defaultSession.emit("will-download", { preventDefault() {} }, item);
+  writeFileSync(path, text);
+  return Object.assign(item, { path });
+}
 
 export const dialog = {
   showErrorBox: (title, content) => console.log(`Error box: ${title}: ${content}`),
+  async showSaveDialog(_window, options) {
+    seen.saveDialogs.push(options);
+    const filePath = seen.answers.shift() ?? "";
+    return { canceled: !filePath, filePath };
+  },
   async showMessageBox(_window, options) {
     seen.dialogs.push(options);
     return { response: options.buttons?.indexOf(seen.answers.shift()) };
@@ -49,6 +69,7 @@ export class BrowserWindow extends EventEmitter {
   calls = [];
   webContents = Object.assign(new EventEmitter(), {
     setWindowOpenHandler: (handler) => (seen.openWindow = handler),
+    executeJavaScript: async (script) => seen.scripts.push(script),
     reload: () => this.calls.push("reload"),
   });
   isDestroyed = () => false;

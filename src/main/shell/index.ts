@@ -3,6 +3,7 @@ import { app, dialog } from "electron";
 import { WINDOW_OPEN } from "../../protocol/shell.js";
 import { messageOf } from "../../support/errors.js";
 import { startServer } from "../server/index.js";
+import { saveDownloads } from "./downloads.js";
 import { setMenu } from "./menu.js";
 import { saveBeforeQuitting } from "./quit.js";
 import { guardAgainstSleep } from "./sleep.js";
@@ -13,6 +14,7 @@ async function open(): Promise<void> {
   const window = createWindow(server.url);
   saveBeforeQuitting(server, window);
   guardAgainstSleep(server.state);
+  saveDownloads(window);
   setMenu(server.state, window);
   app.on("second-instance", () => bringToFront(window));
   try {

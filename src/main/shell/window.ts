@@ -43,7 +43,7 @@ export function createWindow(url: string): BrowserWindow {
     webPreferences: { sandbox: true, contextIsolation: true, nodeIntegration: false, spellcheck: false },
   });
   window.webContents.setWindowOpenHandler(() => ({ action: "deny" }));
-  // A link with `download` is no navigation: Electron asks where to save it.
+  // A link with `download` is no navigation: downloads.ts takes it.
   window.webContents.on("will-navigate", (event) => {
     if (!event.url.startsWith(new URL("/", url).href)) event.preventDefault();
   });
