@@ -6,7 +6,7 @@ import { STUDY_NAMES, type StudyName } from "../studies/forms.js";
 import { EXPORT_FORMATS, type FrameView, frameSchema } from "./files.js";
 import { LANES, type LaneView, lookSchema, paceSchema } from "./lane.js";
 import { type Preferences, preferencesSchema } from "./preferences.js";
-import type { RunList } from "./runs.js";
+import { type RunList, recordingSchema, titleSchema } from "./runs.js";
 import { type Stretch, slowRequestSchema } from "./slow-motion.js";
 import type { StudyView } from "./studies.js";
 
@@ -33,6 +33,10 @@ export const REQUESTS = {
   prefer: preferencesSchema,
   runs: z.null(),
   saveRun: z.null(),
+  /** Names the run in the folder `name`, or else the explorer's. An empty title takes the name away. */
+  nameRun: z.object({ name: z.string().optional(), title: titleSchema }),
+  /** Records the explorer's trajectory from now on, or with null stops. */
+  recordRun: z.object({ frames: recordingSchema.nullable() }),
   resumeRun: z.object({ name: z.string(), pace: paceSchema, previous: z.boolean() }),
   deleteRun: z.object({ name: z.string() }),
   /** A frame of the file that was uploaded last. Null if there is none. */

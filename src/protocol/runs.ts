@@ -1,14 +1,33 @@
 // The runs in the window's runs folder.
+import { z } from "zod";
+import { type Spacing, spacingSchema } from "../runs/spacing.js";
+
+const LONGEST_TITLE = 200;
+
+export const titleSchema = z
+  .string()
+  .trim()
+  .refine((text) => [...text].length <= LONGEST_TITLE, { error: `A name has at most ${LONGEST_TITLE} characters.` });
+
+export const recordingSchema = spacingSchema.refine((spacing) => !("sweeps" in spacing) || spacing.sweeps >= 1, {
+  error: "Frames must be at least one sweep apart, or the run would do little else than write them.",
+});
 
 export interface RunEntry {
   /** The folder's name. */
   name: string;
+  /** The name that the user gave it. */
+  title?: string;
   /** `open` is the explorer's own, and `busy` another process's. */
   state: "open" | "busy" | "crashed" | "saved";
   /** Milliseconds since 1970. */
   savedAt: number;
   /** Missing where settings.json can't be read. The checkpoint may still be good. */
   facts?: { n: number; packingFraction: number; method: string; seed: number; reached: number };
+  /** Of all its files. */
+  bytes?: number;
+  /** Missing where it has no trajectory. */
+  frames?: number;
 }
 
 export interface RunList {
@@ -18,7 +37,11 @@ export interface RunList {
 }
 
 /** The explorer's folder, if it has one yet, and why it is out of date, if it is. */
-export interface SaveStatus {
+export interface SaveStatus extends Pick<RunEntry, "title" | "bytes" | "frames"> {
   name?: string;
   error?: string;
+  /** How often frames are being taken, if they are. */
+  recording?: Spacing;
+  /** Why the recording has stopped by itself, if it has. */
+  recordingStopped?: string;
 }

@@ -27,7 +27,7 @@ function siteOf({ positions, start: { box } }: SimulationState, disk: number): M
   return [(positions[2 * disk] - up * box.tilt) / box.lx, up];
 }
 
-/** It keeps the rows so far. It has no end and no trajectory, and belongs in a folder of its own. */
+/** It keeps the rows so far, and none of the frames. It has no end, and belongs in a folder of its own. */
 export function changedRun(before: RunState, change: Change, onProgress?: OnProgress): RunState {
   const { changes = [] } = before.plan;
   const remove = change.remove === undefined ? undefined : indexOf(change.remove, removedBy(changes));
@@ -36,7 +36,7 @@ export function changedRun(before: RunState, change: Change, onProgress?: OnProg
   const n = remove === undefined ? disks : disks - 1;
   const made: MadeChange = { sweeps: trialsToSweeps(before.state.trials, disks), ...change };
   if (remove !== undefined) made.site = siteOf(before.state, remove);
-  const plan = { ...before.plan, warmup: 0, sweeps: null, frames: null, changes: [...changes, made] };
+  const plan = { ...before.plan, warmup: 0, sweeps: null, changes: [...changes, made] };
 
   const dynamics = dynamicsSchema.parse(settingsAfter(before.state.dynamics, change));
   const density = densityMeasureOf(change) && densityOf(change) * occupancy(plan, n);

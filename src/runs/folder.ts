@@ -13,6 +13,7 @@ export const FILES = {
   trajectory: "trajectory.gsd",
   checkpoint: "checkpoint.bin",
   previous: "checkpoint.previous.bin",
+  title: "name.txt",
   draft: "writing.tmp",
 } as const;
 
@@ -30,7 +31,8 @@ export function writingTo<T>(folder: string, work: () => T): T {
   } catch (error) {
     if (!isSystemError(error)) throw error;
     const comfort = "Its last checkpoint is intact, and the run can be resumed from there.";
-    throw fileError(`write to ${folder}`, error, holdsRun(folder) ? comfort : undefined);
+    const refusal = fileError(`write to ${folder}`, error, holdsRun(folder) ? comfort : undefined);
+    throw Object.assign(refusal, { cause: error });
   }
 }
 

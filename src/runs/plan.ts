@@ -30,12 +30,14 @@ export const planSchema = z.object({
 });
 export type Plan = z.output<typeof planSchema>;
 
-export function refuseTooMuchOutput({ warmup, sweeps, rows, frames }: Plan): void {
-  for (const [what, spacing, most] of [
-    ["rows", rows, MOST_ROWS],
-    ["frames", frames, MOST_FRAMES],
+/** Frames count from the sweeps `reached`, since a recording may have begun late. */
+export function refuseTooMuchOutput({ warmup, sweeps, rows, frames }: Plan, reached = 0): void {
+  const end = warmup + (sweeps ?? 0);
+  for (const [what, spacing, span, most] of [
+    ["rows", rows, end, MOST_ROWS],
+    ["frames", frames, end - reached, MOST_FRAMES],
   ] as const) {
-    if (spacing && "sweeps" in spacing && (warmup + (sweeps ?? 0)) / spacing.sweeps > most)
+    if (spacing && "sweeps" in spacing && span / spacing.sweeps > most)
       throw new InputError(`That would be more than the limit of ${most} ${what}. Give a longer --${what}-every.`);
   }
 }

@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { GsdWriter } from "../formats/gsd/writer.js";
 import { trialsToSweeps } from "../simulation/clock.js";
 import { packingFraction } from "../simulation/geometry/configuration.js";
 import type { Simulation } from "../simulation/simulation.js";
@@ -12,6 +11,7 @@ import { type Claim, stillHolds } from "./lock.js";
 import { PendingWrites } from "./pending-writes.js";
 import { RowsFile } from "./rows-file.js";
 import { snapshotOf } from "./snapshot.js";
+import { TrajectoryFile } from "./trajectory-file.js";
 
 function settingsText({ plan, state: { dynamics, start, trials, lengthUnit } }: Checkpoint): string {
   const n = start.radii.length;
@@ -29,7 +29,7 @@ function settingsText({ plan, state: { dynamics, start, trials, lengthUnit } }: 
 export class Recorder {
   readonly #rowsFile: RowsFile;
   readonly #pending = new PendingWrites();
-  #trajectory?: GsdWriter;
+  readonly #trajectory: TrajectoryFile;
 
   /**
    * Takes away the rows and frames that were written after the checkpoint. The run will write them again.
@@ -41,12 +41,12 @@ export class Recorder {
     private readonly rows: readonly number[],
   ) {
     const { plan, trajectory } = checkpoint;
-    const path = join(claim.folder, FILES.trajectory);
+    this.#trajectory = new TrajectoryFile(join(claim.folder, FILES.trajectory), trajectory);
     this.#rowsFile = new RowsFile(join(claim.folder, FILES.rows), plan.columns);
     this.#write(() => {
-      if (trajectory) this.#trajectory = GsdWriter.resume(path, trajectory);
+      this.#trajectory.resume(plan.frames !== null);
       this.save(checkpoint);
-      if (plan.frames) this.#trajectory ??= GsdWriter.create(path);
+      if (plan.frames) this.#trajectory.begin();
     });
   }
 
@@ -60,13 +60,23 @@ export class Recorder {
     this.catchUp();
   }
 
+  /** Returns whether the trajectory has frames already. */
+  startFrames(): boolean {
+    return this.#write(() => this.#trajectory.start());
+  }
+
+  stopFrames(): void {
+    if (stillHolds(this.claim)) this.#trajectory.stop();
+    else this.#trajectory.close();
+  }
+
   addFrame(simulation: Simulation): void {
-    this.#write(() => this.#trajectory?.write(snapshotOf(simulation)));
+    this.#write(() => this.#trajectory.write(snapshotOf(simulation)));
   }
 
   save(checkpoint: Omit<Checkpoint, "trajectory">): void {
     this.#write(() => {
-      const whole = { ...checkpoint, trajectory: this.#trajectory?.mark() ?? null };
+      const whole = { ...checkpoint, trajectory: this.#trajectory.mark() };
       saveCheckpoint(this.claim.folder, whole);
       const [path, settings] = [join(this.claim.folder, FILES.settings), settingsText(whole)];
       this.#pending.add(path, () => replaceDerived(path, settings));
@@ -80,10 +90,10 @@ export class Recorder {
   }
 
   close(): void {
-    this.#trajectory?.close();
+    this.#trajectory.close();
   }
 
-  #write(work: () => void): void {
+  #write<T>(work: () => T): T {
     const { folder } = this.claim;
     if (!stillHolds(this.claim))
       throw fileError(
@@ -91,6 +101,6 @@ export class Recorder {
         "its lock is gone",
         "Another process took it over, or it was moved or deleted.",
       );
-    writingTo(folder, work);
+    return writingTo(folder, work);
   }
 }

@@ -23,6 +23,7 @@ export type RunState = Omit<Checkpoint, "trajectory">;
 
 export class Run {
   readonly observer: Observer;
+  #plan: Plan;
   #rows: number[] = [];
   #lastRow: Mark | null = null;
   #lastFrame: bigint | null = null;
@@ -34,9 +35,10 @@ export class Run {
 
   constructor(
     readonly simulation: Simulation,
-    readonly plan: Plan,
+    plan: Plan,
   ) {
-    refuseTooMuchOutput(validated(planSchema, plan));
+    refuseTooMuchOutput(validated(planSchema, plan), simulation.sweeps);
+    this.#plan = plan;
     this.observer = new Observer(simulation, plan.wavenumber);
     this.#timedFrom = this.#now();
   }
@@ -56,6 +58,10 @@ export class Run {
     const run = Run.restore(checkpoint);
     run.#recorder = new Recorder(claim, checkpoint, run.#rows);
     return run;
+  }
+
+  get plan(): Plan {
+    return this.#plan;
   }
 
   get folder(): string | undefined {
@@ -105,8 +111,29 @@ export class Run {
   saveIn(claim: Claim): void {
     if (claim.file !== this.#recorder?.claim.file) {
       this.close();
+      this.#lastFrame = null;
       this.#recorder = new Recorder(claim, { ...this.state(), trajectory: null }, this.#rows);
     } else this.save();
+  }
+
+  /**
+   * Takes frames from now on, the first at once, or with null no more. The run must have its folder, and is saved there.
+   * If that fails, it is left taking none.
+   */
+  record(frames: Spacing | null): void {
+    this.#savedAt = undefined;
+    try {
+      if (frames) this.#startFrames(frames);
+      else this.#stopFrames();
+      this.save();
+    } catch (error) {
+      this.#stopFrames();
+      throw error;
+    }
+  }
+
+  get isFrameDue(): boolean {
+    return this.simulation.trials === this.#frameDue;
   }
 
   /** Whoever advances the simulation must stop at this time, and call `takeWhatIsDue`. */
@@ -128,10 +155,7 @@ export class Run {
       this.#lastRow = { trials, accepted };
       this.#recorder?.writeRows();
     }
-    if (trials === this.#frameDue) {
-      this.#recorder?.addFrame(simulation);
-      this.#lastFrame = trials;
-    }
+    if (this.isFrameDue) this.#takeFrame();
   }
 
   save(): void {
@@ -162,6 +186,22 @@ export class Run {
     };
   }
 
+  #startFrames(frames: Spacing): void {
+    const goesOn = this.#recorder?.startFrames();
+    this.#plan = { ...this.plan, frames };
+    if (!goesOn || this.#lastFrame !== this.simulation.trials) this.#takeFrame();
+  }
+
+  #stopFrames(): void {
+    this.#plan = { ...this.plan, frames: null };
+    this.#recorder?.stopFrames();
+  }
+
+  #takeFrame(): void {
+    this.#recorder?.addFrame(this.simulation);
+    this.#lastFrame = this.simulation.trials;
+  }
+
   #now(): Tally {
     const { trials, accepted, kernelSeconds } = this.simulation;
     return { trials, accepted, kernelSeconds };
@@ -172,7 +212,7 @@ export class Run {
   }
 
   get #frameDue(): bigint {
-    return this.#next(this.plan.frames, this.#lastFrame);
+    return this.#recorder ? this.#next(this.plan.frames, this.#lastFrame) : NEVER;
   }
 
   /** The start and the end of a run are always taken. A spacing that was changed on resuming counts from now. */

@@ -3,11 +3,14 @@ import { z } from "zod";
 import { sweepsToTrials, trialsToSweeps } from "../simulation/clock.js";
 import { between, whole } from "../support/validation.js";
 
-export const spacingSchema = z.union([
-  z.strictObject({ sweeps: between("The spacing in sweeps", 1e-9, 1e30) }),
-  /** So many to each factor of ten in time, from one sweep on. */
-  z.strictObject({ perDecade: whole("The number per decade", 1, 1000) }),
-]);
+export const spacingSchema = z.union(
+  [
+    z.strictObject({ sweeps: between("The spacing in sweeps", 1e-9, 1e30) }),
+    /** So many to each factor of ten in time, from one sweep on. */
+    z.strictObject({ perDecade: whole("The number per decade", 1, 1000) }),
+  ],
+  { error: "The spacing must be a number of sweeps, or a whole number to a decade." },
+);
 export type Spacing = z.output<typeof spacingSchema>;
 
 /** The first of the spacing's times that lies after `trials`. */

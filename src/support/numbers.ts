@@ -32,6 +32,14 @@ export function duration(seconds: number): string {
   return `${typeset(seconds * 1000 ** k, 3)} ${units[k]}`;
 }
 
+/** In powers of 1000, to three digits: 1.25 MB. */
+export function fileSize(bytes: number): string {
+  const units = ["B", "kB", "MB", "GB", "TB"];
+  const rounded = Number(bytes.toPrecision(3));
+  const k = Math.max(0, Math.min(units.length - 1, Math.floor(Math.log10(rounded) / 3)));
+  return `${short(rounded / 1000 ** k, 3)} ${units[k]}`;
+}
+
 /** A value to the second digit of its error. */
 export function withError(value: number, error: number | null): string {
   if (!error) return short(value, 6);

@@ -14,6 +14,7 @@ import {
   enter,
   eventually,
   expectAccessible,
+  field,
   numberIn,
   openWindow,
   running,
@@ -27,6 +28,16 @@ describeWindow("runs", () => {
   test("closing saves the run, which the next window lists, resumes exactly and deletes", async () => {
     const first = await openWindow({ expectedErrors: /WebSocket/ });
     await running(first.page);
+    await first.page.getByText("Options…").click();
+    await enter(first.page, "Name", "<b>../cold</b>");
+    await first.page.getByText("Kept under Runs as <b>../cold</b>").waitFor();
+    await enter(first.page, "Frames to a decade", "many");
+    await button(first.page, "Start recording").click();
+    await first.page.getByText(/The spacing must be a number/).waitFor();
+    await field(first.page, "Frames to a decade").fill("5");
+    await button(first.page, "Start recording").click();
+    await first.page.getByText(/^Recording: \d+ frames?, [\d.]+ kB on disk$/).waitFor();
+    await expectAccessible(first.page);
     await first.server.close();
     const [folder] = runsIn(first.home);
     const reached = reachedIn(folder);
@@ -36,9 +47,15 @@ describeWindow("runs", () => {
     await button(page, "Resume").waitFor();
     expect(await page.getByTestId("runs-folder").innerText()).toBe(join(first.home, "runs"));
     await page.getByRole("cell", { name: "RFMC", exact: true }).first().waitFor();
+    await page.getByRole("cell", { name: /^[\d.]+ kB$/ }).waitFor();
+    expect(await page.getByTestId("run-name").innerText()).toBe("<b>../cold</b>");
+    await button(page, "Rename").click();
+    await page.keyboard.type("warm");
+    await page.keyboard.press("Enter");
+    await page.getByText("warm", { exact: true }).waitFor();
     await expectAccessible(page);
     await button(page, "Resume").click();
-    await page.getByText(/Kept under Runs/).waitFor();
+    await page.getByText("Kept under Runs as warm").waitFor();
     await eventually(() => numberIn(page, "sweeps")).toBeGreaterThan(1.01 * reached);
     await page.getByLabel("Preset").selectOption("packed");
     await eventually(() => numberIn(page, "disks")).toBe(1020);

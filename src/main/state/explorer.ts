@@ -7,6 +7,9 @@ import type { Change } from "../../runs/changes.js";
 import { claimExisting, claimNew, loadCheckpoint } from "../../runs/folder.js";
 import { type FolderLock, stillHolds } from "../../runs/lock.js";
 import { CHECKPOINT_SECONDS } from "../../runs/plan.js";
+import type { Spacing } from "../../runs/spacing.js";
+import { titleIn, writeTitle } from "../../runs/title.js";
+import { type Usage, usageOf } from "../../runs/usage.js";
 import { densityMeasureOf, densityOf, type Settings } from "../../simulation/settings.js";
 import { checkStart } from "../../simulation/starts/index.js";
 import { InputError, messageOf } from "../../support/errors.js";
@@ -15,11 +18,21 @@ import type { Lane } from "./lane/lane.js";
 import type { FromFile, LaneSetup } from "./lane/messages.js";
 import type { SavedRuns } from "./saved-runs.js";
 
-/** A run gets its folder when the user saves it, after a minute, or when Hexcage closes. Until then its seed is enough. */
+/** A page looks many times a second, and the disk is asked only this often. */
+const USAGE_MILLISECONDS = 500;
+
+/**
+ * A run gets its folder when the user saves, names or records it, after a minute, or when Hexcage closes. Until then its
+ * seed is enough.
+ */
 export class Explorer {
   /** Of the run's folder, once it has one. */
   #lock?: FolderLock;
   #error?: string;
+  #title?: string;
+  /** The folder that has been given the title. */
+  #titled?: FolderLock;
+  #measured?: { usage?: Usage; at: number };
   #file?: FromFile;
   #timer?: NodeJS.Timeout;
   #cancellations = 0;
@@ -33,7 +46,8 @@ export class Explorer {
   async look(look: Look): Promise<LaneView> {
     const view = await this.lane.look(look);
     if (view.state !== "ready") return view;
-    return { ...view, keeping: { name: this.#name, error: this.#error ?? view.keeping?.error } };
+    const error = this.#error ?? view.keeping?.error;
+    return { ...view, keeping: { ...view.keeping, ...this.#usage, name: this.#name, title: this.#title, error } };
   }
 
   runs(): RunList {
@@ -53,11 +67,16 @@ export class Explorer {
     });
   }
 
-  /** A folder holds one set of parameters, so the run so far stays in its own, and the changed run gets another. */
+  /**
+   * A folder holds one set of parameters, so the run so far stays in its own, and the changed run gets another.
+   * That has the same name, and goes on with the recording.
+   */
   change(change: Change): Promise<void> {
     if (densityMeasureOf(change)) densityOf(change);
     return this.#replacing(async (begin) => {
-      await begin({ from: await this.lane.ask("handOver", null), change });
+      const from = await this.lane.ask("handOver", null);
+      // The change is made, so a failure to save shows in the next view.
+      if ((await begin({ from, change })) && from.run.plan.frames) await this.#save().catch(() => {});
     });
   }
 
@@ -78,13 +97,34 @@ export class Explorer {
         if (!(await begin({ claim: lock, checkpoint }, pace))) return;
         settings = settingsOf(plan, state);
         this.#file = "file" in plan.origin ? { ...plan.origin, configuration: state.start } : undefined;
-        this.#lock = lock;
+        this.#lock = this.#titled = lock;
+        this.#title = titleIn(folder);
       } finally {
         if (this.#lock !== lock) lock.release();
       }
     });
     if (!settings) throw new InputError("Resuming the run was cancelled.");
     return settings;
+  }
+
+  /** Names the run in the folder `name`, or else this one. */
+  async setTitle(title: string, name?: string): Promise<void> {
+    const isOwn = (): boolean => name === undefined || name === this.#name;
+    if (name !== undefined && !isOwn()) return writeTitle(this.savedRuns.pathOf(name), title);
+    return this.#inTurn(async () => {
+      // The run may have been replaced while this waited its turn.
+      if (!isOwn()) return this.setTitle(title, name);
+      writeTitle(await this.#savedFolder(), title);
+      this.#title = title || undefined;
+    });
+  }
+
+  record(frames: Spacing | null): Promise<void> {
+    return this.#inTurn(async () => {
+      if (frames) await this.#savedFolder();
+      await this.lane.ask("record", frames);
+      this.#measured = undefined;
+    });
   }
 
   /** Gives up what is being set up, and whatever waits its turn. */
@@ -111,6 +151,13 @@ export class Explorer {
     return this.#lock && basename(this.#lock.folder);
   }
 
+  get #usage(): Usage | undefined {
+    const at = performance.now();
+    if (!this.#measured || at - this.#measured.at > USAGE_MILLISECONDS)
+      this.#measured = { usage: this.#lock && usageOf(this.#lock.folder), at };
+    return this.#measured.usage;
+  }
+
   /** The run stands still during `work`. It goes on as it was, unless `work` has begun another. */
   #replacing(work: (begin: (setup: LaneSetup, pace?: Pace) => Promise<boolean>) => Promise<void>): Promise<void> {
     const cancellations = this.#cancellations;
@@ -118,7 +165,10 @@ export class Explorer {
       await this.#saveBeforeLeaving();
       if (cancellations !== this.#cancellations || !(await this.lane.start(setup, pace))) return false;
       this.#leaveFolder();
-      if (!("change" in setup)) this.#saveNowAndThen();
+      if (!("change" in setup)) {
+        this.#title = undefined;
+        this.#saveNowAndThen();
+      }
       return true;
     };
     return this.#inTurn(async () => {
@@ -143,11 +193,20 @@ export class Explorer {
         this.#lock = claimNew(this.savedRuns.freshPath());
       }
       await this.lane.ask("save", this.#lock);
-      this.#error = undefined;
+      if (this.#title && this.#titled !== this.#lock) writeTitle(this.#lock.folder, this.#title);
+      this.#titled = this.#lock;
+      this.#error = this.#measured = undefined;
     } catch (error) {
       this.#error = messageOf(error);
       throw error;
     }
+  }
+
+  /** The run's folder, in which it is saved first unless it is safely there. */
+  async #savedFolder(): Promise<string> {
+    if (!this.#lock || !stillHolds(this.#lock) || this.#error) await this.#save();
+    if (!this.#lock) throw new InputError("No simulation is running.");
+    return this.#lock.folder;
   }
 
   /** A run that can't be saved is given up only at the second asking, when the user has seen why. */
@@ -157,6 +216,6 @@ export class Explorer {
 
   #leaveFolder(): void {
     this.#lock?.release();
-    this.#lock = this.#error = undefined;
+    this.#lock = this.#error = this.#measured = undefined;
   }
 }

@@ -53,6 +53,8 @@ export class AppState {
     prefer: (change) => this.#preferences.update(change),
     runs: () => this.#explorer.runs(),
     saveRun: () => this.saveRun(),
+    nameRun: ({ name, title }) => this.#explorer.setTitle(title, name),
+    recordRun: ({ frames }) => this.#explorer.record(frames),
     resumeRun: ({ name, pace, previous }) => this.#explorer.resume(name, pace, previous),
     deleteRun: ({ name }) => this.savedRuns.delete(name),
     fileFrame: (frame) => this.file.view(frame),

@@ -5,8 +5,11 @@ import { z } from "zod";
 import type { RunEntry } from "../../protocol/runs.js";
 import { claimExisting, FILES, holdsRun } from "../../runs/folder.js";
 import { holdersOf } from "../../runs/lock.js";
+import { titleIn } from "../../runs/title.js";
+import { usageOf } from "../../runs/usage.js";
 import { InputError } from "../../support/errors.js";
 import { attempting } from "../../support/file-errors.js";
+import { freshPath } from "../../support/fresh-path.js";
 import { readJson } from "../../support/json.js";
 
 const factsSchema = z.object({
@@ -35,7 +38,14 @@ export class SavedRuns {
       const holders = holdersOf(folder);
       const state = holders.some(({ alive }) => alive) ? "busy" : holders.length > 0 ? "crashed" : "saved";
       const saved = statSync(join(folder, FILES.checkpoint), { throwIfNoEntry: false }) ?? statSync(folder);
-      return { name, state, savedAt: saved.mtimeMs, facts: factsIn(folder) };
+      return {
+        name,
+        title: titleIn(folder),
+        state,
+        savedAt: saved.mtimeMs,
+        facts: factsIn(folder),
+        ...usageOf(folder),
+      };
     });
     return entries.sort((a, b) => b.savedAt - a.savedAt);
   }
@@ -47,11 +57,7 @@ export class SavedRuns {
 
   /** A place for a new run, named by the local time. */
   freshPath(): string {
-    const stamp = new Date().toLocaleString("sv").replace(" ", "_").replaceAll(":", "-");
-    for (let k = 1; ; k++) {
-      const path = join(this.folder, k > 1 ? `${stamp}_${k}` : stamp);
-      if (!existsSync(path)) return path;
-    }
+    return freshPath(this.folder);
   }
 
   delete(name: string): void {

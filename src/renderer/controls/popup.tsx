@@ -5,12 +5,14 @@ import { useEscape } from "./keys.js";
 interface PopupProps {
   class: string;
   testId?: string;
+  /** Its buttons don't close it, since it shows what came of them. */
+  staysOpen?: boolean;
   /** A `summary`, and what it opens. */
   children: ComponentChildren;
 }
 
 /** It closes on Escape, when one of its buttons is pressed, and when the pointer or the focus goes elsewhere. */
-export function Popup({ class: name, testId, children }: PopupProps): JSX.Element {
+export function Popup({ class: name, testId, staysOpen, children }: PopupProps): JSX.Element {
   const popup = useRef<HTMLDetailsElement>(null);
   const [open, setOpen] = useState(false);
   const close = (): void => {
@@ -27,7 +29,7 @@ export function Popup({ class: name, testId, children }: PopupProps): JSX.Elemen
     };
     const press = (event: Event): void => {
       const target = event.target as Element;
-      if (target.closest("button")) close();
+      if (!staysOpen && target.closest("button")) close();
       if (!target.closest("summary")) return;
       // The element would tell of its own opening only later, and miss a quick Escape.
       event.preventDefault();
@@ -37,7 +39,7 @@ export function Popup({ class: name, testId, children }: PopupProps): JSX.Elemen
     addEventListener("focusin", leave, options);
     details.addEventListener("click", press, options);
     return () => listening.abort();
-  }, []);
+  }, [staysOpen]);
   return (
     <details ref={popup} open={open} class={name} data-testid={testId}>
       {children}

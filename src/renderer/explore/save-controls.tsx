@@ -1,23 +1,47 @@
 import type { JSX } from "preact";
+import { counted, fileSize } from "../../support/numbers.js";
 import { server } from "../connection.js";
 import { ExportMenu } from "../files/export.js";
 import { report } from "../notices.js";
+import { KeepOptions } from "./keep-options.js";
 import { lane } from "./state.js";
+import "../style/keeping.css";
 
-/** Saves the run, or exports the disks as they stand. */
-export function SaveControls(): JSX.Element {
-  const { name, error } = lane.keeping.value;
+function Keeping(): JSX.Element {
+  const { name, title, error, bytes, frames, recording, recordingStopped } = lane.keeping.value;
+  const trouble = [recordingStopped, error].filter(Boolean).join(" ");
+  const kept = name ? `Kept under Runs as ${title ?? name}` : title && `Not yet saved: ${title}`;
   return (
-    <>
-      <p class={error ? "note error" : "note"} data-testid="keeping">
-        {error ?? (name && `Kept under Runs as ${name}`)}
+    <div class="status" hidden={!trouble && !kept}>
+      <p class="note error" role={trouble ? "alert" : undefined}>
+        {trouble}
       </p>
-      <div class="pair">
+      <p class="note" data-testid="keeping" title={kept}>
+        {!error && kept}
+      </p>
+      {bytes !== undefined && (
+        <p class="note" data-testid="usage">
+          {recording && <strong>Recording: </strong>}
+          {frames !== undefined && `${counted(frames)} ${frames === 1 ? "frame" : "frames"}, `}
+          {fileSize(bytes)} on disk
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** Saves, names or records the run, or exports the disks as they stand. */
+export function SaveControls(): JSX.Element {
+  return (
+    <div class="save-controls">
+      <Keeping />
+      <div class="row">
         <button type="button" onClick={() => server.call("saveRun", null).catch(report)}>
           Save run
         </button>
+        <KeepOptions />
         <ExportMenu label="Export…" />
       </div>
-    </>
+    </div>
   );
 }

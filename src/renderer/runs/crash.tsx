@@ -28,7 +28,8 @@ export function CrashOffer(): JSX.Element | null {
   const dismiss = (): void => setRun(undefined);
   return (
     <div class="banner" role="alert">
-      The last run was cut off{run.facts && `: ${run.facts.n} disks, saved at sweep ${typeset(run.facts.reached)}`}.
+      The last run{run.title && ` (${run.title})`} was cut off
+      {run.facts && `: ${run.facts.n} disks, saved at sweep ${typeset(run.facts.reached)}`}.
       <button type="button" class="primary" onClick={() => resume(run.name).then(dismiss, report)}>
         Resume it
       </button>

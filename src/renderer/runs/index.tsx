@@ -3,19 +3,21 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { RunEntry, RunList } from "../../protocol/runs.js";
 import { InputError } from "../../support/errors.js";
-import { typeset } from "../../support/numbers.js";
+import { counted, fileSize, typeset } from "../../support/numbers.js";
 import { server } from "../connection.js";
 import { useEscape } from "../controls/keys.js";
 import { choiceName } from "../controls/names.js";
 import { report } from "../notices.js";
+import { NameCell } from "./name-cell.js";
 import { resume } from "./resume.js";
 import "../style/files.css";
 
 const POLL_MILLISECONDS = 2000;
 const STATES = { open: "In the explorer", busy: "In use", crashed: "Cut off", saved: "Saved" };
-const COLUMNS = ["Run", "Disks", "η", "Method", "Seed", "Sweeps", "Last saved", "State", "Actions"];
+const COLUMNS = ["Run", "Disks", "η", "Method", "Seed", "Sweeps", "Frames", "Size", "Last saved", "State", "Actions"];
 
-function Row({ run: { name, state, savedAt, facts }, onChange }: { run: RunEntry; onChange(): void }): JSX.Element {
+function Row({ run, onChange }: { run: RunEntry; onChange(): void }): JSX.Element {
+  const { name, state, savedAt, facts, frames, bytes } = run;
   const [sure, setSure] = useState(false);
   const [damaged, setDamaged] = useState(false);
   const refused = (error: unknown): void => {
@@ -33,10 +35,12 @@ function Row({ run: { name, state, savedAt, facts }, onChange }: { run: RunEntry
     facts && choiceName(facts.method),
     facts?.seed,
     typeset(facts?.reached),
+    frames === undefined ? undefined : counted(frames),
+    bytes === undefined ? undefined : fileSize(bytes),
   ];
   return (
     <tr>
-      <th scope="row">{name}</th>
+      <NameCell run={run} onChange={onChange} />
       {cells.map((cell, k) => (
         <td key={COLUMNS[k + 1]}>{cell ?? "–"}</td>
       ))}
@@ -78,8 +82,8 @@ export function Runs(): JSX.Element {
             Runs in <code data-testid="runs-folder">{list?.folder}</code>
           </h2>
           <p class="note">
-            The explorer's run is kept here when you save it, every minute, and when Hexcage closes. Each folder has the
-            observables as CSV, and <code>hexcage resume</code> takes it further in a terminal.
+            The explorer's run is kept here when you save, name or record it, every minute, and when Hexcage closes.
+            Each folder has the observables as CSV, and <code>hexcage resume</code> takes it further in a terminal.
           </p>
           {list?.runs.length === 0 ? (
             <p>There is none yet.</p>

@@ -10,6 +10,7 @@ import { packingFraction } from "../../../simulation/geometry/configuration.js";
 import type { FromThread, LaneSetup, ThreadApi } from "./messages.js";
 import { openRun } from "./open.js";
 import { Player } from "./player.js";
+import { Recording } from "./recording.js";
 import { Series } from "./series.js";
 import { Viewer } from "./viewer.js";
 
@@ -25,7 +26,8 @@ const { simulation, plan } = run;
 const start = simulation.configuration();
 const id = randomUUID();
 const history = { start: before?.start ?? id, changes: plan.changes ?? [] };
-const player = new Player(run, new Series(run, before?.samples));
+const recording = new Recording(run);
+const player = new Player(run, new Series(run, before?.samples), recording);
 const viewer = new Viewer(player, {
   run: id,
   history,
@@ -42,12 +44,17 @@ const api: ThreadApi = {
   hold: (held) => player.hold(held),
   playing: () => player.status.playing && !player.status.held,
   step: () => player.step(),
-  save: (claim) => run.saveIn(claim),
+  save: (claim) => {
+    run.saveIn(claim);
+    // A new folder gets its first frame even if the run is paused.
+    if (run.isFrameDue) recording.takeWhatIsDue();
+  },
+  record: (frames) => recording.set(frames),
   handOver: () => ({ run: run.state(), samples: player.series.samples, start: history.start }),
   snapshot: () => snapshotOf(simulation),
   look: async (look) => ({
     ...(await viewer.look(look)),
-    keeping: { error: run.delay && `${run.delay} ${DELAY_NOTE}` },
+    keeping: { error: run.delay && `${run.delay} ${DELAY_NOTE}`, ...recording.status },
   }),
 };
 

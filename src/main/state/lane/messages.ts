@@ -7,6 +7,7 @@ import type { Checkpoint } from "../../../runs/checkpoint.js";
 import type { Claim } from "../../../runs/lock.js";
 import type { Sample } from "../../../runs/observables.js";
 import type { RunState } from "../../../runs/run.js";
+import type { Spacing } from "../../../runs/spacing.js";
 import type { Configuration } from "../../../simulation/geometry/configuration.js";
 import type { Settings } from "../../../simulation/settings.js";
 
@@ -37,6 +38,7 @@ export interface ThreadApi {
   playing(request: null): boolean;
   step(request: null): Promise<void>;
   save(claim: Claim): void;
+  record(frames: Spacing | null): void;
   handOver(request: null): HandOver;
   snapshot(request: null): Snapshot;
   look(look: Look): Promise<ReadyView>;

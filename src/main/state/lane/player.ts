@@ -4,6 +4,7 @@ import type { Run } from "../../../runs/run.js";
 import { earlier } from "../../../simulation/clock.js";
 import type { Budget, Simulation } from "../../../simulation/simulation.js";
 import { threadSeconds } from "../../../support/cpu-time.js";
+import type { Recording } from "./recording.js";
 import type { Series } from "./series.js";
 
 const SLICE_MILLISECONDS = 8;
@@ -26,6 +27,7 @@ export class Player {
   constructor(
     private readonly run: Run,
     readonly series: Series,
+    private readonly recording: Recording,
   ) {
     this.simulation = run.simulation;
     this.#acceptedBefore = run.simulation.accepted;
@@ -111,7 +113,7 @@ export class Player {
     const before = { accepted: simulation.accepted, trials: simulation.trials, seconds: seconds() };
     simulation.advanceTo(earlier(series.due, this.run.due), { milliseconds: SLICE_MILLISECONDS, accepted });
     this.#kernelSeconds += seconds() - before.seconds;
-    this.run.takeWhatIsDue();
+    this.recording.takeWhatIsDue();
     this.#waited += simulation.trials - before.trials;
     if (simulation.accepted > before.accepted) {
       const move = accepted === 1 ? simulation.lastMove() : undefined;
