@@ -4,15 +4,18 @@ import { claimExisting, loadCheckpoint } from "../runs/folder.js";
 import { Run } from "../runs/run.js";
 import { trialsToSweeps } from "../simulation/clock.js";
 import { sweepsSchema } from "../simulation/settings.js";
+import { holdsStudy } from "../studies/folder.js";
 import { InputError } from "../support/errors.js";
 import { validated } from "../support/validation.js";
 import { drive } from "./drive.js";
 import { JSON_OPTION, number } from "./options.js";
 import { intervalOptions, type RecordingFlags } from "./recording.js";
+import { resumeStudy } from "./study.js";
 
 interface ResumeFlags extends RecordingFlags {
   sweeps?: number;
   previous?: boolean;
+  jobs?: number;
   json?: boolean;
 }
 
@@ -26,7 +29,8 @@ function replanned(checkpoint: Checkpoint, { sweeps: more, rowsEvery, checkpoint
   return { ...checkpoint, plan: { ...plan, ...intervals, sweeps: planned + (more ?? 0) } };
 }
 
-async function resume(folder: string, flags: ResumeFlags): Promise<void> {
+async function resumeRun(folder: string, flags: ResumeFlags): Promise<void> {
+  if (flags.jobs !== undefined) throw new InputError(`--jobs is for a study, and ${folder} holds none.`);
   validated(sweepsSchema("The number of sweeps").optional(), flags.sweeps);
   const lock = claimExisting(folder);
   try {
@@ -36,13 +40,22 @@ async function resume(folder: string, flags: ResumeFlags): Promise<void> {
   }
 }
 
+async function resume(folder: string, flags: ResumeFlags): Promise<void> {
+  if (!holdsStudy(folder)) return resumeRun(folder, flags);
+  const { jobs, json, ...forRuns } = flags;
+  if (Object.keys(forRuns).length > 0)
+    throw new InputError(`${folder} holds a study, whose settings are fixed. It takes only --jobs and --json.`);
+  return resumeStudy(folder, { jobs, json });
+}
+
 export function resumeCommand(program: Command): void {
   const command = program
     .command("resume")
-    .description("finish the run in a folder, or extend it")
+    .description("finish the run or the study in a folder, or extend the run")
     .argument("<folder>")
     .option("--sweeps <sweeps>", "go on for so many sweeps past the planned end", number)
-    .option("--previous", "go back to the checkpoint before the latest, if that is damaged");
+    .option("--previous", "go back to the checkpoint before the latest, if that is damaged")
+    .option("--jobs <number>", "threads for a study (default: all cores)", number);
   intervalOptions(command)
     .option(...JSON_OPTION)
     .action(resume);

@@ -15,7 +15,7 @@ import {
 } from "../studies/forms.js";
 import { createJob } from "../studies/job.js";
 import { mostThreads, runInPool } from "../studies/pool.js";
-import { writeReport } from "../studies/report.js";
+import { REPORT, writeReport } from "../studies/report.js";
 import { JobArrays } from "../studies/slurm/arrays.js";
 import { arrayLimit } from "../studies/slurm/client.js";
 import { TaskResults } from "../studies/task-results.js";
@@ -123,7 +123,13 @@ async function runStudy(study: StudyName, flags: StudyFlags): Promise<void> {
   print(results, findings, json);
   if (!folder) return;
   writeReport(folder, findings);
-  console.error(`The report is ${join(folder.path, "report.html")}`);
+  console.error(`The report is ${join(folder.path, REPORT)}`);
+}
+
+/** As the command that made the folder would. */
+export function resumeStudy(folder: string, { jobs, json }: Pick<StudyFlags, "jobs" | "json">): Promise<void> {
+  const { study, settings } = StudyFolder.open(folder).job;
+  return runStudy(study, { ...settings, out: folder, wait: true, jobs, json });
 }
 
 function settingOptions(command: Command, study: StudyName): void {

@@ -5,11 +5,15 @@ import type { StudySettings } from "../studies/forms.js";
 export interface StudyView {
   /** Changes whenever anything else here does. */
   edition: string;
-  state: "running" | "done" | "cancelled" | "failed";
+  /** `unfinished` is one that was found so in its folder. */
+  state: "running" | "done" | "cancelled" | "failed" | "unfinished";
   settings: StudySettings;
   done: number;
   total: number;
   findings: Findings;
   /** What is missing, and why. */
   message?: string;
+  folder: string;
+  /** What finishes it in a terminal. */
+  command: string;
 }

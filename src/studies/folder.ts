@@ -1,6 +1,6 @@
 // A study's folder: its settings, and a file for each task that is done. Every file is written atomically.
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { z } from "zod";
 import { isDraft, writeAtomically } from "../support/atomic-file.js";
@@ -21,13 +21,31 @@ const storedSchema = z.object({
   settings: z.looseObject({ seed: z.number() }),
 });
 
-function refuseDifferences(path: string, stored: Job, wanted: Job): void {
+export function firstDifference(stored: Job, wanted: Job): { key: string; old: unknown; now: unknown } | undefined {
   const [old, now]: Record<string, unknown>[] = [stored, wanted].map(({ study, settings }) => ({ study, ...settings }));
   const key = Object.keys({ ...old, ...now }).find((name) => String(old[name]) !== String(now[name]));
-  if (key === undefined) return;
+  return key === undefined ? undefined : { key, old: old[key], now: now[key] };
+}
+
+function refuseDifferences(path: string, stored: Job, wanted: Job): void {
+  const difference = firstDifference(stored, wanted);
+  if (!difference) return;
+  const { key, old, now } = difference;
   throw new InputError(
-    `${path} holds other settings: its ${key} is ${old[key] ?? "not set"}, and this command's is ${now[key] ?? "not set"}. Choose another folder.`,
+    `${path} holds other settings: its ${key} is ${old ?? "not set"}, and this command's is ${now ?? "not set"}. Choose another folder.`,
   );
+}
+
+export const holdsStudy = (folder: string): boolean => existsSync(join(folder, SETTINGS));
+
+/** Which study a folder holds and since when, without the cost of checking its settings. Undefined if that can't be read. */
+export function studyIn(folder: string): { study: StudyName; madeAt: number } | undefined {
+  const file = join(folder, SETTINGS);
+  try {
+    return { study: storedSchema.parse(readJson(file)).study, madeAt: statSync(file).mtimeMs };
+  } catch {
+    return undefined;
+  }
 }
 
 export class StudyFolder {
@@ -48,7 +66,7 @@ export class StudyFolder {
 
   /** The folder of this very study, or a new one. A command without a seed takes the folder's. */
   static claim(folder: string, study: StudyName, given: { seed?: number }): StudyFolder {
-    if (existsSync(join(folder, SETTINGS))) {
+    if (holdsStudy(folder)) {
       const stored = StudyFolder.open(folder);
       const wanted = createJob(study, { ...given, seed: given.seed ?? stored.job.settings.seed });
       refuseDifferences(folder, stored.job, wanted);

@@ -13,6 +13,8 @@ export interface PoolOptions {
   jobs?: number;
   /** Ends the tasks at once. Those that are done stay done. */
   signal: AbortSignal;
+  /** Begins no further task once a result can't be written. */
+  stopIfUnsaved?: boolean;
 }
 
 /** Chromium's V8, and so Electron's, holds 124 WebAssembly memories in a process. The window's lanes need some too. */
@@ -30,7 +32,7 @@ export function mostThreads(): number {
 /** A task that fails is noted as missing, and the others go on. */
 export async function runInPool(
   results: TaskResults,
-  { jobs = availableParallelism(), signal }: PoolOptions,
+  { jobs = availableParallelism(), signal, stopIfUnsaved }: PoolOptions,
 ): Promise<void> {
   const { job } = results;
   const queue = results.missing().reverse();
@@ -45,9 +47,13 @@ export async function runInPool(
 
   const work = async (): Promise<void> => {
     for (let task = queue.pop(); task && !signal.aborted; task = queue.pop()) {
+      let computed = false;
       try {
-        results.record(task, await pool.run({ job, task }));
+        const result = await pool.run({ job, task });
+        computed = true;
+        results.record(task, result);
       } catch (error) {
+        if (computed && stopIfUnsaved) queue.length = 0;
         if (!signal.aborted) results.fail(task, messageOf(error));
       }
     }

@@ -8,6 +8,9 @@ import type { StudyFolder } from "./folder.js";
 import { STUDY_FORMS } from "./forms.js";
 import type { Job } from "./job.js";
 
+/** It is written last, so a folder that has it has the rest. */
+export const REPORT = "report.html";
+
 function tableOf(rows: Row[]): Markup {
   const line = (row: Row): Markup =>
     html`<tr>${Object.values(row).map((cell) => html`<td>${cellText(cell)}</td>`)}</tr>\n`;
@@ -43,5 +46,5 @@ ${figures.map(figureToSvg)}
 export function writeReport(folder: StudyFolder, findings: Findings): void {
   folder.write(`${folder.job.study}.csv`, toCsv(findings.rows));
   for (const figure of findings.figures) folder.write(`${figure.name}.svg`, String(figureToSvg(figure)));
-  folder.write("report.html", String(pageOf(folder.job, findings)));
+  folder.write(REPORT, String(pageOf(folder.job, findings)));
 }

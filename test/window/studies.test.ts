@@ -1,5 +1,8 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { toCsv } from "../../src/support/csv.js";
+import { shellWord } from "../../src/support/shell-word.js";
 import { hexcageJson } from "../support/cli.js";
 import { button, describeWindow, enter, eventually, expectAccessible, openWindow, saved } from "../support/window.js";
 
@@ -11,15 +14,30 @@ async function fill(page, study, texts) {
 }
 
 describeWindow("the studies", () => {
-  test("relax can be cancelled, goes on, and saves the command line's rows", async () => {
-    const { page } = await openWindow({ view: "studies" });
-    await fill(page, "relax", { Lattice: "10x12", Densities: "0.9, 1", Sweeps: "3000", Samples: "12", Seed: "4" });
-    await button(page, "Run").click();
-    await state(page).toMatch(/Running: [1-9]/);
-    await button(page, "Cancel").click();
-    await page.getByText(/^Missing \d+ of 48 tasks\. Run goes on/).waitFor();
+  test("relax can be cancelled, goes on after a restart, and saves the command line's rows", async () => {
+    const first = await openWindow({ view: "studies", expectedErrors: /WebSocket/ });
+    await fill(first.page, "relax", {
+      Lattice: "10x12",
+      Densities: "0.9, 1",
+      Sweeps: "3000",
+      Samples: "12",
+      Seed: "4",
+    });
+    await button(first.page, "Run").click();
+    await state(first.page).toMatch(/Running: [1-9]/);
+    await button(first.page, "Cancel").click();
+    await first.page.getByText(/^Missing \d+ of 48 tasks\. Run goes on/).waitFor();
+    await first.server.close();
+
+    const { page } = await openWindow({ view: "studies", home: first.home });
+    await state(page).toMatch(/Unfinished: [1-9]/);
     await button(page, "Run").click();
     await state(page).toMatch(/Done: 48 of 48/);
+    const [folder, ...others] = readdirSync(join(first.home, "studies")).map((name) =>
+      join(first.home, "studies", name),
+    );
+    expect([await page.getByTestId("study-folder").innerText(), others]).toEqual([folder, []]);
+    expect(await page.getByTestId("study-command").innerText()).toBe(`hexcage resume ${shellWord(folder)}`);
     await page.getByText(/The methods agree/).waitFor();
     const { rows } = await hexcageJson("relax --lattice 10x12 --density 0.9,1 --sweeps 3000 --samples 12 --seed 4");
     expect(String(await saved(button(page, "Save rows as CSV")))).toBe(toCsv(rows));

@@ -8,6 +8,7 @@ import { Lane } from "./lane/lane.js";
 import { OpenFile } from "./open-file.js";
 import { PreferenceStore } from "./preferences.js";
 import { SavedRuns } from "./saved-runs.js";
+import { SavedStudies } from "./saved-studies.js";
 import { nextStretch } from "./slow-motion.js";
 import { StudyRunner } from "./study-runner.js";
 
@@ -23,15 +24,16 @@ export class AppState {
   readonly savedRuns: SavedRuns;
   readonly #explorer: Explorer;
   readonly #preferences: PreferenceStore;
-  readonly #studies = new StudyRunner((quiet) => {
-    for (const lane of Object.values(this.lanes)) lane.hold("study", quiet);
-  });
+  readonly #studies: StudyRunner;
 
   /** `home` is the one folder in which the window keeps things. */
   constructor(home: string) {
     this.#preferences = new PreferenceStore(home);
     this.savedRuns = new SavedRuns(join(home, "runs"));
     this.#explorer = new Explorer(this.lanes.explore, this.savedRuns);
+    this.#studies = new StudyRunner(new SavedStudies(join(home, "studies")), (quiet) => {
+      for (const lane of Object.values(this.lanes)) lane.hold("study", quiet);
+    });
   }
 
   readonly handlers: Handlers = {

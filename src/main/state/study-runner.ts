@@ -1,32 +1,31 @@
 // The studies of the window: the latest of each kind, of which one runs at a time.
-import { randomUUID } from "node:crypto";
 import type { Shared } from "../../protocol/api.js";
 import type { StudyView } from "../../protocol/studies.js";
+import { firstDifference, StudyFolder } from "../../studies/folder.js";
 import { STUDY_FORMS, type StudyName } from "../../studies/forms.js";
 import { createJob, studyOf } from "../../studies/job.js";
-import { runInPool } from "../../studies/pool.js";
-import { TaskResults } from "../../studies/task-results.js";
 import { InputError } from "../../support/errors.js";
-
-interface Entry {
-  id: string;
-  results: TaskResults;
-  state: StudyView["state"];
-  cancel(): Promise<void>;
-}
+import { KeptStudy } from "./kept-study.js";
+import type { SavedStudies } from "./saved-studies.js";
 
 export class StudyRunner {
-  readonly #entries = new Map<StudyName, Entry>();
+  /** The latest last. One from before this start of the app is only a path until it is asked for. */
+  readonly #studies: Map<StudyName, KeptStudy | string>;
 
   /** `quiet` is told while a study is timing itself, so that nothing else of ours competes. */
-  constructor(private readonly quiet: (wanted: boolean) => void) {}
+  constructor(
+    private readonly saved: SavedStudies,
+    private readonly quiet: (wanted: boolean) => void,
+  ) {
+    this.#studies = new Map(saved.latest());
+  }
 
   get running(): StudyName | undefined {
-    return [...this.#entries].find(([, { state }]) => state === "running")?.[0];
+    return this.#opened.find(({ state }) => state === "running")?.folder.job.study;
   }
 
   get latest(): Shared["study"] {
-    const name = [...this.#entries.keys()].at(-1);
+    const name = [...this.#studies.keys()].at(-1);
     return name && { name, running: name === this.running };
   }
 
@@ -36,40 +35,44 @@ export class StudyRunner {
       throw new InputError(
         `The study "${STUDY_FORMS[this.running].title}" is still running. Wait for it, or cancel it.`,
       );
-    const last = this.#entries.get(study);
-    const unfinished = last?.state === "done" ? undefined : last?.results;
+    const last = this.#open(study);
+    const unfinished = last?.state === "done" ? undefined : last?.folder;
     const job = createJob(study, { ...settings, seed: settings.seed ?? unfinished?.job.settings.seed });
-    const results =
-      unfinished && JSON.stringify(unfinished.job) === JSON.stringify(job) ? unfinished : new TaskResults(job);
+    const goesOn = unfinished && !firstDifference(unfinished.job, job);
+    const kept = new KeptStudy(
+      goesOn ? StudyFolder.claim(unfinished.path, study, job.settings) : this.saved.create(job),
+    );
 
-    const controller = new AbortController();
     this.quiet(Boolean(studyOf(job).timed));
-    const ended = runInPool(results, { signal: controller.signal }).then(() => {
-      entry.state = !results.shortfall() ? "done" : controller.signal.aborted ? "cancelled" : "failed";
-      this.quiet(false);
-    });
-    const cancel = (): Promise<void> => {
-      controller.abort();
-      return ended;
-    };
-    const entry: Entry = { id: randomUUID(), results, state: "running", cancel };
-    this.#entries.delete(study);
-    this.#entries.set(study, entry);
+    void kept.run().then(() => this.quiet(false));
+    this.#studies.delete(study);
+    this.#studies.set(study, kept);
   }
 
   async cancel(): Promise<void> {
-    await Promise.all([...this.#entries.values()].map((entry) => entry.cancel()));
+    await Promise.all(this.#opened.map((kept) => kept.cancel()));
   }
 
   /** Null if there is nothing, or nothing newer than the edition that the viewer has. */
   view(study: StudyName, have?: string): StudyView | null {
-    const entry = this.#entries.get(study);
-    if (!entry) return null;
-    const { id, results, state } = entry;
-    const { done, tasks, job } = results;
-    const edition = `${id} ${state} ${done}`;
-    if (edition === have) return null;
-    const message = state === "running" ? undefined : results.plainShortfall();
-    return { edition, state, settings: job.settings, done, total: tasks.length, findings: results.findings(), message };
+    return this.#open(study)?.view(have) ?? null;
+  }
+
+  get #opened(): KeptStudy[] {
+    return [...this.#studies.values()].filter((kept) => typeof kept !== "string");
+  }
+
+  /** A folder that can't be opened is complained of once, and then left alone. */
+  #open(study: StudyName): KeptStudy | undefined {
+    const known = this.#studies.get(study);
+    if (typeof known !== "string") return known;
+    try {
+      const kept = new KeptStudy(StudyFolder.open(known));
+      this.#studies.set(study, kept);
+      return kept;
+    } catch (error) {
+      this.#studies.delete(study);
+      throw error;
+    }
   }
 }

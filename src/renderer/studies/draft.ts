@@ -54,10 +54,12 @@ export function parseList(text: string): number[] {
     .map(Number);
 }
 
-/** An empty field takes its default. */
+/** An empty field takes its default. So do no vacancies, which makes the study the same as a terminal's. */
 export function settingsOf(study: StudyName, draft: Draft): Record<string, unknown> {
   const { measure, texts } = draft;
-  const filled = fieldsInUse(study, draft).filter((key) => texts[key] !== "");
+  const filled = fieldsInUse(study, draft).filter(
+    (key) => texts[key] !== "" && !(key === "vacancies" && texts[key] === "0"),
+  );
   const values = filled.map((key) => [key, FIELDS[key].kind === "number" ? parseNumber(texts[key]) : texts[key]]);
   return { ...Object.fromEntries(values), [measure]: parseList(texts.density) };
 }

@@ -5,7 +5,22 @@ import { toCsv } from "../../support/csv.js";
 import { Plot } from "../charts/plot.js";
 import { download } from "../download.js";
 
-const STATES = { running: "Running", done: "Done", cancelled: "Cancelled", failed: "Failed" };
+const STATES = { running: "Running", done: "Done", cancelled: "Cancelled", failed: "Failed", unfinished: "Unfinished" };
+
+function Whereabouts({ view: { state, folder, command } }: { view: StudyView }): JSX.Element {
+  return (
+    <dl class="whereabouts note">
+      <dt>{state === "done" ? "Kept with its report in" : "Kept in"}</dt>
+      <dd>
+        <code data-testid="study-folder">{folder}</code>
+      </dd>
+      <dt>{state === "done" ? "To print it in a terminal" : "To go on in a terminal"}</dt>
+      <dd>
+        <code data-testid="study-command">{command}</code>
+      </dd>
+    </dl>
+  );
+}
 
 export function Results({ study, view }: { study: StudyName; view: StudyView | null }): JSX.Element {
   const { title, about } = STUDY_FORMS[study];
@@ -43,6 +58,7 @@ export function Results({ study, view }: { study: StudyName; view: StudyView | n
             {statement}
           </p>
         ))}
+        <Whereabouts view={view} />
       </section>
       <div class="figures">
         {findings.figures.map((figure) => (

@@ -1,0 +1,68 @@
+// The folders of the studies that the window starts.
+import { execFile } from "node:child_process";
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { promisify } from "node:util";
+import { expect, test } from "vitest";
+import { toCsv } from "../../src/support/csv.js";
+import { shellWord } from "../../src/support/shell-word.js";
+import released from "../fixtures/ef02d57/results.json";
+import { openState } from "../support/app-state.js";
+import { commandLine, expectRefusal, POSIX, ROOT, scratchFolder, soon } from "../support/cli.js";
+
+const study = "relax";
+const settings = { lattice: "6x6", density: [0.9, 1.1], sweeps: 5, samples: 2, seed: released.study.seed };
+
+test.runIf(POSIX)("the command that the window shows finishes its study, and the window sees that", async () => {
+  const { call, home } = openState(join(scratchFolder(), `it's "my" $HOME; \`a\` é`));
+  await call("startStudy", { study, settings });
+  await call("cancelStudy");
+  const { state, folder, command } = await call("study", { study });
+  expect([state, folder]).toEqual(["cancelled", join(home, "studies", readdirSync(join(home, "studies"))[0])]);
+
+  const hexcage = [process.execPath, ...commandLine([])].map((word) => shellWord(word)).join(" ");
+  const { stdout } = await promisify(execFile)("sh", ["-c", `hexcage() { ${hexcage} "$@"; }; ${command} --json`]);
+  expect(JSON.parse(stdout).rows).toEqual(released.study.rows);
+  await soon(() => call("study", { study })).toMatchObject({ state: "done", findings: { rows: released.study.rows } });
+  await expectRefusal(["resume", folder, "--sweeps", "5"], /holds a study, whose settings are fixed/);
+});
+
+test("after a restart the latest study of each kind is there, and goes on in its folder", async () => {
+  const home = scratchFolder();
+  const folder = join(home, "studies", "mine");
+  cpSync(join(ROOT, "test/fixtures/ef02d57/study"), folder, { recursive: true });
+  const { call } = openState(home);
+  expect((await call("shared")).study).toEqual({ name: study, running: false });
+  expect(await call("study", { study })).toMatchObject({ state: "unfinished", done: 4, total: 8, folder });
+  await call("startStudy", { study, settings: { ...settings, seed: undefined } });
+  await soon(() => call("study", { study })).toMatchObject({ state: "done", folder });
+  expect(readFileSync(join(folder, "relax.csv"), "utf8")).toBe(toCsv(released.study.rows));
+  expect(readdirSync(folder)).toContain("report.html");
+
+  await call("startStudy", { study, settings: { ...settings, sweeps: 6 } });
+  await call("cancelStudy");
+  await call("startStudy", { study: "verify", settings: { lattice: "6x6" } });
+  await call("cancelStudy");
+  const next = openState(home);
+  expect((await next.call("shared")).study.name).toBe("verify");
+  expect((await next.call("study", { study })).settings.sweeps).toBe(6);
+});
+
+test("a folder that can't be written is named, at the start and on the way", async () => {
+  const { call, home } = openState();
+  writeFileSync(join(home, "studies"), "");
+  await expect(call("startStudy", { study, settings })).rejects.toThrow(/^Can't write .*studies.*relax_/);
+  expect(await call("study", { study })).toBeNull();
+
+  rmSync(join(home, "studies"));
+  await call("startStudy", { study, settings });
+  const { folder } = await call("study", { study });
+  writeFileSync(join(folder, "tasks"), "");
+  const message = expect.stringMatching(/^Missing 8 of 8 tasks.*Can't write .*tasks/);
+  await soon(() => call("study", { study })).toMatchObject({ state: "failed", message });
+});
+
+test("a Windows path is quoted only if it must be", () => {
+  const paths = ["C:\\Hexcage\\a_1", "C:\\Ann Lee\\a"];
+  expect(paths.map((path) => shellWord(path, "win32"))).toEqual([paths[0], `"${paths[1]}"`]);
+});
