@@ -5,13 +5,14 @@ import { InputError } from "../src/index.js";
 import { auto } from "./auto.js";
 import { gpu } from "./gpu.js";
 import { jobs } from "./jobs.js";
+import { million } from "./million.js";
 import { scale } from "./scale.js";
 import type { Section } from "./section.js";
 import { structure } from "./structure.js";
 import { window } from "./window.js";
 import { yardstick } from "./yardstick.js";
 
-const SECTIONS: Record<string, Section> = { yardstick, auto, scale, window, jobs, gpu, structure };
+const SECTIONS: Record<string, Section> = { yardstick, auto, scale, window, million, jobs, gpu, structure };
 
 function hardware(): string {
   const machine = `${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${(totalmem() / 2 ** 30).toFixed(0)} GiB`;

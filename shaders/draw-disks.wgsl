@@ -39,17 +39,16 @@ fn shadeAt(value: f32) -> u32 {
   return u32(clamp(t * f32(SHADES), 0.0, f32(SHADES - 1u)));
 }
 
-// The cases are the CHANNELS of colourings.ts.
+// The cases are the CHANNELS of colourings.ts. Any other colouring is uploaded.
 fn shadeOf(disk: u32) -> u32 {
   let value = values[disk];
   let bonded = value.y > 0.0;
   switch scene.channel {
-    case 0u: { return extractBits(shades[disk / 4u], 8u * (disk % 4u), 8u); }
-    case 1u: { return shadeAt(value.x); }
-    case 2u: { return shadeAt(value.y); }
-    case 3u: { return select(SHADES, shadeAt(atan2(value.w, value.z)), bonded); }
-    case 4u: { return select(SHADES, shadeAt(length(value.zw)), bonded); }
-    default: { return SHADES; }
+    case 0u: { return shadeAt(value.x); }
+    case 1u: { return shadeAt(value.y); }
+    case 2u: { return select(SHADES, shadeAt(atan2(value.w, value.z)), bonded); }
+    case 3u: { return select(SHADES, shadeAt(length(value.zw)), bonded); }
+    default: { return extractBits(shades[disk / 4u], 8u * (disk % 4u), 8u); }
   }
 }
 

@@ -1,10 +1,18 @@
-// One thread for each item of a list. A dispatch is a rectangle of workgroups, since one row can't hold the longest lists.
+// One thread for each item of a list. A dispatch takes one slice of the list, so that none runs for long.
+
+struct Slice {
+  first: u32,
+  end: u32,
+}
+
+@group(1) @binding(0) var<uniform> slice: Slice;
 
 struct Thread {
   @builtin(global_invocation_id) id: vec3u,
-  @builtin(num_workgroups) workgroups: vec3u,
 }
 
+// Beyond the slice, it is beyond any list.
 fn itemOf(thread: Thread) -> u32 {
-  return thread.id.x + thread.id.y * thread.workgroups.x * WORKGROUP;
+  let item = slice.first + thread.id.x;
+  return select(0xffffffffu, item, item < slice.end);
 }

@@ -17,6 +17,15 @@ import { Wait } from "./waiting-time";
 
 export { lastTrialAt, lastTrialDisk, metropolis } from "./metropolis";
 export { measureAll, rejectionFree } from "./rejection-free";
+export {
+  measureBonds,
+  measureDensity,
+  reserveSurroundings,
+  sortSurroundings,
+  surroundingFractionsAt,
+  surroundingRadiiAt,
+  surroundingResultsAt,
+} from "./surroundings";
 
 const CRYSTAL_DENSITY = 1.07;
 

@@ -1,9 +1,9 @@
 // Everything that the window can ask of the main process.
 import { z } from "zod";
 import { changeSchema } from "../runs/changes.js";
-import { type Settings, settingsSchema } from "../simulation/settings.js";
+import { type Settings, settingsSchema, sweepsSchema } from "../simulation/settings.js";
 import { STUDY_NAMES, type StudyName } from "../studies/forms.js";
-import { EXPORT_FORMATS, type FrameView, frameSchema } from "./files.js";
+import { EXPORT_FORMATS, type FrameView, frameLookSchema, frameSchema } from "./files.js";
 import { LANES, type LaneView, lookSchema, paceSchema } from "./lane.js";
 import { type Preferences, preferencesSchema } from "./preferences.js";
 import { type RunList, recordingSchema, titleSchema } from "./runs.js";
@@ -21,6 +21,8 @@ export const REQUESTS = {
   cancel: z.null(),
   pace: z.object({ lane, pace: paceSchema }),
   step: z.object({ lane }),
+  /** Pauses, and takes the run flat out to this time. Answers false if it is past that, or something came between. */
+  advance: z.object({ lane, run: z.string(), sweeps: sweepsSchema("The time") }),
   look: z.object({ lane, look: lookSchema }),
   /** Whether this page shows the race, and whether it shows the explorer. */
   racing: z.boolean(),
@@ -39,8 +41,10 @@ export const REQUESTS = {
   recordRun: z.object({ frames: recordingSchema.nullable() }),
   resumeRun: z.object({ name: z.string(), pace: paceSchema, previous: z.boolean() }),
   deleteRun: z.object({ name: z.string() }),
-  /** A frame of the file that was uploaded last. Null if there is none. */
-  fileFrame: frameSchema,
+  /** Opens a kept run's trajectory as the file. */
+  openTrajectory: z.object({ name: z.string() }),
+  /** A frame of the file that was opened last. Null if there is none. */
+  fileFrame: frameLookSchema,
   startFromFrame: z.object({ frame: frameSchema, settings: settingsSchema, pace: paceSchema }),
   /** Makes the file that the page then fetches from `export`, and answers with its name. */
   export: z.object({ format: z.enum(EXPORT_FORMATS), frame: frameSchema.optional(), whole: z.boolean().optional() }),
@@ -59,6 +63,7 @@ interface Results {
   shared: Shared;
   slowMotion: Stretch;
   start: Settings;
+  advance: boolean;
   look: LaneView;
   runs: RunList;
   resumeRun: Settings;

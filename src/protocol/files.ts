@@ -1,6 +1,8 @@
 // A user's file in the window.
 import { z } from "zod";
-import type { Picture, SystemInfo } from "./lane.js";
+import type { SystemInfo } from "./lane.js";
+import type { Picture } from "./picture.js";
+import { sightSchema } from "./sight.js";
 
 export const EXPORT_NAMES = { gsd: "GSD", xyz: "Extended XYZ", lammps: "LAMMPS dump", csv: "CSV" } as const;
 export type ExportFormat = keyof typeof EXPORT_NAMES;
@@ -10,11 +12,22 @@ export const EXPORT_FORMATS = Object.keys(EXPORT_NAMES) as [ExportFormat, ...Exp
 export const frameSchema = z.object({ index: z.number().int(), radius: z.string(), box: z.string() });
 export type FrameRequest = z.output<typeof frameSchema>;
 
+export const frameLookSchema = frameSchema.extend({
+  sight: sightSchema.optional(),
+  /** Without the facts and the notice of overlaps, which take longer than the picture. */
+  bare: z.boolean().optional(),
+  /** The `run` of the system that the viewer has. Its radii then come as an empty list. */
+  have: z.string().optional(),
+});
+export type FrameLook = z.output<typeof frameLookSchema>;
+
 export interface FrameView {
   name: string;
   format: string;
   frames: number;
   index: number;
+  /** As far as the file tells. */
+  time?: { value: number; unit: string };
   /** Labels and values. */
   facts: string[][];
   notices: string[];

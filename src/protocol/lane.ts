@@ -6,7 +6,9 @@ import type { ActiveMethod } from "../simulation/auto.js";
 import type { Box } from "../simulation/geometry/box.js";
 import type { FreeRegion } from "../simulation/geometry/region.js";
 import type { Settings } from "../simulation/settings.js";
+import type { Picture } from "./picture.js";
 import type { SaveStatus } from "./runs.js";
+import { sightSchema } from "./sight.js";
 
 export const RACE_LANES = ["metropolis", "rfmc", "thinning"] as const;
 export const LANES = ["explore", ...RACE_LANES] as const;
@@ -31,6 +33,8 @@ export const lookSchema = z.object({
   /** Once anyone has asked, the samples have the pressure. */
   pressure: z.boolean().optional(),
   inspect: index.optional(),
+  /** Without it, the picture has every disk. */
+  sight: sightSchema.optional(),
 });
 export type Look = z.output<typeof lookSchema>;
 
@@ -59,19 +63,6 @@ export interface Status extends Pace {
   timedMoves: number;
   kernelSeconds: number;
   threadSeconds: number;
-}
-
-/** The disks after `accepted` moves. */
-export interface Picture {
-  accepted: number;
-  /** Pairs of coordinates along the two box vectors, in units of 2⁻³². They wrap for free and subtract exactly. */
-  positions: Uint32Array;
-  areas?: Float32Array;
-  totalArea?: number;
-  /** How far each disk has come since time 0 or the latest change of density, without the drift of all together. */
-  displacements?: Float32Array;
-  /** Those displacements as x, y pairs. */
-  moves?: Float32Array;
 }
 
 /** An accepted move that was made singly: by stepping, or at a slow pace. */

@@ -1,8 +1,51 @@
-// Positions as 32-bit fractions of the box, and back.
+// What the window gets of the disks. Positions travel as 32-bit fractions of the box.
 import type { Box } from "../simulation/geometry/box.js";
 import type { Configuration } from "../simulation/geometry/configuration.js";
+import type { Grid, Quantity, Region } from "./sight.js";
 
 export const TURN = 2 ** 32;
+
+/** Means over the disks in each cell of a grid on the box, row by row from its origin. An empty cell has NaN. */
+export interface Field extends Grid {
+  quantity: Quantity;
+  /** For the phase and the order, the real part of ψ6. For a count of neighbours, the share of disks without six. */
+  means: Float32Array;
+  imaginary?: Float32Array;
+}
+
+/** Which disks a picture lists, if not all. */
+export interface Subset {
+  disks: Uint32Array;
+  radii: Float32Array;
+  /** Where none is left out. */
+  region?: Region;
+}
+
+/** The disks after `accepted` moves. */
+export interface Picture {
+  accepted: number;
+  sweeps?: number;
+  subset?: Subset;
+  /** Pairs of coordinates along the two box vectors, in units of 2⁻³². They wrap for free and subtract exactly. */
+  positions: Uint32Array;
+  areas?: Float32Array;
+  /** How far each disk has come since time 0 or the latest change of density, without the drift of all together. */
+  displacements?: Float32Array;
+  /** Those displacements as x, y pairs. */
+  moves?: Float32Array;
+  /** A value for each disk, NaN where it has none. */
+  values?: { quantity: Quantity; ofDisks: Float32Array };
+  /** These three are of all disks, whichever are listed. */
+  field?: Field;
+  totalArea?: number;
+  phi6?: number | null;
+}
+
+/** Where a disk stands in a picture's lists, if it is there. */
+export function placeInPicture({ subset, positions }: Picture, disk: number): number | undefined {
+  const place = subset ? subset.disks.indexOf(disk) : disk;
+  return place >= 0 && 2 * place < positions.length ? place : undefined;
+}
 
 export function toFractions({ box: { lx, ly, tilt }, positions }: Omit<Configuration, "radii">): Uint32Array {
   const fractions = new Uint32Array(positions.length);

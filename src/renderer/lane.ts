@@ -7,15 +7,16 @@ import type { SettingsInput } from "../simulation/settings.js";
 import { wait } from "../support/waiting.js";
 import { server } from "./connection.js";
 import { report } from "./notices.js";
+import { NOTHING, type Source, type Spectator, type Still, type Wish } from "./picture/source.js";
 
 export type Phase = Exclude<LaneView, ReadyView> | { state: "ready" | "unknown" };
-type Wants = Omit<Look, "have">;
+type Wants = Pick<Look, "inspect" | "pressure">;
 
 const QUIET_MILLISECONDS = 60;
 const READY: Phase = { state: "ready" };
 const pause = (): Promise<void> => wait(QUIET_MILLISECONDS);
 
-export class LaneMirror {
+export class LaneMirror implements Source {
   readonly phase = signal<Phase>({ state: "unknown" });
   readonly system = signal<ReadyView["system"]>(undefined);
   readonly status = signal<ReadyView["status"] | undefined>(undefined);
@@ -25,11 +26,11 @@ export class LaneMirror {
   readonly keeping = signal<SaveStatus>({});
   readonly event = signal<ReadyView["event"]>(undefined);
 
-  /** Set by whoever draws this lane: it resolves when the latest picture is on the screen. */
-  drawn = (): Promise<unknown> => new Promise(requestAnimationFrame);
+  spectator?: Spectator;
   #wants: Wants = {};
-  #once: Wants = {};
-  #lacksPicture = false;
+  #wantsTotals = false;
+  /** All that the latest look asked for. When that changes, the same disks make another picture. */
+  #asked = "";
   /** Who waits for the next view. Undefined while the lane isn't followed. */
   #waiting?: (() => void)[];
 
@@ -38,13 +39,20 @@ export class LaneMirror {
   /** Changes what each view brings along. */
   want(wants: Wants): void {
     this.#wants = { ...this.#wants, ...wants };
-    this.#lacksPicture = true;
   }
 
-  /** The same for the next view alone. */
-  wantOnce(wants: Wants): void {
-    this.#once = { ...this.#once, ...wants };
-    this.#lacksPicture = true;
+  /** The next picture tells of all disks, wherever the camera looks. */
+  wantTotals(): void {
+    this.#wantsTotals = true;
+  }
+
+  async still(wish: Wish & Pick<Look, "areas">): Promise<Still> {
+    const known = this.system.peek();
+    const have = known && { run: known.run, accepted: -1, samples: this.samples.peek().length };
+    const view = await server.call("look", { lane: this.name, look: { ...wish, have } });
+    const { system = known, picture } = view.state === "ready" ? view : { picture: undefined };
+    if (!system || !picture) throw new Error("The simulation is being set up, or has stopped.");
+    return { system, picture };
   }
 
   /** Resolves once the copy shows the new run. */
@@ -75,7 +83,7 @@ export class LaneMirror {
         const view = await this.#look().catch(report);
         if (view && this.#waiting === waiting) this.#take(view);
         for (const resolve of served) resolve();
-        await (view?.state === "ready" && view.picture ? this.drawn() : pause());
+        await ((view?.state === "ready" && view.picture && this.spectator?.drawn()) || pause());
       }
     })();
     return () => {
@@ -85,19 +93,26 @@ export class LaneMirror {
   }
 
   #look(): Promise<LaneView> {
-    const run = this.system.peek()?.run;
-    const accepted = this.#lacksPicture ? -1 : (this.picture.peek()?.accepted ?? -1);
-    const have = run === undefined ? undefined : { run, accepted, samples: this.samples.peek().length };
-    const look = { ...this.#wants, ...this.#once, have };
-    this.#lacksPicture = false;
-    this.#once = {};
+    const [system, totalArea] = [this.system.peek(), this.#wantsTotals];
+    const wanted = { ...this.#wants, ...((system && this.spectator?.wish(system, totalArea)) ?? NOTHING) };
+    const asked = JSON.stringify(wanted);
+    const accepted = totalArea || asked !== this.#asked ? -1 : (this.picture.peek()?.accepted ?? -1);
+    const look = {
+      ...wanted,
+      totalArea,
+      have: system && { run: system.run, accepted, samples: this.samples.peek().length },
+    };
+    [this.#asked, this.#wantsTotals] = [asked, false];
     return server.call("look", { lane: this.name, look });
   }
 
   #take(view: LaneView): void {
     batch(() => {
       this.phase.value = view.state === "ready" ? READY : view;
-      if (view.state !== "ready") return;
+      if (view.state !== "ready") {
+        this.#asked = "";
+        return;
+      }
       if (view.system) {
         this.system.value = view.system;
         this.samples.value = [];

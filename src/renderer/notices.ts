@@ -8,6 +8,7 @@ import { ConnectionLost, failedCalls, success } from "./connection.js";
 /** The page makes these by itself, so their success says nothing of what the user tried. */
 const UNASKED: readonly string[] = [
   "look",
+  "advance",
   "shared",
   "study",
   "runs",

@@ -88,6 +88,18 @@ export interface Kernel {
   drawPoints(count: number): Address;
   /** Fills a buffer with BUFFER_LENGTH numbers in [0, 1). */
   drawUniforms(): Address;
+
+  /** Makes room for pictures of up to so many disks, in place of a system. */
+  reserveSurroundings(disks: number): void;
+  /** Where the caller puts the positions as uint32 fractions, and the radii as float32. */
+  surroundingFractionsAt(): Address;
+  surroundingRadiiAt(): Address;
+  /** Four float32 lists as long as the room: the number of bonds, Re ψ6, Im ψ6 and the density. */
+  surroundingResultsAt(): Address;
+  /** Each side needs three cells at least, as wide as the next measure reaches. */
+  sortSurroundings(count: number, columns: number, rows: number): void;
+  measureBonds(lx: number, ly: number, tilt: number, cutoff: number): void;
+  measureDensity(lx: number, ly: number, tilt: number, reach: number): void;
 }
 
 export const BUFFER_LENGTH = 1024;

@@ -35,6 +35,9 @@ const LONGEST_CALL = 2n ** 62n;
 /** The key under which `restore` hands the constructor a state. */
 const SAVED = Symbol("saved");
 
+/** The kernel's own positions, which may lie just outside the box, and change as it runs. The library leaves this out. */
+export let livePositions: (simulation: Simulation) => Float64Array;
+
 /**
  * Hard disks under Metropolis dynamics, whichever method computes them. Lengths are in mean radii and time in sweeps
  * of N trials. The seed fixes the trajectory: how it is cut into calls, looked at or saved changes no bit.
@@ -55,6 +58,10 @@ export class Simulation {
   #accepted = 0;
   #kernelMilliseconds = 0;
   #lastMoveWasEvent = false;
+
+  static {
+    livePositions = (simulation) => simulation.#system.positions;
+  }
 
   constructor(options: SimulationOptions = {}) {
     const saved = (options as { [SAVED]?: SimulationState })[SAVED];

@@ -20,6 +20,8 @@ const SWIFTSHADER = [
   "--use-angle=swiftshader",
 ];
 
+export const chromiumFlags = (gpu: boolean) => [...OFFLINE, ...(gpu ? SWIFTSHADER : ["--disable-gpu"])];
+
 export function launchChromium({ gpu = false } = {}) {
-  return chromium.launch({ executablePath: CHROMIUM, args: [...OFFLINE, ...(gpu ? SWIFTSHADER : ["--disable-gpu"])] });
+  return chromium.launch({ executablePath: CHROMIUM, args: chromiumFlags(gpu) });
 }

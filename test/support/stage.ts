@@ -1,6 +1,7 @@
 // Puts a configuration of the test's own on the stage, and reads the pixels that are drawn of it.
 import type { Page } from "playwright-core";
 import { withoutDrift } from "../../src/analysis/dynamics.js";
+import { tailor } from "../../src/main/state/picture/tailor.js";
 import type { Look, ReadyView } from "../../src/protocol/lane.js";
 import { toFractions } from "../../src/protocol/picture.js";
 import { packingFraction } from "../../src/simulation/geometry/configuration.js";
@@ -28,15 +29,11 @@ function stillOf(simulation: Simulation, look: Look): ReadyView {
   const { areas, total } = simulation.freeAreas();
   const settings = settingsSchema.parse({ ...SMALL, ...simulation.dynamics });
   const radii = new Float32Array(configuration.radii);
-  if (!known) view.system = { run, settings, n, box, radii, packingFraction: packingFraction(configuration) };
-  view.picture = {
-    accepted,
-    positions: toFractions(configuration),
-    totalArea: total,
-    areas: look.areas ? new Float32Array(areas) : undefined,
-    displacements: look.displacements ? distancesOf(simulation) : undefined,
-    moves: look.moves ? new Float32Array(withoutDrift(simulation.displacements())) : undefined,
-  };
+  const system = { run, settings, n, box, radii, packingFraction: packingFraction(configuration) };
+  if (!known) view.system = system;
+  const [positions, moves] = [toFractions(configuration), new Float32Array(simulation.displacements())];
+  const whole = { accepted, sweeps, positions, totalArea: total, areas: new Float32Array(areas), moves };
+  view.picture = tailor({ system, whole, look });
   return view;
 }
 

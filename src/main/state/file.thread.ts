@@ -1,16 +1,21 @@
 // Reads and converts a user's file, which can take long, away from the server's thread.
+import { dirname } from "node:path";
 import { describeConfiguration } from "../../analysis/describe.js";
-import { createWriter, openTrajectory, type Trajectory } from "../../formats/index.js";
+import { createWriter, type Frame, openTrajectory, type Trajectory } from "../../formats/index.js";
 import type { Snapshot } from "../../formats/snapshot.js";
 import { answer, type Call } from "../../protocol/calls.js";
-import type { ExportFormat, FrameRequest, FrameView } from "../../protocol/files.js";
+import type { ExportFormat, FrameLook, FrameRequest, FrameView } from "../../protocol/files.js";
+import type { SystemInfo } from "../../protocol/lane.js";
 import { toFractions } from "../../protocol/picture.js";
 import { parseSides } from "../../simulation/geometry/box.js";
-import { inUnitsOf } from "../../simulation/geometry/configuration.js";
+import { inUnitsOf, packingFraction, radiusRange } from "../../simulation/geometry/configuration.js";
 import { describeOverlap } from "../../simulation/geometry/overlap.js";
 import { settingsSchema } from "../../simulation/settings.js";
+import { Draft } from "../../support/atomic-file.js";
+import { attempting } from "../../support/file-errors.js";
 import { typeset } from "../../support/numbers.js";
 import type { FromFile } from "./lane/messages.js";
+import { tailor } from "./picture/tailor.js";
 
 export interface Wanted extends FrameRequest {
   path: string;
@@ -42,13 +47,8 @@ function trajectoryOf({ path, radius, box }: Wanted): Trajectory {
 const indexOf = (wanted: Wanted): number =>
   wanted.index < 0 ? trajectoryOf(wanted).frames + wanted.index : wanted.index;
 
-function view(wanted: Wanted): FrameView {
-  const trajectory = trajectoryOf(wanted);
-  const [{ format, frames }, index] = [trajectory, indexOf(wanted)];
-  const { configuration, notices, sweeps } = trajectory.read(index);
-  const { n, packingFraction, phi6, phi6Voronoi, defects, minGap, radius, worstOverlap } =
-    describeConfiguration(configuration);
-  const scaled = inUnitsOf(configuration, radius.mean);
+function describe({ configuration, sweeps }: Frame): Pick<FrameView, "facts" | "notices"> {
+  const { n, packingFraction, phi6, phi6Voronoi, defects, minGap, worstOverlap } = describeConfiguration(configuration);
   const facts = {
     Disks: n,
     Sweeps: sweeps,
@@ -58,36 +58,73 @@ function view(wanted: Wanted): FrameView {
     Defects: defects,
     "Smallest gap": minGap,
   };
-  const run = JSON.stringify(wanted);
+  return {
+    facts: Object.entries(facts).flatMap(([label, value]) => (value === undefined ? [] : [[label, typeset(value)]])),
+    notices: worstOverlap ? [describeOverlap(configuration, worstOverlap)] : [],
+  };
+}
+
+interface Shown {
+  frame: Frame;
+  system: SystemInfo;
+  positions: Uint32Array;
+  description?: ReturnType<typeof describe>;
+}
+
+/** The latest, which is looked at again whenever the camera moves. */
+let shown: Shown | undefined;
+
+function frameOf(wanted: Wanted): Shown {
+  const index = indexOf(wanted);
+  const run = JSON.stringify([wanted.path, wanted.radius, wanted.box, index]);
+  if (shown?.system.run === run) return shown;
+  const frame = trajectoryOf(wanted).read(index);
+  const scaled = inUnitsOf(frame.configuration, radiusRange(frame.configuration.radii).mean);
+  const { box, radii } = scaled;
+  const system = { run, settings: settingsSchema.parse({}), n: radii.length, box, radii: new Float32Array(radii) };
+  shown = { frame, system: { ...system, packingFraction: packingFraction(scaled) }, positions: toFractions(scaled) };
+  return shown;
+}
+
+function timeOf({ sweeps, trials }: Frame): FrameView["time"] {
+  if (sweeps !== undefined) return { value: sweeps, unit: "sweeps" };
+  return trials === undefined ? undefined : { value: Number(trials), unit: "steps" };
+}
+
+function view(wanted: Wanted & FrameLook): FrameView {
+  const [{ format, frames, notices }, index, found] = [trajectoryOf(wanted), indexOf(wanted), frameOf(wanted)];
+  const { frame, system, positions } = found;
+  if (!wanted.bare) found.description ??= describe(frame);
+  const { facts = [], notices: overlaps = [] } = (!wanted.bare && found.description) || {};
   return {
     name: wanted.name,
     format,
     frames,
     index,
-    facts: Object.entries(facts).flatMap(([label, value]) => (value === undefined ? [] : [[label, typeset(value)]])),
-    notices: [
-      ...trajectory.notices,
-      ...notices,
-      ...(worstOverlap ? [describeOverlap(configuration, worstOverlap)] : []),
-    ],
-    system: {
-      run,
-      settings: settingsSchema.parse({}),
-      n,
-      box: scaled.box,
-      radii: new Float32Array(scaled.radii),
-      packingFraction,
-    },
-    picture: { accepted: index, positions: toFractions(scaled) },
+    time: timeOf(frame),
+    facts,
+    notices: [...notices, ...frame.notices, ...overlaps],
+    system: wanted.have === system.run ? { ...system, radii: new Float32Array() } : system,
+    picture: tailor({ system, whole: { accepted: index, sweeps: frame.sweeps, positions }, look: wanted }),
   };
 }
 
+/** A failure leaves no part of the file. */
 function write({ path, format }: Export, count: number, snapshotAt: (k: number) => Snapshot): void {
-  const writer = createWriter(path, format);
+  const draft = new Draft(path);
+  const writeAll = (): void => {
+    const writer = createWriter(draft.path, format);
+    try {
+      for (let k = 0; k < count; k++) writer.write(snapshotAt(k));
+    } finally {
+      writer.close();
+    }
+    draft.commit();
+  };
   try {
-    for (let k = 0; k < count; k++) writer.write(snapshotAt(k));
+    attempting(`prepare the export in ${dirname(path)}`, writeAll, "Nothing was exported.");
   } finally {
-    writer.close();
+    draft.discard();
   }
 }
 

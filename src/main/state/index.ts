@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import type { Handlers } from "../../protocol/api.js";
 import type { LaneName } from "../../protocol/lane.js";
+import { FILES } from "../../runs/folder.js";
 import { Audience } from "./audience.js";
 import { Explorer } from "./explorer.js";
 import { Lane } from "./lane/lane.js";
@@ -46,6 +47,7 @@ export class AppState {
     cancel: () => this.cancelSetUp(),
     pace: ({ lane, pace }) => this.lanes[lane].pace(pace),
     step: ({ lane }) => this.lanes[lane].step(),
+    advance: ({ lane, ...goal }) => this.lanes[lane].advance(goal),
     look: ({ lane, look }) => (lane === "explore" ? this.#explorer : this.lanes[lane]).look(look),
     racing: (racing, page) => this.audience.watch("race", page, racing),
     exploring: (exploring, page) => this.audience.watch("explorer", page, exploring),
@@ -59,6 +61,7 @@ export class AppState {
     recordRun: ({ frames }) => this.#explorer.record(frames),
     resumeRun: ({ name, pace, previous }) => this.#explorer.resume(name, pace, previous),
     deleteRun: ({ name }) => this.savedRuns.delete(name),
+    openTrajectory: ({ name }) => this.file.copy(`${name}.gsd`, join(this.savedRuns.pathOf(name), FILES.trajectory)),
     fileFrame: (frame) => this.file.view(frame),
     startFromFrame: async ({ frame, settings, pace }) => {
       await this.#explorer.start(settings, pace, await this.file.disks(frame));

@@ -1,5 +1,5 @@
 // The file that is open in the window. The page sends a copy, so that it never names a path on this machine.
-import { createWriteStream, mkdtempSync, rmSync } from "node:fs";
+import { createReadStream, createWriteStream, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, parse } from "node:path";
 import type { Readable } from "node:stream";
@@ -8,8 +8,9 @@ import { pathToFileURL } from "node:url";
 import { Piscina } from "piscina";
 import type { Snapshot } from "../../formats/snapshot.js";
 import { Caller } from "../../protocol/calls.js";
-import type { ExportFormat, FrameRequest, FrameView } from "../../protocol/files.js";
+import type { ExportFormat, FrameLook, FrameRequest, FrameView } from "../../protocol/files.js";
 import { InputError, messageOf } from "../../support/errors.js";
+import { fileError } from "../../support/file-errors.js";
 import { builtFile } from "../../support/installation.js";
 import type { FileApi, Wanted } from "./file.thread.js";
 import type { FromFile } from "./lane/messages.js";
@@ -41,12 +42,22 @@ export class OpenFile {
   async receive(name: string, bytes: Readable): Promise<void> {
     const path = this.#replace(this.#opened?.path);
     this.#opened = undefined;
-    await pipeline(bytes, createWriteStream(path));
+    await pipeline(bytes, createWriteStream(path)).catch((error) => {
+      rmSync(path, { force: true });
+      throw error;
+    });
     this.#opened = { path, name };
   }
 
-  async view(frame: FrameRequest): Promise<FrameView | null> {
-    return this.#opened ? this.#thread.call("view", this.#wanted(frame)) : null;
+  /** A file of Hexcage's own is copied too, since its run may write on or be deleted. */
+  copy(name: string, path: string): Promise<void> {
+    return this.receive(name, createReadStream(path)).catch((error) => {
+      throw fileError(`copy ${path} for reading`, error);
+    });
+  }
+
+  async view(look: FrameLook): Promise<FrameView | null> {
+    return this.#opened ? this.#thread.call("view", { ...look, ...this.#opened }) : null;
   }
 
   disks(frame: FrameRequest): Promise<FromFile> {

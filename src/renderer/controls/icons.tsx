@@ -9,6 +9,7 @@ const PATHS = {
   minus: "M3 8h10",
   fit: "M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10",
   camera: "M2 5h2.8L6 3h4l1.2 2H14v8H2zM8 6.7a2.1 2.1 0 1 0 .01 0",
+  film: "M2 4.5h8.5v7H2zM10.5 7.2L14 5v6l-3.5-2.2",
   close: "M4 4l8 8M12 4l-8 8",
   dice: "M3 3h10v10H3zM6 6h.01M10 10h.01M10 6h.01M6 10h.01",
   theme: "M8 2.5a5.5 5.5 0 1 0 .01 0M8 2.5v11M8 5.2h4.5M8 8h5.3M8 10.8h4.5",

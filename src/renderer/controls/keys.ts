@@ -18,7 +18,7 @@ addEventListener("focusin", ({ target }) => {
 
 function isTaken({ key, target }: KeyboardEvent): boolean {
   const element = target as Element;
-  if (element.matches(TYPING)) return true;
+  if (element.matches(TYPING) || document.querySelector("dialog[open]")) return true;
   return element !== clicked && element.matches(key === " " ? PRESSABLE : "select");
 }
 

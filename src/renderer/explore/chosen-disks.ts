@@ -1,5 +1,6 @@
 // The disks that the user has picked: to inspect, to remove or to follow. They are kept by id, which outlasts a removal.
 import { computed, effect, signal } from "@preact/signals";
+import { placeInPicture } from "../../protocol/picture.js";
 import { idOf, indexOf, removedBy } from "../../runs/changes.js";
 import { densityMeasureOf } from "../../simulation/settings.js";
 import type { Trail } from "../picture/motion-layer.js";
@@ -63,11 +64,13 @@ densityChanges.subscribe(() => {
 });
 lane.picture.subscribe((picture) => {
   const moves = picture?.moves;
-  if (!moves || followed.peek().length === 0) return;
+  if (!picture || !moves || followed.peek().length === 0) return;
   followed.value = followed.peek().map((trail) => {
     const disk = present(trail.id);
-    if (disk === undefined) return trail;
-    return { ...trail, path: [...trail.path.slice(1 - TRAIL_LENGTH), [moves[2 * disk], moves[2 * disk + 1]] as const] };
+    const place = disk === undefined ? undefined : placeInPicture(picture, disk);
+    if (place === undefined) return trail;
+    const now = [moves[2 * place], moves[2 * place + 1]] as const;
+    return { ...trail, path: [...trail.path.slice(1 - TRAIL_LENGTH), now] };
   });
 });
 

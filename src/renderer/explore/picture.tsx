@@ -8,6 +8,7 @@ import { Stage } from "../picture/stage.js";
 import { prefer, preferred } from "../shared.js";
 import { StatusOverlay } from "../status-overlay.js";
 import { clearTrails, pick, selected, TOOL_NAMES, tool, trails } from "./chosen-disks.js";
+import { liveFootage } from "./footage.js";
 import { EventNote } from "./inspector/event.js";
 import { FIRST_PRESET, PRESETS, presetLike } from "./presets.js";
 import { takeReadings } from "./readouts.js";
@@ -44,6 +45,7 @@ export function Picture(): JSX.Element {
   return (
     <Stage
       lane={lane}
+      footage={liveFootage}
       colouring={colouring.value}
       motion={motion.value}
       selected={selected.value}

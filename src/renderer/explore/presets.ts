@@ -66,9 +66,9 @@ export const PRESETS = {
   },
   million: {
     label: "A million disks",
-    caption: "A lattice begins to melt. Zoom in to see single disks.",
-    settings: { ...BRISK, lattice: "931x1076", density: 0.86 },
-    colouring: "order",
+    caption: "Thousands of grains, with dark borders. The large ones grow. Click to close in on single disks.",
+    settings: { ...BRISK, disks: 1_000_000, grains: 4000, packingFraction: 0.74 },
+    colouring: "phase",
   },
 } satisfies Record<string, Preset>;
 

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { METHOD_NAMES } from "../../simulation/method-labels.js";
 import { duration, typeset } from "../../support/numbers.js";
-import type { Readings } from "../picture/stage.js";
+import type { Readings } from "../picture/painter.js";
 import { useThrottled } from "../throttle.js";
 import { lane } from "./state.js";
 
@@ -29,20 +29,26 @@ function Readout({ id, label, value }: { id: string; label: string; value: strin
   );
 }
 
-/** Only RFMC keeps the areas. Asking for them now and then costs the others about 2% at any N. */
-function useOccasionalAreas(n: number): void {
+const ASKING_MILLISECONDS = 500;
+
+/** Only RFMC keeps the areas, and a close view has few of the disks. Asking now and then costs about 3% at any N. */
+function useOccasionalTotals(n: number): void {
   useEffect(() => {
+    let askedAt = performance.now();
     const ask = (): void => {
-      const known = checked.peek()?.accepted === lane.status.peek()?.accepted;
-      if (lane.status.peek()?.method !== "rfmc" && !known) lane.wantOnce({ totalArea: true });
+      const status = lane.status.peek();
+      const resting = status?.playing && performance.now() - askedAt < n / 100;
+      if (resting || checked.peek()?.accepted === status?.accepted) return;
+      askedAt = performance.now();
+      lane.wantTotals();
     };
-    const timer = setInterval(ask, Math.max(500, n / 100));
+    const timer = setInterval(ask, ASKING_MILLISECONDS);
     return () => clearInterval(timer);
   }, [n]);
 }
 
 function CrossCheck(): JSX.Element {
-  const { gpuArea, kernelArea, unresolved, backEnd } = useThrottled(checked) ?? {};
+  const { gpuArea, kernelArea, unresolved } = useThrottled(checked) ?? {};
   const compared = gpuArea !== undefined && kernelArea !== undefined && !unresolved;
   const difference = compared ? Math.abs(gpuArea / kernelArea - 1) : 0;
   return (
@@ -54,7 +60,7 @@ function CrossCheck(): JSX.Element {
           <span class={difference < 1e-3 ? "good" : "warning"}>{typeset(100 * difference, 1)}% apart</span>
         </>
       )}
-      {unresolved && backEnd === "webgpu" && (
+      {unresolved && (
         <span class="warning">. These cages are too small for the GPU's float32: the areas are the kernel's.</span>
       )}
     </p>
@@ -65,7 +71,7 @@ export function Readouts(): JSX.Element {
   const status = useThrottled(lane.status, 120);
   const readings = useThrottled(latest);
   const n = lane.system.value?.n;
-  useOccasionalAreas(n ?? 0);
+  useOccasionalTotals(n ?? 0);
   const cost = status?.timedMoves ? duration(status.kernelSeconds / status.timedMoves) : "–";
   return (
     <>

@@ -11,7 +11,8 @@ import { report } from "../notices.js";
 import { COLOURING_NAMES, type Colouring } from "../picture/colourings.js";
 import { Stage } from "../picture/stage.js";
 import { ExportMenu } from "./export.js";
-import { arriving, open, problem, request, show, source, view } from "./state.js";
+import { fileFootage } from "./footage.js";
+import { arriving, followCamera, open, problem, request, show, source, view } from "./state.js";
 import "../style/files.css";
 
 // The other two come from a running kernel.
@@ -62,7 +63,7 @@ function Frame({ frame: { name, format, frames, index, facts, notices } }: { fra
   const wanted = request.value.index;
   return (
     <>
-      <Stage lane={source} colouring={colouring.value} />
+      <Stage lane={source} footage={frames > 1 ? fileFootage : undefined} colouring={colouring.value} />
       <div class="card transport">
         <div class="row">
           <h2>{name}</h2>
@@ -100,6 +101,7 @@ function Frame({ frame: { name, format, frames, index, facts, notices } }: { fra
 export function Files(): JSX.Element {
   useEffect(() => {
     if (!arriving.peek()) void show();
+    return followCamera();
   }, []);
   const [frame, error] = [view.value, problem.value];
   const asked = Object.hasOwn(QUESTIONS, error?.setting ?? "");

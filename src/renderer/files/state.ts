@@ -1,11 +1,15 @@
 // The file that is open, and the frame of it that shows.
 import { batch, signal } from "@preact/signals";
-import type { FrameRequest, FrameView } from "../../protocol/files.js";
+import type { FrameLook, FrameRequest, FrameView } from "../../protocol/files.js";
+import type { SystemInfo } from "../../protocol/lane.js";
+import type { Picture } from "../../protocol/picture.js";
 import { InputError, messageOf } from "../../support/errors.js";
+import { wait } from "../../support/waiting.js";
 import { server } from "../connection.js";
-import type { Source } from "../picture/stage.js";
+import { NOTHING, type Source, type Wish } from "../picture/source.js";
 
 const LAST_FRAME: FrameRequest = { index: -1, radius: "", box: "" };
+const WATCH_MILLISECONDS = 40;
 
 export const request = signal(LAST_FRAME);
 export const view = signal<FrameView | undefined>(undefined);
@@ -13,23 +17,38 @@ export const problem = signal<InputError | undefined>(undefined);
 /** The name of a file that is on its way. */
 export const arriving = signal<string | undefined>(undefined);
 
-/** A file has no kernel behind it, so there is nothing more to want of a picture. */
-export const source: Source = {
-  system: signal(undefined),
-  picture: signal(undefined),
-  want: () => {},
-  drawn: () => Promise.resolve(),
-};
-
+const system = signal<SystemInfo | undefined>(undefined);
+const picture = signal<Picture | undefined>(undefined);
+/** What the frame that shows was read with. A later request may have been refused. */
+let accepted = LAST_FRAME;
+let wished = "";
 let loading = false;
+
+async function look(asked: FrameLook): Promise<FrameView | undefined> {
+  const known = system.peek();
+  const found = await server.call("fileFrame", { ...asked, have: known?.run });
+  return found ? { ...found, system: found.system.run === known?.run ? known : found.system } : undefined;
+}
+
+/** Any frame of the file, without its facts. */
+export async function bareFrame(index: number, { sight }: Wish): Promise<FrameView> {
+  const frame = await look({ ...accepted, index, sight, bare: true });
+  if (!frame) throw new Error("No file is open.");
+  return frame;
+}
+
+export const source: Source = { system, picture, still: (wish) => bareFrame(accepted.index, wish) };
+
+function currentWish(): Wish {
+  const known = system.peek();
+  return (known && source.spectator?.wish(known, false)) ?? NOTHING;
+}
 
 function take(next: FrameView | undefined, error?: unknown): void {
   batch(() => {
     view.value = next;
     problem.value = error === undefined || error instanceof InputError ? error : new InputError(messageOf(error));
-    if (!next) return;
-    if (next.system.run !== source.system.value?.run) source.system.value = next.system;
-    source.picture.value = next.picture;
+    if (next) [system.value, picture.value] = [next.system, next.picture];
   });
 }
 
@@ -40,26 +59,59 @@ export async function show(change: Partial<FrameRequest> = {}): Promise<void> {
   loading = true;
   for (let asked: FrameRequest | undefined; asked !== request.peek(); ) {
     asked = request.peek();
-    await server.call("fileFrame", asked).then(
-      (next) => take(next ?? undefined),
-      (error) => take(view.peek(), error),
-    );
+    const wish = currentWish();
+    wished = JSON.stringify(wish);
+    try {
+      const next = await look({ ...asked, sight: wish.sight });
+      accepted = asked;
+      take(next);
+    } catch (error) {
+      take(view.peek(), error);
+    }
   }
   loading = false;
 }
 
-export async function open(file: File): Promise<void> {
+/** Brings another picture of the frame whenever the stage needs one, until the function that it returns is called. */
+export function followCamera(): () => void {
+  const follow = async (): Promise<void> => {
+    const [wish, shown] = [currentWish(), view.peek()];
+    if (loading || !shown || JSON.stringify(wish) === wished) return;
+    wished = JSON.stringify(wish);
+    const still = await source.still(wish).catch(() => undefined);
+    if (view.peek() === shown && still?.system === system.peek()) picture.value = still?.picture;
+  };
+  let following = true;
+  void (async () => {
+    while (following) await follow().then(() => wait(WATCH_MILLISECONDS));
+  })();
+  return () => {
+    following = false;
+  };
+}
+
+async function receive(name: string, transfer: () => Promise<unknown>): Promise<void> {
   location.hash = "files";
-  arriving.value = file.name;
+  arriving.value = name;
   take(undefined);
   try {
-    const response = await fetch(`file?name=${encodeURIComponent(file.name)}`, { method: "POST", body: file });
-    if (!response.ok) throw new Error(await response.text());
+    await transfer();
     await show(LAST_FRAME);
   } catch (error) {
-    take(undefined, new Error(`${file.name} can't be opened. ${messageOf(error)}`));
+    take(undefined, new Error(`${name} can't be opened. ${messageOf(error)}`));
   }
   arriving.value = undefined;
+}
+
+export function open(file: File): Promise<void> {
+  return receive(file.name, async () => {
+    const response = await fetch(`file?name=${encodeURIComponent(file.name)}`, { method: "POST", body: file });
+    if (!response.ok) throw new Error(await response.text());
+  });
+}
+
+export function openTrajectoryOf(name: string): Promise<void> {
+  return receive(`${name}.gsd`, () => server.call("openTrajectory", { name }));
 }
 
 // A file can be dropped on any view.

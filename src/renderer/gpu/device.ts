@@ -1,13 +1,16 @@
 // The window's one GPU device, or the reason why there is none.
 import { type ReadonlySignal, signal } from "@preact/signals";
+import { budgetAfter } from "./budget.js";
 
 export type BackEnd =
   | { kind: "pending" }
   | { kind: "webgpu"; device: GPUDevice; name: string; software: boolean }
   | { kind: "canvas"; reason: string };
 
-/** How often a lost device is asked for again. */
+/** How often in a row a lost device is asked for again. */
 const RETRIES = 2;
+/** A device that has lasted this long was lost to something else than our work, such as the machine's sleep. */
+const PROVEN_MILLISECONDS = 300_000;
 
 const state = signal<BackEnd>({ kind: "pending" });
 export const backEnd: ReadonlySignal<BackEnd> = state;
@@ -38,6 +41,7 @@ async function keepDevice(): Promise<void> {
     const end = found.kind === "webgpu" && Promise.race([found.device.lost, firstError(found.device)]);
     state.value = found;
     if (!end) return;
+    const began = Date.now();
     const cause = await end;
     if ("error" in cause) {
       // The same commands would fail again on a new device.
@@ -45,10 +49,12 @@ async function keepDevice(): Promise<void> {
       found.device.destroy();
       return;
     }
+    if (Date.now() - began > PROVEN_MILLISECONDS) retry = 0;
     if (retry === RETRIES) {
       state.value = { kind: "canvas", reason: `The GPU device was lost ${retry + 1} times. ${cause.message}`.trim() };
       return;
     }
+    budgetAfter(retry + 1);
     state.value = { kind: "pending" };
   }
 }

@@ -1,5 +1,6 @@
 // The system as the shaders see it: shaders/box.wgsl.
 import { BOND_CUTOFF } from "../../analysis/order.js";
+import { MOST_ALONG_A_SIDE } from "../../protocol/sight.js";
 import { type Box, boxWidth } from "../../simulation/geometry/box.js";
 
 export interface MeasuredSystem {
@@ -9,11 +10,19 @@ export interface MeasuredSystem {
   step: number;
 }
 
-/** The shader multiplies by the number of columns or rows in 16-bit halves. */
-const MOST_ALONG_A_SIDE = 0xffff;
+interface ShaderGrid {
+  cells: number;
+  uniform: ArrayBuffer;
+  /** For one disk, at the mean density: the steps of a walk through its neighbours, and of finding its free area. */
+  steps: { walk: number; freeArea: number };
+}
+
+/** `CACHED` of shaders/free-area.wgsl. With more circles than that, each arc takes a walk. */
+const CACHED_CIRCLES = 16;
+const ARCS_PER_CIRCLE = 3;
 
 /** Cells as wide as a shadow or a bond reaches, where the box allows, and never more cells than disks. */
-export function gridFor({ n, box, radii, step }: MeasuredSystem): { cells: number; uniform: ArrayBuffer } {
+export function gridFor({ n, box, radii, step }: MeasuredSystem): ShaderGrid {
   const contact = 2 * radii.reduce((largest, radius) => Math.max(largest, radius), 0);
   const cutoff = Math.max(contact + step, BOND_CUTOFF * contact);
   const side = Math.max(cutoff, Math.sqrt((box.lx * box.ly) / n));
@@ -23,5 +32,8 @@ export function gridFor({ n, box, radii, step }: MeasuredSystem): { cells: numbe
   const uniform = new ArrayBuffer(32);
   new Float32Array(uniform).set([box.lx, box.ly, box.tilt, step]);
   new Int32Array(uniform).set([columns, rows, ...reach], 4);
-  return { cells: columns * rows, uniform };
+  const walk = (2 * reach[0] + 1) * (2 * reach[1] + 1) * (1 + n / (columns * rows));
+  const circles = 1 + (n * Math.PI * (contact + step) ** 2) / (box.lx * box.ly);
+  const freeArea = walk + ARCS_PER_CIRCLE * circles * (circles + (circles > CACHED_CIRCLES ? walk : 0));
+  return { cells: columns * rows, uniform, steps: { walk, freeArea } };
 }

@@ -1,6 +1,7 @@
 // Free areas and bond order of one picture after another. Each disk's values stay on the GPU; only sums come back.
+import type { Grid } from "../../protocol/sight.js";
 import { gridFor, type MeasuredSystem } from "./grid.js";
-import { computePass, FAN_IN, type Pass } from "./passes.js";
+import { type EntryPoint, FAN_IN, Pass, Submissions } from "./passes.js";
 
 export interface Sums {
   totalArea: number;
@@ -11,11 +12,30 @@ export interface Sums {
 const [SCALAR, VEC2, VEC4] = [4, 8, 16];
 /** How many frames' sums may be on their way back at once. */
 const STAGING_BUFFERS = 3;
+const SORTING_STEPS = 4;
 
 /** A level of a pyramid, with the one that it sums. */
 interface Level {
   items: number;
   pair: [below: GPUBuffer, above: GPUBuffer];
+}
+
+/** Without a number of items, it has one for each disk. */
+interface Stage {
+  pass: Pass;
+  items?: number;
+}
+
+async function readBack(staging: GPUBuffer): Promise<Float32Array | undefined> {
+  try {
+    await staging.mapAsync(GPUMapMode.READ);
+    const numbers = new Float32Array(staging.getMappedRange().slice(0));
+    staging.unmap();
+    return numbers;
+  } catch {
+    // The buffer was destroyed meanwhile, or the device was lost, which `backEnd` reports.
+    return undefined;
+  }
 }
 
 export class Measurer {
@@ -27,11 +47,15 @@ export class Measurer {
   readonly values: GPUBuffer;
 
   private readonly device: GPUDevice;
-  private readonly owned: GPUBuffer[] = [];
+  private readonly owned: { destroy(): void }[] = [];
   private readonly idleStaging: GPUBuffer[];
   private readonly cells: GPUBuffer;
   private readonly sums: GPUBuffer;
-  private readonly passes: Pass[];
+  private readonly passes: Stage[];
+  /** What the passes over a disk's or a cell's surroundings read. */
+  private readonly neighbourhood: GPUBuffer[];
+  private readonly system: MeasuredSystem;
+  private uploadedRadii?: Float32Array;
   private destroyed = false;
 
   constructor(device: GPUDevice, system: MeasuredSystem) {
@@ -39,6 +63,7 @@ export class Measurer {
     const { n } = system;
     const grid = gridFor(system);
     this.device = device;
+    this.system = system;
     this.positions = this.allocate(n * VEC2, STORAGE | COPY_DST);
     this.radii = this.allocate(n * SCALAR, STORAGE | COPY_DST);
     this.values = this.allocate(n * VEC4, STORAGE | COPY_SRC);
@@ -49,57 +74,77 @@ export class Measurer {
     const ranks = this.allocate(n * SCALAR, STORAGE);
     const sorted = this.allocate(n * VEC4, STORAGE);
     device.queue.writeBuffer(box, 0, grid.uniform);
-    device.queue.writeBuffer(this.radii, 0, system.radii);
 
     const counts = this.pyramid(this.cells, SCALAR);
     const sums = this.pyramid(this.values, VEC4);
     this.sums = sums[sums.length - 1].pair[1];
+    this.neighbourhood = [box, this.cells, sorted, this.values];
+    const overDisks = (name: EntryPoint, buffers: GPUBuffer[], steps: number): Stage => ({
+      pass: new Pass(device, name, buffers, steps),
+    });
+    const overLevel = (name: EntryPoint, { items, pair }: Level): Stage => ({
+      pass: new Pass(device, name, pair, FAN_IN),
+      items,
+    });
     this.passes = [
-      computePass(device, "count", n, [box, this.positions, ranks, this.cells]),
-      ...counts.map(({ items, pair }) => computePass(device, "gather", items, pair)),
-      ...counts.toReversed().map(({ items, pair }) => computePass(device, "spread", items, pair)),
-      computePass(device, "place", n, [box, this.positions, ranks, this.cells, this.radii, sorted]),
-      computePass(device, "order", n, [box, this.cells, sorted, this.values]),
-      computePass(device, "freeArea", n, [box, this.cells, sorted, this.values]),
-      ...sums.map(({ items, pair }, level) => computePass(device, level ? "sumBlocks" : "sumDisks", items, pair)),
+      overDisks("count", [box, this.positions, ranks, this.cells], SORTING_STEPS),
+      ...counts.map((level) => overLevel("gather", level)),
+      ...counts.toReversed().map((level) => overLevel("spread", level)),
+      overDisks("place", [box, this.positions, ranks, this.cells, this.radii, sorted], SORTING_STEPS),
+      overDisks("order", this.neighbourhood, grid.steps.walk),
+      overDisks("freeArea", this.neighbourhood, grid.steps.freeArea),
+      ...sums.map((level, height) => overLevel(height ? "sumBlocks" : "sumDisks", level)),
     ];
+    this.owned.push(...this.passes.map(({ pass }) => pass));
   }
 
   /**
    * Submits the passes before it returns, so that whatever is drawn next sees their values. There are no sums if too
-   * many earlier ones are still on their way, or if the device is gone.
+   * many earlier ones are still on their way, or if the device is gone. With `radii`, it measures only some of the
+   * system's disks, and the sums mean nothing.
    */
-  async measure(positions: Uint32Array): Promise<Sums | undefined> {
+  async measure(positions: Uint32Array, radii = this.system.radii): Promise<Sums | undefined> {
     if (this.destroyed) return undefined;
-    const { device } = this;
-    device.queue.writeBuffer(this.positions, 0, positions);
-    const commands = device.createCommandEncoder();
-    commands.clearBuffer(this.cells);
-    const encoder = commands.beginComputePass();
-    for (const pass of this.passes) pass(encoder);
-    encoder.end();
+    const { queue } = this.device;
+    queue.writeBuffer(this.positions, 0, positions);
+    if (radii !== this.uploadedRadii) queue.writeBuffer(this.radii, 0, radii);
+    this.uploadedRadii = radii;
+    const work = new Submissions(this.device);
+    work.commands.clearBuffer(this.cells);
+    for (const { pass, items = radii.length } of this.passes) work.run(pass, items);
     const staging = this.idleStaging.pop();
-    if (staging) commands.copyBufferToBuffer(this.sums, 0, staging, 0, VEC4);
-    device.queue.submit([commands.finish()]);
-    return staging && this.read(staging);
+    if (staging) work.commands.copyBufferToBuffer(this.sums, 0, staging, 0, VEC4);
+    work.submit();
+    const read = staging && (await readBack(staging));
+    if (!read) return undefined;
+    this.idleStaging.push(staging);
+    const [totalArea, bonds, re, im] = read;
+    return { totalArea, phi6: bonds > 0 ? Math.min(1, Math.hypot(re, im) / bonds) : null };
+  }
+
+  /** For each cell of a grid, four numbers: two sums over the disks that were measured last, and how many those are. */
+  async coarsen(channel: number, { columns, rows }: Grid): Promise<Float32Array | undefined> {
+    if (this.destroyed) return undefined;
+    const { STORAGE, UNIFORM, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
+    const { device } = this;
+    const cells = columns * rows;
+    const field = device.createBuffer({ size: VEC4, usage: UNIFORM | COPY_DST });
+    const sums = device.createBuffer({ size: cells * VEC4, usage: STORAGE | COPY_SRC });
+    const staging = device.createBuffer({ size: cells * VEC4, usage: MAP_READ | COPY_DST });
+    const pass = new Pass(device, "coarsen", [...this.neighbourhood, field, sums], (4 * this.system.n) / cells);
+    device.queue.writeBuffer(field, 0, Uint32Array.of(columns, rows, channel));
+    const work = new Submissions(device);
+    work.run(pass, cells);
+    work.commands.copyBufferToBuffer(sums, 0, staging, 0, sums.size);
+    work.submit();
+    const read = await readBack(staging);
+    for (const part of [field, sums, staging, pass]) part.destroy();
+    return read;
   }
 
   destroy(): void {
     this.destroyed = true;
-    for (const buffer of this.owned) buffer.destroy();
-  }
-
-  private async read(staging: GPUBuffer): Promise<Sums | undefined> {
-    try {
-      await staging.mapAsync(GPUMapMode.READ);
-      const [totalArea, bonds, re, im] = new Float32Array(staging.getMappedRange());
-      staging.unmap();
-      this.idleStaging.push(staging);
-      return { totalArea, phi6: bonds > 0 ? Math.min(1, Math.hypot(re, im) / bonds) : null };
-    } catch {
-      // The buffer was destroyed meanwhile, or the device was lost, which `backEnd` reports.
-      return undefined;
-    }
+    for (const part of this.owned) part.destroy();
   }
 
   private allocate(size: number, usage: GPUBufferUsageFlags): GPUBuffer {

@@ -2,6 +2,7 @@
 import angles from "../../../shaders/angles.wgsl?raw";
 import box from "../../../shaders/box.wgsl?raw";
 import cellList from "../../../shaders/cell-list.wgsl?raw";
+import field from "../../../shaders/field.wgsl?raw";
 import freeArea from "../../../shaders/free-area.wgsl?raw";
 import neighbours from "../../../shaders/neighbours.wgsl?raw";
 import order from "../../../shaders/order.wgsl?raw";
@@ -9,11 +10,12 @@ import prefixSum from "../../../shaders/prefix-sum.wgsl?raw";
 import reduce from "../../../shaders/reduce.wgsl?raw";
 import thread from "../../../shaders/thread.wgsl?raw";
 import { BOND_CUTOFF } from "../../analysis/order.js";
+import { stepsPerSubmission } from "./budget.js";
 
 /** How many items of a pyramid's level make one of the next. */
 export const FAN_IN = 32;
 const WORKGROUP = 64;
-const WORKGROUPS_IN_A_ROW = 1024;
+const MOST_WORKGROUPS = 0xffff;
 
 const CONSTANTS = `const WORKGROUP = ${WORKGROUP}u; const FAN_IN = ${FAN_IN}u; const BOND_CUTOFF = ${BOND_CUTOFF};`;
 
@@ -27,10 +29,9 @@ const SOURCES = {
   freeArea: [box, neighbours, angles, freeArea],
   sumDisks: [reduce],
   sumBlocks: [reduce],
+  coarsen: [box, field],
 };
-type EntryPoint = keyof typeof SOURCES;
-
-export type Pass = (encoder: GPUComputePassEncoder) => void;
+export type EntryPoint = keyof typeof SOURCES;
 
 const compiled = new WeakMap<GPUDevice, Partial<Record<EntryPoint, GPUComputePipeline>>>();
 
@@ -46,18 +47,67 @@ function pipelineFor(device: GPUDevice, entryPoint: EntryPoint): GPUComputePipel
   return pipelines[entryPoint];
 }
 
-/** Runs an entry point once for each of `items`, with the buffers at bindings 0, 1, … */
-export function computePass(device: GPUDevice, entryPoint: EntryPoint, items: number, buffers: GPUBuffer[]): Pass {
-  const pipeline = pipelineFor(device, entryPoint);
-  const bindings = device.createBindGroup({
-    layout: pipeline.getBindGroupLayout(0),
-    entries: buffers.map((buffer, binding) => ({ binding, resource: { buffer } })),
-  });
-  const workgroups = Math.ceil(items / WORKGROUP);
-  const rows = Math.ceil(workgroups / WORKGROUPS_IN_A_ROW);
-  return (encoder) => {
-    encoder.setPipeline(pipeline);
-    encoder.setBindGroup(0, bindings);
-    encoder.dispatchWorkgroups(Math.ceil(workgroups / rows), rows);
-  };
+/** An entry point with its buffers at bindings 0, 1, …, and the steps that it takes for one item. */
+export class Pass {
+  readonly #pipeline: GPUComputePipeline;
+  readonly #groups: GPUBindGroup[];
+  readonly #slice: GPUBuffer;
+
+  constructor(
+    private readonly device: GPUDevice,
+    entryPoint: EntryPoint,
+    buffers: GPUBuffer[],
+    readonly steps: number,
+  ) {
+    this.#pipeline = pipelineFor(device, entryPoint);
+    this.#slice = device.createBuffer({ size: 8, usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST });
+    this.#groups = [buffers, [this.#slice]].map((group, index) =>
+      device.createBindGroup({
+        layout: this.#pipeline.getBindGroupLayout(index),
+        entries: group.map((buffer, binding) => ({ binding, resource: { buffer } })),
+      }),
+    );
+  }
+
+  /** Once in a submission at most, since the slice is written ahead of that. */
+  dispatch(commands: GPUCommandEncoder, first: number, end: number): void {
+    this.device.queue.writeBuffer(this.#slice, 0, Uint32Array.of(first, end));
+    const encoder = commands.beginComputePass();
+    encoder.setPipeline(this.#pipeline);
+    for (const [index, group] of this.#groups.entries()) encoder.setBindGroup(index, group);
+    encoder.dispatchWorkgroups(Math.ceil((end - first) / WORKGROUP));
+    encoder.end();
+  }
+
+  destroy(): void {
+    this.#slice.destroy();
+  }
+}
+
+/** Passes one after another, cut into submissions that keep within the budget. */
+export class Submissions {
+  commands: GPUCommandEncoder;
+  #steps = 0;
+
+  constructor(private readonly device: GPUDevice) {
+    this.commands = device.createCommandEncoder();
+  }
+
+  run(pass: Pass, items: number): void {
+    const budget = stepsPerSubmission();
+    const slice = WORKGROUP * Math.max(1, Math.min(MOST_WORKGROUPS, Math.floor(budget / pass.steps / WORKGROUP)));
+    for (let first = 0; first < items; first += slice) {
+      const end = Math.min(items, first + slice);
+      const steps = (end - first) * pass.steps;
+      if (first > 0 || this.#steps + steps > budget) this.submit();
+      pass.dispatch(this.commands, first, end);
+      this.#steps += steps;
+    }
+  }
+
+  submit(): void {
+    this.device.queue.submit([this.commands.finish()]);
+    this.commands = this.device.createCommandEncoder();
+    this.#steps = 0;
+  }
 }

@@ -1,5 +1,4 @@
 // The stage shows one period of the plane, centred on the camera. Panning slides the disks round the periodic box.
-import type { SystemInfo } from "../../protocol/lane.js";
 import { TURN } from "../../protocol/picture.js";
 import type { Box } from "../../simulation/geometry/box.js";
 
@@ -13,11 +12,17 @@ export interface Camera {
   zoom: number;
 }
 
-/** A camera on a canvas, in device pixels. */
-export interface View extends Camera {
-  box: Box;
+/** A canvas's size in device pixels, and how many of those make a CSS pixel, by which lines and type are sized. */
+export interface Surface {
   width: number;
   height: number;
+  ratio: number;
+  /** A drawing of shapes, in which no disk is too small. */
+  vector?: boolean;
+}
+
+export interface View extends Camera, Surface {
+  box: Box;
   /** Pixels per mean radius. */
   scale: number;
 }
@@ -28,9 +33,10 @@ const FILL = 0.97;
 const NARROWEST_FIELD = 2;
 const NEIGHBOURHOOD = 12;
 
-export function viewOf({ u, v, zoom }: Camera, box: Box, width: number, height: number): View {
+export function viewOf({ u, v, zoom }: Camera, box: Box, surface: Surface): View {
+  const { width, height } = surface;
   const fit = FILL * Math.min(width / (box.lx + Math.abs(box.tilt)), height / box.ly);
-  return { u, v, zoom, box, width, height, scale: fit * zoom };
+  return { ...surface, u, v, zoom, box, scale: fit * zoom };
 }
 
 /** From a difference of positions to pixels: x = across·du + lean·dv, y = up·dv. A canvas's y points down. */
@@ -72,18 +78,18 @@ export function zoomed(view: View, factor: number, [x, y]: Point = [view.width /
   return centredAt(view, [x + (view.width / 2 - x) * shrink, y + (view.height / 2 - y) * shrink], zoom);
 }
 
-export function closeUp(view: View, positions: Uint32Array, disk: number): Camera {
-  return { u: positions[2 * disk], v: positions[2 * disk + 1], zoom: zoomFor(view, NEIGHBOURHOOD) };
+export function closeUp(view: View, [u, v]: Uint32Array): Camera {
+  return { u, v, zoom: zoomFor(view, NEIGHBOURHOOD) };
 }
 
 export function isInBox(view: View, pixel: Point): boolean {
   return unproject(view, pixel).every((offset) => Math.abs(offset) <= TURN / 2);
 }
 
-/** The disk whose rim is nearest to the pixel, and how many pixels away that is: below 0 inside it. */
+/** Of the disks listed, the one whose rim is nearest to the pixel, and how many pixels away that is: below 0 inside it. */
 export function nearestDisk(
   view: View,
-  { radii }: SystemInfo,
+  radii: Float32Array,
   positions: Uint32Array,
   pixel: Point,
 ): { disk: number; gap: number } {

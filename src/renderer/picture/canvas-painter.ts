@@ -1,41 +1,38 @@
-// The Canvas 2D back end: a worker that measures and draws. The GPU's painter asks it for what no shader computes.
-import type { Answers, Request, Shading } from "./canvas-painter.worker.js";
-import type { Painter, Painting, Scene } from "./painter.js";
+// The Canvas 2D back end. The main process measures the disks, and a worker draws them.
+import type { SystemInfo } from "../../protocol/lane.js";
+import type { Picture } from "../../protocol/picture.js";
+import type { Drawing, Painter, Readings } from "./painter.js";
 
 export class CanvasPainter implements Painter {
+  readonly name = "canvas";
+  readonly measures = false;
   #worker?: Worker;
-  #sent?: Scene;
   #abandon?: () => void;
 
-  paint(scene: Scene): Promise<Painting | undefined> {
-    return this.#ask("paint", scene);
+  async load(_system: SystemInfo, { accepted, phi6, totalArea }: Picture): Promise<{ readings?: Readings }> {
+    return { readings: phi6 === undefined ? undefined : { accepted, phi6, kernelArea: totalArea, unresolved: false } };
   }
 
-  shade(scene: Scene): Promise<Shading | undefined> {
-    return this.#ask("shade", scene);
-  }
-
-  /** Ends the worker. The next task starts another. */
-  destroy(): void {
-    this.#worker?.terminate();
-    this.#worker = this.#sent = undefined;
-    this.#abandon?.();
-  }
-
-  #ask<Task extends keyof Answers>(task: Task, scene: Scene): Promise<Answers[Task] | undefined> {
+  draw(drawing: Drawing): Promise<ImageBitmap | undefined> {
     this.#worker ??= new Worker(new URL("./canvas-painter.worker.ts", import.meta.url), { type: "module" });
     const worker = this.#worker;
-    const system = scene.system === this.#sent?.system ? undefined : scene.system;
-    const picture = !system && scene.picture === this.#sent?.picture ? undefined : scene.picture;
-    this.#sent = scene;
     return new Promise((resolve, reject) => {
       this.#abandon = () => resolve(undefined);
-      worker.onmessage = ({ data }: MessageEvent<Answers[Task]>) => resolve(data);
+      worker.onmessage = ({ data }: MessageEvent<ImageBitmap>) => resolve(data);
       worker.onerror = ({ message }) => {
-        reject(new Error(`The disks could not be drawn (${message ?? "no worker"}). Reload the window.`));
+        reject(new Error(`The disks could not be drawn (${message ?? "no worker"}).`));
         this.destroy();
       };
-      worker.postMessage({ ...scene, task, system, picture } satisfies Request);
+      // A view of a message would be copied with all else that the message holds.
+      const [places, radii] = [drawing.places.slice(), drawing.radii.slice()];
+      worker.postMessage({ ...drawing, places, radii }, [places.buffer, radii.buffer]);
     });
+  }
+
+  /** Ends the worker. The next drawing starts another. */
+  destroy(): void {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    this.#abandon?.();
   }
 }

@@ -1,27 +1,28 @@
 // What the disks can be coloured by. A new colouring is one more entry of the table.
-import { interpolateMagma, interpolatePlasma, interpolateViridis } from "d3-scale-chromatic";
-import { voronoiNeighbours } from "../../analysis/voronoi.js";
-import type { Picture, SystemInfo } from "../../protocol/lane.js";
-import { type Configuration, radiusRange } from "../../simulation/geometry/configuration.js";
+import { interpolateMagma, interpolatePlasma, interpolateViridis, interpolateYlGnBu } from "d3-scale-chromatic";
+import type { SystemInfo } from "../../protocol/lane.js";
+import type { Quantity } from "../../protocol/sight.js";
+import { radiusRange } from "../../simulation/geometry/configuration.js";
 import { typeset } from "../../support/numbers.js";
 
-export type Colouring = "plain" | "area" | "phase" | "order" | "neighbours" | "defects" | "displacement" | "radius";
+export type Colouring = "plain" | Quantity;
 export type Range = readonly [low: number, high: number];
 
-/** What the worker knows of one picture. */
-export interface Survey {
-  picture: Picture;
-  configuration: Configuration;
-  psi6: Float64Array;
-  neighbours: Int32Array;
+/** What the compute passes leave on the GPU, in the order of the shaders' `switch`. */
+export const CHANNELS = ["area", "neighbours", "phase", "order"] as const satisfies Quantity[];
+export type Channel = (typeof CHANNELS)[number];
+
+export interface RangeFacts {
+  system: SystemInfo;
+  meanArea: number;
+  phi6: number | null;
+  /** Of the disks or the cells that are shown, unless those are on the GPU. */
+  values?: ArrayLike<number>;
 }
 
-/** Where the drawing shader finds a disk's value, in the order of its `switch`. */
-export const CHANNELS = ["uploaded", "area", "neighbours", "phase", "order", "none"] as const;
-
-interface Scheme {
-  name: string;
-  /** Stands above the legend's bar. */
+/** How numbers become colours, and what the legend says of it. */
+export interface Scale {
+  /** Stands beside the legend's bar. */
   title: string;
   /** A CSS colour for each t from 0 to 1. Without one, all disks have the theme's colour. */
   ramp?(t: number): string;
@@ -29,21 +30,29 @@ interface Scheme {
   categories?: readonly string[];
   /** Labels from one end of the bar to the other, where plain numbers won't do. */
   ticks?: readonly string[];
-  /** Each disk's value, NaN for grey. It runs in the worker, and gives nothing if the picture lacks what it needs. */
-  values(survey: Survey): ArrayLike<number> | undefined;
-  /** Set where the compute passes leave the values on the GPU. */
-  channel?: (typeof CHANNELS)[number];
-  range(facts: { system: SystemInfo; meanArea: number; phi6: number | null; values?: ArrayLike<number> }): Range;
+  range(facts: RangeFacts): Range;
+}
+
+interface Scheme extends Scale {
+  name: string;
+  /** What differs in the coarse field. */
+  coarse?: Partial<Scale>;
 }
 
 const ROUND_NUMBERS = [1, 1.5, 2, 3, 4, 6, 8, 10];
 const SAMPLE_SIZE = 2048;
 /** After Okabe and Ito. Six neighbours are grey, so that defects stand out. */
 const NEIGHBOUR_COLOURS = ["#7a4fb5", "#009e73", "#1f7fd4", "#a3acb9", "#e4572e", "#f0c419"];
-const BY_COUNT: Pick<Scheme, "ramp" | "categories" | "range"> = {
+const BY_COUNT: Omit<Scheme, "name" | "title"> = {
   ramp: (t) => NEIGHBOUR_COLOURS[Math.floor(t * NEIGHBOUR_COLOURS.length)],
   categories: ["≤3", "4", "5", "6", "7", "≥8"],
   range: () => [2.5, 8.5],
+  coarse: {
+    title: "Share without six",
+    ramp: (t) => `color-mix(in oklab, #b3200b ${100 * t}%, ${NEIGHBOUR_COLOURS[3]})`,
+    categories: undefined,
+    range: ({ values = [] }) => [0, Math.min(1, roundUp(Math.max(0.1, nearlyLargestOf(values))))],
+  },
 };
 
 /** The next round number, so that a legend holds still. */
@@ -62,25 +71,29 @@ export function nearlyLargest(count: number, valueAt: (disk: number) => number):
   return found;
 }
 
-export function displacementRange(values: ArrayLike<number> = [0]): Range {
-  return [0, roundUp(nearlyLargest(values.length, (disk) => values[disk]))];
+/** A disk or a cell without a value counts as 0. */
+function nearlyLargestOf(values: ArrayLike<number>, origin = 0): number {
+  return nearlyLargest(values.length, (k) => Math.abs(values[k] - origin) || 0);
 }
 
-/** A disk without bonds has no ψ6. */
-function fromPsi6({ psi6, neighbours }: Survey, value: (im: number, re: number) => number): Float32Array {
-  const values = new Float32Array(neighbours.length);
-  for (let i = 0; i < values.length; i++) values[i] = neighbours[i] ? value(psi6[2 * i + 1], psi6[2 * i]) : Number.NaN;
-  return values;
+export function displacementRange(values: ArrayLike<number> = []): Range {
+  return [0, roundUp(nearlyLargestOf(values))];
+}
+
+/** About the system's own packing fraction, and never so narrow as to show the bell's graininess. */
+function densityRange({ system: { packingFraction }, values = [] }: RangeFacts): Range {
+  const reach = roundUp(Math.max(0.01 * packingFraction, nearlyLargestOf(values, packingFraction) || 0));
+  const unit = 10 ** Math.floor(Math.log10(reach) - 0.5);
+  const middle = unit * Math.round(packingFraction / unit);
+  return [Math.max(0, middle - reach), middle + reach];
 }
 
 export const COLOURINGS: Record<Colouring, Scheme> = {
-  plain: { name: "Plain", title: "", values: () => undefined, channel: "none", range: () => [0, 1] },
+  plain: { name: "Plain", title: "", range: () => [0, 1] },
   area: {
     name: "Free area",
     title: "Free area Aᵢ (σ²)",
     ramp: interpolateViridis,
-    values: ({ picture }) => picture.areas,
-    channel: "area",
     // The mean is all that comes back from the GPU. No area exceeds the trial circle's.
     range: ({ system, meanArea }) => [0, Math.min(roundUp(2.2 * meanArea), Math.PI * system.settings.step ** 2)],
   },
@@ -90,44 +103,43 @@ export const COLOURINGS: Record<Colouring, Scheme> = {
     // A circle of hues of equal lightness and chroma, so that no direction stands out.
     ramp: (t) => `oklch(0.72 0.125 ${50 + 360 * t})`,
     ticks: ["−π", "0", "π"],
-    values: (survey) => fromPsi6(survey, Math.atan2),
-    channel: "phase",
     range: () => [-Math.PI, Math.PI],
+    coarse: { title: "Phase of ⟨ψ6⟩, dark if weak" },
   },
   order: {
     name: "|ψ6|",
     title: "Local order |ψ6|",
     ramp: (t) => interpolateMagma(0.15 + 0.77 * t),
-    values: (survey) => fromPsi6(survey, (im, re) => Math.sqrt(re * re + im * im)),
-    channel: "order",
     // In a crystal the disks' 1 − |ψ6| lie around 1 − φ6. The least width is what float32 resolves.
     range: ({ phi6 }) => [1 - Math.min(1, roundUp(Math.max(1e-5, 2.2 * (1 - (phi6 ?? 0))))), 1],
+    coarse: { title: "Order |⟨ψ6⟩|" },
   },
   neighbours: {
     name: "Neighbour count",
     title: "Neighbours",
     ...BY_COUNT,
-    values: ({ neighbours }) => neighbours,
-    channel: "neighbours",
   },
   defects: {
     name: "Voronoi defects",
     title: "Voronoi neighbours",
     ...BY_COUNT,
-    values: ({ configuration }) => voronoiNeighbours(configuration),
+  },
+  density: {
+    name: "Local density",
+    title: "Packing fraction",
+    ramp: (t) => interpolateYlGnBu(0.1 + 0.85 * t),
+    range: densityRange,
   },
   displacement: {
     name: "Displacement",
     title: "Displacement (σ)",
     ramp: (t) => interpolatePlasma(0.08 + 0.87 * t),
-    values: ({ picture }) => picture.displacements,
     range: ({ values }) => displacementRange(values),
   },
   radius: {
     name: "Radius",
     title: "Radius (σ)",
     ramp: (t) => interpolateViridis(0.2 + 0.75 * t),
-    values: ({ configuration }) => configuration.radii,
     range: ({ system }) => {
       const { smallest, largest } = radiusRange(system.radii);
       return largest - smallest > 1e-3 ? [smallest, largest] : [smallest / 2, 1.5 * smallest];
@@ -139,7 +151,12 @@ export const COLOURING_NAMES = Object.fromEntries(
   Object.entries(COLOURINGS).map(([colouring, { name }]) => [colouring, name]),
 ) as Record<Colouring, string>;
 
-export function ticksOf(colouring: Colouring, [low, high]: Range): readonly string[] {
+export function scaleOf(colouring: Colouring, coarse: boolean): Scale {
+  const scheme = COLOURINGS[colouring];
+  return coarse ? { ...scheme, ...scheme.coarse } : scheme;
+}
+
+export function labelsOf({ categories, ticks }: Scale, [low, high]: Range): readonly string[] {
   const digits = 3 + Math.floor(Math.log10(Math.max(1, high / (high - low))));
-  return COLOURINGS[colouring].ticks ?? [low, (low + high) / 2, high].map((value) => typeset(value, digits));
+  return categories ?? ticks ?? [low, (low + high) / 2, high].map((value) => typeset(value, digits));
 }

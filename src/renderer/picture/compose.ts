@@ -1,12 +1,14 @@
-// Puts a painting on the screen, with the box's edges and the rings around marked disks.
-import { TURN } from "../../protocol/picture.js";
+// Puts a frame on a canvas: the disks and the field, the box's edges, and the rings around marked disks.
+import { placeInPicture, TURN } from "../../protocol/picture.js";
+import type { Region } from "../../protocol/sight.js";
 import { colourOf } from "../../support/figure.js";
 import { themeColour } from "../theme.js";
-import { imageVisitor, project, type View } from "./camera.js";
-import { drawArrows, drawMagnification, drawTrail, strokeWithHalo, type Trail } from "./motion-layer.js";
-import { diskScaleOf, type Painting, placesOf, type Scene } from "./painter.js";
+import { axesOf, imageVisitor, project, type View } from "./camera.js";
+import type { Frame } from "./frame.js";
+import { drawShapes, magnificationLabel } from "./legend.js";
+import { arrowsOf, drawTrail, strokeWithHalo, type Trail } from "./motion-layer.js";
 
-export interface Frame extends Scene, Painting {}
+type Context = CanvasRenderingContext2D;
 
 export interface Highlights {
   selected?: number;
@@ -19,15 +21,17 @@ const HALF = TURN / 2;
 const MOVED = "#ff7a1a";
 /** In units of its thickness, so that a ring is found even around a speck. */
 const SMALLEST_RING = 2.5;
+const CORNERS = [
+  [-1, -1],
+  [1, -1],
+  [1, 1],
+  [-1, 1],
+];
 
-function outlineOf(view: View): Path2D {
-  const outline = new Path2D();
-  outline.moveTo(...project(view, -HALF, -HALF));
-  outline.lineTo(...project(view, HALF, -HALF));
-  outline.lineTo(...project(view, HALF, HALF));
-  outline.lineTo(...project(view, -HALF, HALF));
-  outline.closePath();
-  return outline;
+/** Of the period that shows, or of a region in it, as an SVG path. */
+export function outlineOf(view: View, { u, v, across, up }: Region = { ...view, across: 0.5, up: 0.5 }): string {
+  const [du, dv] = [across < 0.5 ? (u - view.u) | 0 : 0, up < 0.5 ? (v - view.v) | 0 : 0];
+  return `M${CORNERS.map(([a, b]) => project(view, du + a * across * TURN, dv + b * up * TURN).join(" ")).join("L")}Z`;
 }
 
 /** Where the simulation's own box ends, once panning has brought that into sight. */
@@ -41,16 +45,28 @@ function seamsOf(view: View): Path2D {
   return seams;
 }
 
+/** Over the disks as far as it has faded in, and in full wherever the picture has none. */
+function drawField(context: Context, { view, picture, coarse, diskShare }: Frame): void {
+  const region = picture.subset?.region;
+  if (!coarse || (diskShare === 1 && !region)) return;
+  const { image } = coarse;
+  const { across, lean, up } = axesOf(view);
+  const [column, row] = [TURN / image.width, TURN / image.height];
+  const cells = context.createPattern(image, "repeat") as CanvasPattern;
+  cells.setTransform(new DOMMatrix([across * column, 0, lean * row, up * row, ...project(view, -view.u, -view.v)]));
+  const fill = (path: string, opacity: number): void => {
+    if (opacity > 0)
+      Object.assign(context, { fillStyle: cells, globalAlpha: opacity }).fill(new Path2D(path), "evenodd");
+  };
+  const canvas = `M0 0H${view.width}V${view.height}H0Z`;
+  if (region && diskShare > 0) fill(canvas + outlineOf(view, region), 1);
+  fill(region && diskShare > 0 ? outlineOf(view, region) : canvas, 1 - diskShare);
+  context.globalAlpha = 1;
+}
+
 /** `radius` is in pixels, and `width` in CSS pixels. */
-function ringAt(
-  context: CanvasRenderingContext2D,
-  view: View,
-  place: Uint32Array,
-  radius: number,
-  colour: string,
-  width: number,
-): void {
-  const thickness = width * devicePixelRatio;
+function ringAt(context: Context, view: View, place: Uint32Array, radius: number, colour: string, width: number): void {
+  const thickness = width * view.ratio;
   const seen = Math.max(radius, SMALLEST_RING * thickness);
   imageVisitor(view, place, (_, x, y) => {
     const circle = new Path2D();
@@ -59,52 +75,55 @@ function ringAt(
   })(0, seen + thickness);
 }
 
-function ring(context: CanvasRenderingContext2D, frame: Frame, disk: number, colour: string, width: number): void {
-  if (disk >= frame.system.n) return;
-  const radius = frame.system.radii[disk] * diskScaleOf(frame);
-  ringAt(context, frame.view, placesOf(frame).subarray(2 * disk), radius, colour, width);
+function ring(context: Context, frame: Frame, disk: number, colour: string, width: number): void {
+  const { picture, view, places, radii, diskScale } = frame;
+  const place = placeInPicture(picture, disk);
+  if (place !== undefined) ringAt(context, view, places.subarray(2 * place), radii[place] * diskScale, colour, width);
 }
 
 /** Where disks were removed. Their vacancies may have wandered off since. */
-function markEmptiedSites(context: CanvasRenderingContext2D, frame: Frame): void {
+function markEmptiedSites(context: Context, frame: Frame): void {
   for (const { site } of frame.system.history?.changes ?? []) {
     if (!site) continue;
     const place = Uint32Array.from(site, (fraction) => fraction * TURN);
-    ringAt(context, frame.view, place, 0.9 * diskScaleOf(frame), themeColour("text"), 1.5);
+    ringAt(context, frame.view, place, 0.9 * frame.diskScale, themeColour("text"), 1.5);
   }
 }
 
-export function compose(canvas: HTMLCanvasElement, frame: Frame, { selected, marks, trails = [] }: Highlights): void {
-  const { view, image } = frame;
-  const { width, height } = view;
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const context = canvas.getContext("2d", { alpha: false });
-  if (!context) return;
-  const outline = outlineOf(view);
-  context.fillStyle = themeColour("stage");
-  context.fillRect(0, 0, width, height);
-
-  context.save();
-  context.clip(outline);
-  context.drawImage(image, 0, 0);
-  Object.assign(context, { strokeStyle: themeColour("text"), lineWidth: devicePixelRatio, globalAlpha: 0.45 });
-  context.stroke(seamsOf(view));
-  context.globalAlpha = 1;
+function drawHighlights(context: Context, frame: Frame, { selected, marks, trails = [] }: Highlights): void {
+  const { ratio } = frame.view;
   Object.assign(context, { lineCap: "round", lineJoin: "round" });
-  drawArrows(context, frame);
+  const arrows = arrowsOf(frame);
+  if (arrows) strokeWithHalo(context, new Path2D(arrows.path), themeColour("text"), arrows.width);
   for (const trail of trails) {
     ring(context, frame, trail.disk, colourOf(trail), 2);
     drawTrail(context, frame, trail);
   }
   context.lineCap = "butt";
-  context.setLineDash([5 * devicePixelRatio, 4 * devicePixelRatio]);
+  context.setLineDash([5 * ratio, 4 * ratio]);
   for (const disk of marks?.refreshed ?? []) if (disk !== marks?.disk) ring(context, frame, disk, MOVED, 2);
   markEmptiedSites(context, frame);
   context.setLineDash([]);
   if (selected !== undefined) ring(context, frame, selected, themeColour("text"), 3);
   if (marks) ring(context, frame, marks.disk, MOVED, 3.5);
+}
+
+/** Fills the view's size, from the context's origin. */
+export function compose(context: Context, frame: Frame, highlights: Highlights): void {
+  const { view, disks } = frame;
+  const outline = new Path2D(outlineOf(view));
+  Object.assign(context, { fillStyle: themeColour("stage") }).fillRect(0, 0, view.width, view.height);
+
+  context.save();
+  context.clip(outline);
+  if (disks) context.drawImage(disks.image, 0, 0);
+  drawField(context, frame);
+  Object.assign(context, { strokeStyle: themeColour("text"), lineWidth: view.ratio, globalAlpha: 0.45 });
+  context.stroke(seamsOf(view));
+  context.globalAlpha = 1;
+  drawHighlights(context, frame, highlights);
   context.restore();
 
-  Object.assign(context, { strokeStyle: themeColour("muted"), lineWidth: devicePixelRatio }).stroke(outline);
-  drawMagnification(context, frame);
+  Object.assign(context, { strokeStyle: themeColour("muted"), lineWidth: view.ratio }).stroke(outline);
+  drawShapes(context, magnificationLabel(frame));
 }

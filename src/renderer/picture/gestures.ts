@@ -1,9 +1,9 @@
 // The pointer, the wheel and the keys on a stage.
 import { isInBox, nearestDisk, type Point, panned, WHOLE_BOX, zoomed } from "./camera.js";
-import { placesOf } from "./painter.js";
 import type { RenderLoop } from "./render-loop.js";
 
 export const ZOOM_STEP = 1.6;
+const CLICK_ZOOM = 4;
 /** In CSS pixels: how far a click may slip, and miss. */
 const SLACK = 4;
 const ARROW_STEP = 60;
@@ -19,12 +19,18 @@ function panBy({ view, camera }: RenderLoop, dx: number, dy: number): void {
   if (view.value) camera.value = panned(view.value, [dx * devicePixelRatio, dy * devicePixelRatio]);
 }
 
-/** The disk that the user sees at a pixel, or the one nearest to the centre. */
-function pick({ frame }: RenderLoop, pixel?: Point): number | undefined {
-  if (!frame.value) return undefined;
-  const { view, system } = frame.value;
-  const { disk, gap } = nearestDisk(view, system, placesOf(frame.value), pixel ?? [view.width / 2, view.height / 2]);
-  return !pixel || (isInBox(view, pixel) && gap <= SLACK * devicePixelRatio) ? disk : undefined;
+/** Picks the disk at a pixel, or the one nearest to the centre. Where only the field shows, it closes in instead. */
+function pick(loop: RenderLoop, select: (disk?: number) => void, pixel?: Point): void {
+  const frame = loop.frame.value;
+  if (!frame) return;
+  const { view, picture, radii, places } = frame;
+  if (pixel && !isInBox(view, pixel)) select(undefined);
+  else if (frame.diskShare === 0) zoomBy(loop, CLICK_ZOOM, pixel);
+  else {
+    const { disk: place, gap } = nearestDisk(view, radii, places, pixel ?? [view.width / 2, view.height / 2]);
+    const hit = gap <= (pixel ? SLACK * view.ratio : Number.MAX_VALUE);
+    select(hit ? (picture.subset?.disks[place] ?? place) : undefined);
+  }
 }
 
 /** Listens until the function that it returns is called. */
@@ -48,7 +54,7 @@ export function listen(canvas: HTMLElement, loop: RenderLoop, select: (disk?: nu
     grip = { x, y, dragged: true };
   };
   const release = (event: PointerEvent): void => {
-    if (event.type === "pointerup" && grip?.dragged === false) select(pick(loop, pixelOf(event)));
+    if (event.type === "pointerup" && grip?.dragged === false) pick(loop, select, pixelOf(event));
     grip = undefined;
   };
   const wheel = (event: WheelEvent): void => {
@@ -62,7 +68,7 @@ export function listen(canvas: HTMLElement, loop: RenderLoop, select: (disk?: nu
     else if (key === "+" || key === "=") zoomBy(loop, ZOOM_STEP);
     else if (key === "-" || key === "−") zoomBy(loop, 1 / ZOOM_STEP);
     else if (key === "0") loop.camera.value = WHOLE_BOX;
-    else if (key === "Enter") select(pick(loop));
+    else if (key === "Enter") pick(loop, select);
     else return;
     event.preventDefault();
     event.stopPropagation();

@@ -1,13 +1,14 @@
 // The WebGPU back end. It draws straight from the buffers that the compute passes fill.
 import disksShader from "../../../shaders/draw-disks.wgsl?raw";
 import resolveShader from "../../../shaders/draw-resolve.wgsl?raw";
-import type { Picture, SystemInfo } from "../../protocol/lane.js";
+import type { SystemInfo } from "../../protocol/lane.js";
+import type { Field, Picture } from "../../protocol/picture.js";
+import type { Grid } from "../../protocol/sight.js";
 import { Measurer } from "../gpu/measurer.js";
 import { resolvesCages } from "../gpu/resolution.js";
 import { axesOf } from "./camera.js";
-import { CanvasPainter } from "./canvas-painter.js";
-import { CHANNELS, COLOURINGS, type Range } from "./colourings.js";
-import { diskScaleOf, footprintOf, type Painter, type Painting, type Readings, RIM, type Scene } from "./painter.js";
+import { CHANNELS, type Channel } from "./colourings.js";
+import { type Drawing, type Painter, type Readings, RIM } from "./painter.js";
 import { SHADES } from "./palette.js";
 
 const SUMS_FORMAT = "rgba16float";
@@ -23,7 +24,8 @@ interface Run {
   bindings: GPUBindGroup;
   /** The same with other positions, since the passes must go on measuring the true ones. Made on first use. */
   magnified?: { positions: GPUBuffer; bindings: GPUBindGroup };
-  measured?: { picture: Picture; readings: Readings };
+  /** The picture that the buffers hold, and the latest field of it. */
+  loaded?: { picture: Picture; readings?: Readings; field?: Field };
 }
 
 function pipelineOf(device: GPUDevice, code: string, target: GPUColorTargetState): GPURenderPipeline {
@@ -32,32 +34,26 @@ function pipelineOf(device: GPUDevice, code: string, target: GPUColorTargetState
 }
 
 /** The shader's `Scene`. */
-function packScene(scene: Scene, range: Range, channel: number): Uint32Array<ArrayBuffer> {
-  const { view } = scene;
+function packScene({ view, scale, sharpness, bell, gain, shades }: Drawing): Uint32Array<ArrayBuffer> {
   const { across, lean, up } = axesOf(view);
-  const { sharpness, bell, gain } = footprintOf(scene);
+  const [channel, range] = "channel" in shades ? [CHANNELS.indexOf(shades.channel), shades.range] : [-1, [0, 1]];
+  const floats = [view.width / 2, view.height / 2, across, lean, up, scale, ...range, sharpness, bell, gain, RIM];
   const words = new Uint32Array(SCENE_WORDS);
-  const floats = [
-    view.width / 2,
-    view.height / 2,
-    across,
-    lean,
-    up,
-    diskScaleOf(scene),
-    ...range,
-    sharpness,
-    bell,
-    gain,
-    RIM,
-  ];
   words.set([view.u, view.v, ...new Uint32Array(Float32Array.from(floats).buffer), channel]);
   return words;
 }
 
+function meansOf(sums: Float32Array, part: number): Float32Array {
+  const means = new Float32Array(sums.length / 4);
+  for (let cell = 0; cell < means.length; cell++) means[cell] = sums[4 * cell + part] / sums[4 * cell + 2];
+  return means;
+}
+
 export class GpuPainter implements Painter {
+  readonly name = "webgpu";
+  readonly measures = true;
   readonly #canvas = new OffscreenCanvas(1, 1);
   readonly #context = this.#canvas.getContext("webgpu") as GPUCanvasContext;
-  readonly #canvasPainter = new CanvasPainter();
   readonly #disks: GPURenderPipeline;
   readonly #resolve: GPURenderPipeline;
   readonly #scene: GPUBuffer;
@@ -77,38 +73,53 @@ export class GpuPainter implements Painter {
     this.#palette = device.createBuffer({ size: 4 * (SHADES + 1), usage: STORAGE | COPY_DST });
   }
 
-  async paint(scene: Scene): Promise<Painting | undefined> {
+  async load(system: SystemInfo, picture: Picture): Promise<{ readings?: Readings } | undefined> {
     if (this.#destroyed) return undefined;
-    const { system, picture, colouring } = scene;
-    const { queue } = this.device;
     const run = this.#runOf(system);
-    const readings = await this.#measure(run, picture);
-    if (!readings || this.#destroyed) return undefined;
+    if (run.loaded?.picture === picture) return run.loaded;
+    run.loaded = undefined;
+    const { positions, subset, accepted, totalArea: kernelArea } = picture;
+    const sums = await run.measurer.measure(positions, subset?.radii);
+    if (!sums) return undefined;
+    const meanArea = (kernelArea ?? sums.totalArea) / system.n;
+    const unresolved = !resolvesCages({ ...system, step: system.settings.step }, meanArea);
+    const readings = { accepted, phi6: sums.phi6, gpuArea: sums.totalArea, kernelArea, unresolved };
+    run.loaded = { picture, readings: subset ? undefined : readings };
+    return run.loaded;
+  }
 
-    const scheme = COLOURINGS[colouring];
-    const channel = scheme.channel === "area" && readings.unresolved ? "uploaded" : (scheme.channel ?? "uploaded");
-    let range: Range | undefined;
-    if (channel === "uploaded") {
-      const shading = await this.#canvasPainter.shade(scene);
-      if (!shading) return undefined;
-      queue.writeBuffer(run.shades, 0, shading.shades);
-      range = shading.range;
-    } else
-      range =
-        scene.sharedRange ??
-        scheme.range({ system, meanArea: (readings.gpuArea ?? 0) / system.n, phi6: readings.phi6 });
+  async coarsen(quantity: Channel, grid: Grid): Promise<Field | undefined> {
+    const { measurer, loaded } = this.#run ?? {};
+    if (!measurer || !loaded) return undefined;
+    const known = loaded.field;
+    if (known?.quantity === quantity && known.columns === grid.columns && known.rows === grid.rows) return known;
+    const sums = await measurer.coarsen(CHANNELS.indexOf(quantity), grid);
+    const isComplex = quantity === "phase" || quantity === "order";
+    loaded.field = sums && {
+      quantity,
+      ...grid,
+      means: meansOf(sums, 0),
+      imaginary: isComplex ? meansOf(sums, 1) : undefined,
+    };
+    return loaded.field;
+  }
 
-    queue.writeBuffer(this.#scene, 0, packScene(scene, range ?? [0, 1], CHANNELS.indexOf(channel)));
-    queue.writeBuffer(this.#palette, 0, scene.palette);
-    this.#draw(run, scene);
+  async draw(drawing: Drawing): Promise<ImageBitmap | undefined> {
+    const run = this.#run;
+    if (!run || this.#destroyed) return undefined;
+    const { queue } = this.device;
+    if (!("channel" in drawing.shades)) queue.writeBuffer(run.shades, 0, drawing.shades);
+    queue.writeBuffer(this.#scene, 0, packScene(drawing));
+    queue.writeBuffer(this.#palette, 0, drawing.palette);
+    this.#render(run, drawing);
     // Waiting here keeps frames from piling up on the GPU, and the page from blocking on an unfinished image.
     const lost = await queue.onSubmittedWorkDone().catch(() => true);
-    return lost || this.#destroyed ? undefined : { image: this.#canvas.transferToImageBitmap(), range, readings };
+    return lost || this.#destroyed ? undefined : this.#canvas.transferToImageBitmap();
   }
 
   destroy(): void {
     this.#destroyed = true;
-    for (const part of [this.#canvasPainter, this.#scene, this.#palette, this.#sums]) part?.destroy();
+    for (const part of [this.#scene, this.#palette, this.#sums]) part?.destroy();
     this.#endRun();
     this.#context.unconfigure();
   }
@@ -144,26 +155,7 @@ export class GpuPainter implements Painter {
     return run.magnified.bindings;
   }
 
-  async #measure(run: Run, picture: Picture): Promise<Readings | undefined> {
-    if (run.measured?.picture === picture) return run.measured.readings;
-    run.measured = undefined;
-    const sums = await run.measurer.measure(picture.positions);
-    if (!sums) return undefined;
-    const { system } = run;
-    const meanArea = (picture.totalArea ?? sums.totalArea) / system.n;
-    const readings: Readings = {
-      backEnd: "webgpu",
-      accepted: picture.accepted,
-      phi6: sums.phi6,
-      gpuArea: sums.totalArea,
-      kernelArea: picture.totalArea,
-      unresolved: !resolvesCages({ ...system, step: system.settings.step }, meanArea),
-    };
-    run.measured = { picture, readings };
-    return readings;
-  }
-
-  #draw(run: Run, { view: { width, height }, magnified }: Scene): void {
+  #render(run: Run, { view: { width, height }, places, radii }: Drawing): void {
     const { device } = this;
     if (this.#sums?.width !== width || this.#sums.height !== height) {
       const usage = GPUTextureUsage.RENDER_ATTACHMENT | GPUTextureUsage.TEXTURE_BINDING;
@@ -180,8 +172,9 @@ export class GpuPainter implements Painter {
       return pass;
     };
 
-    const disks = begin(sums, this.#disks, magnified ? this.#magnify(run, magnified) : run.bindings);
-    disks.draw(3 * run.system.n, IMAGES);
+    const magnified = places !== run.loaded?.picture.positions;
+    const disks = begin(sums, this.#disks, magnified ? this.#magnify(run, places) : run.bindings);
+    disks.draw(3 * radii.length, IMAGES);
     disks.end();
     const layout = this.#resolve.getBindGroupLayout(0);
     const source = device.createBindGroup({ layout, entries: [{ binding: 0, resource: sums }] });

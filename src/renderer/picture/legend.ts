@@ -1,83 +1,120 @@
-// The strip under the disks: a colour bar and a scale bar. It is a canvas, so that a saved picture has the very same.
+// What explains a picture: the colour bar, the scale bar and the magnification. They are laid out as plain shapes, so
+// that the screen and every saved picture have the very same.
 import { typeset } from "../../support/numbers.js";
 import { themeColour } from "../theme.js";
-import { COLOURINGS, roundUp, ticksOf } from "./colourings.js";
-import type { Frame } from "./compose.js";
+import { labelsOf, roundUp } from "./colourings.js";
+import { type Frame, leadingLayer } from "./frame.js";
+import { cssColour, paletteOf, SHADES } from "./palette.js";
+
+export type Shape = { x: number; y: number; fill: string } & (
+  | { width: number; height: number }
+  | { text: string; size: number; align: "left" | "center" | "right" }
+);
+
+export const TYPEFACE = "Inter, system-ui, sans-serif";
 
 /** Lengths here are in rem. */
 const STRIP_HEIGHT = 2.9;
 const MARGIN = 0.75;
+const TYPE_SIZE = 0.85;
 const BAR = { top: 0.6, height: 0.65, longest: 13 };
 const SCALE_BAR_ROOM = 6;
 const LABEL_LINE = 2.1;
 
-function pixelsPerRem(): number {
-  return Number.parseFloat(getComputedStyle(document.documentElement).fontSize) * devicePixelRatio;
+const ruler = new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D;
+
+function widthOf(text: string, size: number): number {
+  return Object.assign(ruler, { font: `${size}px ${TYPEFACE}` }).measureText(text).width;
 }
+
+function pixelsPerRem(ratio: number): number {
+  return Number.parseFloat(getComputedStyle(document.documentElement).fontSize) * ratio;
+}
+
+export const legendHeight = (ratio: number): number => Math.floor(STRIP_HEIGHT * pixelsPerRem(ratio));
 
 /** The legend in words. */
-export function describeLegend({ colouring, range }: Frame): string {
-  const { title, ramp, categories } = COLOURINGS[colouring];
-  if (!ramp || !range) return "Scale bar";
-  const labels = categories ?? ticksOf(colouring, range);
-  return `${title}, from ${labels[0]} to ${labels.at(-1)}`;
+export function describeLegend(frame: Frame): string {
+  const layer = leadingLayer(frame);
+  if (!layer?.scale.ramp) return "Scale bar";
+  const labels = labelsOf(layer.scale, layer.range);
+  return `${layer.scale.title}, from ${labels[0]} to ${labels.at(-1)}`;
 }
 
-/** Returns where it ends. */
-function drawColourBar(context: CanvasRenderingContext2D, { colouring, range }: Frame, width: number): number {
-  const rem = pixelsPerRem();
-  const { title, ramp, categories } = COLOURINGS[colouring];
-  if (!ramp || !range) return 0;
-  context.fillStyle = themeColour("text");
-  context.fillText(title, MARGIN * rem, (STRIP_HEIGHT / 2) * rem);
-  const left = Math.round(context.measureText(title).width + 2 * MARGIN * rem);
-  const length = Math.floor(Math.min(BAR.longest * rem, width - left - MARGIN * rem));
-  for (let x = 0; x < length; x++) {
-    context.fillStyle = ramp((x + 0.5) / length);
-    context.fillRect(left + x, Math.round(BAR.top * rem), 1, Math.round(BAR.height * rem));
-  }
-  context.fillStyle = themeColour("muted");
-  const labels = categories ?? ticksOf(colouring, range);
-  labels.forEach((label, k) => {
-    const share = categories ? (k + 0.5) / labels.length : k / (labels.length - 1);
-    context.textAlign = share === 0 ? "left" : share === 1 ? "right" : "center";
-    const crowded = !categories && context.textAlign === "center" && length < 10 * rem;
-    if (!crowded) context.fillText(label, left + share * length, LABEL_LINE * rem);
+/** With where it ends. */
+function colourBar(frame: Frame, width: number, rem: number): [Shape[], number] {
+  const layer = leadingLayer(frame);
+  if (!layer?.scale.ramp) return [[], 0];
+  const { title, categories } = layer.scale;
+  const [size, palette] = [TYPE_SIZE * rem, paletteOf(layer.scale, frame.accent)];
+  const left = Math.round(widthOf(title, size) + 2 * MARGIN * rem);
+  const length = Math.max(0, Math.floor(Math.min(BAR.longest * rem, width - left - MARGIN * rem)));
+  const [y, height] = [Math.round(BAR.top * rem), Math.round(BAR.height * rem)];
+  const stripes = Array.from({ length }, (_, x): Shape => {
+    const fill = cssColour(palette, Math.floor((SHADES * (x + 0.5)) / length));
+    return { x: left + x, y, width: 1, height, fill };
   });
-  return left + length + MARGIN * rem;
+  const labels = labelsOf(layer.scale, layer.range).flatMap((text, k, { length: count }): Shape[] => {
+    const share = categories ? (k + 0.5) / count : k / (count - 1);
+    const align = share === 0 ? "left" : share === 1 ? "right" : "center";
+    const crowded = !categories && align === "center" && length < 10 * rem;
+    return crowded
+      ? []
+      : [{ x: left + share * length, y: LABEL_LINE * rem, text, size, align, fill: themeColour("muted") }];
+  });
+  const heading = { x: MARGIN * rem, y: (STRIP_HEIGHT / 2) * rem, text: title, size, fill: themeColour("text") };
+  return [[{ ...heading, align: "left" }, ...stripes, ...labels], left + length + MARGIN * rem];
 }
 
-function drawScaleBar(context: CanvasRenderingContext2D, { view }: Frame, left: number): void {
-  const rem = pixelsPerRem();
+function scaleBar({ view }: Frame, x: number, rem: number): Shape[] {
   const radii = roundUp((3 * rem) / view.scale);
-  const [length, line] = [Math.round(radii * view.scale), Math.round(devicePixelRatio)];
-  const [top, height] = [Math.round(BAR.top * rem), Math.round(BAR.height * rem)];
-  context.fillStyle = themeColour("muted");
-  context.fillRect(left, top + Math.floor(height / 2), length, line);
-  for (const x of [left, left + length - line]) context.fillRect(x, top, line, height);
-  context.textAlign = "center";
-  context.fillText(`${typeset(radii)} σ`, left + length / 2, LABEL_LINE * rem);
+  const [length, line] = [Math.round(radii * view.scale), Math.max(1, Math.round(view.ratio))];
+  const [y, height, fill] = [Math.round(BAR.top * rem), Math.round(BAR.height * rem), themeColour("muted")];
+  return [
+    { x, y: y + Math.floor((height - line + 1) / 2), width: length, height: line, fill },
+    ...[x, x + length - line].map((end) => ({ x: end, y, width: line, height, fill })),
+    {
+      x: x + length / 2,
+      y: LABEL_LINE * rem,
+      text: `${typeset(radii)} σ`,
+      size: TYPE_SIZE * rem,
+      align: "center",
+      fill,
+    },
+  ];
 }
 
-/** Fills a strip of this width, from the context's origin. */
-export function drawLegend(context: CanvasRenderingContext2D, frame: Frame, width: number): void {
-  const rem = pixelsPerRem();
-  context.fillStyle = themeColour("panel");
-  context.fillRect(0, 0, width, Math.ceil(STRIP_HEIGHT * rem) + 1);
-  context.font = `${0.85 * rem}px Inter, system-ui, sans-serif`;
-  context.textAlign = "left";
-  context.textBaseline = "middle";
-  const used = drawColourBar(context, frame, width);
-  if (width - used >= SCALE_BAR_ROOM * rem) drawScaleBar(context, frame, Math.round(used + MARGIN * rem));
+/** A strip of this width, from the origin. A saved picture has a `caption`, since nothing else tells its time. */
+export function legendOf(frame: Frame, width: number, caption?: string): Shape[] {
+  const rem = pixelsPerRem(frame.view.ratio);
+  const ground = { x: 0, y: 0, width, height: Math.ceil(STRIP_HEIGHT * rem) + 1, fill: themeColour("panel") };
+  const [bar, used] = colourBar(frame, width, rem);
+  const fits = width - used >= SCALE_BAR_ROOM * rem;
+  const shapes = [ground, ...bar, ...(fits ? scaleBar(frame, Math.round(used + MARGIN * rem), rem) : [])];
+  const size = TYPE_SIZE * rem;
+  if (!caption || width - used < (SCALE_BAR_ROOM + MARGIN) * rem + widthOf(caption, size)) return shapes;
+  const [x, y] = [width - MARGIN * rem, (STRIP_HEIGHT / 2) * rem];
+  return [...shapes, { x, y, text: caption, size, align: "right", fill: themeColour("text") }];
 }
 
-/** What is on the stage, above its legend. */
-export function withLegend(stage: HTMLCanvasElement, frame: Frame): HTMLCanvasElement {
-  const height = stage.height + Math.floor(STRIP_HEIGHT * pixelsPerRem());
-  const sheet = Object.assign(document.createElement("canvas"), { width: stage.width, height });
-  const context = sheet.getContext("2d") as CanvasRenderingContext2D;
-  context.drawImage(stage, 0, 0);
-  context.translate(0, stage.height);
-  drawLegend(context, frame, stage.width);
-  return sheet;
+/** On the picture itself, in its lower left corner. */
+export function magnificationLabel({ motion, magnification, view }: Frame): Shape[] {
+  if (motion === "real") return [];
+  const text = `${motion === "arrows" ? "Arrows" : "Motion"} × ${typeset(magnification)}`;
+  const size = pixelsPerRem(view.ratio);
+  const [y, width] = [view.height - 2.3 * size, widthOf(text, size) + 1.2 * size];
+  return [
+    { x: 0.5 * size, y, width, height: 1.8 * size, fill: themeColour("panel") },
+    { x: 1.1 * size, y: y + 0.95 * size, text, size, align: "left", fill: themeColour("text") },
+  ];
+}
+
+export function drawShapes(context: CanvasRenderingContext2D, shapes: readonly Shape[]): void {
+  for (const shape of shapes) {
+    context.fillStyle = shape.fill;
+    if ("text" in shape) {
+      const type = { font: `${shape.size}px ${TYPEFACE}`, textAlign: shape.align, textBaseline: "middle" };
+      Object.assign(context, type).fillText(shape.text, shape.x, shape.y);
+    } else context.fillRect(shape.x, shape.y, shape.width, shape.height);
+  }
 }

@@ -1,6 +1,7 @@
 // Displacements made large enough to see. Near close packing a disk moves a hundredth of its radius.
-import type { Picture, SystemInfo } from "../../protocol/lane.js";
-import { toFractions } from "../../protocol/picture.js";
+import type { SystemInfo } from "../../protocol/lane.js";
+import { type Picture, toFractions } from "../../protocol/picture.js";
+import type { View } from "./camera.js";
 import { nearlyLargest, roundUp } from "./colourings.js";
 
 export const MOTION_NAMES = { real: "True", magnified: "Magnified", arrows: "Arrows" } as const;
@@ -13,17 +14,17 @@ const SWING = { usual: 0.6, most: 1 };
 /** Arrows stand at least this many CSS pixels apart. */
 const ARROW_PITCH = 16;
 
-/** In device pixels, for this many pixels to a radius. */
-export const arrowPitch = (scale: number): number => Math.max(ARROW_PITCH * devicePixelRatio, 2 * scale);
+/** In device pixels. */
+export const arrowPitch = ({ ratio, scale }: View): number => Math.max(ARROW_PITCH * ratio, 2 * scale);
 
 export function typicalMove(moves: Float32Array): number {
   return nearlyLargest(moves.length / 2, (disk) => Math.hypot(moves[2 * disk], moves[2 * disk + 1]));
 }
 
 /** A round factor that suits displacements of this length. The one `before` stays while it will do. */
-export function magnificationFor(motion: Motion, typical: number, scale: number, before: number): number {
+export function magnificationFor(motion: Motion, typical: number, view: View, before: number): number {
   if (motion === "real" || !(typical > 0)) return 1;
-  const ideal = motion === "arrows" ? arrowPitch(scale) / scale / typical : Math.max(1, SWING.usual / typical);
+  const ideal = motion === "arrows" ? arrowPitch(view) / view.scale / typical : Math.max(1, SWING.usual / typical);
   return before > 0.7 * ideal && before < 1.5 * ideal ? before : roundUp(ideal / 1.15);
 }
 
@@ -44,5 +45,7 @@ export function magnifiedPositions(
     added[k] = gain * moves[k];
     added[k + 1] = gain * moves[k + 1];
   }
-  return toFractions({ box, positions: added }).map((shift, k) => shift + positions[k]);
+  const places = toFractions({ box, positions: added });
+  for (let k = 0; k < places.length; k++) places[k] += positions[k];
+  return places;
 }

@@ -1,12 +1,13 @@
 // What the two back ends have in common.
-import type { Picture, SystemInfo } from "../../protocol/lane.js";
+import type { SystemInfo } from "../../protocol/lane.js";
+import type { Field, Picture } from "../../protocol/picture.js";
+import type { Grid } from "../../protocol/sight.js";
 import type { View } from "./camera.js";
-import type { Colouring, Range } from "./colourings.js";
-import { type Motion, SHRUNK } from "./motion.js";
+import type { Channel, Range } from "./colourings.js";
+import type { Palette } from "./palette.js";
 
-/** Measurements of one and the same picture. */
+/** Measurements of all disks in one and the same picture. */
 export interface Readings {
-  backEnd: "webgpu" | "canvas";
   accepted: number;
   phi6: number | null;
   /** ΣA_i by the compute passes, and by the kernel. */
@@ -16,36 +17,30 @@ export interface Readings {
   unresolved: boolean;
 }
 
-export interface Scene {
-  system: SystemInfo;
-  picture: Picture;
+/** How a disk's area is spread over pixels. */
+export type Footprint = Record<"scale" | "sharpness" | "bell" | "gain", number>;
+
+/** The disks of a picture, ready to be drawn. */
+export interface Drawing extends Footprint {
   view: View;
-  colouring: Colouring;
-  palette: Uint8ClampedArray<ArrayBuffer>;
-  /** In place of the range that fits this picture. */
-  sharedRange?: Range;
-  motion: Motion;
-  magnification: number;
-  /** Where the disks are drawn, if not where they are. */
-  magnified?: Uint32Array;
+  places: Uint32Array;
+  radii: Float32Array;
+  palette: Palette;
+  /** Each disk's place in the palette, or where on the GPU its value is. */
+  shades: Uint8Array<ArrayBuffer> | { channel: Channel; range: Range };
 }
 
-export const placesOf = ({ magnified, picture }: Scene): Uint32Array => magnified ?? picture.positions;
-
-/** The pixels that a mean radius is drawn with. */
-export const diskScaleOf = ({ magnified, view }: Scene): number => view.scale * (magnified ? SHRUNK : 1);
-
-export interface Painting {
-  /** The disks on a transparent ground. */
-  image: ImageBitmap;
-  /** Missing while the picture lacks the colouring's values. */
-  range?: Range;
-  readings: Readings;
-}
-
+/** Calls come one at a time, and give nothing if the device was lost meanwhile. */
 export interface Painter {
-  /** One call at a time. It gives nothing if the device was lost meanwhile. */
-  paint(scene: Scene): Promise<Painting | undefined>;
+  readonly name: "webgpu" | "canvas";
+  /** Whether it works out the `CHANNELS` by itself. */
+  readonly measures: boolean;
+  /** Takes up a picture. There are readings only if that tells of all disks. */
+  load(system: SystemInfo, picture: Picture): Promise<{ readings?: Readings } | undefined>;
+  /** The field of the latest picture, if it measures. */
+  coarsen?(channel: Channel, grid: Grid): Promise<Field | undefined>;
+  /** The disks on a transparent ground. */
+  draw(drawing: Drawing): Promise<ImageBitmap | undefined>;
   destroy(): void;
 }
 
@@ -53,19 +48,13 @@ export interface Painter {
 export const RIM = 0.8;
 /** The variance, in pixels², of a blur that removes what the pixel grid can't carry. */
 const BLUR = 0.7;
-const LARGEST_GAIN = 2;
 
 /**
  * Disks of a pixel or so would beat against the pixel grid. There each spreads its area over the bell
  * 5r²/R²·(1 − d²/R²)⁴, whose variance R²/12 is the disk's own plus the blur's. `sharpness` fades from that to its outline.
- * `gain` makes up for the unseen gaps between coloured specks, which would tint them away from the legend.
+ * `scale` is the pixels to a mean radius, and `gain` multiplies the bell.
  */
-export function footprintOf(scene: Scene): Record<"sharpness" | "bell" | "gain", number> {
-  const { system, colouring, view } = scene;
-  const scale = diskScaleOf(scene);
-  return {
-    sharpness: Math.max(0, Math.min(1, (scale - 1.2) / 0.8)),
-    bell: Math.sqrt(12 * BLUR + 3 * scale * scale),
-    gain: colouring === "plain" ? 1 : Math.min(LARGEST_GAIN, 1 / system.packingFraction) * (view.scale / scale) ** 2,
-  };
+export function footprintOf(scale: number, gain: number): Footprint {
+  const sharpness = Math.max(0, Math.min(1, (scale - 1.2) / 0.8));
+  return { scale, sharpness, bell: Math.sqrt(12 * BLUR + 3 * scale * scale), gain };
 }

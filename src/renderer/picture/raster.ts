@@ -1,25 +1,29 @@
 // Draws disks without a GPU, to the same recipe as shaders/draw-disks.wgsl.
 import { imageVisitor } from "./camera.js";
-import { diskScaleOf, footprintOf, placesOf, RIM, type Scene } from "./painter.js";
+import { type Drawing, RIM } from "./painter.js";
+import { cssColour } from "./palette.js";
+
+export type ShadedDrawing = Drawing & { shades: Uint8Array };
 
 /** From this radius in pixels, the disks in sight are few enough to be drawn as arcs. */
 const ARC_RADIUS = 12;
+/** A larger image is drawn in bands, since its sums would take a gigabyte. */
+const BAND_PIXELS = 2 ** 22;
 
-/** For each pixel, Σ coverage × (red, green, blue, 1). */
+/** For each pixel of a band, Σ coverage × (red, green, blue, 1). */
 let sums = new Float32Array(0);
 let pixels = new ImageData(1, 1);
 
-function accumulate(scene: Scene, shades: Uint8Array): void {
-  const { view, palette } = scene;
-  const { radii } = scene.system;
-  const { width, height } = view;
-  const scale = diskScaleOf(scene);
-  const { sharpness, bell, gain } = footprintOf(scene);
+function accumulate(drawing: ShadedDrawing, top: number): void {
+  const { view, palette, radii, shades, scale, sharpness, bell, gain } = drawing;
+  const { width, height } = pixels;
   const [total, perBell2] = [sums, 1 / (bell * bell)];
   const reachOf = (disk: number): number => Math.max(radii[disk] * scale + RIM, sharpness < 1 ? bell : 0);
-  const splat = imageVisitor(view, placesOf(scene), (disk, x, y) => {
+  const splat = imageVisitor(view, drawing.places, (disk, x, yInView) => {
+    const y = yInView - top;
     const radius = radii[disk] * scale;
     const reach = reachOf(disk);
+    if (y + reach < 0 || y - reach > height) return;
     const edge = Math.sqrt(Math.max(0, radius * radius - (RIM * RIM) / 5));
     // A giant among specks keeps its outline.
     const sharp = radius > bell ? 1 : sharpness;
@@ -54,13 +58,13 @@ function accumulate(scene: Scene, shades: Uint8Array): void {
   for (let disk = 0; disk < radii.length; disk++) splat(disk, reachOf(disk));
 }
 
-function rasterise(scene: Scene, shades: Uint8Array): ImageData {
-  const { width, height } = scene.view;
+function rasterise(drawing: ShadedDrawing, top: number, height: number): ImageData {
+  const { width } = drawing.view;
   if (pixels.width !== width || pixels.height !== height) {
     pixels = new ImageData(width, height);
     sums = new Float32Array(pixels.data.length);
   }
-  accumulate(scene, shades);
+  accumulate(drawing, top);
   const [total, bytes] = [sums, pixels.data];
   for (let at = 0; at < total.length; at += 4) {
     const cover = total[at + 3];
@@ -74,19 +78,18 @@ function rasterise(scene: Scene, shades: Uint8Array): ImageData {
   return pixels;
 }
 
-/** `shades` holds each disk's place in the palette. */
-export function drawDisks(context: OffscreenCanvasRenderingContext2D, scene: Scene, shades: Uint8Array): void {
-  const { system, view, palette } = scene;
-  const scale = diskScaleOf(scene);
+export function drawDisks(context: OffscreenCanvasRenderingContext2D, drawing: ShadedDrawing): void {
+  const { view, places, radii, shades, palette, scale } = drawing;
   if (view.scale < ARC_RADIUS) {
-    context.putImageData(rasterise(scene, shades), 0, 0);
+    const band = Math.min(view.height, Math.ceil(BAND_PIXELS / view.width));
+    for (let top = 0; top < view.height; top += band) context.putImageData(rasterise(drawing, top, band), 0, top);
     return;
   }
-  const draw = imageVisitor(view, placesOf(scene), (disk, x, y) => {
-    context.fillStyle = `rgb(${palette.subarray(4 * shades[disk], 4 * shades[disk] + 3).join()})`;
+  const draw = imageVisitor(view, places, (disk, x, y) => {
+    context.fillStyle = cssColour(palette, shades[disk]);
     context.beginPath();
-    context.arc(x, y, system.radii[disk] * scale, 0, 2 * Math.PI);
+    context.arc(x, y, radii[disk] * scale, 0, 2 * Math.PI);
     context.fill();
   });
-  for (let disk = 0; disk < system.n; disk++) draw(disk, system.radii[disk] * scale + RIM);
+  for (let disk = 0; disk < radii.length; disk++) draw(disk, radii[disk] * scale + RIM);
 }

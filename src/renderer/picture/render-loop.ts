@@ -1,20 +1,18 @@
 // Keeps a stage's frame current. One is painted at a time, and all that changes meanwhile makes one more.
 import { computed, effect, signal } from "@preact/signals";
+import type { SystemInfo } from "../../protocol/lane.js";
 import { removedBy } from "../../runs/changes.js";
 import { backEnd } from "../gpu/device.js";
-import type { LaneMirror } from "../lane.js";
 import { report, succeeded } from "../notices.js";
 import { themeColour } from "../theme.js";
-import { type View, viewOf, WHOLE_BOX } from "./camera.js";
+import { type Surface, type View, viewOf, WHOLE_BOX } from "./camera.js";
 import { CanvasPainter } from "./canvas-painter.js";
 import type { Colouring, Range } from "./colourings.js";
-import type { Frame } from "./compose.js";
+import type { Highlights } from "./compose.js";
+import { type Frame, FrameMaker, type Scene } from "./frame.js";
 import { GpuPainter } from "./gpu-painter.js";
-import { type Motion, magnificationFor, magnifiedPositions, typicalMove } from "./motion.js";
-import type { Painter, Scene } from "./painter.js";
-import { paletteOf } from "./palette.js";
-
-export type Source = Pick<LaneMirror, "system" | "picture" | "want" | "drawn">;
+import type { Motion } from "./motion.js";
+import type { Source, Wish } from "./source.js";
 
 const nextFrame = (): Promise<unknown> => new Promise(requestAnimationFrame);
 
@@ -23,45 +21,42 @@ export class RenderLoop {
   readonly colouring = signal<Colouring>("plain");
   readonly sharedRange = signal<Range | undefined>(undefined);
   readonly motion = signal<Motion>("real");
-  readonly hasTrails = signal(false);
-  /** Of the canvas, in device pixels. */
-  readonly size = signal({ width: 0, height: 0 });
+  readonly surface = signal<Surface>({ width: 0, height: 0, ratio: 1 });
   readonly frame = signal<Frame | undefined>(undefined);
+  highlights: Highlights = {};
 
   /** Where the camera is now. The frame on the screen may lag behind it. */
   readonly view = computed((): View | undefined => {
-    const [system, { width, height }] = [this.lane.system.value, this.size.value];
-    return system && width > 0 && height > 0 ? viewOf(this.camera.value, system.box, width, height) : undefined;
+    const [system, surface] = [this.source.system.value, this.surface.value];
+    return system && surface.width > 0 && surface.height > 0
+      ? viewOf(this.camera.value, system.box, surface)
+      : undefined;
   });
 
-  readonly #painter = signal<Painter | undefined>(undefined);
-  readonly #palette = computed(() => paletteOf(this.colouring.value, themeColour("accent")));
-  #waiting?: { painter: Painter; scene: Scene };
+  readonly maker = signal<FrameMaker | undefined>(undefined);
+  readonly #accent = computed(() => themeColour("accent"));
+  #waiting?: { maker: FrameMaker; scene: Scene };
   #painting?: Promise<void>;
   #current: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly lane: Source) {}
+  constructor(readonly source: Source) {}
 
-  /** Draws the lane until the function that it returns is called. */
+  /** Draws the source until the function that it returns is called. */
   start(): () => void {
-    const { lane } = this;
-    const before = lane.drawn;
-    lane.drawn = () => this.#drawn();
+    const { source } = this;
+    source.spectator = {
+      wish: (system, totals) => {
+        const [maker, view] = [this.maker.peek(), this.view.peek()];
+        return maker && view && this.wishFor(maker, system, view, totals);
+      },
+      drawn: () => this.#drawn(),
+    };
     // The camera stays where it is when a disk is removed.
     const n = computed(
-      () => lane.system.value && lane.system.value.n + removedBy(lane.system.value.history?.changes).length,
+      () => source.system.value && source.system.value.n + removedBy(source.system.value.history?.changes).length,
     );
-    const wantsAreas = computed(() => {
-      const readings = this.frame.value?.readings;
-      return this.colouring.value === "area" && (backEnd.value.kind === "canvas" || readings?.unresolved === true);
-    });
-    const wantsDisplacements = computed(() => this.colouring.value === "displacement");
-    const wantsMoves = computed(() => this.motion.value !== "real" || this.hasTrails.value);
     const stops = [
       effect(() => this.#choosePainter()),
-      effect(() =>
-        lane.want({ areas: wantsAreas.value, displacements: wantsDisplacements.value, moves: wantsMoves.value }),
-      ),
       effect(() => {
         if (n.value) this.camera.value = WHOLE_BOX;
       }),
@@ -69,10 +64,23 @@ export class RenderLoop {
     ];
     return () => {
       for (const stop of stops) stop();
-      this.#waiting = undefined;
-      lane.drawn = before;
-      lane.want({ areas: false, displacements: false, moves: false });
+      this.#waiting = source.spectator = undefined;
     };
+  }
+
+  /** What a maker needs in order to show this view as the stage shows its own. */
+  wishFor(maker: FrameMaker, system: SystemInfo, view: View, totals = false): Wish {
+    const [colouring, motion] = [this.colouring.peek(), this.motion.peek()];
+    const { selected, marks, trails = [] } = this.highlights;
+    const marked = [selected, marks?.disk, ...trails.map(({ disk }) => disk)].filter((disk) => disk !== undefined);
+    const sight = maker.sight(system, view, { colouring, motion, totals, marked });
+    return { sight, moves: motion !== "real" || trails.length > 0 };
+  }
+
+  /** How the stage shows things now. Reading it subscribes to that. */
+  get looks(): Omit<Scene, "system" | "picture" | "view"> {
+    const [colouring, motion, sharedRange] = [this.colouring.value, this.motion.value, this.sharedRange.value];
+    return { colouring, motion, sharedRange, accent: this.#accent.value };
   }
 
   #choosePainter(): () => void {
@@ -83,19 +91,15 @@ export class RenderLoop {
         : value.kind === "canvas"
           ? new CanvasPainter()
           : undefined;
-    this.#painter.value = painter;
+    this.maker.value = painter && new FrameMaker(painter);
     return () => painter?.destroy();
   }
 
   #request(): void {
-    const [system, picture, view] = [this.lane.system.value, this.lane.picture.value, this.view.value];
-    const [painter, colouring, palette] = [this.#painter.value, this.colouring.value, this.#palette.value];
-    if (!painter || !system || !view || picture?.positions.length !== 2 * system.n) return;
-    const [sharedRange, motion] = [this.sharedRange.value, this.motion.value];
-    this.#waiting = {
-      painter,
-      scene: { system, picture, view, colouring, palette, sharedRange, motion, magnification: 1 },
-    };
+    const [system, picture, view] = [this.source.system.value, this.source.picture.value, this.view.value];
+    const [maker, { looks }] = [this.maker.value, this];
+    if (!maker || !system || !view || !picture) return;
+    this.#waiting = { maker, scene: { ...looks, system, picture, view } };
     this.#painting ??= this.#paintAll();
   }
 
@@ -103,9 +107,9 @@ export class RenderLoop {
     // Leaves the effect that called, and lets the changes of one task gather.
     await undefined;
     while (this.#waiting) {
-      const { painter, scene } = this.#waiting;
+      const { maker, scene } = this.#waiting;
       this.#waiting = undefined;
-      this.#current = this.#paint(painter, scene)
+      this.#current = this.#paint(maker, scene)
         .catch((error) => report(error, "paint"))
         .then(nextFrame);
       await this.#current;
@@ -113,28 +117,13 @@ export class RenderLoop {
     this.#painting = undefined;
   }
 
-  /** Lanes that share a range of displacements share their magnification too. */
-  #magnified(scene: Scene): Scene {
-    const { system, picture, view, motion, sharedRange } = scene;
-    const { moves } = picture;
-    if (motion === "real" || !moves) return { ...scene, motion: "real" };
-    const before = sharedRange ? 0 : (this.frame.peek()?.magnification ?? 0);
-    const magnification = magnificationFor(motion, sharedRange?.[1] ?? typicalMove(moves), view.scale, before);
-    const magnified =
-      motion === "magnified" && magnification > 1
-        ? magnifiedPositions(system, picture, moves, magnification)
-        : undefined;
-    return { ...scene, magnification, magnified };
-  }
-
-  async #paint(painter: Painter, plain: Scene): Promise<void> {
-    const scene = this.#magnified(plain);
-    const painting = await painter.paint(scene);
-    if (!painting) return;
+  async #paint(maker: FrameMaker, scene: Scene): Promise<void> {
+    const frame = await maker.make(scene);
+    if (!frame) return;
     succeeded("paint");
     const old = this.frame.peek();
-    this.frame.value = { ...scene, ...painting };
-    old?.image.close();
+    this.frame.value = frame;
+    old?.disks?.image.close();
   }
 
   /** The latest picture is in the frame under way or in the one after it. Later ones, of a long drag, don't count. */
@@ -142,6 +131,6 @@ export class RenderLoop {
     if (!this.#painting) await nextFrame();
     await undefined;
     await this.#current;
-    if (this.frame.peek()?.picture !== this.lane.picture.peek()) await this.#current;
+    if (this.frame.peek()?.picture !== this.source.picture.peek()) await this.#current;
   }
 }

@@ -1,24 +1,28 @@
 // The disks of a lane, with their legend and the camera's buttons.
-import { batch, effect, type Signal, useComputed, useSignal } from "@preact/signals";
+import { batch, effect, type Signal, useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { placeInPicture } from "../../protocol/picture.js";
 import { IconButton } from "../controls/icons.js";
-import { downloadCanvas } from "../download.js";
+import type { Footage } from "../export/footage.js";
+import { ExportButtons } from "../export/index.js";
 import { useLatest } from "../latest.js";
-import { closeUp, WHOLE_BOX } from "./camera.js";
+import { closeUp, type Surface, WHOLE_BOX } from "./camera.js";
 import type { Colouring, Range } from "./colourings.js";
 import { compose, type Highlights } from "./compose.js";
+import { type Frame, leadingLayer } from "./frame.js";
 import { listen, ZOOM_STEP, zoomBy } from "./gestures.js";
-import { describeLegend, drawLegend, withLegend } from "./legend.js";
+import { describeLegend, drawShapes, legendOf } from "./legend.js";
 import type { Motion } from "./motion.js";
-import { placesOf, type Readings } from "./painter.js";
-import { RenderLoop, type Source } from "./render-loop.js";
+import type { Readings } from "./painter.js";
+import { RenderLoop } from "./render-loop.js";
+import type { Source } from "./source.js";
 import "../style/stage.css";
-
-export type { Readings, Source };
 
 interface StageProps extends Highlights {
   lane: Source;
+  /** What a movie can be made of. */
+  footage?: Footage;
   colouring?: Colouring;
   sharedRange?: Range;
   motion?: Motion;
@@ -32,7 +36,7 @@ interface StageProps extends Highlights {
 }
 
 /** A canvas that is one device pixel off its element is resampled, which would bring back the moiré. */
-function followSize(element: HTMLElement, size: Signal<{ width: number; height: number }>): () => void {
+function followSize(element: HTMLElement, size: Signal<Surface>): () => void {
   const observer = new ResizeObserver(([{ contentRect, devicePixelContentBoxSize }]) => {
     const exact = (pixels: number | undefined, css: number): number =>
       pixels && Math.abs(pixels - css * devicePixelRatio) < 2 ? pixels : Math.round(css * devicePixelRatio);
@@ -40,6 +44,7 @@ function followSize(element: HTMLElement, size: Signal<{ width: number; height: 
     size.value = {
       width: exact(box?.inlineSize, contentRect.width),
       height: exact(box?.blockSize, contentRect.height),
+      ratio: devicePixelRatio,
     };
   });
   const knowsDevicePixels = "devicePixelContentBoxSize" in ResizeObserverEntry.prototype;
@@ -49,25 +54,39 @@ function followSize(element: HTMLElement, size: Signal<{ width: number; height: 
 
 function Legend({ loop }: { loop: RenderLoop }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const size = useSignal({ width: 0, height: 0 });
+  const size = useSignal({ width: 0, height: 0, ratio: 1 });
   useLayoutEffect(() => followSize(canvas.current as HTMLCanvasElement, size), [size]);
   useLayoutEffect(() => {
     let drawn: unknown[] = [];
     return effect(() => {
       const [frame, context] = [loop.frame.value, canvas.current?.getContext("2d")];
       if (!frame || !context) return;
-      const looks = [frame.palette, frame.view.scale, size.value, ...(frame.range ?? [0, 0])];
+      const { scale, range = [0, 0] } = leadingLayer(frame) ?? {};
+      const { width, height } = size.value;
+      const looks = [scale?.title, frame.accent, frame.view.scale, size.value, ...range];
       if (looks.every((look, k) => look === drawn[k])) return;
       drawn = looks;
-      Object.assign(context.canvas, size.value, { ariaLabel: describeLegend(frame) });
-      drawLegend(context, frame, size.value.width);
+      Object.assign(context.canvas, { width, height, ariaLabel: describeLegend(frame) });
+      drawShapes(context, legendOf(frame, width));
     });
   }, [loop, size]);
   return <canvas ref={canvas} class="legend" role="img" aria-label="Legend" data-testid="legend" />;
 }
 
+function show(canvas: HTMLCanvasElement, frame: Frame, highlights: Highlights): void {
+  const { width, height } = frame.view;
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  compose(canvas.getContext("2d", { alpha: false }) as CanvasRenderingContext2D, frame, highlights);
+}
+
+/** For whoever times the window. It is cleared at once, since marks would pile up. */
+function markNewPicture({ picture: { sweeps } }: Frame): void {
+  performance.mark("picture", { detail: { sweeps } });
+  performance.clearMarks("picture");
+}
+
 export function Stage(props: StageProps): JSX.Element {
-  const { lane, colouring = "plain", sharedRange, motion = "real", selected, marks, trails } = props;
+  const { lane, footage, colouring = "plain", sharedRange, motion = "real", selected, marks, trails } = props;
   const { verb = "selects", onSelect, label = "The disks", children } = props;
   const loop = useMemo(() => new RenderLoop(lane), [lane]);
   const root = useRef<HTMLDivElement>(null);
@@ -79,25 +98,26 @@ export function Stage(props: StageProps): JSX.Element {
       loop.colouring.value = colouring;
       loop.sharedRange.value = sharedRange;
       loop.motion.value = motion;
-      loop.hasTrails.value = Boolean(trails?.length);
     });
-  }, [loop, colouring, sharedRange?.[0], sharedRange?.[1], motion, trails?.length]);
+  }, [loop, colouring, sharedRange?.[0], sharedRange?.[1], motion]);
 
   useLayoutEffect(() => {
     const element = canvas.current as HTMLCanvasElement;
-    let reported: Readings | undefined;
+    let last: Frame | undefined;
     const stops = [
-      followSize(element, loop.size),
+      followSize(element, loop.surface),
       loop.start(),
       listen(element, loop, (disk) => latest.current.onSelect?.(disk)),
       loop.frame.subscribe((frame) => {
         if (!frame) return;
-        compose(element, frame, latest.current);
-        const { readings, colouring, range, view, motion, magnification } = frame;
-        const shown = { colouring: range ? colouring : "plain", zoom: view.zoom.toPrecision(4), motion, magnification };
-        Object.assign(root.current?.dataset ?? {}, shown, { backEnd: readings.backEnd, disks: frame.system.n });
-        if (JSON.stringify(readings) !== JSON.stringify(reported)) latest.current.onReadings?.(readings);
-        reported = readings;
+        show(element, frame, loop.highlights);
+        const { readings, colouring, view, motion, magnification, system, picture, diskShare } = frame;
+        const detail = diskShare === 0 ? "field" : diskShare < 1 ? "both" : "disks";
+        const shown = { colouring, zoom: view.zoom.toPrecision(4), motion, magnification, detail, disks: system.n };
+        Object.assign(root.current?.dataset ?? {}, shown, { backEnd: loop.maker.peek()?.painter.name });
+        if (system !== last?.system || picture.accepted !== last.picture.accepted) markNewPicture(frame);
+        if (readings && readings !== last?.readings) latest.current.onReadings?.(readings);
+        last = frame;
       }),
     ];
     return () => {
@@ -106,22 +126,18 @@ export function Stage(props: StageProps): JSX.Element {
   }, [loop]);
 
   useLayoutEffect(() => {
+    loop.highlights = { selected, marks, trails };
     const frame = loop.frame.peek();
-    if (frame && canvas.current) compose(canvas.current, frame, latest.current);
+    if (frame && canvas.current) show(canvas.current, frame, loop.highlights);
   }, [loop, selected, marks, trails]);
 
-  const empty = useComputed(() => !loop.frame.value).value;
   const approach = (): void => {
     const frame = loop.frame.peek();
-    if (frame && selected !== undefined && selected < frame.system.n)
-      loop.camera.value = closeUp(frame.view, placesOf(frame), selected);
+    const place = frame && selected !== undefined ? placeInPicture(frame.picture, selected) : undefined;
+    if (frame && place !== undefined) loop.camera.value = closeUp(frame.view, frame.places.subarray(2 * place));
   };
   const fit = (): void => {
     loop.camera.value = WHOLE_BOX;
-  };
-  const save = (): void => {
-    const frame = loop.frame.peek();
-    if (frame && canvas.current) downloadCanvas(`disks-${frame.colouring}`, withLegend(canvas.current, frame));
   };
   const keys = `Arrow keys pan, plus and minus zoom, 0 fits${onSelect ? `, Enter ${verb} the disk at the centre` : ""}.`;
 
@@ -141,7 +157,7 @@ export function Stage(props: StageProps): JSX.Element {
             onClick={approach}
           />
         )}
-        <IconButton icon="camera" label="Save the picture as PNG" disabled={empty} onClick={save} />
+        <ExportButtons loop={loop} footage={footage} />
       </div>
       {children}
     </div>

@@ -21,7 +21,7 @@ const READING_MILLISECONDS = 500;
 /** The top of the colour scale that all lanes share. */
 export const farthest = computed(() => {
   const moved = RACE_LANES.map((method) => lanes[method].picture.value).filter((picture) => picture?.accepted);
-  const tops = moved.flatMap((picture) => (picture?.displacements ? displacementRange(picture.displacements)[1] : []));
+  const tops = moved.flatMap((picture) => (picture?.values ? displacementRange(picture.values.ofDisks)[1] : []));
   return tops.length > 0 ? Math.max(...tops) : 1;
 });
 

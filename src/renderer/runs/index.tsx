@@ -7,6 +7,7 @@ import { counted, fileSize, typeset } from "../../support/numbers.js";
 import { server } from "../connection.js";
 import { useEscape } from "../controls/keys.js";
 import { choiceName } from "../controls/names.js";
+import { openTrajectoryOf } from "../files/state.js";
 import { report } from "../notices.js";
 import { NameCell } from "./name-cell.js";
 import { resume } from "./resume.js";
@@ -35,7 +36,13 @@ function Row({ run, onChange }: { run: RunEntry; onChange(): void }): JSX.Elemen
     facts && choiceName(facts.method),
     facts?.seed,
     typeset(facts?.reached),
-    frames === undefined ? undefined : counted(frames),
+    frames ? (
+      <button key="frames" type="button" title="Open the trajectory under Files" onClick={() => openTrajectoryOf(name)}>
+        View {counted(frames)}
+      </button>
+    ) : (
+      frames
+    ),
     bytes === undefined ? undefined : fileSize(bytes),
   ];
   return (

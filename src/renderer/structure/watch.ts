@@ -23,19 +23,24 @@ export function watchStructure(lane: LaneMirror, system: SystemInfo, take: (meas
     report(new Error(`The structure could not be measured (${event.message ?? "no worker"}). Reset to try again.`));
   };
 
-  const isWanted = (): boolean => performance.now() >= due && lane.picture.peek()?.accepted !== measured;
-  const unsubscribe = lane.picture.subscribe((picture) => {
-    if (!picture?.areas || lane.system.peek() !== system || !isWanted()) return;
-    [began, due, measured] = [performance.now(), Infinity, picture.accepted];
-    const { positions, areas } = picture;
-    const sweeps = lane.status.peek()?.sweeps ?? 0;
+  const measure = async (): Promise<void> => {
+    if (performance.now() < due || lane.phase.peek().state !== "ready" || lane.status.peek()?.accepted === measured)
+      return;
+    [began, due] = [performance.now(), Infinity];
+    // It fails only while the run is being replaced, or the connection is down. Both show elsewhere.
+    const still = await lane.still({ areas: true }).catch(() => undefined);
+    const { positions, areas, accepted, sweeps = 0 } = still?.picture ?? {};
+    if (still?.system !== system || !positions || !areas) {
+      due = 0;
+      return;
+    }
+    measured = accepted;
     worker.postMessage({ box: system.box, step: system.settings.step, sweeps, positions, areas } satisfies Request);
-  });
-  const timer = setInterval(() => isWanted() && lane.wantOnce({ areas: true }), POLL_MILLISECONDS);
+  };
+  const timer = setInterval(measure, POLL_MILLISECONDS);
 
   return () => {
     clearInterval(timer);
-    unsubscribe();
     worker.terminate();
   };
 }

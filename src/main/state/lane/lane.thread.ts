@@ -6,6 +6,7 @@ import type { ReadyView } from "../../../protocol/lane.js";
 import { settingsOf } from "../../../runs/changed-run.js";
 import { DELAY_NOTE } from "../../../runs/run.js";
 import { snapshotOf } from "../../../runs/snapshot.js";
+import { sweepsToTrials } from "../../../simulation/clock.js";
 import { packingFraction } from "../../../simulation/geometry/configuration.js";
 import type { FromThread, LaneSetup, ThreadApi } from "./messages.js";
 import { openRun } from "./open.js";
@@ -44,6 +45,7 @@ const api: ThreadApi = {
   hold: (held) => player.hold(held),
   playing: () => player.status.playing && !player.status.held,
   step: () => player.step(),
+  advance: async (goal) => goal.run === id && player.advanceTo(sweepsToTrials(goal.sweeps, simulation.n)),
   save: (claim) => {
     run.saveIn(claim);
     // A new folder gets its first frame even if the run is paused.

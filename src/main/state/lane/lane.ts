@@ -84,12 +84,17 @@ export class Lane {
     this.#tell("step", null);
   }
 
+  advance(goal: Parameters<ThreadApi["advance"]>[0]): Promise<boolean> {
+    this.#pace = { ...this.#pace, playing: false };
+    return this.ask("advance", goal);
+  }
+
   async look(look: Look): Promise<LaneView> {
     const running = this.#running;
     if (this.#next) return { ...this.#next.progress, cancellable: this.ready };
     if (!running) return this.#empty;
     try {
-      return await running.caller.call("look", look);
+      return await running.look(look);
     } catch (error) {
       if (this.#running === running) throw error;
       return this.look(look);

@@ -37,6 +37,7 @@ export interface ThreadApi {
   hold(held: boolean): void;
   playing(request: null): boolean;
   step(request: null): Promise<void>;
+  advance(goal: { run: string; sweeps: number }): Promise<boolean>;
   save(claim: Claim): void;
   record(frames: Spacing | null): void;
   handOver(request: null): HandOver;

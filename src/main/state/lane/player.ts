@@ -1,7 +1,7 @@
 // Advances a simulation at a pace, in slices short enough that its thread keeps answering.
 import type { Pace, Status, SteppedEvent } from "../../../protocol/lane.js";
 import type { Run } from "../../../runs/run.js";
-import { earlier } from "../../../simulation/clock.js";
+import { earlier, NEVER } from "../../../simulation/clock.js";
 import type { Budget, Simulation } from "../../../simulation/simulation.js";
 import { threadSeconds } from "../../../support/cpu-time.js";
 import type { Recording } from "./recording.js";
@@ -63,14 +63,25 @@ export class Player {
     this.setPace(this.#pace);
   }
 
-  /** Pauses, and makes one move. Under Metropolis near close packing that can take long, so it is done in slices too. */
-  async step(): Promise<void> {
-    this.setPace({ ...this.#pace, playing: false });
-    const pace = this.#pace;
+  /** Pauses, and makes one move. Under Metropolis near close packing that can take long. */
+  step(): Promise<void> {
     const { simulation } = this;
     const { accepted } = simulation;
-    while (!simulation.jammed && simulation.accepted === accepted && this.#pace === pace) {
-      this.#slice({ accepted: 1 });
+    return this.#pauseAndWork(() => !simulation.jammed && simulation.accepted === accepted, { accepted: 1 });
+  }
+
+  /** Pauses, and runs flat out to this time. Resolves to whether the simulation then stands there. */
+  async advanceTo(trials: bigint): Promise<boolean> {
+    await this.#pauseAndWork(() => !this.#held && this.simulation.trials < trials, {}, trials);
+    return this.simulation.trials === trials;
+  }
+
+  /** A new pace ends it. */
+  async #pauseAndWork(goesOn: () => boolean, budget: Budget, until = NEVER): Promise<void> {
+    this.setPace({ ...this.#pace, playing: false });
+    const pace = this.#pace;
+    while (this.#pace === pace && goesOn()) {
+      this.#slice(budget, until);
       await new Promise(setImmediate);
     }
   }
@@ -106,12 +117,15 @@ export class Player {
     this.#credit -= this.simulation.accepted - accepted;
   }
 
-  #slice({ accepted }: Budget): void {
+  #slice({ accepted }: Budget, until = NEVER): void {
     const { simulation, series } = this;
     // The thread's clock ticks too seldom to see the short slices of a set pace.
     const seconds = this.flatOut ? threadSeconds : () => simulation.kernelSeconds;
     const before = { accepted: simulation.accepted, trials: simulation.trials, seconds: seconds() };
-    simulation.advanceTo(earlier(series.due, this.run.due), { milliseconds: SLICE_MILLISECONDS, accepted });
+    simulation.advanceTo([series.due, this.run.due, until].reduce(earlier), {
+      milliseconds: SLICE_MILLISECONDS,
+      accepted,
+    });
     this.#kernelSeconds += seconds() - before.seconds;
     this.recording.takeWhatIsDue();
     this.#waited += simulation.trials - before.trials;

@@ -2,15 +2,16 @@
 import { OBSERVABLES, type Sample, sampleOf, USUAL_OBSERVABLES } from "../../../runs/observables.js";
 import type { Mark } from "../../../runs/observer.js";
 import type { Run } from "../../../runs/run.js";
+import { nextTime } from "../../../runs/spacing.js";
 import { earlier, sweepsToTrials } from "../../../simulation/clock.js";
 
 /**
  * Each time is this many times the one before. The lower end bounds the memory, at 463 samples a decade however long
  * the run; the upper end keeps the curves smooth where the first decades rush by, as far as their cost allows.
  */
-const GROWTH = { least: 1.005, most: 1.4, mostWhenLarge: 2.5 };
+const GROWTH = { least: 1.005, most: 1.4, mostWhenLarge: 4 };
 export const LARGE_SYSTEM = 100_000;
-const FIRST_SWEEPS = 0.01;
+const FIRST_SWEEPS = { usual: 0.01, whenLarge: 1 };
 /** Between those ends, the run goes on for this many times as long as a sample takes. */
 const REST = 50;
 const PRESSURE_WINDOWS = 4000;
@@ -31,6 +32,8 @@ export class Series {
   /** The times grow from the latest change, so that what follows it is seen as finely as the start. */
   readonly #origin: bigint;
   #previous: Mark & { at: number; sample?: Sample };
+  /** Of the latest sample that was measured, in milliseconds. */
+  #cost = 0;
 
   constructor(
     private readonly run: Run,
@@ -40,29 +43,51 @@ export class Series {
     this.withPressure = samples.at(-1)?.pressure !== undefined;
     this.#origin = earlier(trials, sweepsToTrials(run.plan.changes?.at(-1)?.sweeps ?? 0, n));
     this.#previous = { trials, accepted, at: performance.now() };
-    this.due = trials + BigInt(Math.ceil(FIRST_SWEEPS * n));
+    this.due = this.#dueAfter(n * FIRST_SWEEPS[this.#large ? "whenLarge" : "usual"]);
   }
 
   take(): void {
-    const { trials, accepted, sweeps, n } = this.run.simulation;
+    const { trials, accepted, sweeps } = this.run.simulation;
     const previous = this.#previous;
     const began = performance.now();
     const moved = accepted > previous.accepted;
-    const columns = this.withPressure ? OBSERVABLES : USUAL_OBSERVABLES;
     const sample =
       moved || !previous.sample
-        ? sampleOf(columns, this.run.observer.observe(columns, previous, PRESSURE_WINDOWS))
+        ? (this.#sharedRow() ?? this.#measure())
         : { ...previous.sample, sweeps, acceptance: null };
     this.samples.push(sample);
 
-    const ended = performance.now();
     const affordable = moved
-      ? (Number(trials - previous.trials) * REST * (ended - began)) / (began - previous.at)
+      ? (Number(trials - previous.trials) * REST * this.#cost) / (began - previous.at)
       : Infinity;
-    const [least, most] = [GROWTH.least, n > LARGE_SYSTEM ? GROWTH.mostWhenLarge : GROWTH.most].map(
+    const [least, most] = [GROWTH.least, this.#large ? GROWTH.mostWhenLarge : GROWTH.most].map(
       (growth) => (growth - 1) * Number(trials - this.#origin),
     );
-    this.due = trials + BigInt(Math.ceil(Math.min(most, Math.max(least, affordable))));
-    this.#previous = { trials, accepted, at: ended, sample };
+    this.due = this.#dueAfter(Math.min(most, Math.max(least, affordable)));
+    this.#previous = { trials, accepted, at: performance.now(), sample };
+  }
+
+  get #large(): boolean {
+    return this.run.simulation.n > LARGE_SYSTEM;
+  }
+
+  #measure(): Sample {
+    const began = performance.now();
+    const columns = this.withPressure ? OBSERVABLES : USUAL_OBSERVABLES;
+    const row = this.run.observer.observe(columns, this.#previous, PRESSURE_WINDOWS);
+    this.#cost = performance.now() - began;
+    return sampleOf(columns, row);
+  }
+
+  /** A sample of a large system stops it for several sweeps, so the run's own rows serve as samples too. */
+  #sharedRow(): Sample | undefined {
+    if (!this.#large || this.withPressure || this.#cost === 0) return undefined;
+    return [...this.run.samples()].find(({ sweeps }) => sweeps === this.run.simulation.sweeps);
+  }
+
+  #dueAfter(wait: number): bigint {
+    const { simulation, plan } = this.run;
+    const due = simulation.trials + BigInt(Math.ceil(wait));
+    return this.#large && plan.rows ? earlier(due, nextTime(plan.rows, simulation.trials, simulation.n)) : due;
   }
 }

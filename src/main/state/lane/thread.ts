@@ -1,9 +1,11 @@
 // The main thread's end of one lane.thread.ts.
 import { Worker } from "node:worker_threads";
 import { Caller } from "../../../protocol/calls.js";
-import type { Preparing } from "../../../protocol/lane.js";
+import type { Look, Preparing, ReadyView } from "../../../protocol/lane.js";
 import { InputError, messageOf } from "../../../support/errors.js";
 import { builtFile } from "../../../support/installation.js";
+import { sharedCopy, tailored } from "../picture/index.js";
+import type { Order } from "../picture/tailor.js";
 import type { FromThread, LaneSetup, ThreadApi } from "./messages.js";
 
 export class LaneThread {
@@ -13,6 +15,7 @@ export class LaneThread {
   readonly ended: Promise<Error>;
   progress: Preparing = { state: "preparing", task: "Setting up", share: 0 };
   readonly #worker: Worker;
+  #system?: Order["system"];
 
   constructor(setup: LaneSetup) {
     const worker = new Worker(builtFile("main/lane.thread.js"), { workerData: setup });
@@ -34,6 +37,13 @@ export class LaneThread {
         else this.progress = message;
       });
     });
+  }
+
+  async look(look: Look): Promise<ReadyView> {
+    const view = await this.caller.call("look", look);
+    const { system, picture: whole } = view;
+    if (system) this.#system ??= { box: system.box, settings: system.settings, radii: sharedCopy(system.radii) };
+    return whole && this.#system ? { ...view, picture: await tailored({ system: this.#system, whole, look }) } : view;
   }
 
   async stop(): Promise<void> {

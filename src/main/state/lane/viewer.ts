@@ -1,32 +1,29 @@
 // Answers the window's looks at a running simulation.
 import { setTimeout as sleep } from "node:timers/promises";
-import { withoutDrift } from "../../../analysis/dynamics.js";
-import type { Look, Picture, ReadyView, SystemInfo } from "../../../protocol/lane.js";
-import { toFractions } from "../../../protocol/picture.js";
-import type { Simulation } from "../../../simulation/simulation.js";
+import type { Look, ReadyView, SystemInfo } from "../../../protocol/lane.js";
+import { type Picture, toFractions } from "../../../protocol/picture.js";
+import { asksFor } from "../../../protocol/sight.js";
+import { livePositions, type Simulation } from "../../../simulation/simulation.js";
 import type { Player } from "./player.js";
 
 /** Flat out, the kernel runs this many times as long as a picture took before the next is taken. */
-const REST = 20;
+const REST = 14;
 /** A picture also empties the cache, which its own time doesn't show. */
 const REST_MILLISECONDS = { least: 30, most: 1500 };
 
-function lengths(vectors: Float64Array): Float32Array {
-  const result = new Float32Array(vectors.length / 2);
-  for (let i = 0; i < result.length; i++) result[i] = Math.sqrt(vectors[2 * i] ** 2 + vectors[2 * i + 1] ** 2);
-  return result;
-}
-
+/** Copies and no more. Another thread tailors them to the look. */
 function takePicture(simulation: Simulation, look: Look): Picture {
-  const measured = look.areas || look.totalArea || simulation.activeMethod === "rfmc" ? simulation.freeAreas() : null;
-  const moved = look.displacements || look.moves ? withoutDrift(simulation.displacements()) : undefined;
+  const { accepted, sweeps, box } = simulation;
+  const wantsAreas = look.areas || asksFor(look.sight, "area");
+  const wantsMoves = look.displacements || look.moves || asksFor(look.sight, "displacement");
+  const measured = wantsAreas || look.totalArea || simulation.activeMethod === "rfmc" ? simulation.freeAreas() : null;
   return {
-    accepted: simulation.accepted,
-    positions: toFractions(simulation.configuration()),
-    areas: look.areas && measured ? new Float32Array(measured.areas) : undefined,
+    accepted,
+    sweeps,
+    positions: toFractions({ box, positions: livePositions(simulation) }),
+    areas: wantsAreas && measured ? new Float32Array(measured.areas) : undefined,
     totalArea: measured?.total,
-    displacements: moved && look.displacements ? lengths(moved) : undefined,
-    moves: moved && look.moves ? new Float32Array(moved) : undefined,
+    moves: wantsMoves ? new Float32Array(simulation.displacements()) : undefined,
   };
 }
 

@@ -1,0 +1,79 @@
+// A stage's view on a sheet of any size, above its legend. It is drawn by Canvas 2D, which no GPU's limits bind.
+import type { SystemInfo } from "../../protocol/lane.js";
+import { typeset } from "../../support/numbers.js";
+import { type Surface, type View, viewOf } from "../picture/camera.js";
+import { CanvasPainter } from "../picture/canvas-painter.js";
+import { compose, type Highlights } from "../picture/compose.js";
+import { type Frame, FrameMaker } from "../picture/frame.js";
+import { drawShapes, legendHeight, legendOf } from "../picture/legend.js";
+import type { RenderLoop } from "../picture/render-loop.js";
+import type { Still, Wish } from "../picture/source.js";
+
+/** In pixels, with the legend. */
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** Lines and type keep the share of the sheet that they have of a stage this large, as long as they can be read. */
+const USUAL_SIDE = 640;
+const LEAST_RATIO = 0.8;
+
+export function timeCaption(time: number | undefined, unit = "sweeps"): string | undefined {
+  return time === undefined ? undefined : `${typeset(time)} ${unit}`;
+}
+
+export function sizeOf({ width, height, ratio }: Surface): Size {
+  return { width, height: height + legendHeight(ratio) };
+}
+
+export function drawSheet(canvas: HTMLCanvasElement, frame: Frame, highlights: Highlights, caption?: string): void {
+  const context = Object.assign(canvas, sizeOf(frame.view)).getContext("2d", { alpha: false });
+  if (!context) throw new Error("There is not enough memory for a picture of this size.");
+  compose(context, frame, highlights);
+  context.translate(0, frame.view.height);
+  drawShapes(context, legendOf(frame, frame.view.width, caption));
+}
+
+/** Makes frames with the camera and the looks that the stage has now. */
+export class Sheet {
+  readonly #maker = new FrameMaker(new CanvasPainter());
+  readonly #surface: Surface;
+  #last?: Frame;
+
+  constructor(
+    private readonly loop: RenderLoop,
+    { width, height }: Size,
+    vector = false,
+  ) {
+    const ratio = Math.max(LEAST_RATIO, Math.min(width, height) / USUAL_SIDE);
+    this.#surface = { width, height: height - legendHeight(ratio), ratio, vector };
+  }
+
+  viewOf({ box }: SystemInfo): View {
+    return viewOf(this.loop.camera.peek(), box, this.#surface);
+  }
+
+  wishFor(system: SystemInfo): Wish {
+    return this.loop.wishFor(this.#maker, system, this.viewOf(system));
+  }
+
+  /** It lasts until the next. */
+  async frameOf({ system, picture }: Still): Promise<Frame> {
+    this.#last?.disks?.image.close();
+    this.#last = await this.#maker.make({ ...this.loop.looks, system, picture, view: this.viewOf(system) });
+    if (!this.#last) throw new Error("The disks changed while they were being drawn. Try again.");
+    return this.#last;
+  }
+
+  /** Of the disks as they stand. */
+  async current(): Promise<Frame> {
+    const { source } = this.loop;
+    return this.frameOf(await source.still(this.wishFor(source.system.peek() as SystemInfo)));
+  }
+
+  close(): void {
+    this.#last?.disks?.image.close();
+    this.#maker.painter.destroy();
+  }
+}

@@ -1,0 +1,40 @@
+// A coarse field in colour, a pixel for each cell.
+import type { Field } from "../../protocol/picture.js";
+import type { Colouring, Range } from "./colourings.js";
+import { type Palette, shadeOf } from "./palette.js";
+
+/** The brightness of the phase's colour where ⟨ψ6⟩ vanishes, and the |⟨ψ6⟩| from which it is full. */
+const DIM = { darkest: 0.15, fullFrom: 0.8 };
+
+/** The number that the legend's bar stands for. */
+export function fieldValues({ quantity, means, imaginary }: Field): Float32Array {
+  if (!imaginary) return means;
+  const values = new Float32Array(means.length);
+  for (let cell = 0; cell < values.length; cell++) {
+    const [re, im] = [means[cell], imaginary[cell]];
+    values[cell] = quantity === "phase" ? Math.atan2(im, re) : Math.sqrt(re * re + im * im);
+  }
+  return values;
+}
+
+/** An empty cell is clear, and plain disks are as opaque as they are dense. */
+export function fieldImage(
+  { columns, rows, means, imaginary }: Field,
+  values: Float32Array,
+  { colouring, palette, range: [low, high] }: { colouring: Colouring; palette: Palette; range: Range },
+): OffscreenCanvas {
+  const image = new ImageData(columns, rows);
+  const { data } = image;
+  const dimmed = colouring === "phase" ? imaginary : undefined;
+  for (let cell = 0; cell < values.length; cell++) {
+    if (Number.isNaN(values[cell])) continue;
+    const shade = 4 * shadeOf(values[cell], low, high);
+    const size = dimmed ? Math.sqrt(means[cell] ** 2 + dimmed[cell] ** 2) / DIM.fullFrom : 1;
+    const brightness = DIM.darkest + (1 - DIM.darkest) * Math.min(1, size);
+    for (let part = 0; part < 3; part++) data[4 * cell + part] = brightness * palette[shade + part];
+    data[4 * cell + 3] = colouring === "plain" ? 255 * values[cell] : 255;
+  }
+  const canvas = new OffscreenCanvas(columns, rows);
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+  return canvas;
+}

@@ -1,0 +1,148 @@
+// From a picture to all that is drawn of it: the disks, the coarse field, or one fading into the other.
+import type { SystemInfo } from "../../protocol/lane.js";
+import type { Field, Picture } from "../../protocol/picture.js";
+import type { Sight } from "../../protocol/sight.js";
+import type { View } from "./camera.js";
+import { CHANNELS, type Channel, type Range, type RangeFacts, type Scale, scaleOf } from "./colourings.js";
+import { diskShare, fieldQuantity, gridOf, isChannel, type Looks, type Needs, sightOf } from "./detail.js";
+import { fieldImage, fieldValues } from "./field-image.js";
+import { magnificationFor, magnifiedPositions, SHRUNK, typicalMove } from "./motion.js";
+import { type Drawing, footprintOf, type Painter, type Readings } from "./painter.js";
+import { paletteOf, shadesOf } from "./palette.js";
+
+export interface Scene extends Looks {
+  system: SystemInfo;
+  picture: Picture;
+  view: View;
+  /** The colour of plain disks. */
+  accent: string;
+  /** In place of the range that fits this picture. */
+  sharedRange?: Range;
+}
+
+interface Layer {
+  scale: Scale;
+  range: Range;
+}
+
+export interface Frame extends Scene {
+  magnification: number;
+  /** Of the disks that the picture lists: where they are drawn, and with how many pixels to a mean radius. */
+  places: Uint32Array;
+  radii: Float32Array;
+  diskScale: number;
+  disks?: Layer & { image: ImageBitmap; drawing: Drawing };
+  /** Where only disks show, it is an older one, and fills in for those that a drag has outrun. */
+  coarse?: Layer & { image: OffscreenCanvas };
+  /** From 0 where only the field shows to 1 where only disks do. */
+  diskShare: number;
+  /** The latest that told of all disks. */
+  readings?: Readings;
+}
+
+/** It makes up for the unseen gaps between coloured specks, which would tint them away from the legend. */
+const LARGEST_GAIN = 2;
+
+/** The layer that the legend describes. */
+export const leadingLayer = ({ disks, coarse, diskShare }: Frame): Layer | undefined =>
+  diskShare < 0.5 ? coarse : disks;
+
+/** It remembers what steadies one frame after another: the totals, the magnification and the latest field. */
+export class FrameMaker {
+  #totals?: { system: SystemInfo; readings: Readings };
+  #last?: Frame;
+  #coloured?: { field: Field; key: string; layer: Frame["coarse"] };
+
+  constructor(readonly painter: Painter) {}
+
+  /** What to ask of the next picture. */
+  sight(system: SystemInfo, view: View, needs: Omit<Needs, "measures">): Sight {
+    const readings = this.#readingsOf(system);
+    const measures = this.painter.measures ? this.#channels(readings) : undefined;
+    return sightOf(system, view, { ...needs, measures, totals: needs.totals || !readings });
+  }
+
+  /** Nothing if the device was lost, or the picture was taken for other looks or another zoom. */
+  async make(scene: Scene): Promise<Frame | undefined> {
+    const { system, picture, view, colouring } = scene;
+    const loaded = await this.painter.load(system, picture);
+    if (!loaded) return undefined;
+    if (loaded.readings) this.#totals = { system, readings: loaded.readings };
+    const readings = this.#readingsOf(system);
+    const meanArea = (picture.totalArea ?? readings?.gpuArea ?? 0) / system.n;
+    const facts = { system, meanArea, phi6: readings?.phi6 ?? null };
+    const own = this.painter.measures && isChannel(colouring) && this.#channels(readings).includes(colouring);
+    const channel = own ? colouring : undefined;
+
+    const wanted = diskShare(system, view);
+    const fresh = wanted < 1 ? await this.#coarse(scene, facts, channel) : undefined;
+    const last = this.#last;
+    const coarse = fresh ?? (last?.system === system && last.colouring === colouring ? last.coarse : undefined);
+    const listed = !picture.subset || picture.subset.region !== undefined;
+    const coloured = colouring === "plain" || channel || picture.values?.quantity === colouring;
+    const drawable = listed && Boolean(coloured);
+    const share = drawable ? (coarse ? wanted : 1) : 0;
+    if (share === 0 && !coarse) return undefined;
+
+    const frame = { ...scene, ...this.#moved(scene, share), coarse, diskShare: share, readings };
+    const disks = share > 0 ? await this.#disks(frame, facts, channel) : undefined;
+    if (share > 0 && !disks) return undefined;
+    this.#last = { ...frame, disks };
+    return this.#last;
+  }
+
+  #readingsOf(system: SystemInfo): Readings | undefined {
+    return this.#totals?.system === system ? this.#totals.readings : undefined;
+  }
+
+  #channels(readings?: Readings): readonly Channel[] {
+    return readings?.unresolved ? CHANNELS.filter((channel) => channel !== "area") : CHANNELS;
+  }
+
+  /** Lanes that share a range of displacements share their magnification too. */
+  #moved(scene: Scene, share: number): Pick<Frame, "motion" | "magnification" | "places" | "radii" | "diskScale"> {
+    const { system, picture, view, motion, sharedRange } = scene;
+    const { moves, positions: places } = picture;
+    const radii = picture.subset?.radii ?? system.radii;
+    const unmoved = { motion, magnification: 1, places, radii, diskScale: view.scale };
+    if (motion === "real" || !moves || (motion === "magnified" && share === 0)) return { ...unmoved, motion: "real" };
+    const before = sharedRange ? 0 : (this.#last?.magnification ?? 0);
+    const magnification = magnificationFor(motion, sharedRange?.[1] ?? typicalMove(moves), view, before);
+    if (motion === "arrows" || magnification <= 1) return { ...unmoved, magnification };
+    const magnified = magnifiedPositions(system, picture, moves, magnification);
+    return { ...unmoved, magnification, places: magnified, diskScale: SHRUNK * view.scale };
+  }
+
+  async #coarse(scene: Scene, facts: RangeFacts, channel?: Channel): Promise<Frame["coarse"]> {
+    const { system, picture, view, colouring, accent, sharedRange } = scene;
+    const field =
+      channel && !picture.subset ? await this.painter.coarsen?.(channel, gridOf(system, view)) : picture.field;
+    if (field?.quantity !== fieldQuantity(colouring)) return undefined;
+    const key = JSON.stringify([colouring, accent, sharedRange]);
+    if (this.#coloured?.field !== field || this.#coloured.key !== key) {
+      const [scale, values] = [scaleOf(colouring, true), fieldValues(field)];
+      const range = sharedRange ?? scale.range({ ...facts, values });
+      const image = fieldImage(field, values, { colouring, palette: paletteOf(scale, accent), range });
+      this.#coloured = { field, key, layer: { scale, range, image } };
+    }
+    return this.#coloured.layer;
+  }
+
+  async #disks(frame: Frame, facts: RangeFacts, channel?: Channel): Promise<Frame["disks"]> {
+    const { system, picture, view, colouring, places, radii, diskScale } = frame;
+    const scale = scaleOf(colouring, false);
+    const values = colouring === "plain" || channel ? undefined : picture.values?.ofDisks;
+    const range = frame.sharedRange ?? scale.range({ ...facts, values });
+    const gain = Math.min(LARGEST_GAIN, 1 / system.packingFraction) * (view.scale / diskScale) ** 2;
+    const drawing: Drawing = {
+      ...footprintOf(diskScale, colouring === "plain" ? 1 : gain),
+      view,
+      places,
+      radii,
+      palette: paletteOf(scale, frame.accent),
+      shades: channel ? { channel, range } : shadesOf(radii.length, values, range),
+    };
+    const image = await this.painter.draw(drawing);
+    return image && { scale, range, image, drawing };
+  }
+}
