@@ -1,9 +1,8 @@
 // Puts a configuration of the test's own on the stage, and reads the pixels that are drawn of it.
 import type { Page } from "playwright-core";
-import { withoutDrift } from "../../src/analysis/dynamics.js";
 import { tailor } from "../../src/main/state/picture/tailor.js";
 import type { Look, ReadyView } from "../../src/protocol/lane.js";
-import { toFractions } from "../../src/protocol/picture.js";
+import { type Picture, toFractions } from "../../src/protocol/picture.js";
 import { packingFraction } from "../../src/simulation/geometry/configuration.js";
 import { settingsSchema } from "../../src/simulation/settings.js";
 import type { Simulation } from "../../src/simulation/simulation.js";
@@ -37,28 +36,37 @@ function stillOf(simulation: Simulation, look: Look): ReadyView {
   return view;
 }
 
-export function distancesOf(simulation: Simulation): Float32Array {
-  const moved = withoutDrift(simulation.displacements());
-  return Float32Array.from({ length: simulation.n }, (_, i) => Math.hypot(moved[2 * i], moved[2 * i + 1]));
-}
-
-/** From now on the window's looks see the simulation that `current` gives, standing still. */
-export async function exhibit(page: Page, current: () => Simulation): Promise<void> {
+/** From now on the window's looks see the simulation that `current` gives, standing still. Returns the pictures sent. */
+export async function exhibit(page: Page, current: () => Simulation): Promise<Picture[]> {
+  const sent: Picture[] = [];
   await page.routeWebSocket(/socket/, (socket) => {
     const server = socket.connectToServer();
     socket.onMessage((message) => {
       const { id, name, request } = JSON.parse(String(message));
-      if (name === "look") socket.send(Buffer.from(encode({ id, result: stillOf(current(), request.look) })));
-      else server.send(message);
+      if (name !== "look") return server.send(message);
+      const result = stillOf(current(), request.look);
+      if (result.picture) sent.push(result.picture);
+      socket.send(Buffer.from(encode({ id, result })));
     });
   });
   await page.reload();
   await page.locator("[data-back-end]").waitFor();
+  return sent;
+}
+
+export const attribute = (page: Page, name: string) => page.getByTestId("stage").getAttribute(`data-${name}`);
+
+/** The values at the ends of the colour bar. */
+export async function legendRange(page: Page): Promise<number[]> {
+  const legend = (await page.getByTestId("legend").getAttribute("aria-label")) ?? "";
+  const ends = (legend.match(/from (.*) to (.*)/) ?? []).slice(1);
+  const named = { "−π": -Math.PI, π: Math.PI, "≤3": 2.5, "≥8": 8.5 };
+  return ends.map((end) => named[end] ?? Number(end.replace(/^10⁻/, "1×10⁻").replace("×10⁻", "e-").normalize("NFKC")));
 }
 
 export async function colourBy(page: Page, colouring: string): Promise<void> {
   await page.getByLabel("Colour by").selectOption(colouring);
-  await eventually(() => page.getByTestId("stage").getAttribute("data-colouring")).toBe(colouring);
+  await eventually(() => attribute(page, "colouring")).toBe(colouring);
 }
 
 /** What the stage shows now. */

@@ -85,8 +85,8 @@ describeWindow("the explorer's settings", () => {
     );
     await page.getByLabel("Preset").selectOption({ label: "A million disks" });
     await progress;
-    await eventually(() => numberIn(page, "disks")).toBeGreaterThan(1e6);
-    await eventually(() => numberIn(page, "phi6")).toBeGreaterThan(0.5);
+    await eventually(() => numberIn(page, "disks")).toBe(1e6);
+    await eventually(() => numberIn(page, "phi6")).toBeLessThan(0.05);
     await button(page, "Pause").click();
     await button(page, "Play").waitFor();
   });

@@ -1,14 +1,13 @@
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
-import { cutoffBonds, localOrder } from "../../src/analysis/order.js";
-import { voronoiNeighbours } from "../../src/analysis/voronoi.js";
 import { COLOURINGS, type Colouring } from "../../src/renderer/picture/colourings.js";
 import { wrapped } from "../../src/simulation/geometry/box.js";
 import { packingFraction } from "../../src/simulation/geometry/configuration.js";
 import { Simulation } from "../../src/simulation/simulation.js";
 import { type Packing, packing } from "../support/configurations.js";
 import { WITH_GPU } from "../support/effort.js";
-import { apart, colourBy, distancesOf, exhibit, readPixels, resolveColours } from "../support/stage.js";
+import { valuesOf } from "../support/quantities.js";
+import { apart, attribute, colourBy, exhibit, legendRange, readPixels, resolveColours } from "../support/stage.js";
 import { describeWindow, eventually, openWindow, saved } from "../support/window.js";
 
 const [GROUND, PLAIN, RING] = ["f8f9fb", "1866b4", "17202c"].map((hex) => [...Buffer.from(hex, "hex")]);
@@ -66,42 +65,20 @@ async function wrongPixels(page: Page, simulation: Simulation, back = (x: number
   return wrong;
 }
 
-function valuesOf(simulation: Simulation, colouring: Colouring): (disk: number) => number {
-  const configuration = simulation.configuration();
-  const { psi6, neighbours } = localOrder(simulation.n, cutoffBonds(configuration));
-  const voronoi = voronoiNeighbours(configuration);
-  const [{ areas }, distances] = [simulation.freeAreas(), distancesOf(simulation)];
-  return (i) =>
-    ({
-      area: areas[i],
-      phase: neighbours[i] ? Math.atan2(psi6[2 * i + 1], psi6[2 * i]) : Number.NaN,
-      order: neighbours[i] ? Math.hypot(psi6[2 * i + 1], psi6[2 * i]) : Number.NaN,
-      neighbours: neighbours[i],
-      defects: voronoi[i],
-      displacement: distances[i],
-      radius: configuration.radii[i],
-    })[colouring];
-}
-
 /** Each disk has the colour that the legend gives to the kernel's value for it. */
 async function expectColours(page: Page, simulation: Simulation, colouring: Colouring) {
   await colourBy(page, colouring);
-  const legend = (await page.getByTestId("legend").getAttribute("aria-label")) ?? "";
-  const ends = (legend.match(/from (.*) to (.*)/) ?? []).slice(1);
-  const printed = ends.map((end) => Number(end.replace(/^10⁻/, "1×10⁻").replace("×10⁻", "e-").normalize("NFKC")));
-  const [low, high] = { phase: [-Math.PI, Math.PI], neighbours: [2.5, 8.5], defects: [2.5, 8.5] }[colouring] ?? printed;
+  const [low, high] = await legendRange(page);
   const [pixels, value] = [await readPixels(page), valuesOf(simulation, colouring)];
   const { disks } = layOut(simulation, pixels);
-  const shares = disks.map(({ disk }) => Math.max(0, Math.min(0.999, (value(disk) - low) / (high - low))));
+  const shares = disks.map(({ disk }) => Math.max(0, Math.min(0.999, (value[disk] - low) / (high - low))));
   const colours = shares.map((t) => (Number.isNaN(t) ? "#7d8694" : COLOURINGS[colouring].ramp(t)));
   const expected = await resolveColours(page, colours);
   // Neighbouring shades of a ramp differ by a few units.
   const wrong = disks.filter(({ x, y }, k) => apart(pixels.at(x, y), expected[k]) > 8);
-  expect(wrong, legend).toEqual([]);
+  expect(wrong, colouring).toEqual([]);
   expect(new Set(colours).size).toBeGreaterThan(1);
 }
-
-const attribute = (page: Page, name: string) => page.getByTestId("stage").getAttribute(`data-${name}`);
 
 function suite(backEnd: string) {
   test("draws a tilted mixture in every colouring, with the disks that cross an edge on both sides", async () => {

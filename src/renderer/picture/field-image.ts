@@ -1,5 +1,6 @@
 // A coarse field in colour, a pixel for each cell.
 import type { Field } from "../../protocol/picture.js";
+import { themeColour } from "../theme.js";
 import type { Colouring, Range } from "./colourings.js";
 import { type Palette, shadeOf } from "./palette.js";
 
@@ -17,7 +18,7 @@ export function fieldValues({ quantity, means, imaginary }: Field): Float32Array
   return values;
 }
 
-/** An empty cell is clear, and plain disks are as opaque as they are dense. */
+/** An empty cell shows the ground, and plain disks hide as much of it as they cover. */
 export function fieldImage(
   { columns, rows, means, imaginary }: Field,
   values: Float32Array,
@@ -35,6 +36,10 @@ export function fieldImage(
     data[4 * cell + 3] = colouring === "plain" ? 255 * values[cell] : 255;
   }
   const canvas = new OffscreenCanvas(columns, rows);
-  canvas.getContext("2d")?.putImageData(image, 0, 0);
+  const context = canvas.getContext("2d", { willReadFrequently: true }) as OffscreenCanvasRenderingContext2D;
+  context.putImageData(image, 0, 0);
+  // Only an opaque image fades evenly into the disks.
+  Object.assign(context, { globalCompositeOperation: "destination-over", fillStyle: themeColour("stage") });
+  context.fillRect(0, 0, columns, rows);
   return canvas;
 }
