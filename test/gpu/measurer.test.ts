@@ -30,6 +30,9 @@ const SYSTEMS: [string, SimulationOptions, number][] = [
   ["more disks than a row of workgroups holds", { lattice: "250x270", density: 1 }, 1],
 ];
 
+/** docs/gpu.md promises 1% or 1e-5·πσ_s² from here on. The bound from float32 holds at every step. */
+const SHORTEST_STEP_WITH_ALLOWANCE = 0.05;
+
 function withOneVacancy(epsilon: number) {
   const { box, positions, radii } = packing({ columns: 5, rows: 6, epsilon });
   return { box, positions: positions.slice(2), radii: radii.slice(1) };
@@ -51,27 +54,44 @@ describeWith("Chromium on the PATH", CHROMIUM, "the compute shaders", () => {
     const errors = await compare(page, simulation);
     expect(errors.resolved).toBe(true);
     expect(errors.worstArea).toBeLessThan(1);
+    expect(errors.worstRounding).toBeLessThan(1);
     expect(errors.totalArea).toBeLessThan(1e-3);
     expect(errors.phi6).toBeLessThan(1e-4);
     expect(errors.otherBonds).toBe(0);
     expect(errors.worstPsi6).toBeLessThan(1e-4);
   });
 
-  test("match the kernel on any system whose cages they claim to resolve", async () => {
+  test("match the kernel to float32's rounding on any system, and in sum where they claim to resolve it", async () => {
     let resolved = 0;
     const matches = fc.asyncProperty(randomSystems, fc.constantFrom(0, 200), async (system, moves) => {
       const simulation = simulate(system, { method: "rfmc" });
       if (moves > 0) runMoves(simulation, moves);
       const errors = await compare(page, simulation);
       expect(errors.phi6).toBeLessThan(1e-4);
+      expect(errors.worstRounding).toBeLessThan(1);
       if (!errors.resolved) return;
       resolved++;
-      // A sliver's error is a wall's rounding times the step, so at short steps it outgrows 1e-5·πσ_s² as 1/σ_s.
-      expect(errors.worstArea).toBeLessThan(Math.max(1, 0.05 / simulation.dynamics.step));
+      if (simulation.dynamics.step >= SHORTEST_STEP_WITH_ALLOWANCE) expect(errors.worstArea).toBeLessThan(1);
       expect(errors.totalArea).toBeLessThan(1e-3);
     });
     await fc.assert(matches, { seed: 1, numRuns: 100, endOnFailure: true });
     expect(resolved).toBeGreaterThan(50);
+  });
+
+  test("miss 1e-5·πσ_s² in a sliver at a short step, by rounding alone", async () => {
+    const wedged = { columns: 5, rows: 6, epsilon: 10 ** -6.982, sizeRatio: 4.304, vacancies: 0.1, seed: 644904417 };
+    const simulation = simulate({ ...wedged, step: 0.01295, sampler: "rectangle" }, { method: "rfmc" });
+    runMoves(simulation, 200);
+    const errors = await compare(page, simulation);
+    expect(errors.worstArea).toBeGreaterThan(1);
+    expect(errors.worstRounding).toBeLessThan(1);
+  });
+
+  test.each([0.01, 0.15, 2])("are caught at a step of %d if their radii are 1e-5 too large", async (step) => {
+    const simulation = new Simulation({ lattice: "6x6", epsilon: 0.1, step, method: "rfmc", seed: 1 });
+    runMoves(simulation, 2000);
+    expect((await compare(page, simulation)).worstRounding).toBeLessThan(1);
+    expect((await compare(page, simulation, { swelling: 1e-5 })).worstRounding).toBeGreaterThan(1);
   });
 
   test.each<[string, SimulationOptions]>([
