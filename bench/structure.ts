@@ -1,6 +1,7 @@
 // Whether the measures of structure cost the same per disk in a small system and a large one.
 import {
   freeAreaDistribution,
+  longRangeOrientation,
   orientationalCorrelation,
   pairCorrelation,
   Simulation,
@@ -8,7 +9,13 @@ import {
 } from "../src/index.js";
 import { interleaved, median, printHeader, printRow, ratioRange } from "./section.js";
 
-const MEASURES = { pairCorrelation, orientationalCorrelation, structureFactor, freeAreaDistribution };
+const MEASURES = {
+  pairCorrelation,
+  orientationalCorrelation,
+  longRangeOrientation,
+  structureFactor,
+  freeAreaDistribution,
+};
 
 export function structure(quick: boolean): void {
   const [lattices, rounds] = quick ? [["20x24", "40x48"], 1] : [["142x164", "568x656"], 3];

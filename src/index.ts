@@ -4,6 +4,7 @@ export { phi6 } from "./analysis/order.js";
 export { type Pressure, type PressureOptions, pressure } from "./analysis/pressure.js";
 export { orientationalCorrelation, pairCorrelation } from "./analysis/structure/correlations.js";
 export { freeAreaDistribution } from "./analysis/structure/free-areas.js";
+export { longRangeOrientation } from "./analysis/structure/long-range.js";
 export { structureFactor } from "./analysis/structure/structure-factor.js";
 export { type TimeAverage, timeAverage } from "./analysis/time-average.js";
 export { phi6Voronoi, voronoiNeighbours } from "./analysis/voronoi.js";

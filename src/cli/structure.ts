@@ -4,6 +4,7 @@ import type { Command } from "commander";
 import { encode as encodePng } from "fast-png";
 import type { AreaDistribution } from "../analysis/structure/area-histogram.js";
 import {
+  type Correlations,
   type Frames,
   meanAreaDistribution,
   meanCorrelations,
@@ -36,10 +37,9 @@ interface Flags extends FileFlags {
   json?: boolean;
 }
 
-interface Structure {
+interface Structure extends Correlations {
   frames: number[];
   step: number;
-  correlations: ReturnType<typeof meanCorrelations>;
   structureFactor: StructureFactor;
   freeAreas: AreaDistribution | null;
 }
@@ -80,7 +80,7 @@ function measure(path: string, flags: Flags): Structure {
     return {
       frames: chosen,
       step,
-      correlations: meanCorrelations(frames, { cutoff, bins }),
+      ...meanCorrelations(frames, { cutoff, bins }),
       structureFactor: meanStructureFactor(frames, { cutoff: kCutoff, bins }),
       freeAreas: areasIfAny(frames, { step, bins }),
     };
@@ -99,10 +99,12 @@ function pngOf(factor: StructureFactor): Uint8Array {
   return encodePng({ data, width: side, height: side, text: { Description: scaleText(factor) } });
 }
 
-function filesOf({ correlations, structureFactor: factor, freeAreas }: Structure): Record<string, string | Uint8Array> {
+function filesOf(result: Structure): Record<string, string | Uint8Array> {
+  const { correlations, longRangeOrientation, structureFactor: factor, freeAreas } = result;
   const curves = [
     figures.pairFigure(correlations, UNIT),
     figures.orientationFigure(correlations, UNIT),
+    figures.longRangeFigure(longRangeOrientation, UNIT),
     figures.radialFigure(factor, UNIT),
     ...(freeAreas ? [figures.areaFigure(freeAreas)] : []),
   ];
@@ -114,7 +116,15 @@ function filesOf({ correlations, structureFactor: factor, freeAreas }: Structure
   };
 }
 
-function summary({ frames, step, correlations: { r, g, g6 }, structureFactor, freeAreas }: Structure): string[][] {
+function longRangeText({ r, g6, edges }: Structure["longRangeOrientation"]): string {
+  const last = g6.findLastIndex((value) => !Number.isNaN(value));
+  if (last < 0) return "nothing within half the box";
+  return `${short(g6[last], 3)} at r = ${short(r[last], 4)}; half the box is ${short(edges[r.length], 4)}`;
+}
+
+function summary(result: Structure): string[][] {
+  const { frames, step, correlations, longRangeOrientation, structureFactor, freeAreas } = result;
+  const { r, g, g6 } = correlations;
   const highest = g.indexOf(g.reduce((a, b) => Math.max(a, b)));
   const far = g6.findLastIndex((value) => !Number.isNaN(value));
   const { peak } = structureFactor;
@@ -123,6 +133,7 @@ function summary({ frames, step, correlations: { r, g, g6 }, structureFactor, fr
     ["Frames", frames.length === 1 ? `${frames[0]}` : `the mean of ${frames.length}, ${frames[0]} to ${frames.at(-1)}`],
     ["g(r)", far < 0 ? none : `highest ${short(g[highest], 4)} at r = ${short(r[highest], 4)}`],
     ["g6(r)", far < 0 ? none : [highest, far].map((k) => `${short(g6[k], 3)} at r = ${short(r[k], 4)}`).join(", ")],
+    ["g6(r), far", longRangeText(longRangeOrientation)],
     ["S(k)", peak ? `highest ${short(peak.s, 4)} at |k| = ${short(Math.hypot(peak.kx, peak.ky), 4)}` : none],
     ["Free area", freeAreas ? `mean ${short(freeAreas.mean, 4)} of the trial circle, at step ${step}` : "left out"],
   ];
@@ -158,11 +169,11 @@ export function structureCommand(program: Command): void {
     .option("--every <count>", "average over every so many frames", number)
     .option(
       "--cutoff <r>",
-      "of g and g6, in the file's units (default: 10 mean spacings, at most half the box)",
+      "of the pair sums g and g6, in the file's units (default: 10 mean spacings, at most half the box)",
       number,
     )
     .option("--k-cutoff <k>", "of S (default: 15 over the mean spacing)", number)
-    .option("--bins <count>", "of each curve (default: 200, and 50 for the free areas)", number)
+    .option("--bins <count>", "of each curve but the long-range g6 (default: 200, and 50 for the free areas)", number)
     .option("--step <σ_s>", "of the free areas, in mean radii (default: 0.15)", number)
     .option("--out <folder>", "save CSV files, SVG figures and S(k) as a PNG")
     .option("--force", "write into a folder that is not empty")

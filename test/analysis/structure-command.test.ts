@@ -6,12 +6,14 @@ import { colourPicture } from "../../src/analysis/structure/figures.js";
 import {
   createWriter,
   freeAreaDistribution,
+  longRangeOrientation,
   orientationalCorrelation,
   pairCorrelation,
   readConfiguration,
   Simulation,
   structureFactor,
 } from "../../src/index.js";
+import { short } from "../../src/support/numbers.js";
 import { expectRefusal, hexcage, hexcageJson, scratchFolder } from "../support/cli.js";
 
 function withFrames() {
@@ -42,12 +44,28 @@ it("averages the library's measures over the chosen frames", async () => {
     (a.g6[1] * a.pairs[1] + b.g6[1] * b.pairs[1]) / (a.pairs[1] + b.pairs[1]),
     9,
   );
+
+  const [first, second] = both(longRangeOrientation);
+  const far = result.longRangeOrientation;
+  expect(Object.keys(result.correlations)).toEqual(["r", "g", "g6", "pairs"]);
+  expect([far.r, far.edges.at(-1)]).toEqual([[...first.r], expect.closeTo(frames[1].box.lx / 2, 9)]);
+  expect(far.pairs).toEqual([...first.pairs].map((count, bin) => count + second.pairs[bin]));
+  expect(far.g6.at(-1)).toBeCloseTo(
+    (first.g6.at(-1) * first.pairs.at(-1) + second.g6.at(-1) * second.pairs.at(-1)) / far.pairs.at(-1),
+    9,
+  );
 });
 
 it("saves tables, figures and the picture, and replaces them only when told to", async () => {
   const { cwd, frames } = withFrames();
-  expect((await hexcage("structure a.gsd --out s", { cwd })).stdout).toMatch(/g\(r\) +highest [\d.]+ at r = 2\./);
-  expect(readdirSync(join(cwd, "s"))).toHaveLength(10);
+  const { stdout } = await hexcage("structure a.gsd --out s", { cwd });
+  expect(stdout).toMatch(/g\(r\) +highest [\d.]+ at r = 2\./);
+  expect(readdirSync(join(cwd, "s"))).toHaveLength(12);
+  const far = longRangeOrientation(frames[3]);
+  const [r, g6] = [far.r.at(-1), far.g6.at(-1)];
+  expect(stdout).toContain(`${short(g6, 3)} at r = ${short(r, 4)}; half the box is ${short(frames[3].box.lx / 2, 4)}`);
+  expect(readFileSync(join(cwd, "s/long-range-orientation.csv"), "utf8")).toContain(`g6(r),${r},${g6}\n`);
+  expect(readFileSync(join(cwd, "s/long-range-orientation.svg"), "utf8")).toContain("<circle");
   const png = readFileSync(join(cwd, "s/structure-factor.png"));
   expect(png.includes("tEXtDescription\0kx and ky within")).toBe(true);
   const rows = inflateSync(png.subarray(png.indexOf("IDAT") + 4));

@@ -5,11 +5,11 @@ import { type AreaDistribution, areaHistogram, shareRange } from "./area-histogr
 import {
   defaultDistance,
   type OrientationalCorrelation,
-  orientationalCorrelation,
   type PairCorrelation,
   pairCorrelation,
 } from "./correlations.js";
 import { freeAreasOf } from "./free-areas.js";
+import { type LongRangeOrientation, orientationNearAndFar } from "./long-range.js";
 import type { StructureOptions } from "./options.js";
 import { defaultWavenumber, type StructureFactor, structureFactor } from "./structure-factor.js";
 
@@ -40,20 +40,29 @@ function ofSomeFrame<T>(result: T | undefined): T {
   return result;
 }
 
-export function meanCorrelations(
-  frames: Frames,
-  { cutoff, bins }: StructureOptions,
-): PairCorrelation & OrientationalCorrelation {
-  const [g, g6] = [new Mean(), new Mean()];
-  let r: Float64Array | undefined;
+export interface Correlations {
+  correlations: PairCorrelation & OrientationalCorrelation;
+  /** Its blur is the largest of any frame. */
+  longRangeOrientation: LongRangeOrientation;
+}
+
+export function meanCorrelations(frames: Frames, { cutoff, bins }: StructureOptions): Correlations {
+  const [g, g6, farG6] = [new Mean(), new Mean(), new Mean()];
+  let last: ReturnType<typeof orientationNearAndFar> | undefined;
+  let blur = 0;
   for (const frame of frames()) {
     cutoff ??= defaultDistance(frame);
-    const order = orientationalCorrelation(frame, { cutoff, bins });
+    last = orientationNearAndFar(frame, { cutoff, bins }, last?.far.edges);
     g.add(pairCorrelation(frame, { cutoff, bins }).g);
-    g6.add(order.g6, order.pairs);
-    r = order.r;
+    g6.add(last.near.g6, last.near.pairs);
+    farG6.add(last.far.g6, last.far.pairs);
+    blur = Math.max(blur, last.far.blur);
   }
-  return { r: ofSomeFrame(r), g: g.values, g6: g6.values, pairs: g6.weights };
+  const { near, far } = ofSomeFrame(last);
+  return {
+    correlations: { r: near.r, g: g.values, g6: g6.values, pairs: g6.weights },
+    longRangeOrientation: { ...far, g6: farG6.values, pairs: farG6.weights, blur },
+  };
 }
 
 /** The peak is the highest of any frame. */

@@ -19,10 +19,20 @@ export type OrientationalCorrelation = Shells & { g6: Float64Array };
 const DEFAULT_SPACINGS = 10;
 const MOST_PAIRS = 1e11;
 
+/** The radius of the largest circle that fits in the box. */
+export function halfTheBox(points: Points): number {
+  const box = leastTilted(points.box);
+  return Math.min(boxWidth(box), box.ly) / 2;
+}
+
 /** Ten mean spacings, or half the box if that is less. */
 export function defaultDistance(points: Points): number {
-  const box = leastTilted(points.box);
-  return Math.min(DEFAULT_SPACINGS * meanSpacing(points), boxWidth(box) / 2, box.ly / 2);
+  return Math.min(DEFAULT_SPACINGS * meanSpacing(points), halfTheBox(points));
+}
+
+/** Each disk's ψ6 from its Voronoi neighbours, as (re, im) pairs. */
+export function voronoiOrder(points: Points): Float64Array {
+  return localOrder(points.positions.length / 2, voronoiBonds(points)).psi6;
 }
 
 /** Counts the pairs in each shell, and sums Re(f_i f_j*) over them if there is a complex field f. */
@@ -52,12 +62,20 @@ export function pairCorrelation(configuration: Points, options: StructureOptions
   return { r, pairs, g: pairs.map((count, bin) => (2 * count) / (n * density * 2 * Math.PI * r[bin] * width)) };
 }
 
+/** g6(r) over the pairs. It asks for ψ6, which is costly, only once the options are known to be sound. */
+export function orientationByPairs(
+  points: Points,
+  options: StructureOptions,
+  psi6Of: (points: Points) => Float64Array,
+): OrientationalCorrelation {
+  const { r, pairs, sums } = overShells(points, options, psi6Of);
+  return { r, pairs, g6: sums.map((sum, bin) => sum / pairs[bin]) };
+}
+
 /** g6(r) = Re⟨ψ6_i ψ6_j*⟩ over the pairs at a distance r, with each ψ6 from the disk's Voronoi neighbours. */
 export function orientationalCorrelation(
   configuration: Points,
   options: StructureOptions = {},
 ): OrientationalCorrelation {
-  const psi6 = (points: Points): Float64Array => localOrder(points.positions.length / 2, voronoiBonds(points)).psi6;
-  const { r, pairs, sums } = overShells(configuration, options, psi6);
-  return { r, pairs, g6: sums.map((sum, bin) => sum / pairs[bin]) };
+  return orientationByPairs(configuration, options, voronoiOrder);
 }

@@ -4,6 +4,7 @@ import { toCsv } from "../../support/csv.js";
 import type { Axis, Figure, Point } from "../../support/figure.js";
 import type { AreaDistribution } from "./area-histogram.js";
 import type { OrientationalCorrelation, PairCorrelation } from "./correlations.js";
+import type { NearAndFar } from "./long-range.js";
 import type { StructureFactor } from "./structure-factor.js";
 
 function curve(y: Axis, colour: number, xs: Float64Array, ys: Float64Array): Pick<Figure, "y" | "curves"> {
@@ -19,6 +20,23 @@ export function pairFigure({ r, g }: PairCorrelation, unit: string): Figure {
 export function orientationFigure({ r, g6 }: OrientationalCorrelation, unit: string): Figure {
   const [x, y] = [{ label: `r (${unit})` }, { label: "g6(r)", span: [0.9, 1] as const }];
   return { name: "orientational-correlation", title: "Orientation", x, ...curve(y, 2, r, g6) };
+}
+
+/** On log axes, where the hexatic's power law is straight. Dots, since a g6 below zero has no place there. */
+export function longRangeFigure({ r, g6 }: OrientationalCorrelation, unit: string): Figure {
+  const x = { label: `r (${unit})`, log: true };
+  const { y, curves } = curve({ label: "g6(r)", log: true, span: [0.1, 1] }, 2, r, g6);
+  const dots = curves.map((line) => ({ ...line, style: "dots" as const }));
+  return { name: "long-range-orientation", title: "Orientation at long range", x, y, curves: dots };
+}
+
+/** One curve to half the box: the pair sum as far as it goes, and the coarse field beyond. */
+export function wholeOrientationFigure({ near, far }: NearAndFar, unit: string): Figure {
+  const skipped = far.r.filter((r) => r <= near.r[near.r.length - 1]).length;
+  const joined = (key: keyof OrientationalCorrelation): Float64Array =>
+    Float64Array.of(...near[key], ...far[key].subarray(skipped));
+  const figure = orientationFigure({ r: joined("r"), g6: joined("g6"), pairs: joined("pairs") }, unit);
+  return { ...figure, x: { ...figure.x, log: true } };
 }
 
 export function radialFigure({ k, s }: StructureFactor, unit: string): Figure {

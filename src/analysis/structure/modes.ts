@@ -1,20 +1,14 @@
 // The density's Fourier modes ρ_k = Σ exp(−ik·r_j) by a non-uniform FFT: spread each centre over a grid with a smooth
 // kernel, transform, and divide by the kernel's transform. The kernel is the "exponential of a semicircle" of Barnett,
 // Magland and af Klinteberg, SIAM J. Sci. Comput. 41, C479 (2019).
-import FFT from "fft.js";
 import { leastTilted } from "../../simulation/geometry/box.js";
+import { ComplexGrid, fractionsOf, type Pair } from "./fourier.js";
 import type { Points } from "./options.js";
 
 /** In grid points. On a grid twice as fine as the modes need, it makes each disk's term right to 10⁻⁶. */
 const WIDTH = 8;
 const SHARPNESS = 2.3 * WIDTH;
 const QUADRATURE_POINTS = 64;
-
-/** A number for each of the two box vectors. */
-interface Pair {
-  across: number;
-  up: number;
-}
 
 function kernel(offset: number): number {
   return Math.exp(SHARPNESS * (Math.sqrt(Math.max(0, 1 - ((2 * offset) / WIDTH) ** 2)) - 1));
@@ -55,15 +49,6 @@ function spread(values: Float64Array, grid: Pair, fractions: Float64Array, centr
   }
 }
 
-/** The transform X_k = Σ x_j exp(−2πi jk/size), in place on (re, im) pairs. The size is a power of two. */
-function fourierTransform(size: number): (data: Float64Array) => void {
-  const [fft, transformed] = [new FFT(size), new Float64Array(2 * size)];
-  return (data) => {
-    fft.transform(transformed, data);
-    data.set(transformed);
-  };
-}
-
 /** The least grid that holds all the modes, halved until it fits. */
 function gridFor(modes: Pair, mostPoints: number): Pair {
   const sizeFor = (count: number): number => Math.max(2 * WIDTH, 2 ** Math.ceil(Math.log2(2 * count)));
@@ -83,30 +68,21 @@ export function forEachMode(
   mostPoints: number = Math.max(2 ** 20, 3 * positions.length),
 ): void {
   const { lx, ly, tilt } = leastTilted(box);
-  const fractions = positions.map((value, k) => {
-    const fraction = k % 2 ? value / ly : (value - (positions[k + 1] * tilt) / ly) / lx;
-    return fraction - Math.floor(fraction);
-  });
+  const fractions = fractionsOf(positions, { lx, ly, tilt });
   // k makes m whole turns along (lx, 0) and n along (tilt, ly).
   const [mostM, mostN] = [lx, Math.hypot(tilt, ly)].map((side) => Math.floor((cutoff * side) / (2 * Math.PI)));
   const grid = gridFor({ across: mostM + 1, up: 2 * mostN + 1 }, mostPoints);
-  const [values, column] = [new Float64Array(2 * grid.across * grid.up), new Float64Array(2 * grid.up)];
-  const [transformRow, transformColumn] = [grid.across, grid.up].map(fourierTransform);
+  const field = new ComplexGrid(grid);
   const [dampingAcross, dampingUp] = [grid.across, grid.up].map(kernelTransform);
   const perDisk = 2 / positions.length;
 
   const visitBlock = (firstM: number, firstN: number): void => {
     const centre = { across: firstM + grid.across / 4, up: firstN + grid.up / 4 };
-    spread(values, grid, fractions, centre);
-    for (let start = 0; start < values.length; start += 2 * grid.across)
-      transformRow(values.subarray(start, start + 2 * grid.across));
+    spread(field.values, grid, fractions, centre);
+    field.transformRows();
     for (let m = firstM; m <= mostM && m < firstM + grid.across / 2; m++) {
       const a = m - centre.across;
-      for (let row = 0, at = 2 * (a & (grid.across - 1)); row < grid.up; row++, at += 2 * grid.across) {
-        column[2 * row] = values[at];
-        column[2 * row + 1] = values[at + 1];
-      }
-      transformColumn(column);
+      const column = field.transformedColumn(a & (grid.across - 1));
       const kx = (2 * Math.PI * m) / lx;
       for (let n = firstN; n < firstN + grid.up / 2; n++) {
         const ky = (2 * Math.PI * n - kx * tilt) / ly;

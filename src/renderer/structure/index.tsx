@@ -1,7 +1,7 @@
 // The structure of a lane's disks: S(k), g(r), g6(r) and the distribution of free areas.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { areaFigure, orientationFigure, pairFigure } from "../../analysis/structure/figures.js";
+import { areaFigure, pairFigure, wholeOrientationFigure } from "../../analysis/structure/figures.js";
 import { Plot } from "../charts/plot.js";
 import type { LaneMirror } from "../lane.js";
 import { ScatteringCard } from "./scattering.js";
@@ -11,6 +11,7 @@ import "../style/structure.css";
 
 const NONE = new Float64Array();
 const UNMEASURED = { r: NONE, g: NONE, g6: NONE, pairs: NONE, share: NONE, density: NONE, mean: 0 };
+const NO_ORIENTATION = { near: UNMEASURED, far: { ...UNMEASURED, edges: NONE, blur: 0 } };
 
 export function StructurePanels({ lane }: { lane: LaneMirror }): JSX.Element {
   const [measures, setMeasures] = useState<Measures>({});
@@ -19,12 +20,12 @@ export function StructurePanels({ lane }: { lane: LaneMirror }): JSX.Element {
     setMeasures({});
     return system && watchStructure(lane, system, (news) => setMeasures((known) => ({ ...known, ...news })));
   }, [lane, system]);
-  const { pairs = UNMEASURED, orientation = UNMEASURED, areas = UNMEASURED, scattering } = measures;
+  const { pairs = UNMEASURED, orientation = NO_ORIENTATION, areas = UNMEASURED, scattering } = measures;
   return (
     <div class="structure">
       <ScatteringCard scattering={scattering} />
       <Plot figure={useMemo(() => pairFigure(pairs, "radii"), [pairs])} />
-      <Plot figure={useMemo(() => orientationFigure(orientation, "radii"), [orientation])} />
+      <Plot figure={useMemo(() => wholeOrientationFigure(orientation, "radii"), [orientation])} />
       <Plot figure={useMemo(() => areaFigure(areas), [areas])} />
     </div>
   );

@@ -1,12 +1,8 @@
 // Measures the structure of one picture, away from the controls. Each result is sent as soon as it is known.
 import { type AreaDistribution, areaHistogram } from "../../analysis/structure/area-histogram.js";
-import {
-  type OrientationalCorrelation,
-  orientationalCorrelation,
-  type PairCorrelation,
-  pairCorrelation,
-} from "../../analysis/structure/correlations.js";
+import { type PairCorrelation, pairCorrelation } from "../../analysis/structure/correlations.js";
 import { colourPicture } from "../../analysis/structure/figures.js";
+import { type NearAndFar, orientationNearAndFar } from "../../analysis/structure/long-range.js";
 import { type StructureFactor, structureFactor } from "../../analysis/structure/structure-factor.js";
 import { fromFractions } from "../../protocol/picture.js";
 import type { Box } from "../../simulation/geometry/box.js";
@@ -22,7 +18,7 @@ export interface Request {
 export interface Measures {
   areas?: AreaDistribution;
   pairs?: PairCorrelation;
-  orientation?: OrientationalCorrelation;
+  orientation?: NearAndFar;
   /** The last to come. */
   scattering?: { factor: StructureFactor; image: ImageData; sweeps: number };
 }
@@ -36,7 +32,7 @@ self.onmessage = ({ data: { box, step, sweeps, positions, areas } }: MessageEven
   const points = { box, positions: fromFractions(positions, box) };
   send({ areas: areaHistogram(areas, step) });
   send({ pairs: pairCorrelation(points) });
-  send({ orientation: orientationalCorrelation(points) });
+  send({ orientation: orientationNearAndFar(points) });
   const factor = structureFactor(points, { pixels: PIXELS });
   send({ scattering: { factor, sweeps, image: new ImageData(colourPicture(factor), factor.pixels) } });
 };
