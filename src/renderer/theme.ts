@@ -14,6 +14,9 @@ effect(() => {
   document.documentElement.dataset.theme = theme.value;
 });
 
+/** The colours of whatever is saved for print, under either theme. */
+export const PAPER_COLOURS = { panel: "#ffffff", text: "#17202c", muted: "#333c48", line: "#dce1e8" } as const;
+
 /** A colour of the current theme as #rrggbb, for what is drawn on a canvas. Reading it subscribes to the theme. */
 export function themeColour(name: "stage" | "panel" | "text" | "muted" | "line" | "accent"): string {
   void theme.value;

@@ -1,17 +1,16 @@
 // A dashed line at each of a figure's marks, with its label where there is room.
-import { Chart, type Plugin } from "chart.js";
+import type { Plugin } from "chart.js";
 import type { Figure } from "../../support/figure.js";
-import { themeColour } from "../theme.js";
-import { chartFontSize } from "./setup.js";
+import { FONT_FAMILY, type Look } from "./look.js";
 
-export function marksPlugin(current: () => Figure["marks"]): Plugin<"line"> {
+export function marksPlugin(current: () => Figure["marks"], look: Look): Plugin<"line"> {
   return {
     id: "marks",
     afterDatasetsDraw({ ctx, scales: { x }, chartArea: { left, right, top, bottom } }) {
-      const size = chartFontSize.value - 1;
+      const size = look.fontSize - 1;
       ctx.save();
       Object.assign(ctx, {
-        font: `${size}px ${Chart.defaults.font.family}`,
+        font: `${size}px ${FONT_FAMILY}`,
         textAlign: "left",
         textBaseline: "bottom",
       });
@@ -24,7 +23,7 @@ export function marksPlugin(current: () => Figure["marks"]): Plugin<"line"> {
         ctx.beginPath();
         ctx.moveTo(at, top);
         ctx.lineTo(at, bottom);
-        Object.assign(ctx, { strokeStyle: themeColour("muted"), lineWidth: 1 }).stroke();
+        Object.assign(ctx, { strokeStyle: look.muted, lineWidth: 1 }).stroke();
         if (at > next - 2.6 * size) continue;
         ctx.save();
         ctx.setLineDash([]);
@@ -32,8 +31,8 @@ export function marksPlugin(current: () => Figure["marks"]): Plugin<"line"> {
         ctx.translate(at + 1.4 * size < Math.min(right, next) ? at + 1.3 * size : at - 1, bottom - 8);
         next = at;
         ctx.rotate(-Math.PI / 2);
-        Object.assign(ctx, { strokeStyle: themeColour("panel"), lineWidth: 3 }).strokeText(mark.label, 0, 0);
-        Object.assign(ctx, { fillStyle: themeColour("text") }).fillText(mark.label, 0, 0);
+        Object.assign(ctx, { strokeStyle: look.panel, lineWidth: 3 }).strokeText(mark.label, 0, 0);
+        Object.assign(ctx, { fillStyle: look.text }).fillText(mark.label, 0, 0);
         ctx.restore();
       }
       ctx.restore();

@@ -1,5 +1,4 @@
 // From a figure to what Chart.js draws.
-import { signal } from "@preact/signals";
 import {
   BarController,
   BarElement,
@@ -18,20 +17,10 @@ import {
   Tooltip,
 } from "chart.js";
 import zoom from "chartjs-plugin-zoom";
+import { scaleLinear } from "d3-scale";
 import { type Axis, type Curve, colourOf, type Figure, type Point } from "../../support/figure.js";
 import { tickText, typeset } from "../../support/numbers.js";
-import { themeColour } from "../theme.js";
-
-/** An opaque ground, so that a saved chart reads on any page. */
-const ground: Plugin = {
-  id: "ground",
-  beforeDraw({ ctx, width, height }) {
-    ctx.save();
-    ctx.fillStyle = themeColour("panel");
-    ctx.fillRect(0, 0, width, height);
-    ctx.restore();
-  },
-};
+import { FONT_FAMILY, type Look } from "./look.js";
 
 /** Bars on dots, and a band around a line. */
 const errors: Plugin = {
@@ -67,10 +56,10 @@ const errors: Plugin = {
 };
 
 Chart.register(BarController, BarElement, CategoryScale, LineController, LineElement, PointElement);
-Chart.register(LinearScale, LogarithmicScale, Legend, Tooltip, zoom, ground, errors);
-Chart.defaults.font.family = "Inter, system-ui, sans-serif";
+Chart.register(LinearScale, LogarithmicScale, Legend, Tooltip, zoom, errors);
+Chart.defaults.font.family = FONT_FAMILY;
 
-export function datasetOf(curve: Curve, { x, y }: Figure): ChartDataset<"line", Point[]> {
+export function datasetOf(curve: Curve, { x, y }: Figure, look: Look): ChartDataset<"line", Point[]> {
   const { label, points, style = "line" } = curve;
   const symbols = style === "dots" || style === "rings";
   return {
@@ -79,7 +68,7 @@ export function datasetOf(curve: Curve, { x, y }: Figure): ChartDataset<"line", 
       .filter((point) => !x.log || point.x > 0)
       .map((point) => (y.log && point.y !== null && point.y <= 0 ? { ...point, y: null } : point)),
     borderColor: colourOf(curve),
-    backgroundColor: style === "rings" ? themeColour("panel") : colourOf(curve),
+    backgroundColor: style === "rings" ? look.panel : colourOf(curve),
     showLine: !symbols,
     borderWidth: symbols ? 1.5 : style === "band" ? 1 : 2,
     borderDash: style === "dashed" ? [6, 5] : [],
@@ -89,52 +78,61 @@ export function datasetOf(curve: Curve, { x, y }: Figure): ChartDataset<"line", 
   };
 }
 
-/** Whole decades only, as few as fit, unless the range is too short to have two. */
+/** Whole decades only, as few as fit. A range too short to have two gets 1, 2 and 5 of each, or else even steps. */
 function thinLogTicks(scale: Scale): void {
   const [low, high] = [Math.ceil(Math.log10(scale.min) - 1e-9), Math.floor(Math.log10(scale.max) + 1e-9)];
-  if (!(high > low)) return;
+  if (!(high > low)) {
+    const values = [0.1, 0.2, 0.5, 1, 2, 5].map((digit) => digit * 10 ** low);
+    const shown = values.filter((value) => value >= scale.min && value <= scale.max);
+    const ticks = shown.length >= 3 ? shown : scaleLinear([scale.min, scale.max], [0, 1]).ticks(4);
+    scale.ticks = ticks.map((value) => ({ value }));
+    return;
+  }
   const stride = Math.ceil((high - low + 1) / 7);
   scale.ticks = [];
   for (let power = Math.ceil(low / stride) * stride; power <= high; power += stride)
     scale.ticks.push({ value: 10 ** power });
 }
 
-export function scaleOf({ label, log, span }: Axis, fontSize: number): object {
-  const [muted, line] = [themeColour("muted"), themeColour("line")];
+export function scaleOf({ label, log, span }: Axis, { muted, line, axis, fontSize }: Look): object {
   const font = { size: fontSize };
   return {
     type: log ? "logarithmic" : "linear",
     suggestedMin: span?.[0],
     suggestedMax: span?.[1],
-    title: { display: true, text: label, color: muted, font, padding: 0 },
-    ticks: { color: muted, font, maxRotation: 0, maxTicksLimit: 8, callback: (value: number) => tickText(value, log) },
+    title: { display: true, text: label, color: muted, font, padding: Math.max(0, fontSize - 11) },
+    ticks: {
+      color: muted,
+      font,
+      maxRotation: 0,
+      maxTicksLimit: 8,
+      includeBounds: false,
+      callback: (value: number) => tickText(value, log),
+    },
     grid: { color: line, tickLength: 4 },
-    border: { color: line },
+    border: { color: axis },
     afterBuildTicks: log ? thinLogTicks : undefined,
   };
 }
 
-const fittingFontSize = (): number =>
-  Math.round(0.85 * Number.parseFloat(getComputedStyle(document.documentElement).fontSize));
-
-/** Chart text grows with the page's, which grows on a projector. */
-export const chartFontSize = signal(11);
-new ResizeObserver(() => {
-  chartFontSize.value = fittingFontSize();
-}).observe(document.documentElement);
-
-export function optionsOf(figure: Figure, onZoom: () => void): ChartOptions<"line"> {
-  const size = chartFontSize.value;
+export function optionsOf(figure: Figure, look: Look, onZoom?: () => void): ChartOptions<"line"> {
+  const size = look.fontSize;
   return {
     animation: false,
     maintainAspectRatio: false,
     parsing: false,
     interaction: { mode: "nearest", intersect: false },
-    scales: { x: scaleOf(figure.x, size), y: scaleOf(figure.y, size) },
+    scales: { x: scaleOf(figure.x, look), y: scaleOf(figure.y, look) },
     plugins: {
       legend: {
         display: figure.curves.length > 1,
-        labels: { color: themeColour("text"), font: { size }, usePointStyle: true, boxHeight: 7, padding: 8 },
+        labels: {
+          color: look.text,
+          font: { size },
+          usePointStyle: true,
+          boxHeight: 7,
+          padding: Math.max(8, 2 * size - 16),
+        },
       },
       tooltip: {
         callbacks: {

@@ -1,4 +1,4 @@
-import { Chart, type Plugin } from "chart.js";
+import { Chart, type ChartConfiguration, type Plugin } from "chart.js";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { RACE_LANES } from "../../protocol/lane.js";
@@ -8,21 +8,23 @@ import { toCsv } from "../../support/csv.js";
 import { PALETTE } from "../../support/figure.js";
 import { duration } from "../../support/numbers.js";
 import { ChartCard } from "../charts/card.js";
-import { chartFontSize, scaleOf } from "../charts/setup.js";
-import { theme, themeColour } from "../theme.js";
+import { FONT_FAMILY, type Look, PRINT_LOOK, useScreenLook } from "../charts/look.js";
+import { printChart } from "../charts/print.js";
+import { scaleOf } from "../charts/setup.js";
 import type { Estimate } from "./speed-up.js";
 
 type Bars = Chart<"bar", number[]>;
 
+const TITLE = "CPU time per 1000 moves";
 const AXIS = "CPU time (ms)";
 
 /** Each bar's value at its end, since the shortest may be too short to see. */
-const values: Plugin<"bar"> = {
+const valuesPlugin = (look: Look): Plugin<"bar"> => ({
   id: "values",
   afterDatasetDraw({ ctx, data }, { meta }) {
     ctx.save();
-    ctx.font = `600 ${chartFontSize.value}px ${Chart.defaults.font.family}`;
-    ctx.fillStyle = themeColour("text");
+    ctx.font = `600 ${look.fontSize}px ${FONT_FAMILY}`;
+    ctx.fillStyle = look.text;
     ctx.textBaseline = "middle";
     meta.data.forEach(({ x, y }, k) => {
       const value = data.datasets[0].data[k];
@@ -30,16 +32,16 @@ const values: Plugin<"bar"> = {
     });
     ctx.restore();
   },
-};
+});
 
-function makeBars(canvas: HTMLCanvasElement): Bars {
-  const size = chartFontSize.value;
+function barsOf(data: number[], look: Look): ChartConfiguration<"bar", number[]> {
+  const size = look.fontSize;
   const backgroundColor = RACE_LANES.map((method) => PALETTE[COLOURS[method]]);
-  return new Chart(canvas, {
+  return {
     type: "bar",
     data: {
       labels: RACE_LANES.map((method) => METHOD_NAMES[method]),
-      datasets: [{ data: [], backgroundColor, minBarLength: 1 }],
+      datasets: [{ data, backgroundColor, minBarLength: 1, maxBarThickness: 4 * size }],
     },
     options: {
       indexAxis: "y",
@@ -48,13 +50,13 @@ function makeBars(canvas: HTMLCanvasElement): Bars {
       events: [],
       layout: { padding: { right: 4 * size } },
       scales: {
-        x: scaleOf({ label: AXIS, span: [0, 0] }, size),
-        y: { ticks: { color: themeColour("text"), font: { size } }, grid: { display: false } },
+        x: scaleOf({ label: AXIS, span: [0, 0] }, look),
+        y: { ticks: { color: look.text, font: { size } }, grid: { display: false }, border: { color: look.line } },
       },
       plugins: { legend: { display: false } },
     },
-    plugins: [values],
-  });
+    plugins: [valuesPlugin(look)],
+  };
 }
 
 /** The CPU time per 1000 accepted moves of each method, as bars in true proportion. */
@@ -62,16 +64,18 @@ export function Costs({ costs }: { costs: Record<ActiveMethod, Estimate | undefi
   const canvas = useRef<HTMLCanvasElement>(null);
   const chart = useRef<Bars | undefined>(undefined);
   const milliseconds = RACE_LANES.map((method) => (costs[method] ? 1000 * costs[method].value : null));
+  const lengths = milliseconds.map((value) => value ?? Number.NaN);
+  const look = useScreenLook();
   useEffect(() => {
-    const made = makeBars(canvas.current as HTMLCanvasElement);
+    const made = new Chart(canvas.current as HTMLCanvasElement, barsOf([], look));
     chart.current = made;
     return () => made.destroy();
-  }, [theme.value, chartFontSize.value]);
+  }, [look]);
   useEffect(() => {
     if (!chart.current) return;
-    chart.current.data.datasets[0].data = milliseconds.map((value) => value ?? Number.NaN);
+    chart.current.data.datasets[0].data = lengths;
     chart.current.update();
-  }, [theme.value, chartFontSize.value, ...milliseconds]);
+  }, [look, ...milliseconds]);
 
   const csv = (): string =>
     toCsv(
@@ -80,5 +84,6 @@ export function Costs({ costs }: { costs: Record<ActiveMethod, Estimate | undefi
         [`${AXIS} per 1000 accepted moves`]: milliseconds[k],
       })),
     );
-  return <ChartCard name="race-cost" title="CPU time per 1000 moves" canvas={canvas} csv={csv} />;
+  const print = (): HTMLCanvasElement => printChart(TITLE, barsOf(lengths, PRINT_LOOK));
+  return <ChartCard name="race-cost" title={TITLE} canvas={canvas} print={print} csv={csv} />;
 }

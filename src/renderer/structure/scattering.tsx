@@ -1,10 +1,11 @@
-// S(k) as a square picture, with its axes and colour scale on the same canvas so that a saved one has them too.
+// S(k) as a square picture, with its axes and colour scale.
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { colourDecades, pictureToCsv, RAMP } from "../../analysis/structure/figures.js";
 import { short, tickText, typeset } from "../../support/numbers.js";
 import { ChartCard } from "../charts/card.js";
-import { theme, themeColour } from "../theme.js";
+import { FONT_FAMILY, type Look, PRINT_LOOK, useScreenLook } from "../charts/look.js";
+import { printSheet } from "../charts/print.js";
 import type { Measures } from "./structure.worker.js";
 
 type Scattering = Measures["scattering"];
@@ -13,6 +14,9 @@ type Scattering = Measures["scattering"];
 const [WIDTH, HEIGHT] = [720, 590];
 const SQUARE = { left: 84, top: 14, side: 508 };
 const BAR = { left: 616, width: 22 };
+const TITLE = "Structure factor";
+/** The style sheet shrinks the canvas to about half, and its type with it. */
+const SCREEN_FONT_SIZE = 23;
 
 function drawAxes(context: CanvasRenderingContext2D, cutoff: number): void {
   const { left, top, side } = SQUARE;
@@ -27,9 +31,10 @@ function drawAxes(context: CanvasRenderingContext2D, cutoff: number): void {
     context.fillText(text, left + along, top + side + 22);
   }
   context.fillText("kx (1 / radii)", left + side / 2, HEIGHT - 16);
+  context.save();
   context.rotate(-Math.PI / 2);
   context.fillText("ky (1 / radii)", -top - side / 2, 16);
-  context.resetTransform();
+  context.restore();
 }
 
 function drawScale(context: CanvasRenderingContext2D, [low, high]: [number, number]): void {
@@ -48,13 +53,10 @@ function drawScale(context: CanvasRenderingContext2D, [low, high]: [number, numb
   }
 }
 
-function draw(context: CanvasRenderingContext2D, scattering: Scattering): void {
+function draw(context: CanvasRenderingContext2D, scattering: Scattering, look: Look): void {
   const { left, top, side } = SQUARE;
-  Object.assign(context.canvas, { width: WIDTH, height: HEIGHT });
-  context.fillStyle = themeColour("panel");
-  context.fillRect(0, 0, WIDTH, HEIGHT);
-  Object.assign(context, { font: "23px Inter, system-ui, sans-serif", textAlign: "center", textBaseline: "middle" });
-  context.fillStyle = scattering ? RAMP(0) : themeColour("muted");
+  Object.assign(context, { font: `${look.fontSize}px ${FONT_FAMILY}`, textAlign: "center", textBaseline: "middle" });
+  context.fillStyle = scattering ? RAMP(0) : look.muted;
   if (!scattering) {
     context.fillText("Measuring…", WIDTH / 2, HEIGHT / 2);
     return;
@@ -65,21 +67,29 @@ function draw(context: CanvasRenderingContext2D, scattering: Scattering): void {
   context.fillRect(left, top, side, side);
   context.imageSmoothingEnabled = false;
   context.drawImage(picture, left, top, side, side);
-  context.fillStyle = themeColour("muted");
+  context.fillStyle = look.muted;
   drawAxes(context, factor.cutoff);
   drawScale(context, colourDecades(factor));
 }
 
 export function ScatteringCard({ scattering }: { scattering: Scattering }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
+  const look = useScreenLook();
   useEffect(() => {
     const context = canvas.current?.getContext("2d");
-    if (context) draw(context, scattering);
-  }, [scattering, theme.value]);
-  const csv = scattering && (() => pictureToCsv(scattering.factor));
+    if (!context) return;
+    Object.assign(context.canvas, { width: WIDTH, height: HEIGHT });
+    draw(context, scattering, { ...look, fontSize: SCREEN_FONT_SIZE });
+  }, [scattering, look]);
+  const moment = scattering && `at ${typeset(scattering.sweeps, 3)} sweeps`;
+  const print = (): HTMLCanvasElement =>
+    printSheet(`${TITLE} ${moment}`, { width: WIDTH, height: HEIGHT }, (context) =>
+      draw(context, scattering, PRINT_LOOK),
+    );
+  const csv = (): string => (scattering ? pictureToCsv(scattering.factor) : "");
   return (
-    <ChartCard name="structure-factor" title="Structure factor" canvas={canvas} csv={csv}>
-      {scattering && <span class="note">at {typeset(scattering.sweeps, 3)} sweeps</span>}
+    <ChartCard name="structure-factor" title={TITLE} canvas={canvas} print={print} csv={csv} empty={!scattering}>
+      {moment && <span class="note">{moment}</span>}
     </ChartCard>
   );
 }
