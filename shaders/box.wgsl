@@ -20,10 +20,13 @@ struct Disk {
 @group(0) @binding(0) var<uniform> box: Box;
 
 // ⌊position · cells / 2³²⌋, exactly.
-fn cellOf(position: vec2u) -> vec2i {
-  let cells = vec2u(box.cells);
+fn cellIn(cells: vec2u, position: vec2u) -> vec2u {
   let half = vec2u(16);
-  return vec2i(((position >> half) * cells + (((position & vec2u(0xffff)) * cells) >> half)) >> half);
+  return ((position >> half) * cells + (((position & vec2u(0xffff)) * cells) >> half)) >> half;
+}
+
+fn cellOf(position: vec2u) -> vec2i {
+  return vec2i(cellIn(vec2u(box.cells), position));
 }
 
 fn cellIndex(cell: vec2i) -> u32 {

@@ -38,9 +38,3 @@ fn coarsen(thread: Thread) {
   }
   sums[index] = sum;
 }
-
-// ⌊position · cells / 2³²⌋, exactly.
-fn cellIn(cells: vec2u, position: vec2u) -> vec2u {
-  let half = vec2u(16);
-  return ((position >> half) * cells + (((position & vec2u(0xffff)) * cells) >> half)) >> half;
-}

@@ -13,7 +13,3 @@ export function pngOf(canvas: HTMLCanvasElement): Promise<Blob> {
   const failure = new Error(`A PNG of ${canvas.width} × ${canvas.height} pixels doesn't fit in memory.`);
   return new Promise((resolve, reject) => canvas.toBlob((blob) => (blob ? resolve(blob) : reject(failure))));
 }
-
-export function downloadCanvas(name: string, canvas: HTMLCanvasElement): void {
-  canvas.toBlob((blob) => blob && download(`${name}.png`, blob));
-}

@@ -22,3 +22,5 @@ export function themeColour(name: "stage" | "panel" | "text" | "muted" | "line" 
   void theme.value;
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 }
+
+export const FONT_FAMILY = "Inter, system-ui, sans-serif";

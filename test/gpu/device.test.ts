@@ -19,10 +19,11 @@ describeWith("Chromium on the PATH", CHROMIUM, "the back end", () => {
     expect(await backEnd()).toEqual({ kind: "canvas", reason: expect.stringContaining("no graphics adapter") });
   });
 
-  test("regains a lost device twice, and then gives way to the canvas", async () => {
+  test("regains a lost device twice, with less work at a time, and then gives way to the canvas", async () => {
     const { page, backEnd } = await openPage(true);
     for (let loss = 0; loss < 3; loss++) {
       expect(await backEnd()).toEqual({ kind: "webgpu", name: expect.stringMatching(/swiftshader/i), software: true });
+      expect(await page.evaluate(() => harness.stepsPerSubmission())).toBe(2 ** 24 / 4 ** loss);
       await page.evaluate(async () => {
         const device = await harness.device();
         device.destroy();

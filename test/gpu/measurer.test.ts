@@ -27,7 +27,7 @@ const SYSTEMS: [string, SimulationOptions, number][] = [
   ["a long step at size ratio 5", { configuration: packing({ ...block, epsilon: 0.02, sizeRatio: 5 }), step: 6 }, 5],
   ["a narrow box", { configuration: packing({ columns: 1, rows: 30, epsilon: 0.3 }), step: 0.3 }, 50],
   ["a single disk", { configuration: packing({ columns: 1, rows: 1, epsilon: 0.4 }), step: 0.2 }, 0],
-  ["more disks than a row of workgroups holds", { lattice: "250x270", density: 1 }, 1],
+  ["more disks than one submission takes", { lattice: "250x270", density: 1, step: 0.5 }, 1],
 ];
 
 /** docs/gpu.md promises 1% or 1e-5·πσ_s² from here on. The bound from float32 holds at every step. */
@@ -101,6 +101,26 @@ describeWith("Chromium on the PATH", CHROMIUM, "the compute shaders", () => {
     const errors = await compare(page, new Simulation(options));
     expect(errors.totalArea).toBeGreaterThan(1e-3);
     expect(errors.resolved).toBe(false);
+  });
+
+  test("give the same when their work is cut into many submissions, the more the longer the step", async () => {
+    const submissions = [];
+    for (const step of [0.15, 3]) {
+      const simulation = new Simulation({ lattice: "40x46", density: 0.8, step, seed: 1 });
+      simulation.advance(20);
+      await page.evaluate(`{
+        const { submit } = GPUQueue.prototype;
+        window.submissions = 0;
+        GPUQueue.prototype.submit = function (commands) { submissions++; submit.call(this, commands); };
+        window.restore = () => { GPUQueue.prototype.submit = submit; harness.budgetAfter(0); return submissions; };
+        harness.budgetAfter(4);
+      }`);
+      const errors = await compare(page, simulation);
+      submissions.push(await page.evaluate("restore()"));
+      expect([errors.worstRounding < 1, errors.totalArea < 1e-3, errors.otherBonds]).toEqual([true, true, 0]);
+    }
+    // Uncut, two measurements and the copy of their values take three.
+    expect([submissions[0] > 3, submissions[1] > 3 * submissions[0]], String(submissions)).toEqual([true, true]);
   });
 
   test("skip the sums rather than queue them, and give none once destroyed", async () => {

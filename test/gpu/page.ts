@@ -1,4 +1,5 @@
 // What the tests run in the browser.
+import { budgetAfter, stepsPerSubmission } from "../../src/renderer/gpu/budget.js";
 import { type BackEnd, backEnd } from "../../src/renderer/gpu/device.js";
 import type { MeasuredSystem } from "../../src/renderer/gpu/grid.js";
 import { Measurer } from "../../src/renderer/gpu/measurer.js";
@@ -33,6 +34,6 @@ async function measure(system: MeasuredSystem, positions: Uint32Array) {
   return { ...sums, values };
 }
 
-const harness = { Measurer, settled, device, measure };
+const harness = { Measurer, budgetAfter, stepsPerSubmission, settled, device, measure };
 Object.assign(globalThis, { harness });
 export type Harness = typeof harness;

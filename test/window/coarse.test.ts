@@ -12,6 +12,8 @@ const simulation = new Simulation({ disks: 40_000, grains: 12, packingFraction: 
 simulation.advance(30);
 const SIDE = simulation.box.lx;
 const SPACING = SIDE / 200;
+/** Neighbouring shades of a ramp differ by a few units, and each step to a byte rounds. */
+const SHADE_ROUNDING = 5;
 
 /** On a stage so small that there are 1.4 pixels from one disk to the next. */
 async function open() {
@@ -56,26 +58,23 @@ function suite() {
         const brightness = quantity === "phase" ? 0.15 + 0.85 * Math.min(1, Math.hypot(...means[cell]) / 0.8) : 1;
         return colour.map((part) => brightness * part);
       });
-      // Between the middles of the cells, the colours run evenly.
-      const expected = (x: number, y: number) => {
-        const [across, up] = [x - 145, 145 - y].map((pixels) => (0.5 + pixels / scale / SIDE) * cells - 0.5);
-        const [column, row] = [Math.floor(across), Math.floor(up)];
-        const [a, b] = [across - column, up - row];
-        const at = (right: number, above: number, part: number) =>
-          colours[(row + above) * cells + column + right][part];
-        const mixed = (part: number, above: number) => (1 - a) * at(0, above, part) + a * at(1, above, part);
-        return [0, 1, 2].map((part) => (1 - b) * mixed(part, 0) + b * mixed(part, 1));
-      };
       const pixels = await readPixels(page);
-      let [worst, contrast] = [0, 0];
-      for (let x = 10.5; x < 280; x += 2) {
-        for (let y = 10.5; y < 280; y += 2) {
-          worst = Math.max(worst, apart(pixels.at(x, y), expected(x, y)));
-          contrast = Math.max(contrast, apart(pixels.at(x, y), pixels.at(145, 145)));
-        }
-      }
-      // A canvas interpolates in sixteenths of a cell along each axis.
-      expect([quantity, worst < 4 + 255 / 16, contrast > 60], `${worst} ${contrast}`).toEqual([quantity, true, true]);
+      // Between the middles of the cells the colours run evenly. Without a GPU, they do so in sixteenths along each axis.
+      const isWrong = (x: number, y: number) => {
+        const [across, up] = [x - 145, 145 - y].map((offset) => (0.5 + offset / scale / SIDE) * cells - 0.5);
+        const [a, b, first] = [across % 1, up % 1, Math.floor(up) * cells + Math.floor(across)];
+        const corners = [0, 1, cells, cells + 1].map((next) => colours[first + next]);
+        const weights = [(1 - a) * (1 - b), a * (1 - b), (1 - a) * b, a * b];
+        const mixed = [0, 1, 2].map((part) => corners.reduce((sum, colour, k) => sum + weights[k] * colour[part], 0));
+        const spread = Math.max(...corners.flatMap((one) => corners.map((other) => apart(one, other))));
+        return apart(pixels.at(x, y), mixed) > SHADE_ROUNDING + (WITH_GPU ? 0 : (2 * spread) / 16);
+      };
+      const spots = Array.from({ length: 90 * 90 }, (_, k) => [10.5 + 3 * (k % 90), 10.5 + 3 * Math.floor(k / 90)]);
+      expect(
+        spots.filter(([x, y]) => isWrong(x, y)),
+        quantity,
+      ).toEqual([]);
+      expect(Math.max(...colours.map((colour) => apart(colour, colours[0]))), quantity).toBeGreaterThan(60);
     }
     expect(await numberIn(page, "phi6")).toBeCloseTo(phi6(simulation.configuration()), 3);
     // The shaders measure all disks, and without them none is sent.

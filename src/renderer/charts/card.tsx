@@ -4,9 +4,8 @@ import { messageOf } from "../../support/errors.js";
 import type { Figure } from "../../support/figure.js";
 import { IconButton } from "../controls/icons.js";
 import { useEscape } from "../controls/keys.js";
-import { download } from "../download.js";
+import { download, pngOf } from "../download.js";
 import { report, succeeded } from "../notices.js";
-import { pngOf } from "./print.js";
 
 interface CardProps {
   name: string;

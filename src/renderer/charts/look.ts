@@ -12,8 +12,6 @@ export interface Look {
   fontSize: number;
 }
 
-export const FONT_FAMILY = "Inter, system-ui, sans-serif";
-
 /** Chart text grows with the page's, which grows on a projector. */
 const fontSize = signal(11);
 new ResizeObserver(() => {

@@ -1,7 +1,9 @@
 // A dashed line at each of a figure's marks, with its label where there is room.
+
 import type { Plugin } from "chart.js";
 import type { Figure } from "../../support/figure.js";
-import { FONT_FAMILY, type Look } from "./look.js";
+import { FONT_FAMILY } from "../theme.js";
+import type { Look } from "./look.js";
 
 export function marksPlugin(current: () => Figure["marks"], look: Look): Plugin<"line"> {
   return {

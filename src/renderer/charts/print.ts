@@ -1,6 +1,8 @@
 // A chart drawn anew for print: under its title, dark on white, and of one size whatever the window's.
+
 import { Chart, type ChartConfiguration, type ChartType } from "chart.js";
-import { FONT_FAMILY, PRINT_LOOK } from "./look.js";
+import { FONT_FAMILY } from "../theme.js";
+import { PRINT_LOOK } from "./look.js";
 
 /** Lengths here are in hundredths of an inch, so this makes 300 pixels to the inch. */
 const SCALE = 3;
@@ -43,10 +45,4 @@ export function printChart<Type extends ChartType, Data>(
       chart.destroy();
     }
   });
-}
-
-export async function pngOf(sheet: HTMLCanvasElement): Promise<Blob> {
-  const png = await new Promise<Blob | null>((resolve) => sheet.toBlob(resolve));
-  if (!png) throw new Error("Its picture could not be encoded.");
-  return png;
 }

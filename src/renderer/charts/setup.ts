@@ -1,4 +1,5 @@
 // From a figure to what Chart.js draws.
+
 import {
   BarController,
   BarElement,
@@ -20,7 +21,8 @@ import zoom from "chartjs-plugin-zoom";
 import { scaleLinear } from "d3-scale";
 import { type Axis, type Curve, colourOf, type Figure, type Point } from "../../support/figure.js";
 import { tickText, typeset } from "../../support/numbers.js";
-import { FONT_FAMILY, type Look } from "./look.js";
+import { FONT_FAMILY } from "../theme.js";
+import type { Look } from "./look.js";
 
 /** Bars on dots, and a band around a line. */
 const errors: Plugin = {

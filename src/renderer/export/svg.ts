@@ -7,10 +7,10 @@ import { counted } from "../../support/numbers.js";
 import { imageVisitor, type View } from "../picture/camera.js";
 import { outlineOf } from "../picture/compose.js";
 import type { Frame } from "../picture/frame.js";
-import { legendOf, magnificationLabel, type Shape, TYPEFACE } from "../picture/legend.js";
+import { legendOf, magnificationLabel, type Shape } from "../picture/legend.js";
 import { arrowsOf, HALO } from "../picture/motion-layer.js";
 import { cssColour } from "../picture/palette.js";
-import { themeColour } from "../theme.js";
+import { FONT_FAMILY, themeColour } from "../theme.js";
 import { sizeOf, timeCaption } from "./sheet.js";
 
 /** Drawing programs grow sluggish with more. */
@@ -52,7 +52,7 @@ export function pictureAsSvg(frame: Frame): Blob {
   const [outline, arrows] = [outlineOf(view), arrowsOf(frame)];
   const arrowsIn = (colour: "stage" | "text", factor: number): Markup | undefined =>
     arrows && html`<path d="${arrows.path}" stroke="${themeColour(colour)}" stroke-width="${factor * arrows.width}"/>`;
-  const svg = html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" font-family="${TYPEFACE}">
+  const svg = html`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" height="${height}" font-family="${FONT_FAMILY}">
 <clipPath id="box"><path d="${outline}"/></clipPath>
 <rect width="${width}" height="${height}" fill="${themeColour("stage")}"/>
 <g clip-path="url(#box)">

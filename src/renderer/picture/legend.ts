@@ -1,7 +1,7 @@
 // What explains a picture: the colour bar, the scale bar and the magnification. They are laid out as plain shapes, so
 // that the screen and every saved picture have the very same.
 import { typeset } from "../../support/numbers.js";
-import { themeColour } from "../theme.js";
+import { FONT_FAMILY, themeColour } from "../theme.js";
 import { labelsOf, roundUp } from "./colourings.js";
 import { type Frame, leadingLayer } from "./frame.js";
 import { cssColour, paletteOf, SHADES } from "./palette.js";
@@ -10,8 +10,6 @@ export type Shape = { x: number; y: number; fill: string } & (
   | { width: number; height: number }
   | { text: string; size: number; align: "left" | "center" | "right" }
 );
-
-export const TYPEFACE = "Inter, system-ui, sans-serif";
 
 /** Lengths here are in rem. */
 const STRIP_HEIGHT = 2.9;
@@ -24,7 +22,7 @@ const LABEL_LINE = 2.1;
 const ruler = new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D;
 
 function widthOf(text: string, size: number): number {
-  return Object.assign(ruler, { font: `${size}px ${TYPEFACE}` }).measureText(text).width;
+  return Object.assign(ruler, { font: `${size}px ${FONT_FAMILY}` }).measureText(text).width;
 }
 
 function pixelsPerRem(ratio: number): number {
@@ -113,7 +111,7 @@ export function drawShapes(context: CanvasRenderingContext2D, shapes: readonly S
   for (const shape of shapes) {
     context.fillStyle = shape.fill;
     if ("text" in shape) {
-      const type = { font: `${shape.size}px ${TYPEFACE}`, textAlign: shape.align, textBaseline: "middle" };
+      const type = { font: `${shape.size}px ${FONT_FAMILY}`, textAlign: shape.align, textBaseline: "middle" };
       Object.assign(context, type).fillText(shape.text, shape.x, shape.y);
     } else context.fillRect(shape.x, shape.y, shape.width, shape.height);
   }

@@ -8,9 +8,10 @@ import { toCsv } from "../../support/csv.js";
 import { PALETTE } from "../../support/figure.js";
 import { duration } from "../../support/numbers.js";
 import { ChartCard } from "../charts/card.js";
-import { FONT_FAMILY, type Look, PRINT_LOOK, useScreenLook } from "../charts/look.js";
+import { type Look, PRINT_LOOK, useScreenLook } from "../charts/look.js";
 import { printChart } from "../charts/print.js";
 import { scaleOf } from "../charts/setup.js";
+import { FONT_FAMILY } from "../theme.js";
 import type { Estimate } from "./speed-up.js";
 
 type Bars = Chart<"bar", number[]>;

@@ -1,11 +1,13 @@
 // S(k) as a square picture, with its axes and colour scale.
+
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { colourDecades, pictureToCsv, RAMP } from "../../analysis/structure/figures.js";
 import { short, tickText, typeset } from "../../support/numbers.js";
 import { ChartCard } from "../charts/card.js";
-import { FONT_FAMILY, type Look, PRINT_LOOK, useScreenLook } from "../charts/look.js";
+import { type Look, PRINT_LOOK, useScreenLook } from "../charts/look.js";
 import { printSheet } from "../charts/print.js";
+import { FONT_FAMILY } from "../theme.js";
 import type { Measures } from "./structure.worker.js";
 
 type Scattering = Measures["scattering"];
