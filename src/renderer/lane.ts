@@ -28,7 +28,7 @@ export class LaneMirror implements Source {
 
   spectator?: Spectator;
   #wants: Wants = {};
-  #wantsTotals = false;
+  #totals?: { totalArea: boolean };
   /** All that the latest look asked for. When that changes, the same disks make another picture. */
   #asked = "";
   /** Who waits for the next view. Undefined while the lane isn't followed. */
@@ -41,9 +41,9 @@ export class LaneMirror implements Source {
     this.#wants = { ...this.#wants, ...wants };
   }
 
-  /** The next picture tells of all disks, wherever the camera looks. */
-  wantTotals(): void {
-    this.#wantsTotals = true;
+  /** The next picture tells of all disks, wherever the camera looks. With `totalArea`, it has the kernel's ΣA_i too. */
+  wantTotals(totalArea: boolean): void {
+    this.#totals = { totalArea: totalArea || Boolean(this.#totals?.totalArea) };
   }
 
   async still(wish: Wish & Pick<Look, "areas">): Promise<Still> {
@@ -93,16 +93,13 @@ export class LaneMirror implements Source {
   }
 
   #look(): Promise<LaneView> {
-    const [system, totalArea] = [this.system.peek(), this.#wantsTotals];
-    const wanted = { ...this.#wants, ...((system && this.spectator?.wish(system, totalArea)) ?? NOTHING) };
+    const [system, totals] = [this.system.peek(), this.#totals];
+    const wanted = { ...this.#wants, ...((system && this.spectator?.wish(system, Boolean(totals))) ?? NOTHING) };
     const asked = JSON.stringify(wanted);
-    const accepted = totalArea || asked !== this.#asked ? -1 : (this.picture.peek()?.accepted ?? -1);
-    const look = {
-      ...wanted,
-      totalArea,
-      have: system && { run: system.run, accepted, samples: this.samples.peek().length },
-    };
-    [this.#asked, this.#wantsTotals] = [asked, false];
+    const accepted = totals || asked !== this.#asked ? -1 : (this.picture.peek()?.accepted ?? -1);
+    const have = system && { run: system.run, accepted, samples: this.samples.peek().length };
+    const look = { ...wanted, ...totals, have };
+    [this.#asked, this.#totals] = [asked, undefined];
     return server.call("look", { lane: this.name, look });
   }
 

@@ -30,19 +30,23 @@ function Readout({ id, label, value }: { id: string; label: string; value: strin
 }
 
 const ASKING_MILLISECONDS = 500;
+/** While the run plays, the wait between askings grows with N, so that they take the same small share of any run. */
+const DISKS_A_MILLISECOND = { phi6: 250, area: 30 };
 
-/** Only RFMC keeps the areas, and a close view has few of the disks. Asking now and then costs about 3% at any N. */
+/** A close view has few of the disks, and only RFMC keeps the areas. So the totals may have to be asked for. */
 function useOccasionalTotals(n: number): void {
   useEffect(() => {
-    let askedAt = performance.now();
-    const ask = (): void => {
-      const status = lane.status.peek();
-      const resting = status?.playing && performance.now() - askedAt < n / 100;
-      if (resting || checked.peek()?.accepted === status?.accepted) return;
-      askedAt = performance.now();
-      lane.wantTotals();
+    const dueAt = { phi6: 0, area: performance.now() + n / DISKS_A_MILLISECOND.phi6 };
+    const ask = (total: keyof typeof dueAt, known?: Readings): void => {
+      const [status, now] = [lane.status.peek(), performance.now()];
+      if (known?.accepted === status?.accepted || (status?.playing && now < dueAt[total])) return;
+      dueAt[total] = now + n / DISKS_A_MILLISECOND[total];
+      lane.wantTotals(total === "area");
     };
-    const timer = setInterval(ask, ASKING_MILLISECONDS);
+    const timer = setInterval(() => {
+      ask("phi6", latest.peek());
+      ask("area", checked.peek());
+    }, ASKING_MILLISECONDS);
     return () => clearInterval(timer);
   }, [n]);
 }

@@ -15,6 +15,9 @@ const CELL = { pixels: 2, spacings: 3 };
 const SPARE_PIXELS = 100;
 /** So few disks cost nothing, and are always sent whole. */
 const FEW = 10_000;
+/** φ6 comes with each picture of so few, or where the colours need the bonds anyway. */
+const FEW_FOR_BONDS = 100_000;
+const FROM_BONDS: readonly Colouring[] = ["phase", "order", "neighbours"];
 
 /** How a stage shows its disks. */
 export interface Looks {
@@ -75,6 +78,6 @@ export function sightOf(system: SystemInfo, view: View, { colouring, motion, mea
     marked: disks !== "all" && marked?.length ? [...marked] : undefined,
     values: share > 0 && colouring !== "plain" && !own ? colouring : undefined,
     field: share < 1 && !own ? { quantity: fieldQuantity(colouring), grid: gridOf(system, view) } : undefined,
-    phi6: !measures && whole,
+    phi6: !measures && (totals || (whole && (system.n <= FEW_FOR_BONDS || FROM_BONDS.includes(colouring)))),
   };
 }

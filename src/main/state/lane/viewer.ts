@@ -6,10 +6,16 @@ import { asksFor } from "../../../protocol/sight.js";
 import { livePositions, type Simulation } from "../../../simulation/simulation.js";
 import type { Player } from "./player.js";
 
-/** Flat out, the kernel runs this many times as long as a picture took before the next is taken. */
-const REST = 14;
-/** A picture also empties the cache, which its own time doesn't show. */
-const REST_MILLISECONDS = { least: 30, most: 1500 };
+/** Flat out, the kernel runs this many times as long as a picture took: `usual`, or down to `least` to keep it moving. */
+const REST = { usual: 14, least: 5 };
+/** Pictures further apart than `fluent` jerk. `least` is for the cache, which a picture empties at no cost of its own. */
+const REST_MILLISECONDS = { least: 30, fluent: 250, most: 1500 };
+
+function restAfter(milliseconds: number): number {
+  const { least, fluent, most } = REST_MILLISECONDS;
+  const rest = Math.min(REST.usual * milliseconds, Math.max(fluent, REST.least * milliseconds));
+  return Math.max(least, Math.min(most, rest));
+}
 
 /** Copies and no more. Another thread tailors them to the look. */
 function takePicture(simulation: Simulation, look: Look): Picture {
@@ -54,8 +60,8 @@ export class Viewer {
       event: player.event,
     };
     const ended = performance.now();
-    this.#restUntil =
-      ended + Math.max(REST_MILLISECONDS.least, Math.min(REST_MILLISECONDS.most, REST * (ended - began)));
+    // The page asks for the total seldom enough by itself.
+    this.#restUntil = ended + restAfter(look.totalArea ? 0 : ended - began);
     return view;
   }
 }
