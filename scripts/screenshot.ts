@@ -1,4 +1,6 @@
-// Remakes the pictures of the README and of docs/window.md from the real window, in Chromium: npm run screenshot
+// Remakes the pictures of the README and of docs/window.md from the real window, in Chromium:
+// npm run screenshot -- [NAME…]
+import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -11,8 +13,8 @@ interface Shot {
   preset?: Preset;
   view?: string;
   theme?: "light" | "dark";
-  /** Brings the page to what is to be seen, and returns the part of it to keep, if not all. */
-  pose(page: Page): Promise<Locator | undefined>;
+  /** Brings the page to what is to be seen, and returns the part of it to keep, if not all, or a movie's path. */
+  pose(page: Page): Promise<Locator | string | undefined>;
 }
 
 async function choose(page: Page, name: string): Promise<void> {
@@ -34,7 +36,43 @@ async function waitAndKeepAll(page: Page, seconds: number): Promise<undefined> {
   await page.waitForTimeout(1000 * seconds);
 }
 
+async function askForMovie(page: Page, texts: Record<string, string>): Promise<void> {
+  await page.getByRole("button", { name: "Export a large" }).click();
+  await choose(page, "Movie");
+  await choose(page, "Even in its logarithm");
+  for (const [name, text] of Object.entries(texts)) {
+    await page.getByRole("textbox", { name }).fill(text);
+    await page.keyboard.press("Enter");
+  }
+}
+
+/** A README can show no MP4, so ffmpeg repacks it, at half its speed. */
+function saveAnimation(movie: string, path: string): void {
+  const encoding = ["-vf", "setpts=2*PTS", "-c:v", "libwebp_anim", "-quality", "45", "-compression_level", "6"];
+  execFileSync("ffmpeg", ["-v", "error", "-y", "-i", movie, ...encoding, "-loop", "0", path]);
+}
+
 const SHOTS: Record<string, Shot> = {
+  coarsening: {
+    preset: { ...PRESETS.million, settings: { ...PRESETS.million.settings, disks: 160_000, grains: 1200 } },
+    theme: "dark",
+    async pose(page) {
+      await askForMovie(page, { Width: "520", Height: "550", From: "100", To: "50000", Frames: "90" });
+      const download = page.waitForEvent("download", { timeout: 0 });
+      await page.getByRole("button", { name: "Record", exact: true }).click();
+      return (await download).path();
+    },
+  },
+  million: {
+    preset: { ...PRESETS.million, colouring: "order" },
+    theme: "dark",
+    async pose(page) {
+      await page.waitForTimeout(20_000);
+      await page.getByTestId("picture").press("+");
+      await askForMovie(page, {});
+      return waitAndKeepAll(page, 2);
+    },
+  },
   explorer: { preset: PRESETS.grains, theme: "dark", pose: (page) => waitAndKeepAll(page, 3) },
   change: {
     preset: PRESETS.packed,
@@ -77,9 +115,11 @@ const SHOTS: Record<string, Shot> = {
   race: { view: "race", pose: (page) => waitAndKeepAll(page, 12) },
 };
 
+const named = process.argv.slice(2);
 const browser = await launchChromium();
 try {
   for (const [name, { preset = PRESETS.grains, view = "", theme = "light", pose }] of Object.entries(SHOTS)) {
+    if (named.length > 0 && !named.includes(name)) continue;
     const home = mkdtempSync(join(tmpdir(), "hexcage-"));
     const preferences = { ...looksOf(preset), theme, settings: { ...preset.settings, seed: 2 } };
     writeFileSync(join(home, "preferences.json"), JSON.stringify(preferences));
@@ -88,7 +128,9 @@ try {
       const page = await browser.newPage({ viewport: { width: 1360, height: 800 } });
       await page.goto(`${server.url}#${view}`);
       await page.locator("[data-zoom], .period").first().waitFor();
-      await ((await pose(page)) ?? page).screenshot({ path: `docs/images/${name}.png` });
+      const posed = (await pose(page)) ?? page;
+      if (typeof posed === "string") saveAnimation(posed, `docs/images/${name}.webp`);
+      else await posed.screenshot({ path: `docs/images/${name}.png` });
       await page.close();
     } finally {
       await server.close();

@@ -100,10 +100,11 @@ describeWindow("exports", () => {
     const page = await exhibited(simulation, "radius");
     await ask(page, "SVG");
     const svg = String(await saved(button(page, "Save")));
-    const { circles, texts } = await page.evaluate((svg) => {
+    const { width, circles, texts } = await page.evaluate((svg) => {
       const parsed = new DOMParser().parseFromString(svg, "image/svg+xml");
       const fieldsOf = (circle) => ["cx", "r", "fill"].map((name) => circle.getAttribute(name));
       return {
+        width: Number(parsed.documentElement.getAttribute("width")),
         circles: [...parsed.querySelectorAll("circle")].map(fieldsOf),
         texts: [...parsed.querySelectorAll("text, parsererror")].map(({ textContent }) => textContent),
       };
@@ -113,7 +114,7 @@ describeWindow("exports", () => {
     const scale = Math.max(...circles.map(([, r]) => Number(r))) / Math.max(...radii);
     const isDrawn = (radius: number, disk: number) =>
       circles.some(
-        ([x, r]) => Math.hypot(x - 500 - scale * (positions[2 * disk] - box.lx / 2), r - scale * radius) < 0.05,
+        ([x, r]) => Math.hypot(x - width / 2 - scale * (positions[2 * disk] - box.lx / 2), r - scale * radius) < 0.05,
       );
     expect(radii.every(isDrawn)).toBe(true);
     expect(new Set(circles.map(([, r, fill]) => r + fill)).size).toBe(2);

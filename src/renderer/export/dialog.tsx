@@ -7,10 +7,11 @@ import { parseNumber, Segments, TextField } from "../controls/fields.js";
 import { useEscape } from "../controls/keys.js";
 import { download } from "../download.js";
 import { useLatest } from "../latest.js";
+import type { View } from "../picture/camera.js";
 import type { RenderLoop } from "../picture/render-loop.js";
 import { FRAME_RATE, type Made, makeMovie, makePng, makeSvg } from "./exports.js";
 import { type Footage, type Offer, type Schedule, SPACING_NAMES } from "./footage.js";
-import { type Size, sizeOf } from "./sheet.js";
+import { fittingSize, type Size } from "./sheet.js";
 import { MOST_CIRCLES } from "./svg.js";
 import "../style/export.css";
 
@@ -27,13 +28,6 @@ interface DialogProps {
   onClose(): void;
 }
 
-/** The stage's own shape. */
-function usualSize(loop: RenderLoop, kind: Kind): Size {
-  const { width, height } = sizeOf(loop.surface.peek());
-  const even = (side: number): number => 2 * Math.round((side * USUAL_PIXELS[kind]) / Math.max(width, height) / 2);
-  return { width: even(width), height: even(height) };
-}
-
 export function ExportDialog({ loop, footage, onClose }: DialogProps): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const [kind, setKind] = useState<Kind>("png");
@@ -41,7 +35,7 @@ export function ExportDialog({ loop, footage, onClose }: DialogProps): JSX.Eleme
   const [edits, setEdits] = useState<Partial<Form>>({});
   const [work, setWork] = useState<{ stop: AbortController; done?: number }>();
   const [outcome, setOutcome] = useState<{ error?: unknown; cancelled?: boolean }>({});
-  const form = { ...usualSize(loop, kind), ...offer, ...edits } as Form;
+  const form = { ...fittingSize(loop.view.peek() as View, USUAL_PIXELS[kind]), ...offer, ...edits } as Form;
   const latest = useLatest({ form, work });
 
   useLayoutEffect(() => dialog.current?.showModal(), []);

@@ -18,6 +18,7 @@ export interface Size {
 /** Lines and type keep the share of the sheet that they have of a stage this large, as long as they can be read. */
 const USUAL_SIDE = 640;
 const LEAST_RATIO = 0.8;
+const MOST_OBLONG = 2.5;
 
 export function timeCaption(time: number | undefined, unit = "sweeps"): string | undefined {
   return time === undefined ? undefined : `${typeset(time)} ${unit}`;
@@ -25,6 +26,16 @@ export function timeCaption(time: number | undefined, unit = "sweeps"): string |
 
 export function sizeOf({ width, height, ratio }: Surface): Size {
   return { width, height: height + legendHeight(ratio) };
+}
+
+/** A size with this longer side that wastes no room: of the stage's shape, or of the box's while all of that shows. */
+export function fittingSize(view: View, longerSide: number): Size {
+  const { box, zoom } = view;
+  const aspect = zoom > 1 ? view.width / view.height : (box.lx + Math.abs(box.tilt)) / box.ly;
+  const shape = Math.max(1 / MOST_OBLONG, Math.min(MOST_OBLONG, aspect));
+  const tall = 1 / shape + (Math.min(1, 1 / shape) * legendHeight(1)) / USUAL_SIDE;
+  const even = (side: number): number => 2 * Math.round((side * longerSide) / Math.max(1, tall) / 2);
+  return { width: even(1), height: even(tall) };
 }
 
 export function drawSheet(canvas: HTMLCanvasElement, frame: Frame, highlights: Highlights, caption?: string): void {
