@@ -1,5 +1,3 @@
-// What the window adds to a run's folder: a name, a trajectory and a size.
-import { spawn } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -12,8 +10,8 @@ import { usageOf } from "../../src/runs/usage.js";
 import { earlier } from "../../src/simulation/clock.js";
 import { fileSize } from "../../src/support/numbers.js";
 import { openState } from "../support/app-state.js";
-import { hexcageJson, POSIX, ROOT, scratchFolder, soon, WITH_CHANNEL, watched } from "../support/cli.js";
-import { runsIn, STAND_IN, startRunIn } from "../support/shell.js";
+import { hexcageJson, POSIX, ROOT, scratchFolder, soon } from "../support/cli.js";
+import { runsIn, spawnCrampedShell, startRunIn } from "../support/shell.js";
 
 const PAUSED = { playing: false, speed: null };
 const START = { lane: "explore", settings: { lattice: "6x6", density: 0.9, seed: 1 }, pace: PAUSED };
@@ -177,11 +175,7 @@ test("too fine a spacing is refused, or stops the recording and not the run", as
 });
 
 test.runIf(POSIX)("a frame that can't be written stops the recording, which keeps its whole frames", async () => {
-  const home = scratchFolder();
-  // No file may pass 64 blocks, so a write fails half way, as on a full disk.
-  const words = ["-c", 'ulimit -f 64; exec "$0" "$1"', process.execPath, STAND_IN];
-  const child = watched(spawn("sh", words, { env: { ...process.env, HEXCAGE_HOME: home }, ...WITH_CHANNEL }));
-  onTestFinished(() => child.kill("SIGKILL") && child.outcome);
+  const { child, home } = spawnCrampedShell();
   const { page, sweeps } = await startRunIn(child);
   await page.call("recordRun", { frames: { sweeps: 1 } });
   const stopped = async () => (await page.call("look", LOOK)).keeping.recordingStopped;

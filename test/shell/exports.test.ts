@@ -2,8 +2,9 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { askToStop, scratchFolder, soon } from "../support/cli.js";
-import { spawnShell } from "../support/shell.js";
+import { EXPORT_FORMATS } from "../../src/protocol/files.js";
+import { askToStop, POSIX, scratchFolder, soon } from "../support/cli.js";
+import { spawnCrampedShell, spawnShell, startRunIn } from "../support/shell.js";
 
 test("an export is whole or is not there, and leaves nothing else behind", async () => {
   const [temporary, folder] = [scratchFolder(), scratchFolder()];
@@ -52,4 +53,19 @@ test("an export is whole or is not there, and leaves nothing else behind", async
   askToStop(child, "SIGINT");
   await child.outcome;
   expect([readdirSync(temporary), readdirSync(folder).sort()]).toEqual([[], ["a.csv", "taken"]]);
+});
+
+test.runIf(POSIX)("disks that can't be written in full are not exported in part", async () => {
+  const temporary = scratchFolder();
+  const { page } = await startRunIn(spawnCrampedShell({ TMPDIR: temporary }).child);
+  const files = () =>
+    readdirSync(temporary, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  await page.call("export", { format: "xyz" });
+  expect(files()).toHaveLength(1);
+
+  await page.call("start", { lane: "explore", settings: { lattice: "80x92" }, pace: { playing: false, speed: null } });
+  for (const format of EXPORT_FORMATS) {
+    await expect(page.call("export", { format })).rejects.toThrow(/: file too large\. Nothing was exported\.$/);
+    expect(files()).toEqual([]);
+  }
 });

@@ -29,6 +29,16 @@ export function spawnShell(variables = {}) {
   return { child, home, inShell };
 }
 
+/** No file of this shell may pass 64 blocks, so a write fails half way, as on a full disk. */
+export function spawnCrampedShell(variables = {}) {
+  const home = scratchFolder();
+  const words = ["-c", 'ulimit -f 64; exec "$0" "$1"', process.execPath, STAND_IN];
+  const env = { ...process.env, HEXCAGE_HOME: home, ...variables };
+  const child = watched(spawn("sh", words, { env, ...WITH_CHANNEL }));
+  onTestFinished(() => child.kill("SIGKILL") && child.outcome);
+  return { child, home };
+}
+
 /** Does what the page does on loading the address that the stand-in prints: it starts a run. */
 export async function startRunIn(child) {
   const address = () => /Loaded (\S+)\n/.exec(child.text.stdout + child.text.stderr)?.[1];
