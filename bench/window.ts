@@ -54,15 +54,18 @@ async function costs(settings: SettingsInput, rounds: number, milliseconds: numb
 
 export const window: Section = async (quick) => {
   const lattice = latticeFor(quick).join("x");
-  console.log("## With the window open\n");
-  console.log(`Moves per CPU second of the simulation's thread on ${lattice}, over those of the bare loop.\n`);
+  const [rounds, milliseconds] = quick ? [1, 300] : [31, 500];
+  console.log(`## With the window open
+
+Moves per CPU second of the simulation's thread on ${lattice}, over those of the bare loop: medians of ${rounds} rounds of ${milliseconds / 1000} s.
+`);
   printHeader("method", "ρ", "share kept (range)");
   for (const [method, density] of [
     ["rfmc", 0.9],
     ["rfmc", 1.14],
     ["metropolis", 0.9],
   ] as const) {
-    const [bare, shown] = await costs({ lattice, method, density, seed: 1 }, quick ? 1 : 9, quick ? 300 : 1000);
+    const [bare, shown] = await costs({ lattice, method, density, seed: 1 }, rounds, milliseconds);
     printRow(method, density, pairedRatio(bare, shown));
   }
 };

@@ -45,6 +45,8 @@ function suite() {
       .getByText(/bounds/)
       .waitFor();
 
+    expect(await button(page, "Save the picture as PNG").count()).toBe(RACE_LANES.length);
+
     await page.keyboard.press(" ");
     await button(page, "Play").waitFor();
     const shown = () =>

@@ -33,6 +33,7 @@ export function IconButton({ icon, label, spelled, primary, shortcut, ...rest }:
     <button
       type="button"
       class={`${spelled ? "" : "icon"} ${primary ? "primary" : ""}`}
+      data-icon={icon}
       aria-label={label}
       title={shortcut ? `${label} (${shortcut})` : label}
       {...rest}

@@ -66,7 +66,7 @@ export const PRESETS = {
   },
   million: {
     label: "A million disks",
-    caption: "Thousands of grains, which coarsen over many minutes. Click to close in on single disks.",
+    caption: "Thousands of grains, which take an hour or so to coarsen. Click to close in on single disks.",
     settings: { ...BRISK, disks: 1_000_000, grains: 4000, packingFraction: 0.74 },
     colouring: "phase",
   },

@@ -18,11 +18,13 @@ export function ExportButtons({ loop, footage }: { loop: RenderLoop; footage?: F
     if (frame)
       pictureAsPng(frame, loop.highlights).then((png) => download(`disks-${frame.colouring}.png`, png), report);
   };
-  const more = footage ? "Export a large picture or a movie" : "Export a large picture";
+  const more = footage
+    ? ({ icon: "film", label: "Export a large picture or a movie" } as const)
+    : ({ icon: "enlarge", label: "Export a large picture" } as const);
   return (
     <>
       <IconButton icon="camera" label="Save the picture as PNG" disabled={empty} onClick={save} />
-      <IconButton icon="film" label={more} disabled={empty} onClick={() => setOpen(true)} />
+      <IconButton {...more} disabled={empty} onClick={() => setOpen(true)} />
       {open && <ExportDialog loop={loop} footage={footage} onClose={() => setOpen(false)} />}
     </>
   );
