@@ -6,7 +6,7 @@ const VALIDATION = "test/validation/**/*.test.ts";
 const IN_BOTH = [
   "test/simulation/invariants.test.ts",
   "test/runs/kills.test.ts",
-  "test/window/{back-end,coarse,hands-on,picture,race}.test.ts",
+  "test/window/{back-end,hands-on,picture,race}.test.ts",
 ];
 
 export default defineConfig({

@@ -74,22 +74,6 @@ describeWindow("the explorer's settings", () => {
     await eventually(() => numberIn(page, "disks")).toBe(5000);
     expect(readFileSync(join(home, "preferences.json.damaged"), "utf8")).toContain("3x3");
   });
-
-  test("include a million disks, with progress, and the controls go on answering", async () => {
-    const { page } = await openWindow();
-    await running(page);
-    const progress = page.waitForFunction(
-      () => document.querySelector("progress[aria-label='Set-up']") !== null,
-      null,
-      { polling: 10 },
-    );
-    await page.getByLabel("Preset").selectOption({ label: "A million disks" });
-    await progress;
-    await eventually(() => numberIn(page, "disks")).toBe(1e6);
-    await eventually(() => numberIn(page, "phi6")).toBeLessThan(0.05);
-    await button(page, "Pause").click();
-    await button(page, "Play").waitFor();
-  });
 });
 
 describeWindow("the explorer's charts", () => {

@@ -3,10 +3,9 @@ import { expect, test } from "vitest";
 import { phi6, Simulation } from "../../src/index.js";
 import { QUANTITIES } from "../../src/protocol/sight.js";
 import { scaleOf } from "../../src/renderer/picture/colourings.js";
-import { WITH_GPU } from "../support/effort.js";
 import { meansOf, valuesOf } from "../support/quantities.js";
 import { apart, attribute, colourBy, exhibit, legendRange, readPixels, resolveColours } from "../support/stage.js";
-import { describeWindow, eventually, numberIn, openWindow } from "../support/window.js";
+import { button, describeWindow, eventually, numberIn, openWindow, running } from "../support/window.js";
 
 const simulation = new Simulation({ disks: 40_000, grains: 12, packingFraction: 0.75, step: 0.3, seed: 1 });
 simulation.advance(30);
@@ -44,7 +43,7 @@ async function coloursOf(page: Page, quantity, coarse: boolean, values: number[]
   return resolveColours(page, shares.map(scaleOf(quantity, coarse).ramp));
 }
 
-function suite() {
+function suite(gpu: boolean) {
   test("gives each cell the colour of the processor's mean over its disks", async () => {
     const { page, scale, sent } = await open();
     const cells = Math.floor(SIDE / (3 * SPACING));
@@ -67,7 +66,7 @@ function suite() {
         const weights = [(1 - a) * (1 - b), a * (1 - b), (1 - a) * b, a * b];
         const mixed = [0, 1, 2].map((part) => corners.reduce((sum, colour, k) => sum + weights[k] * colour[part], 0));
         const spread = Math.max(...corners.flatMap((one) => corners.map((other) => apart(one, other))));
-        return apart(pixels.at(x, y), mixed) > SHADE_ROUNDING + (WITH_GPU ? 0 : (2 * spread) / 16);
+        return apart(pixels.at(x, y), mixed) > SHADE_ROUNDING + (gpu ? 0 : (2 * spread) / 16);
       };
       const spots = Array.from({ length: 90 * 90 }, (_, k) => [10.5 + 3 * (k % 90), 10.5 + 3 * Math.floor(k / 90)]);
       expect(
@@ -78,7 +77,7 @@ function suite() {
     }
     expect(await numberIn(page, "phi6")).toBeCloseTo(phi6(simulation.configuration()), 3);
     // The shaders measure all disks, and without them none is sent.
-    expect(sent.at(-1).positions.length).toBe(WITH_GPU ? 2 * simulation.n : 0);
+    expect(sent.at(-1).positions.length).toBe(gpu ? 2 * simulation.n : 0);
   });
 
   test("fades into the disks without a jump", async () => {
@@ -155,4 +154,22 @@ function suite() {
   });
 }
 
-describeWindow("The coarse field", suite, { gpu: WITH_GPU });
+for (const gpu of [false, true]) describeWindow("The coarse field", () => suite(gpu), { gpu });
+
+describeWindow("The presets", () => {
+  test("include a million disks, with progress, and the controls go on answering", async () => {
+    const { page } = await openWindow();
+    await running(page);
+    const progress = page.waitForFunction(
+      () => document.querySelector("progress[aria-label='Set-up']") !== null,
+      null,
+      { polling: 10 },
+    );
+    await page.getByLabel("Preset").selectOption({ label: "A million disks" });
+    await progress;
+    await eventually(() => numberIn(page, "disks")).toBe(1e6);
+    await eventually(() => numberIn(page, "phi6")).toBeLessThan(0.05);
+    await button(page, "Pause").click();
+    await button(page, "Play").waitFor();
+  });
+});
