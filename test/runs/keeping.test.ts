@@ -1,3 +1,4 @@
+// What the window adds to a run's folder: a name, a trajectory and a size.
 import { cpSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
@@ -11,7 +12,7 @@ import { earlier } from "../../src/simulation/clock.js";
 import { fileSize } from "../../src/support/numbers.js";
 import { openState } from "../support/app-state.js";
 import { hexcageJson, POSIX, ROOT, scratchFolder, soon } from "../support/cli.js";
-import { runsIn, spawnCrampedShell, startRunIn } from "../support/shell.js";
+import { runsIn, spawnShell, startRunIn } from "../support/shell.js";
 
 const PAUSED = { playing: false, speed: null };
 const START = { lane: "explore", settings: { lattice: "6x6", density: 0.9, seed: 1 }, pace: PAUSED };
@@ -175,7 +176,7 @@ test("too fine a spacing is refused, or stops the recording and not the run", as
 });
 
 test.runIf(POSIX)("a frame that can't be written stops the recording, which keeps its whole frames", async () => {
-  const { child, home } = spawnCrampedShell();
+  const { child, home } = spawnShell({}, { cramped: true });
   const { page, sweeps } = await startRunIn(child);
   await page.call("recordRun", { frames: { sweeps: 1 } });
   const stopped = async () => (await page.call("look", LOOK)).keeping.recordingStopped;

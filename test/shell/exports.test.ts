@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { EXPORT_FORMATS } from "../../src/protocol/files.js";
 import { askToStop, POSIX, scratchFolder, soon } from "../support/cli.js";
-import { spawnCrampedShell, spawnShell, startRunIn } from "../support/shell.js";
+import { spawnShell, startRunIn } from "../support/shell.js";
 
 test("an export is whole or is not there, and leaves nothing else behind", async () => {
   const [temporary, folder] = [scratchFolder(), scratchFolder()];
@@ -57,7 +57,7 @@ test("an export is whole or is not there, and leaves nothing else behind", async
 
 test.runIf(POSIX)("disks that can't be written in full are not exported in part", async () => {
   const temporary = scratchFolder();
-  const { page } = await startRunIn(spawnCrampedShell({ TMPDIR: temporary }).child);
+  const { page } = await startRunIn(spawnShell({ TMPDIR: temporary }, { cramped: true }).child);
   const files = () =>
     readdirSync(temporary, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   await page.call("export", { format: "xyz" });

@@ -14,11 +14,14 @@ import { reachedIn } from "./runs.js";
 export const STAND_IN = join(ROOT, "test/shell/drive-stand-in.js");
 export const PLAYING = { playing: true, speed: 10_000 };
 
-export function spawnShell(variables = {}) {
+/** No file of a `cramped` shell may pass 64 blocks, so a write fails half way, as on a full disk. */
+export function spawnShell(variables = {}, { cramped = false } = {}) {
   const home = scratchFolder();
   // The override keeps the real module from downloading, should it ever be loaded.
   const env = { ...process.env, HEXCAGE_HOME: home, ELECTRON_OVERRIDE_DIST_PATH: home, ...variables };
-  const child = watched(spawn(process.execPath, [STAND_IN], { env, ...WITH_CHANNEL }));
+  const limiting = cramped ? ["sh", "-c", 'ulimit -f 64; exec "$0" "$1"'] : [];
+  const [program, ...words] = [...limiting, process.execPath, STAND_IN];
+  const child = watched(spawn(program, words, { env, ...WITH_CHANNEL }));
   onTestFinished(() => child.kill("SIGKILL") && child.outcome);
   /** Calls a function in the shell's process, with the stand-in's exports and `window`. */
   const inShell = async (call, argument?) => {
@@ -27,16 +30,6 @@ export function spawnShell(variables = {}) {
     return result;
   };
   return { child, home, inShell };
-}
-
-/** No file of this shell may pass 64 blocks, so a write fails half way, as on a full disk. */
-export function spawnCrampedShell(variables = {}) {
-  const home = scratchFolder();
-  const words = ["-c", 'ulimit -f 64; exec "$0" "$1"', process.execPath, STAND_IN];
-  const env = { ...process.env, HEXCAGE_HOME: home, ...variables };
-  const child = watched(spawn("sh", words, { env, ...WITH_CHANNEL }));
-  onTestFinished(() => child.kill("SIGKILL") && child.outcome);
-  return { child, home };
 }
 
 /** Does what the page does on loading the address that the stand-in prints: it starts a run. */

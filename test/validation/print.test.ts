@@ -1,8 +1,33 @@
+import { decode } from "fast-png";
+import type { Page } from "playwright-core";
 import { expect, it } from "vitest";
 import { COLOURS } from "../../src/simulation/method-labels.js";
 import { PALETTE } from "../../src/support/figure.js";
-import { printed } from "../support/print.js";
-import { button, describeWindow, eventually, numberIn, openWindow, radio, running, SMALL } from "../support/window.js";
+import {
+  button,
+  describeWindow,
+  eventually,
+  numberIn,
+  openWindow,
+  radio,
+  running,
+  SMALL,
+  saved,
+} from "../support/window.js";
+
+/** A saved chart's size, the colour of its corner, and the share of its pixels that have a given colour. */
+async function printed(page: Page, title: string) {
+  const png = await saved(button(page, `Save ${title} as PNG`));
+  const { width, height, data, channels } = decode(png);
+  const colourAt = (k: number) => (data[k] << 16) | (data[k + 1] << 8) | data[k + 2];
+  const share = (colour: string, rows = height) => {
+    const wanted = Number.parseInt(colour.slice(1), 16);
+    let count = 0;
+    for (let k = 0; k < rows * width * channels; k += channels) if (colourAt(k) === wanted) count++;
+    return count / (rows * width);
+  };
+  return { size: [width, height], corner: [...data.subarray(0, channels)], share };
+}
 
 describeWindow("A saved chart", () => {
   it("is drawn for print under the dark theme, as the user has set it, or says why not", async () => {

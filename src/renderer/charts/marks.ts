@@ -1,5 +1,4 @@
 // A dashed line at each of a figure's marks, with its label where there is room.
-
 import type { Plugin } from "chart.js";
 import type { Figure } from "../../support/figure.js";
 import { FONT_FAMILY } from "../theme.js";

@@ -1,5 +1,4 @@
 // A chart drawn anew for print: under its title, dark on white, and of one size whatever the window's.
-
 import { Chart, type ChartConfiguration, type ChartType } from "chart.js";
 import { FONT_FAMILY } from "../theme.js";
 import { PRINT_LOOK } from "./look.js";

@@ -1,5 +1,4 @@
 // From a figure to what Chart.js draws.
-
 import {
   BarController,
   BarElement,

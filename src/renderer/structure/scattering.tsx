@@ -1,5 +1,4 @@
 // S(k) as a square picture, with its axes and colour scale.
-
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { colourDecades, pictureToCsv, RAMP } from "../../analysis/structure/figures.js";
