@@ -1,11 +1,16 @@
 import { type Box, scaleBox } from "./box.js";
 
-/** Disks in a periodic box, in any one unit of length. */
+/** Disks in a box, which is periodic unless it is `open`, in any one unit of length. */
 export interface Configuration {
   readonly box: Box;
   /** x, y pairs. They may lie outside the box. */
   readonly positions: Float64Array;
   readonly radii: Float64Array;
+  /**
+   * Present if the box is a field of view, such as a microscope's, and nothing wraps. It then gives the field's shape
+   * and size, but not its place: that is wherever the disks are.
+   */
+  readonly open?: true;
 }
 
 /** η, the share of the box that the disks cover. */
