@@ -3,10 +3,10 @@ import type { Box } from "../simulation/geometry/box.js";
 import { type Configuration, packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
 import { fromDensity, toDensity } from "../simulation/geometry/density.js";
 import { type ClosestPair, minGap, roundingOverlap, worstOverlap } from "../simulation/geometry/overlap.js";
-import { forEachPair } from "../simulation/geometry/pairs.js";
+import { forEachNearPair } from "../simulation/geometry/pairs.js";
 import { InputError } from "../support/errors.js";
 import { bondOrder, localOrder, phi6 } from "./order.js";
-import { voronoiBonds } from "./voronoi.js";
+import { voronoiCells } from "./voronoi.js";
 
 export interface Description {
   n: number;
@@ -19,22 +19,28 @@ export interface Description {
   phi6: number | null;
   /** Null, like `defects`, where the centres have no Voronoi diagram. */
   phi6Voronoi: number | null;
-  /** The number of disks with other than six Voronoi neighbours. */
+  /** The number of disks with other than six Voronoi neighbours, but for those at the edge. */
   defects: number | null;
+  /** Only for a field of view: the number of disks whose Voronoi cell could depend on disks outside it. */
+  edge?: number | null;
   minGap: number;
   /** The number of pairs that overlap by more than float64 rounding. */
   overlaps: number;
   worstOverlap: ClosestPair | null;
 }
 
-function voronoiOrder(configuration: Configuration): Pick<Description, "phi6Voronoi" | "defects"> {
+function voronoiOrder(configuration: Configuration): Pick<Description, "phi6Voronoi" | "defects" | "edge"> {
   try {
-    const bonds = voronoiBonds(configuration);
+    const { bonds, atEdge } = voronoiCells(configuration);
     const { neighbours } = localOrder(configuration.radii.length, bonds);
-    return { phi6Voronoi: bondOrder(bonds), defects: neighbours.filter((count) => count !== 6).length };
+    return {
+      phi6Voronoi: bondOrder(bonds),
+      defects: neighbours.filter((count, i) => count !== 6 && !atEdge?.[i]).length,
+      ...(atEdge && { edge: atEdge.reduce((count, flag) => count + flag, 0) }),
+    };
   } catch (error) {
-    if (error instanceof InputError) return { phi6Voronoi: null, defects: null };
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    return { phi6Voronoi: null, defects: null, ...(configuration.open && { edge: null }) };
   }
 }
 
@@ -42,7 +48,7 @@ function countOverlaps(configuration: Configuration): number {
   const { radii } = configuration;
   const rounding = roundingOverlap(configuration);
   let count = 0;
-  forEachPair(configuration, 2 * radiusRange(radii).largest, (i, j, dx, dy) => {
+  forEachNearPair(configuration, { factor: 1, margin: 0 }, (i, j, dx, dy) => {
     if (radii[i] + radii[j] - Math.sqrt(dx * dx + dy * dy) > rounding) count++;
   });
   return count;

@@ -1,6 +1,6 @@
 // Bond-orientational order: the mean of exp 6iθ over bonds at angles θ.
-import { type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
-import { forEachPair, type PairVisitor } from "../simulation/geometry/pairs.js";
+import type { Configuration } from "../simulation/geometry/configuration.js";
+import { forEachNearPair, type PairVisitor } from "../simulation/geometry/pairs.js";
 
 /** Two disks are bonded when their centres are closer than this times the sum of their radii: the paper's 2.6σ. */
 export const BOND_CUTOFF = 1.3;
@@ -11,7 +11,7 @@ export type Bonds = (visit: PairVisitor) => void;
 export function cutoffBonds(configuration: Configuration): Bonds {
   const { radii } = configuration;
   return (visit) =>
-    forEachPair(configuration, 2 * BOND_CUTOFF * radiusRange(radii).largest, (i, j, dx, dy) => {
+    forEachNearPair(configuration, { factor: BOND_CUTOFF, margin: 0 }, (i, j, dx, dy) => {
       const longest = BOND_CUTOFF * (radii[i] + radii[j]);
       if (dx * dx + dy * dy < longest * longest) visit(i, j, dx, dy);
     });

@@ -6,6 +6,7 @@
 import { z } from "zod";
 import type { Box } from "../simulation/geometry/box.js";
 import { type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
+import { refuseOpen } from "../simulation/geometry/field-of-view.js";
 import { contactVirial, windowShadows } from "../simulation/geometry/free-region.js";
 import { forEachPair } from "../simulation/geometry/pairs.js";
 import { LIMITS } from "../simulation/limits.js";
@@ -62,6 +63,7 @@ function placeWindows(n: number, count: number, radius: number, random: () => nu
 export function pressure(configuration: Configuration, options: PressureOptions = {}): Pressure {
   const { box, radii } = configuration;
   const n = radii.length;
+  refuseOpen(configuration, "The pressure");
   if (n === 0) throw new InputError("A pressure takes at least one disk.");
   const { seed, windows = n } = validated(optionsSchema, options);
   const count = Math.min(n, windows);

@@ -1,44 +1,16 @@
 // All the measures of structure, averaged over frames. The first frame sets the default cutoffs.
 import type { Configuration } from "../../simulation/geometry/configuration.js";
-import { InputError } from "../../support/errors.js";
 import { type AreaDistribution, areaHistogram, shareRange } from "./area-histogram.js";
-import {
-  defaultDistance,
-  type OrientationalCorrelation,
-  type PairCorrelation,
-  pairCorrelation,
-} from "./correlations.js";
-import { freeAreasOf } from "./free-areas.js";
+import { type OrientationalCorrelation, type PairCorrelation, pairCorrelation } from "./correlations.js";
+import { certainFreeAreas } from "./free-areas.js";
 import { type LongRangeOrientation, orientationNearAndFar } from "./long-range.js";
+import { Mean, ofSomeFrame } from "./mean.js";
 import type { StructureOptions } from "./options.js";
+import { defaultDistance } from "./pair-count.js";
 import { defaultWavenumber, type StructureFactor, structureFactor } from "./structure-factor.js";
 
 /** Each call goes through the frames anew, so that only one is in memory. */
 export type Frames = () => Iterable<Configuration>;
-
-/** A running mean of arrays. NaN, which stands for no value, doesn't count. */
-class Mean {
-  #sums = new Float64Array();
-  weights = new Float64Array();
-
-  add(values: ArrayLike<number>, weights?: Float64Array): void {
-    if (this.#sums.length === 0) [this.#sums, this.weights] = [0, 1].map(() => new Float64Array(values.length));
-    for (let k = 0; k < values.length; k++) {
-      if (Number.isNaN(values[k])) continue;
-      this.#sums[k] += values[k] * (weights?.[k] ?? 1);
-      this.weights[k] += weights?.[k] ?? 1;
-    }
-  }
-
-  get values(): Float64Array {
-    return this.#sums.map((sum, k) => sum / this.weights[k]);
-  }
-}
-
-function ofSomeFrame<T>(result: T | undefined): T {
-  if (result === undefined) throw new InputError("There is no frame to average over.");
-  return result;
-}
 
 export interface Correlations {
   correlations: PairCorrelation & OrientationalCorrelation;
@@ -82,13 +54,13 @@ export function meanStructureFactor(frames: Frames, { cutoff, bins }: StructureO
 export function meanAreaDistribution(frames: Frames, options: { step?: number; bins?: number }): AreaDistribution {
   let range = 0;
   for (const frame of frames()) {
-    const { areas, step } = freeAreasOf(frame, options.step);
+    const { areas, step } = certainFreeAreas(frame, options.step);
     range = Math.max(range, shareRange(areas, step));
   }
   const [density, mean] = [new Mean(), new Mean()];
   let share: Float64Array | undefined;
   for (const frame of frames()) {
-    const { areas, step } = freeAreasOf(frame, options.step);
+    const { areas, step } = certainFreeAreas(frame, options.step);
     const histogram = areaHistogram(areas, step, options.bins, range);
     density.add(histogram.density);
     mean.add([histogram.mean]);

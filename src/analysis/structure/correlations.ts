@@ -1,9 +1,9 @@
 // g(r) and g6(r). Every periodic image within the cutoff counts, so the cutoff may exceed half the box.
-import { boxWidth, leastTilted } from "../../simulation/geometry/box.js";
 import { forEachPair } from "../../simulation/geometry/pairs.js";
 import { localOrder } from "../order.js";
-import { voronoiBonds } from "../voronoi.js";
-import { binCentres, checkCutoff, DEFAULT_BINS, meanSpacing, type Points, type StructureOptions } from "./options.js";
+import { voronoiCells } from "../voronoi.js";
+import { binCentres, DEFAULT_BINS, meanSpacing, type Points, type StructureOptions } from "./options.js";
+import { checkDistance, defaultDistance } from "./pair-count.js";
 
 interface Shells {
   /** The middle of each bin. */
@@ -16,59 +16,67 @@ export type PairCorrelation = Shells & { g: Float64Array };
 /** g6 is NaN in a bin without pairs. */
 export type OrientationalCorrelation = Shells & { g6: Float64Array };
 
-const DEFAULT_SPACINGS = 10;
-const MOST_PAIRS = 1e11;
-
-/** The radius of the largest circle that fits in the box. */
-export function halfTheBox(points: Points): number {
-  const box = leastTilted(points.box);
-  return Math.min(boxWidth(box), box.ly) / 2;
-}
-
-/** Ten mean spacings, or half the box if that is less. */
-export function defaultDistance(points: Points): number {
-  return Math.min(DEFAULT_SPACINGS * meanSpacing(points), halfTheBox(points));
-}
-
-/** Each disk's ψ6 from its Voronoi neighbours, as (re, im) pairs. */
+/** Each disk's ψ6 from its Voronoi neighbours, as (re, im) pairs. It is NaN at the edge of a field of view. */
 export function voronoiOrder(points: Points): Float64Array {
-  return localOrder(points.positions.length / 2, voronoiBonds(points)).psi6;
+  const { bonds, atEdge } = voronoiCells(points);
+  const { psi6 } = localOrder(points.positions.length / 2, bonds);
+  return atEdge ? psi6.map((value, k) => (atEdge[k >> 1] ? Number.NaN : value)) : psi6;
 }
 
-/** Counts the pairs in each shell, and sums Re(f_i f_j*) over them if there is a complex field f. */
-function overShells(
+/**
+ * Visits each pair with its shell and its weight in g(r). A field of view holds a pair at the offset (u, v), in box
+ * vectors, in only a share (1 − |u|)(1 − |v|) of its places, so the weight is one over that: the translation correction.
+ */
+export function forEachPairInShells(
   points: Points,
-  { cutoff = defaultDistance(points), bins = DEFAULT_BINS }: StructureOptions,
-  fieldOf?: (points: Points) => Float64Array,
-): Shells & { sums: Float64Array } {
-  const n = points.positions.length / 2;
-  checkCutoff(cutoff, meanSpacing(points) * Math.sqrt((2 * MOST_PAIRS) / (Math.PI * n)), "A distance cutoff");
-  const r = binCentres(cutoff, bins);
-  const [pairs, sums, field] = [new Float64Array(bins), new Float64Array(bins), fieldOf?.(points)];
+  cutoff: number,
+  bins: number,
+  visit: (i: number, j: number, bin: number, weight: number) => void,
+): void {
+  const { box, open } = points;
   const perLength = bins / cutoff;
+  const shareAt = (dx: number, v: number): number => (1 - Math.abs(dx - v * box.tilt) / box.lx) * (1 - Math.abs(v));
   forEachPair(points, cutoff, (i, j, dx, dy) => {
     const bin = Math.min(bins - 1, Math.floor(Math.sqrt(dx * dx + dy * dy) * perLength));
-    pairs[bin]++;
-    if (field) sums[bin] += field[2 * i] * field[2 * j] + field[2 * i + 1] * field[2 * j + 1];
+    visit(i, j, bin, open ? 1 / shareAt(dx, dy / box.ly) : 1);
   });
-  return { r, pairs, sums };
+}
+
+/** The number of pairs in each shell at which g is 1. */
+export function pairsOfIdealGas(points: Points, r: Float64Array): Float64Array {
+  const [n, width] = [points.positions.length / 2, 2 * r[0]];
+  const density = meanSpacing(points) ** -2;
+  return r.map((middle) => (n * density * 2 * Math.PI * middle * width) / 2);
 }
 
 /** g(r): the density of centres at a distance r from a centre, over the mean density N/V. */
 export function pairCorrelation(configuration: Points, options: StructureOptions = {}): PairCorrelation {
-  const { r, pairs } = overShells(configuration, options);
-  const [n, width] = [configuration.positions.length / 2, 2 * r[0]];
-  const density = meanSpacing(configuration) ** -2;
-  return { r, pairs, g: pairs.map((count, bin) => (2 * count) / (n * density * 2 * Math.PI * r[bin] * width)) };
+  const { cutoff = defaultDistance(configuration), bins = DEFAULT_BINS } = options;
+  checkDistance(configuration, cutoff);
+  const r = binCentres(cutoff, bins);
+  const [pairs, weights] = [new Float64Array(bins), new Float64Array(bins)];
+  forEachPairInShells(configuration, cutoff, bins, (_i, _j, bin, weight) => {
+    pairs[bin]++;
+    weights[bin] += weight;
+  });
+  return { r, pairs, g: pairsOfIdealGas(configuration, r).map((ideal, bin) => weights[bin] / ideal) };
 }
 
 /** g6(r) over the pairs. It asks for ψ6, which is costly, only once the options are known to be sound. */
 export function orientationByPairs(
   points: Points,
-  options: StructureOptions,
+  { cutoff = defaultDistance(points), bins = DEFAULT_BINS }: StructureOptions,
   psi6Of: (points: Points) => Float64Array,
 ): OrientationalCorrelation {
-  const { r, pairs, sums } = overShells(points, options, psi6Of);
+  checkDistance(points, cutoff);
+  const r = binCentres(cutoff, bins);
+  const [pairs, sums, psi6] = [new Float64Array(bins), new Float64Array(bins), psi6Of(points)];
+  forEachPairInShells(points, cutoff, bins, (i, j, bin) => {
+    const product = psi6[2 * i] * psi6[2 * j] + psi6[2 * i + 1] * psi6[2 * j + 1];
+    if (Number.isNaN(product)) return;
+    pairs[bin]++;
+    sums[bin] += product;
+  });
   return { r, pairs, g6: sums.map((sum, bin) => sum / pairs[bin]) };
 }
 

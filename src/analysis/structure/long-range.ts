@@ -1,9 +1,11 @@
 // g6(r) out to half the box, where there are too many pairs to visit. Each disk's ψ6 goes into its cell of a grid, and
 // the field's autocorrelation sums ψ6_i ψ6_j* over the pairs at each offset. That of the counts gives their number.
 import { type Box, leastTilted } from "../../simulation/geometry/box.js";
-import { halfTheBox, type OrientationalCorrelation, orientationByPairs, voronoiOrder } from "./correlations.js";
+import { padded } from "../../simulation/geometry/field-of-view.js";
+import { type OrientationalCorrelation, orientationByPairs, voronoiOrder } from "./correlations.js";
 import { ComplexGrid, fractionsOf, type Pair } from "./fourier.js";
 import { meanSpacing, type Points, type StructureOptions } from "./options.js";
+import { halfTheBox } from "./pair-count.js";
 
 /** Here `r` is the geometric mean of a bin's edges. */
 export interface LongRangeOrientation extends OrientationalCorrelation {
@@ -25,6 +27,11 @@ const BINS_PER_DECADE = 20;
 /** The bins begin at so many blurs, or at the mean spacing if that is more. */
 const NEAREST_BLURS = 3;
 
+/** A field of view gets an empty rim, so that no offset within half its box wraps, even from cell to cell. */
+function periodic(points: Points): Points {
+  return points.open ? padded(points, 1.25 * halfTheBox(points)) : points;
+}
+
 /** Cells as nearly square as powers of two allow. */
 export function coarseGrid({ box: given, positions }: Points): { box: Box; size: Pair; blur: number } {
   const box = leastTilted(given);
@@ -37,7 +44,7 @@ export function coarseGrid({ box: given, positions }: Points): { box: Box; size:
 
 /** Evenly spaced in log r, down from half the box. */
 function defaultEdges(points: Points): Float64Array {
-  const nearest = Math.max(meanSpacing(points), NEAREST_BLURS * coarseGrid(points).blur);
+  const nearest = Math.max(meanSpacing(points), NEAREST_BLURS * coarseGrid(periodic(points)).blur);
   const end = halfTheBox(points);
   const bins = Math.max(0, Math.floor(BINS_PER_DECADE * Math.log10(end / nearest)));
   return Float64Array.from({ length: bins + 1 }, (_, k) => end * 10 ** ((k - bins) / BINS_PER_DECADE));
@@ -61,11 +68,13 @@ function binOffsets(values: Float64Array, size: Pair, box: Box, edges: Float64Ar
 }
 
 function orientationByField(points: Points, psi6: Float64Array, edges: Float64Array): LongRangeOrientation {
-  const { box, size, blur } = coarseGrid(points);
-  const [fractions, field] = [fractionsOf(points.positions, box), new ComplexGrid(size)];
+  const onGrid = periodic(points);
+  const { box, size, blur } = coarseGrid(onGrid);
+  const [fractions, field] = [fractionsOf(onGrid.positions, box), new ComplexGrid(size)];
   const pairSums = (weights?: Float64Array): Float64Array => {
     field.values.fill(0);
     for (let k = 0; k < fractions.length; k += 2) {
+      if (Number.isNaN(psi6[k])) continue;
       const column = Math.floor(fractions[k] * size.across) & (size.across - 1);
       const row = Math.floor(fractions[k + 1] * size.up) & (size.up - 1);
       const at = 2 * (row * size.across + column);

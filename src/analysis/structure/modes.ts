@@ -1,7 +1,7 @@
 // The density's Fourier modes ρ_k = Σ exp(−ik·r_j) by a non-uniform FFT: spread each centre over a grid with a smooth
 // kernel, transform, and divide by the kernel's transform. The kernel is the "exponential of a semicircle" of Barnett,
 // Magland and af Klinteberg, SIAM J. Sci. Comput. 41, C479 (2019).
-import { leastTilted } from "../../simulation/geometry/box.js";
+import { type Box, leastTilted } from "../../simulation/geometry/box.js";
 import { ComplexGrid, fractionsOf, type Pair } from "./fourier.js";
 import type { Points } from "./options.js";
 
@@ -55,6 +55,13 @@ function gridFor(modes: Pair, mostPoints: number): Pair {
   const grid = { across: sizeFor(modes.across), up: sizeFor(modes.up) };
   while (grid.across * grid.up > mostPoints) grid[grid.across > grid.up ? "across" : "up"] /= 2;
   return grid;
+}
+
+/** The cutoff at which `forEachMode` goes through about so many modes. In a thin box they lie along one line. */
+export function wavenumberFor(box: Box, modes: number): number {
+  const { lx, ly, tilt } = leastTilted(box);
+  const side = Math.hypot(tilt, ly);
+  return 2 * Math.PI * Math.min(Math.sqrt(modes / (2 * lx * side)), modes / (2 * WIDTH * Math.max(lx, side)));
 }
 
 /**

@@ -1,8 +1,8 @@
 // What the measures of structure share. Lengths are in the configuration's own unit.
-import type { Configuration } from "../../simulation/geometry/configuration.js";
+import type { Points } from "../../simulation/geometry/configuration.js";
 import { InputError } from "../../support/errors.js";
 
-export type Points = Pick<Configuration, "box" | "positions">;
+export type { Points };
 
 export interface StructureOptions {
   /** The largest distance, or for S(k) the largest wavenumber. */

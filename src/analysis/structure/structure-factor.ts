@@ -1,5 +1,5 @@
 // S(k) = |Σ exp(−ik·r_j)|²/N on the box's reciprocal lattice, as a picture and as a radial average.
-import { forEachMode } from "./modes.js";
+import { forEachMode, wavenumberFor } from "./modes.js";
 import {
   binCentres,
   checkCount,
@@ -26,21 +26,26 @@ export interface StructureFactor {
   peak: { kx: number; ky: number; s: number } | null;
 }
 
-const MOST_MODES = 2e9;
+/** A minute or two. */
+const MOST_MODES = 5e8;
+/** For a default cutoff. Any box but a very thin one has 12 modes for each disk, and the second number takes seconds. */
+const [USUAL_MODES_PER_DISK, FEW_MODES] = [50, 5e6];
 
 /** It takes in a triangular crystal's first three rings of Bragg peaks, of which the third is at 13.5 per spacing. */
 export function defaultWavenumber(points: Points): number {
-  return 15 / meanSpacing(points);
+  const modes = Math.max(FEW_MODES, (USUAL_MODES_PER_DISK * points.positions.length) / 2);
+  return Math.min(15 / meanSpacing(points), wavenumberFor(points.box, modes));
 }
 
 export function structureFactor(
   configuration: Points,
   options: StructureOptions & { pixels?: number } = {},
 ): StructureFactor {
-  const { cutoff = defaultWavenumber(configuration), bins = DEFAULT_BINS, pixels = 255 } = options;
-  const { box, positions } = configuration;
-  const side = meanSpacing(configuration) * Math.sqrt(positions.length / 2);
-  checkCutoff(cutoff, Math.sqrt(8 * Math.PI * MOST_MODES) / side, "A wavenumber cutoff");
+  // It is wanted for its check of the points, even beside a given cutoff.
+  const usual = defaultWavenumber(configuration);
+  const { cutoff = usual, bins = DEFAULT_BINS, pixels = 255 } = options;
+  const { box } = configuration;
+  checkCutoff(cutoff, wavenumberFor(box, MOST_MODES), "A wavenumber cutoff");
   checkCount(pixels, 4096, "pixels");
   const k = binCentres(cutoff, bins);
   const [sums, modes] = [new Float64Array(bins), new Float64Array(bins)];

@@ -13,6 +13,9 @@ export interface Configuration {
   readonly open?: true;
 }
 
+/** The centres alone. */
+export type Points = Omit<Configuration, "radii">;
+
 /** η, the share of the box that the disks cover. */
 export function packingFraction({ box, radii }: Configuration): number {
   let squares = 0;
@@ -33,22 +36,33 @@ export function radiusRange(radii: ArrayLike<number>): { smallest: number; large
 }
 
 /** The same disks, measured in units of `unit`. */
-export function inUnitsOf({ box, positions, radii }: Configuration, unit: number): Configuration {
+export function inUnitsOf({ box, positions, radii, open }: Configuration, unit: number): Configuration {
   return {
     box: scaleBox(box, 1 / unit),
     positions: positions.map((value) => value / unit),
     radii: radii.map((radius) => radius / unit),
+    ...(open && { open }),
   };
 }
 
 /** The same disks in a box that is `factor` times as long, with every distance between centres stretched alike. */
-export function stretched({ box, positions, radii }: Configuration, factor: number): Configuration {
-  return { box: scaleBox(box, factor), positions: positions.map((value) => value * factor), radii };
+export function stretched({ box, positions, radii, open }: Configuration, factor: number): Configuration {
+  return {
+    box: scaleBox(box, factor),
+    positions: positions.map((value) => value * factor),
+    radii,
+    ...(open && { open }),
+  };
 }
 
 /** The other disks, in their order. */
-export function withoutDisks({ box, positions, radii }: Configuration, gone: Iterable<number>): Configuration {
+export function withoutDisks({ box, positions, radii, open }: Configuration, gone: Iterable<number>): Configuration {
   const isGone = new Uint8Array(radii.length);
   for (const disk of gone) isGone[disk] = 1;
-  return { box, positions: positions.filter((_, k) => !isGone[k >> 1]), radii: radii.filter((_, i) => !isGone[i]) };
+  return {
+    box,
+    positions: positions.filter((_, k) => !isGone[k >> 1]),
+    radii: radii.filter((_, i) => !isGone[i]),
+    ...(open && { open }),
+  };
 }

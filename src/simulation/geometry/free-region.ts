@@ -106,6 +106,32 @@ export function windowShadows(): Float64Array[] {
   return windowGeometry().shadows;
 }
 
+const angles = new Float64Array(LIMITS.shadows);
+
+/** A_i among sound shadows within reach, which a run of `list` gives as x, y and radius. It allocates nothing. */
+export function freeAreaAmong(step: number, list: Float64Array, from: number, to: number): number {
+  const { kernel, shadows } = windowGeometry();
+  const [x, y, radius] = shadows;
+  let count = 0;
+  // The kernel takes them counterclockwise.
+  for (let at = from; at < to; at += 3) {
+    const angle = Math.atan2(list[at + 1], list[at]);
+    let k = count++;
+    for (; k > 0 && angles[k - 1] > angle; k--) {
+      angles[k] = angles[k - 1];
+      x[k] = x[k - 1];
+      y[k] = y[k - 1];
+      radius[k] = radius[k - 1];
+    }
+    angles[k] = angle;
+    x[k] = list[at];
+    y[k] = list[at + 1];
+    radius[k] = list[at + 2];
+  }
+  kernel.useShadows(step, count);
+  return kernel.measureRegion();
+}
+
 /** Σ R·ℓ/A over the shadows' arcs that bound the free part of a window about the origin. */
 export function contactVirial(windowRadius: number, shadowCount: number): number {
   const { kernel, shadows, arcs } = windowGeometry();

@@ -1,6 +1,7 @@
 import { InputError } from "../../support/errors.js";
 import { type Configuration, radiusRange } from "./configuration.js";
-import { forEachPair } from "./pairs.js";
+import { forEachNearPair } from "./pairs.js";
+import { shortestPeriod } from "./unit-cell.js";
 
 export interface ClosestPair {
   readonly disks: readonly [number, number];
@@ -16,13 +17,15 @@ function closestWithin(configuration: Configuration, within: number): ClosestPai
   let disks: [number, number] | undefined;
   let gap = within;
   let fit = Infinity;
-  forEachPair(configuration, 2 * radiusRange(radii).largest + within, (i, j, dx, dy) => {
+  const range = { factor: 1, margin: within };
+  forEachNearPair(configuration, range, (i, j, dx, dy) => {
     const distance = Math.sqrt(dx * dx + dy * dy);
     const contact = radii[i] + radii[j];
     if (distance < fit * contact) fit = distance / contact;
     if (distance - contact < gap) {
       gap = distance - contact;
       disks = i < j ? [i, j] : [j, i];
+      range.margin = Math.max(0, gap);
     }
   });
   return disks && { disks, gap, fit };
@@ -34,9 +37,11 @@ export function worstOverlap(configuration: Configuration): ClosestPair | undefi
 
 /** The smallest distance between two rims, in the configuration's unit: negative if disks overlap. */
 export function minGap(configuration: Configuration): number {
-  const { box, radii } = configuration;
-  if (radii.length === 0) return Infinity;
-  for (let within = 0.25 * Math.sqrt((box.lx * box.ly) / radii.length); Number.isFinite(within); within *= 2) {
+  const { box, radii, open } = configuration;
+  if (radii.length < (open ? 2 : 1)) return Infinity;
+  // In a thin box the mean spacing would take in image after image.
+  const first = Math.min(0.25 * Math.sqrt((box.lx * box.ly) / radii.length), shortestPeriod(box));
+  for (let within = first; within > 0 && Number.isFinite(within); within *= 2) {
     const pair = closestWithin(configuration, within);
     if (pair) return pair.gap;
   }
@@ -44,8 +49,10 @@ export function minGap(configuration: Configuration): number {
 }
 
 /** The overlap that float64 positions in this box can have by rounding alone. */
-export function roundingOverlap({ box }: Configuration): number {
-  return 8 * Number.EPSILON * (box.lx + Math.abs(box.tilt) + box.ly);
+export function roundingOverlap({ box, positions, open }: Configuration): number {
+  // A field of view may lie far from the origin.
+  const offset = open && positions.length > 0 ? Math.abs(positions[0]) + Math.abs(positions[1]) : 0;
+  return 8 * Number.EPSILON * (box.lx + Math.abs(box.tilt) + box.ly + offset);
 }
 
 /** Says which pair overlaps most and what would fit. Disks are numbered from 0. */

@@ -3,6 +3,8 @@ import { InputError } from "../../support/errors.js";
 import { leastTilted, scaleBox } from "../geometry/box.js";
 import { type Configuration, inUnitsOf, packingFraction, radiusRange, stretched } from "../geometry/configuration.js";
 import { fromDensity } from "../geometry/density.js";
+import { refuseOpen } from "../geometry/field-of-view.js";
+import { sortIntoCells } from "../geometry/grid-pairs.js";
 import { refuseOverlaps } from "../geometry/overlap.js";
 import { LIMITS } from "../limits.js";
 import type { OnProgress } from "../progress.js";
@@ -76,12 +78,15 @@ export function atDensity(
   return atPackingFraction(given, target, onProgress);
 }
 
-/** Checks someone else's configuration, and returns it in units of its mean radius, at the density ρ if one is given. */
-export function adoptStart(
-  given: Configuration,
-  demands: Demands,
-  { density, onProgress }: { density?: number; onProgress?: OnProgress } = {},
-): { start: Configuration; lengthUnit: number } {
+/** Disks in mean radii, and that radius in the unit that they came in. */
+interface Adopted {
+  start: Configuration;
+  lengthUnit: number;
+}
+
+/** Checks that someone else's disks are hard disks that the kernel can take, as they are or on the way to a density ρ. */
+export function checkedDisks(given: Configuration, demands: Demands, density?: number): Adopted {
+  refuseOpen(given, "A simulation");
   checkConfiguration(given);
   const { mean } = radiusRange(given.radii);
   const start = inUnitsOf({ ...given, box: leastTilted(given.box) }, mean);
@@ -90,12 +95,31 @@ export function adoptStart(
   // Looking for the worst pair among radii that are far too large would take time quadratic in N.
   if (packingFraction(given) > 50)
     throw new InputError("The disks are far too large for the box. Check the radius and the box.");
-  if (density === undefined) {
-    refuseOverlaps(given);
-    return { start, lengthUnit: mean };
-  }
   // Expanding may clear overlaps. Compressing would hide them.
-  const stretch = Math.sqrt(packingFraction(given) / fromDensity("packingFraction", density));
-  refuseOverlaps(stretched(given, Math.max(1, stretch)));
-  return { start: atDensity(start, density, demands, onProgress), lengthUnit: mean };
+  const stretch = density ? Math.sqrt(packingFraction(given) / fromDensity("packingFraction", density)) : 1;
+  refuseOverlaps(stretch > 1 ? stretched(given, stretch) : given);
+  return { start, lengthUnit: mean };
+}
+
+/** The kernel has no more cells than disks, and looks through a disk's whole cell whenever it lists its neighbours. */
+const MOST_DISKS_PER_CELL = 4096;
+
+function refuseCrowding(start: Configuration): void {
+  const { crowding } = sortIntoCells(start, 0);
+  if (crowding <= MOST_DISKS_PER_CELL) return;
+  throw new InputError(
+    `The disks are clustered in a tiny part of the box, ${Math.round(crowding)} to a cell of the search for neighbours, ` +
+      `and a simulation takes up to ${MOST_DISKS_PER_CELL}. Use a smaller or less tilted box, and remove any far outlier.`,
+  );
+}
+
+/** Checks someone else's configuration, and returns it in units of its mean radius, at the density ρ if one is given. */
+export function adoptStart(
+  given: Configuration,
+  demands: Demands,
+  { density, onProgress }: { density?: number; onProgress?: OnProgress } = {},
+): Adopted {
+  const { start, lengthUnit } = checkedDisks(given, demands, density);
+  refuseCrowding(start);
+  return { start: density === undefined ? start : atDensity(start, density, demands, onProgress), lengthUnit };
 }

@@ -7,6 +7,7 @@ import { createKernel, type Kernel } from "../../../simulation/kernel.js";
 import { LIMITS } from "../../../simulation/limits.js";
 import { newMemory } from "../../../simulation/memory.js";
 import { InputError } from "../../../support/errors.js";
+import { bondsInCrowd, crowding, merged } from "./crowds.js";
 
 export interface Disks {
   box: Box;
@@ -24,6 +25,10 @@ export interface Bonds {
 
 const LEAST_CELLS = 3;
 const LEAST_ROOM = 2 ** 15;
+/** Up to so many disks in a cell, the kernel is quicker than the ways around it. */
+const MOST_CROWDING = 300;
+/** In a crowd, disks within this share of the bell's radius count as one. */
+const LUMP_SHARE = 1 / 32;
 
 let reserved: { kernel: Kernel; room: number } | undefined;
 
@@ -53,6 +58,19 @@ function widened(disks: Disks, reach: number): Disks {
   };
 }
 
+/** Columns and rows. A dilute gas gets larger cells, so that there are never more cells than disks. */
+function cellsFor(box: Box, n: number, reach: number): number[] {
+  const side = Math.max(reach, Math.sqrt((box.lx * box.ly) / n));
+  return [boxWidth(box), box.ly].map((width) =>
+    Math.max(LEAST_CELLS, Math.floor(Math.min(width / side, n / LEAST_CELLS))),
+  );
+}
+
+function isCrowded(disks: Disks, reach: number): boolean {
+  const [columns, rows] = cellsFor(disks.box, disks.radii.length, reach);
+  return disks.radii.length > MOST_CROWDING && crowding(disks, columns, rows) > MOST_CROWDING;
+}
+
 /** Sorts the disks into cells of side `reach` or more, has `measure` fill in results, and gives the kernel's four lists. */
 function measured(given: Disks, reach: number, measure: (kernel: Kernel, box: Box) => void): Float32Array[] {
   const { box, positions, radii } = widened(given, reach);
@@ -61,11 +79,7 @@ function measured(given: Disks, reach: number, measure: (kernel: Kernel, box: Bo
   const { buffer } = kernel.memory;
   new Uint32Array(buffer, kernel.surroundingFractionsAt()).set(positions);
   new Float32Array(buffer, kernel.surroundingRadiiAt()).set(radii);
-  // A dilute gas gets larger cells, so that there are never more cells than disks.
-  const side = Math.max(reach, Math.sqrt((box.lx * box.ly) / n));
-  const [columns, rows] = [boxWidth(box), box.ly].map((width) =>
-    Math.max(LEAST_CELLS, Math.floor(Math.min(width / side, n / LEAST_CELLS))),
-  );
+  const [columns, rows] = cellsFor(box, n, reach);
   kernel.sortSurroundings(n, columns, rows);
   measure(kernel, box);
   const results = new Float32Array(buffer, kernel.surroundingResultsAt(), 4 * room);
@@ -74,7 +88,9 @@ function measured(given: Disks, reach: number, measure: (kernel: Kernel, box: Bo
 
 /** Like `localDensity`, it gives views of the kernel's memory, which its next call overwrites. */
 export function bondsOf(disks: Disks, largestRadius = radiusRange(disks.radii).largest): Bonds {
-  const [counts, re, im] = measured(disks, 2 * BOND_CUTOFF * largestRadius, (kernel, { lx, ly, tilt }) =>
+  const reach = 2 * BOND_CUTOFF * largestRadius;
+  if (isCrowded(disks, reach)) return bondsInCrowd(disks);
+  const [counts, re, im] = measured(disks, reach, (kernel, { lx, ly, tilt }) =>
     kernel.measureBonds(lx, ly, tilt, BOND_CUTOFF),
   );
   return { counts, re, im };
@@ -82,5 +98,12 @@ export function bondsOf(disks: Disks, largestRadius = radiusRange(disks.radii).l
 
 /** The packing fraction about each disk, itself included, weighted by a smooth bell of radius `reach`. */
 export function localDensity(disks: Disks, reach: number): Float32Array {
-  return measured(disks, reach, (kernel, { lx, ly, tilt }) => kernel.measureDensity(lx, ly, tilt, reach))[3];
+  const densityOf = (some: Disks): Float32Array =>
+    measured(some, reach, (kernel, { lx, ly, tilt }) => kernel.measureDensity(lx, ly, tilt, reach))[3];
+  if (!isCrowded(disks, reach)) return densityOf(disks);
+  const { lx, ly, tilt } = disks.box;
+  const [columns, rows] = [lx, Math.hypot(tilt, ly)].map((side) => Math.ceil(side / (LUMP_SHARE * reach)));
+  const lumps = merged(disks, columns, rows);
+  const densities = densityOf(lumps);
+  return disks.radii.map((_, i) => densities[lumps.into[i]]);
 }

@@ -1,5 +1,5 @@
-// What there is to know of each disk in a periodic box, worked out when it is first asked for.
-import { voronoiNeighbours } from "../../../analysis/voronoi.js";
+// What there is to know of each disk, worked out when it is first asked for.
+import { voronoiCounts } from "../../../analysis/voronoi.js";
 import { type Field, fromFractions, TURN } from "../../../protocol/picture.js";
 import type { Grid, Quantity } from "../../../protocol/sight.js";
 import { InputError } from "../../../support/errors.js";
@@ -19,12 +19,16 @@ export const DENSITY_REACH = 3;
 export interface Subject extends Disks {
   areas?: Float32Array;
   displacements?: Float32Array;
+  /** A field of view, in the middle of a box so large that no bond wraps. */
+  open?: true;
 }
 
+/** A disk without a value doesn't count. */
 function meansIn({ columns, rows }: Grid, positions: Uint32Array, lists: Float32Array[]): Float32Array[] {
   const [counts, first, second] = [0, 1, 2].map(() => new Float64Array(columns * rows));
   const [across, up, [a, b = a]] = [columns / TURN, rows / TURN, lists];
   for (let i = 0; i < a.length; i++) {
+    if (Number.isNaN(a[i])) continue;
     const cell = ((positions[2 * i + 1] * up) | 0) * columns + ((positions[2 * i] * across) | 0);
     counts[cell]++;
     first[cell] += a[i];
@@ -103,12 +107,13 @@ export class Survey {
     return this.#bonds;
   }
 
-  /** Centres that coincide, as a file's may, have no diagram. */
+  /** NaN at the edge of a field of view. Heaped centres, as a file's may be, have no diagram. */
   #voronoiNeighbours(): Float32Array | undefined {
-    const { box, positions } = this.disks;
+    const { box, positions, open } = this.disks;
+    if (positions.length === 0) return undefined;
     try {
-      if (positions.length > 0)
-        return Float32Array.from(voronoiNeighbours({ box, positions: fromFractions(positions, box) }));
+      const { neighbours, atEdge } = voronoiCounts({ box, positions: fromFractions(positions, box), open });
+      return Float32Array.from(neighbours, (count, i) => (atEdge?.[i] ? Number.NaN : count));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }

@@ -9,7 +9,8 @@ import { asOwnBox, disksIn, gathered, withHalo } from "./patch.js";
 import { DENSITY_REACH, type Scales, type Subject, Survey } from "./survey.js";
 
 export interface Order {
-  system: Pick<SystemInfo, "box" | "radii" | "settings">;
+  /** If it is `open`, the disks are a field of view, in the middle of a box so large that no bond wraps. */
+  system: Pick<SystemInfo, "box" | "radii" | "settings"> & { open?: true };
   /** As the kernel has it: the drift is still in its `moves`, which are used up. */
   whole: Picture;
   look: Pick<Look, "sight" | "areas" | "displacements" | "moves">;
@@ -58,12 +59,12 @@ function subjectOf(all: Subject, disks: ArrayLike<number>): Subject {
   };
 }
 
-export function tailor({ system: { box, radii, settings }, whole, look }: Order): Picture {
+export function tailor({ system: { box, radii, settings, open }, whole, look }: Order): Picture {
   const { sight = { disks: "all" } } = look;
   const { positions, areas, moves, ...facts } = whole;
   if (moves) removeDrift(moves);
   const displacements = moves && (look.displacements || asksFor(sight, "displacement")) ? lengths(moves) : undefined;
-  const all: Subject = { box, positions, radii, areas, displacements };
+  const all: Subject = { box, positions, radii, areas, displacements, open };
   const scales = { largestRadius: radiusRange(radii).largest, spacing: Math.sqrt((box.lx * box.ly) / radii.length) };
   const survey = new Survey(all, scales);
   const picture: Picture = {
@@ -93,7 +94,10 @@ export function tailor({ system: { box, radii, settings }, whole, look }: Order)
     const inside = subjectOf(all, chosen);
     picture.values = { quantity, ofDisks: new Float32Array(disks.length).fill(Number.NaN) };
     picture.values.ofDisks.set(
-      new Survey({ ...inside, ...asOwnBox(patch, box, inside.positions) }, scales).values(quantity),
+      // Only all the disks tell where the edge is.
+      open && quantity === "defects"
+        ? gathered(survey.values(quantity), chosen)
+        : new Survey({ ...inside, ...asOwnBox(patch, box, inside.positions) }, scales).values(quantity),
     );
   }
   return { ...listing(listed, moves && gathered(moves, disks, 2)), subset: { disks, radii: listed.radii, region } };

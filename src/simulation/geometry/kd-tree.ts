@@ -1,0 +1,81 @@
+// Points halved again and again across their longer extent. Unlike a grid, that suits any way they are spread.
+
+/** Node 1 is the root, and node k has the children 2k and 2k + 1. Each holds a run of slots, which it halves. */
+export interface KdTree {
+  /** The index of the point in each slot. Neighbouring slots are mostly near each other. */
+  readonly order: Int32Array;
+  /** x, y pairs, by slot. */
+  readonly points: Float64Array;
+  /** Left, bottom, right and top of each node. */
+  readonly bounds: Float64Array;
+}
+
+/** A node with no more points than this isn't halved. */
+export const LEAF_SIZE = 8;
+
+/** 32 well-mixed bits for each whole number: chance enough to defeat any pattern in the points, yet reproducible. */
+export function scrambled(k: number): number {
+  const spread = Math.imul(k + 1, 0x9e3779b1);
+  const mixed = Math.imul(spread ^ (spread >>> 15), 0x85ebca6b);
+  return Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35) >>> 0;
+}
+
+/** Hoare's selection: afterwards no slot before `middle` is greater along the axis than any from there on. */
+function partition({ order, points }: KdTree, from: number, middle: number, to: number, axis: number): void {
+  for (let low = from, high = to - 1; low < high; ) {
+    const pivot = points[2 * (low + ((scrambled(low + high) >>> 1) % (high - low + 1))) + axis];
+    let a = low;
+    let b = high;
+    while (a <= b) {
+      while (points[2 * a + axis] < pivot) a++;
+      while (points[2 * b + axis] > pivot) b--;
+      if (a > b) break;
+      const index = order[a];
+      const x = points[2 * a];
+      const y = points[2 * a + 1];
+      order[a] = order[b];
+      points[2 * a] = points[2 * b];
+      points[2 * a + 1] = points[2 * b + 1];
+      order[b] = index;
+      points[2 * b] = x;
+      points[2 * b + 1] = y;
+      a++;
+      b--;
+    }
+    if (b < middle) low = a;
+    if (middle < a) high = b;
+  }
+}
+
+function split(tree: KdTree, node: number, from: number, to: number): void {
+  const { points, bounds } = tree;
+  let left = Infinity;
+  let bottom = Infinity;
+  let right = -Infinity;
+  let top = -Infinity;
+  for (let k = 2 * from; k < 2 * to; k += 2) {
+    if (points[k] < left) left = points[k];
+    if (points[k] > right) right = points[k];
+    if (points[k + 1] < bottom) bottom = points[k + 1];
+    if (points[k + 1] > top) top = points[k + 1];
+  }
+  bounds[4 * node] = left;
+  bounds[4 * node + 1] = bottom;
+  bounds[4 * node + 2] = right;
+  bounds[4 * node + 3] = top;
+  if (to - from <= LEAF_SIZE) return;
+  const middle = (from + to) >> 1;
+  partition(tree, from, middle, to, right - left > top - bottom ? 0 : 1);
+  split(tree, 2 * node, from, middle);
+  split(tree, 2 * node + 1, middle, to);
+}
+
+/** It sorts `points` in place. */
+export function kdTree(points: Float64Array): KdTree {
+  const n = points.length / 2;
+  let leaves = 1;
+  while (leaves * LEAF_SIZE < n) leaves *= 2;
+  const tree = { order: new Int32Array(n).map((_, i) => i), points, bounds: new Float64Array(8 * leaves) };
+  split(tree, 1, 0, n);
+  return tree;
+}
