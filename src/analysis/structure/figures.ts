@@ -1,10 +1,11 @@
 // How the measures of structure are shown, in the window and in files alike. `unit` names the unit of length.
 import { interpolateInferno } from "d3-scale-chromatic";
 import { toCsv } from "../../support/csv.js";
-import type { Axis, Figure, Point } from "../../support/figure.js";
+import type { Axis, Curve, Figure, Point } from "../../support/figure.js";
 import type { AreaDistribution } from "./area-histogram.js";
 import type { OrientationalCorrelation, PairCorrelation } from "./correlations.js";
 import type { NearAndFar } from "./long-range.js";
+import type { PartialCorrelations } from "./partials.js";
 import type { StructureFactor } from "./structure-factor.js";
 
 function curve(y: Axis, colour: number, xs: Float64Array, ys: Float64Array): Pick<Figure, "y" | "curves"> {
@@ -15,6 +16,16 @@ function curve(y: Axis, colour: number, xs: Float64Array, ys: Float64Array): Pic
 export function pairFigure({ r, g }: PairCorrelation, unit: string): Figure {
   const x = { label: `r (${unit})` };
   return { name: "pair-correlation", title: "Pair correlation", x, ...curve({ label: "g(r)" }, 1, r, g) };
+}
+
+/** Dashed between two types, since there can be more curves than colours. */
+export function partialFigure({ r, curves }: PartialCorrelations, unit: string): Figure {
+  const lines = curves.map(({ types: [a, b], g }, colour): Curve => {
+    const [line] = curve({ label: `${a}–${b}` }, colour, r, g).curves;
+    return { ...line, style: a === b ? "line" : "dashed" };
+  });
+  const [x, y] = [{ label: `r (${unit})` }, { label: "g(r)" }];
+  return { name: "partial-pair-correlation", title: "Pair correlation by type", x, y, curves: lines };
 }
 
 export function orientationFigure({ r, g6 }: OrientationalCorrelation, unit: string): Figure {

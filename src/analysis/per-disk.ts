@@ -1,0 +1,53 @@
+// What there is to say about each disk, as columns of a table.
+import { type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
+import { dynamicsSchema } from "../simulation/settings.js";
+import { InputError } from "../support/errors.js";
+import { validated } from "../support/validation.js";
+import { localOrder } from "./order.js";
+import { freeAreasOf } from "./structure/free-areas.js";
+import { voronoiCells } from "./voronoi.js";
+
+export interface DiskMeasures {
+  /** Which there are depends only on whether the configuration is open. */
+  columns: { name: string; values: Float64Array }[];
+  /** Why some columns hold NaN. */
+  notices: string[];
+}
+
+const VORONOI_COLUMNS = ["psi6_re", "psi6_im", "psi6_abs", "neighbours"];
+
+function areaColumn(configuration: Configuration, step: number): Float64Array[] {
+  const { mean } = radiusRange(configuration.radii);
+  return [freeAreasOf(configuration, step).areas.map((area) => area * mean * mean)];
+}
+
+function voronoiColumns(configuration: Configuration): Float64Array[] {
+  const n = configuration.radii.length;
+  const { bonds, atEdge } = voronoiCells(configuration);
+  const { psi6, neighbours } = localOrder(n, bonds);
+  const counts = Float64Array.from(neighbours);
+  const [re, im] = [0, 1].map((part) => counts.map((count, i) => (count > 0 ? psi6[2 * i + part] : Number.NaN)));
+  const size = re.map((_, i) => Math.min(1, Math.sqrt(re[i] * re[i] + im[i] * im[i])));
+  return [re, im, size, counts, ...(atEdge ? [Float64Array.from(atEdge)] : [])];
+}
+
+/** The free area is in the configuration's unit squared, for a step in mean radii. ψ6 is over Voronoi neighbours. */
+export function measureDisks(configuration: Configuration, step?: number): DiskMeasures {
+  const checkedStep = validated(dynamicsSchema.shape.step, step);
+  const notices: string[] = [];
+  const attempt = (names: string[], what: string, measure: () => Float64Array[]): DiskMeasures["columns"] => {
+    try {
+      return measure().map((values, k) => ({ name: names[k], values }));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      notices.push(`${what} are NaN. ${error.message}`);
+      return names.map((name) => ({ name, values: new Float64Array(configuration.radii.length).fill(Number.NaN) }));
+    }
+  };
+  const ofCells = configuration.open ? [...VORONOI_COLUMNS, "edge"] : VORONOI_COLUMNS;
+  const columns = [
+    ...attempt(["free_area"], "The free areas", () => areaColumn(configuration, checkedStep)),
+    ...attempt(ofCells, "ψ6 and the neighbours", () => voronoiColumns(configuration)),
+  ];
+  return { columns, notices };
+}
