@@ -4,6 +4,7 @@ import { Argument, Command } from "commander";
 import { InputError } from "../src/index.js";
 import { auto } from "./auto.js";
 import { chains } from "./chains.js";
+import { degenerate } from "./degenerate.js";
 import { equilibrium } from "./equilibrium.js";
 import { gpu } from "./gpu.js";
 import { jobs } from "./jobs.js";
@@ -25,6 +26,7 @@ const SECTIONS: Record<string, Section> = {
   jobs,
   gpu,
   structure,
+  degenerate,
 };
 
 function hardware(): string {

@@ -8,16 +8,11 @@ export { longRangeOrientation } from "./analysis/structure/long-range.js";
 export { structureFactor } from "./analysis/structure/structure-factor.js";
 export { type TimeAverage, timeAverage } from "./analysis/time-average.js";
 export { phi6Voronoi, voronoiNeighbours } from "./analysis/voronoi.js";
-export {
-  createWriter,
-  type Frame,
-  openTrajectory,
-  type ReadOptions,
-  readConfiguration,
-  type Trajectory,
-  type WriteFormat,
-} from "./formats/index.js";
+export type { Frame } from "./formats/complete.js";
+export type { ReadOptions } from "./formats/read-options.js";
 export type { Snapshot, SnapshotWriter } from "./formats/snapshot.js";
+export { openTrajectory, readConfiguration, type Trajectory } from "./formats/trajectory.js";
+export { createWriter, type WriteFormat } from "./formats/writers.js";
 export type { Box } from "./simulation/geometry/box.js";
 export { type Configuration, packingFraction } from "./simulation/geometry/configuration.js";
 export { freeArea, type SampleOptions, sampleFreeRegion } from "./simulation/geometry/free-region.js";

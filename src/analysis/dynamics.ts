@@ -24,35 +24,40 @@ export function withoutDrift(displacements: Float64Array): Float64Array {
 const MOST_SWELLING = 2;
 
 /**
- * Returns a function that takes from each disk's displacement the mean of its neighbours', in which long waves cancel.
- * The neighbours are the bonds of `start` with its disks swollen to the packing fraction of close packing: the first
- * shell, in any liquid or solid. A disk that has none keeps its displacement.
+ * Each disk's neighbours, as pairs: the bonds of `start` with its disks swollen to the packing fraction of close
+ * packing. That is the first shell, in any liquid or solid.
  */
-export function cageRelative(start: Configuration): (displacements: Float64Array) => Float64Array {
+export function cageBonds(start: Configuration): Int32Array {
   const density = toDensity("packingFraction", packingFraction(start));
   const swelling = Math.min(MOST_SWELLING, Math.sqrt(CLOSE_PACKED_DENSITY / density));
   const ends: number[] = [];
-  const counts = new Int32Array(start.radii.length);
   cutoffBonds({ ...start, radii: start.radii.map((radius) => radius * swelling) })((i, j) => {
-    if (i === j) return;
-    ends.push(i, j);
-    counts[i]++;
-    counts[j]++;
+    if (i !== j) ends.push(i, j);
   });
-  const pairs = Int32Array.from(ends.splice(0));
+  return Int32Array.from(ends);
+}
+
+/** Takes from each disk's displacement the mean of its neighbours', in which long waves cancel. One without keeps it. */
+export function lessCages(displacements: Float64Array, bonds: Int32Array): Float64Array {
+  const counts = new Int32Array(displacements.length / 2);
+  for (let k = 0; k < bonds.length; k++) counts[bonds[k]]++;
+  const relative = displacements.slice();
+  for (let k = 0; k < bonds.length; k++) {
+    const disk = bonds[k];
+    const other = bonds[k ^ 1];
+    relative[2 * disk] -= displacements[2 * other] / counts[disk];
+    relative[2 * disk + 1] -= displacements[2 * other + 1] / counts[disk];
+  }
+  return relative;
+}
+
+/** Returns a function that takes from each disk's displacement the mean of its neighbours' at the `start`. */
+export function cageRelative(start: Configuration): (displacements: Float64Array) => Float64Array {
+  const [bonds, n] = [cageBonds(start), start.radii.length];
   return (displacements) => {
-    if (displacements.length !== 2 * counts.length)
-      throw new InputError(
-        `${counts.length} disks need ${2 * counts.length} displacements, not ${displacements.length}.`,
-      );
-    const relative = displacements.slice();
-    for (let k = 0; k < pairs.length; k++) {
-      const disk = pairs[k];
-      const other = pairs[k ^ 1];
-      relative[2 * disk] -= displacements[2 * other] / counts[disk];
-      relative[2 * disk + 1] -= displacements[2 * other + 1] / counts[disk];
-    }
-    return relative;
+    if (displacements.length !== 2 * n)
+      throw new InputError(`${n} disks need ${2 * n} displacements, not ${displacements.length}.`);
+    return lessCages(displacements, bonds);
   };
 }
 

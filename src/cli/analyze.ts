@@ -3,35 +3,41 @@ import { type Description, describeConfiguration } from "../analysis/describe.js
 import { describeOverlap } from "../simulation/geometry/overlap.js";
 import { sweepsLabel } from "../simulation/method-labels.js";
 import { short } from "../support/numbers.js";
-import { BOX_OPTION, type FileFlags, fileOptions, readFrame } from "./file.js";
-import { JSON_OPTION } from "./options.js";
+import { chosenFrames, FILE_ARGUMENT, fileOptions, frameOption, type RangeFlags, readFrame, withFile } from "./file.js";
+import { printFrameTable } from "./frame-table.js";
+import { JSON_OPTION, number } from "./options.js";
 import { table } from "./table.js";
 
-function rows({
-  n,
-  box,
-  radius,
-  density,
-  packingFraction,
-  phi6,
-  phi6Voronoi,
-  defects,
-  minGap,
-}: Description): string[][] {
+function rows(
+  { n, box, radius, density, packingFraction, phi6, phi6Voronoi, defects, edge, minGap }: Description,
+  open?: true,
+): string[][] {
   const [smallest, largest] = [short(radius.smallest, 7), short(radius.largest, 7)];
   return [
     ["Disks", `${n}, of radius ${smallest === largest ? largest : `${smallest} to ${largest}`}`],
-    ["Box", `${short(box.lx, 7)} × ${short(box.ly, 7)}${box.tilt ? `, tilt ${short(box.tilt, 7)}` : ""}`],
+    [
+      open ? "Field of view" : "Box",
+      `${short(box.lx, 7)} × ${short(box.ly, 7)}${box.tilt ? `, tilt ${short(box.tilt, 7)}` : ""}`,
+    ],
     ["Density", `ρ = ${short(density, 7)}, η = ${short(packingFraction, 7)}`],
     ["φ6", phi6 === null ? "undefined: no two disks are close enough to bond" : short(phi6, 6)],
     ["φ6, Voronoi", defects === null ? "undefined: the centres have no Voronoi diagram" : short(phi6Voronoi, 6)],
-    ...(defects === null ? [] : [["Defects", `${defects}, a share of ${short(defects / n, 3)}`]]),
+    ...(defects === null
+      ? []
+      : [
+          [
+            "Defects",
+            `${defects}, a share of ${short(defects / (n - (edge ?? 0)), 3)}${open ? ` of the ${n - (edge ?? 0)} disks inside the edge` : ""}`,
+          ],
+        ]),
     ["Smallest gap", `${short(minGap, 3)} in the file's units`],
   ];
 }
 
-function analyze(path: string, flags: FileFlags & { json?: boolean }): void {
-  const { configuration, index, format, frames, sweeps, physicalTime } = readFrame(path, flags);
+async function analyze(path: string, flags: RangeFlags & { json?: boolean }): Promise<void> {
+  if ((flags.from ?? flags.every) !== undefined)
+    return withFile(path, flags, (file) => printFrameTable(file, chosenFrames(file, flags, "all"), flags.json));
+  const { configuration, index, format, frames, sweeps, physicalTime } = await readFrame(path, flags);
   const description = describeConfiguration(configuration);
   const { overlaps, worstOverlap } = description;
   const overlapText =
@@ -47,16 +53,17 @@ function analyze(path: string, flags: FileFlags & { json?: boolean }): void {
     table([
       ["File", `${format}, ${frames === 1 ? "1 frame" : `${frames} frames`}`],
       ["Frame", `${index}${time}`],
-      ...rows(description),
+      ...rows(description, configuration.open),
       ["Overlaps", overlapText ?? "none"],
     ]),
   );
 }
 
 export function analyzeCommand(program: Command): void {
-  fileOptions(program.command("analyze").description("measure a configuration in a file"))
-    .argument("<file>", "GSD, XYZ, a LAMMPS dump, columns or CSV")
-    .option(...BOX_OPTION)
+  fileOptions(frameOption(program.command("analyze").description("measure a configuration in a file, or each frame")))
+    .argument("<file>", FILE_ARGUMENT)
+    .option("--every <count>", "print CSV, with a row for every so many frames", number)
+    .option("--from <index>", "or for each frame from this one on", number)
     .option(...JSON_OPTION)
     .action(analyze);
 }

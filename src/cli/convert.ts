@@ -1,31 +1,37 @@
 import { statSync } from "node:fs";
-import { setImmediate as breathe } from "node:timers/promises";
 import type { Command } from "commander";
-import { createWriter, type Trajectory, WRITE_FORMATS, writeFormat } from "../formats/index.js";
-import type { SnapshotWriter } from "../formats/snapshot.js";
+import { measureDisks } from "../analysis/per-disk.js";
+import type { FileWriter } from "../formats/snapshot.js";
+import type { Trajectory } from "../formats/trajectory.js";
+import { createWriter, WRITE_FORMATS, withColumns, writeFormat } from "../formats/writers.js";
+import { dynamicsSchema } from "../simulation/settings.js";
 import { Draft } from "../support/atomic-file.js";
 import { InputError } from "../support/errors.js";
 import { fileError, isSystemError } from "../support/file-errors.js";
 import { dieOf, onStopRequest } from "../support/stop-requests.js";
-import { BOX_OPTION, type FileFlags, fileOptions, openFile, tell } from "./file.js";
-import { Progress } from "./progress.js";
+import { validated } from "../support/validation.js";
+import { eachFrame } from "./each-frame.js";
+import { chosenFrames, FILE_ARGUMENT, fileOptions, frameOption, type RangeFlags, tell, withFile } from "./file.js";
+import { number } from "./options.js";
 
-interface ConvertFlags extends FileFlags {
+interface ConvertFlags extends RangeFlags {
   format?: string;
+  perDisk?: boolean;
+  step?: number;
   force?: boolean;
 }
 
 function checkOutput(input: string, output: string, force: boolean | undefined): void {
   const there = statSync(output, { bigint: true, throwIfNoEntry: false });
   if (!there) return;
-  const { dev, ino } = statSync(input, { bigint: true });
+  const { dev, ino } = statSync(input, { bigint: true, throwIfNoEntry: false }) ?? {};
   if (there.dev === dev && there.ino === ino) throw new InputError(`${output} is the input. Choose another name.`);
   if (!there.isFile()) throw new InputError(`${output} is a folder, a pipe or a device. Name a file.`);
   if (!force) throw new InputError(`${output} exists. Choose another name, or add --force to replace it.`);
 }
 
 /** An error or a signal leaves everything as it was. */
-async function writeWhole(path: string, write: (draft: string) => Promise<void>): Promise<void> {
+async function writeWhole<T>(path: string, write: (draft: string) => Promise<T>): Promise<T> {
   const draft = new Draft(path);
   const abandon = (signal: NodeJS.Signals): void => {
     draft.discard();
@@ -33,55 +39,53 @@ async function writeWhole(path: string, write: (draft: string) => Promise<void>)
   };
   const stopListening = onStopRequest(abandon, abandon);
   try {
-    await write(draft.path);
+    const result = await write(draft.path);
     draft.commit();
+    return result;
   } finally {
     draft.discard();
     stopListening();
   }
 }
 
-async function copyFrames(from: Trajectory, to: SnapshotWriter, first: number, count: number): Promise<void> {
-  const progress = new Progress();
-  let notices: string[] = [];
-  let noticed = 0;
+async function copyFrames(from: Trajectory, to: FileWriter, flags: ConvertFlags): Promise<number> {
   try {
-    for (let done = 0; done < count; done++) {
-      const frame = from.read(first + done);
-      to.write(frame);
-      if (frame.notices.length > 0 && noticed++ === 0)
-        notices = frame.notices.map((notice) => (count > 1 ? `Frame ${done}: ${notice}` : notice));
-      progress.show(done / count, `frame ${done}`);
-      await breathe();
-    }
+    const count = await eachFrame(from, chosenFrames(from, flags, "all"), (frame) => {
+      const measured = flags.perDisk ? measureDisks(frame.configuration, flags.step) : undefined;
+      to.write(withColumns(frame, measured?.columns ?? []));
+      return measured?.notices;
+    });
+    tell(to.notices);
+    return count;
   } finally {
-    progress.end();
     to.close();
   }
-  tell(noticed > 1 ? [...notices, `The like goes for ${noticed - 1} more of the frames.`] : notices);
 }
 
 async function convert(input: string, output: string, flags: ConvertFlags): Promise<void> {
   const format = writeFormat(output, flags.format);
-  const trajectory = openFile(input, flags);
-  const count = flags.frame === undefined ? trajectory.frames : 1;
-  try {
-    checkOutput(input, output, flags.force);
-    await writeWhole(output, (draft) => copyFrames(trajectory, createWriter(draft, format), flags.frame ?? 0, count));
-  } catch (error) {
-    throw isSystemError(error) ? fileError(`write ${output}`, error) : error;
-  } finally {
-    trajectory.close();
-  }
+  if (flags.step !== undefined && !flags.perDisk) throw new InputError("--step goes with --per-disk.");
+  validated(dynamicsSchema.shape.step, flags.step);
+  const count = await withFile(input, flags, async (trajectory) => {
+    try {
+      checkOutput(input, output, flags.force);
+      return await writeWhole(output, (draft) => copyFrames(trajectory, createWriter(draft, format), flags));
+    } catch (error) {
+      throw isSystemError(error) ? fileError(`write ${output}`, error) : error;
+    }
+  });
   console.log(`Wrote ${count === 1 ? "1 frame" : `${count} frames`} to ${output}.`);
 }
 
 export function convertCommand(program: Command): void {
-  fileOptions(program.command("convert").description("write a file's frames in another format"), "all")
-    .argument("<in>", "GSD, XYZ, a LAMMPS dump, columns or CSV")
+  fileOptions(frameOption(program.command("convert").description("write a file's frames in another format"), "all"))
+    .argument("<in>", FILE_ARGUMENT)
     .argument("<out>", "a name that ends in .gsd, .xyz, .dump or .csv")
-    .option(...BOX_OPTION)
+    .option("--from <index>", "take the frames from this one on", number)
+    .option("--every <count>", "take every so many frames", number)
     .option(`--format <${WRITE_FORMATS.join("|")}>`, "the output's format (default: by its name)")
+    .option("--per-disk", "add each disk's free area, ψ6 and number of neighbours, for OVITO to colour by")
+    .option("--step <σ_s>", "of the free areas, in mean radii (default: 0.15)", number)
     .option("--force", "replace the output if it exists")
     .action(convert);
 }

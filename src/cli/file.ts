@@ -1,48 +1,93 @@
 // What the commands that read a configuration file share.
 import type { Command } from "commander";
-import { openTrajectory, type Trajectory } from "../formats/index.js";
-import type { Snapshot } from "../formats/snapshot.js";
-import { parseSides } from "../simulation/geometry/box.js";
-import { number } from "./options.js";
+import type { Frame } from "../formats/complete.js";
+import { typedOptions } from "../formats/read-options.js";
+import { openTrajectory, type TimedTrajectory, type Trajectory } from "../formats/trajectory.js";
+import { FrameNotices, framesAt } from "../formats/walk.js";
+import { InputError } from "../support/errors.js";
+import { validated, whole } from "../support/validation.js";
+import { number, numbers } from "./options.js";
 
 export interface FileFlags {
   frame?: number;
-  radius?: number;
+  radius?: number[];
+  columns?: string;
   box?: string;
+  open?: boolean;
 }
 
-export const BOX_OPTION = ["--box <LXxLY>", "the sides of the box, in the file's units (default: the file's)"] as const;
+/** For the commands that take many frames. */
+export interface RangeFlags extends FileFlags {
+  from?: number;
+  every?: number;
+}
 
-/** Without --box, which means more to a command that can also start from a lattice. */
-export function fileOptions(command: Command, frames = "the last"): Command {
+export const FILE_ARGUMENT =
+  "GSD, XYZ, LAMMPS, .pos, .npy, columns or CSV; a gzip of one; or a folder of numbered files";
+
+export function frameOption(command: Command, frames = "the last"): Command {
+  return command.option("--frame <index>", `the file's frame, from 0, or back from -1 (default: ${frames})`, number);
+}
+
+/** Without --box and --open: a run is periodic, and can also start from a lattice. */
+export function diskOptions(command: Command): Command {
   return command
-    .option("--frame <index>", `the file's frame, from 0, or back from -1 (default: ${frames})`, number)
-    .option("--radius <R>", "the radius of every disk, in the file's units (default: the file's)", number);
+    .option("--radius <R[,R2,…]>", "of every disk, or of each type, in the file's units (default: the file's)", numbers)
+    .option("--columns <names>", "what each column holds, such as id,x,y,radius (default: as the file says)");
+}
+
+export function fileOptions(command: Command): Command {
+  return diskOptions(command)
+    .option("--box <LXxLY>", "the sides of the box, in the file's units (default: the file's)")
+    .option("--open", "the disks lie in a field of view: nothing wraps, and its edge counts as no defect");
 }
 
 export function tell(notices: readonly string[]): void {
   for (const notice of notices) console.error(notice);
 }
 
-export function openFile(path: string, { radius, box }: FileFlags): Trajectory {
-  const trajectory = openTrajectory(path, { radius, box: box === undefined ? undefined : parseSides(box) });
-  tell(trajectory.notices);
-  return trajectory;
-}
-
-/** The frame that the flags choose. Notices go to standard error. */
-export function readFrame(
+/** Does `work` with the file open. Its notices go to standard error. */
+export async function withFile<T>(
   path: string,
   flags: FileFlags,
-): Snapshot & { index: number; format: string; frames: number } {
-  const trajectory = openFile(path, flags);
+  work: (trajectory: TimedTrajectory) => T | Promise<T>,
+): Promise<T> {
+  const trajectory = openTrajectory(path, typedOptions(flags));
   try {
-    const { format, frames } = trajectory;
-    const { frame = -1 } = flags;
-    const { notices, ...snapshot } = trajectory.read(frame);
-    tell(notices);
-    return { ...snapshot, index: frame < 0 ? frames + frame : frame, format, frames };
+    tell(trajectory.notices);
+    return await work(trajectory);
   } finally {
     trajectory.close();
   }
+}
+
+/** The frame that the flags choose, or else the last that has disks. */
+export function readFrame(
+  path: string,
+  flags: FileFlags,
+): Promise<Frame & { index: number; format: string; frames: number }> {
+  return withFile(path, flags, (trajectory) => {
+    const [{ format, frames }, notices] = [trajectory, new FrameNotices()];
+    const [frame] = framesAt(trajectory, chosenFrames(trajectory, { frame: flags.frame }, "all").reverse(), notices);
+    tell(notices.texts);
+    return { ...frame, format, frames };
+  });
+}
+
+/** `usual` holds where no flag chooses. */
+export function chosenFrames(
+  trajectory: Trajectory,
+  { frame, from, every }: RangeFlags,
+  usual: "last" | "all",
+): number[] {
+  if (frame !== undefined && (from ?? every) !== undefined)
+    throw new InputError("Give --frame for one frame, or --from and --every for many, not both.");
+  const { frames } = trajectory;
+  const stride = validated(whole("--every", 1), every ?? 1);
+  const given = frame ?? from ?? (every === undefined && usual === "last" ? -1 : 0);
+  // The file words the refusal.
+  if (!(Number.isInteger(given) && given >= -frames && given < frames)) trajectory.read(given);
+  const first = given < 0 ? frames + given : given;
+  const length = frame === undefined ? Math.ceil((frames - first) / stride) : 1;
+  return Array.from({ length }, (_, k) => first + k * stride);
 }

@@ -2,21 +2,23 @@ import type { Command } from "commander";
 import { claimNew, refuseForNewRun } from "../runs/folder.js";
 import { columnsFor } from "../runs/observables.js";
 import { CHECKPOINT_SECONDS, type Plan, planSchema, refuseTooMuchOutput } from "../runs/plan.js";
+import { handbackNotices, type Provenance, provenanceOf, UNITS } from "../runs/provenance.js";
 import { Run } from "../runs/run.js";
 import type { Spacing } from "../runs/spacing.js";
 import type { SimulationOptions } from "../simulation/options.js";
 import { type SettingsInput, startSchema } from "../simulation/settings.js";
 import { Simulation } from "../simulation/simulation.js";
 import { InputError } from "../support/errors.js";
-import { validated } from "../support/validation.js";
+import { oneOf, validated } from "../support/validation.js";
 import { drive } from "./drive.js";
-import { type FileFlags, fileOptions, readFrame } from "./file.js";
+import { diskOptions, type FileFlags, frameOption, readFrame, tell } from "./file.js";
 import { dynamicsOptions, JSON_OPTION, number, startOptions } from "./options.js";
 import { Progress } from "./progress.js";
 import { FRAMES_OPTION, intervalOptions, type RecordingFlags } from "./recording.js";
 
 interface RunFlags extends Omit<SettingsInput, "box">, FileFlags, RecordingFlags {
   from?: string;
+  units?: string;
   warmup: number;
   sweeps: number;
   pressure?: boolean;
@@ -32,23 +34,29 @@ function defaultRows(sweeps: number): Spacing {
   return { sweeps: Math.max(1, Number((sweeps / ROWS).toPrecision(1))) };
 }
 
-function startOf({
-  from,
-  frame,
-  radius,
-  box,
-  ...settings
-}: Omit<RunFlags, "warmup" | "sweeps">): [SimulationOptions, Plan["origin"]] {
+interface Start {
+  options: SimulationOptions;
+  origin: Plan["origin"];
+  provenance?: Provenance;
+}
+
+async function startOf(flags: Omit<RunFlags, "warmup" | "sweeps">, isKept: boolean): Promise<Start> {
+  const { from, frame, radius, columns, box, units: given, ...settings } = flags;
+  const units = validated(oneOf("--units", UNITS).optional(), given);
   if (from !== undefined) {
-    const { configuration, index } = readFrame(from, { frame, radius, box });
-    return [
-      { ...settings, configuration },
-      { file: from, frame: index },
-    ];
+    const found = await readFrame(from, { frame, radius, columns, box });
+    if (isKept) tell(handbackNotices(found, units));
+    const { configuration, index } = found;
+    return {
+      options: { ...settings, configuration },
+      origin: { file: from, frame: index },
+      provenance: provenanceOf(found, units),
+    };
   }
-  if (frame !== undefined || radius !== undefined) throw new InputError("--frame and --radius go with --from.");
+  if ((frame ?? radius) !== undefined) throw new InputError("--frame and --radius go with --from.");
+  if (columns !== undefined || units === "file") throw new InputError("--columns and --units file go with --from.");
   const start = validated(startSchema, { ...settings, box });
-  return [{ ...settings, ...start }, start];
+  return { options: { ...settings, ...start }, origin: start };
 }
 
 function setUp(options: SimulationOptions): Simulation {
@@ -74,7 +82,7 @@ async function run({
 }: RunFlags): Promise<void> {
   if (out === undefined && (framesEvery || checkpointEvery !== undefined))
     throw new InputError("Frames and checkpoints need a folder. Give one with --out.");
-  const [options, origin] = startOf(rest);
+  const { options, origin, provenance } = await startOf(rest, out !== undefined);
   const plan = validated(planSchema, {
     origin,
     warmup,
@@ -88,7 +96,7 @@ async function run({
   refuseTooMuchOutput(plan);
   // The set-up can take long.
   if (out !== undefined) refuseForNewRun(out);
-  const started = new Run(setUp(options), plan);
+  const started = new Run(setUp(options), plan, provenance);
   const lock = out === undefined ? undefined : claimNew(out);
   try {
     if (lock) started.saveIn(lock);
@@ -100,9 +108,8 @@ async function run({
 
 export function runCommand(program: Command): void {
   const command = startOptions(program.command("run").description("simulate, and print a summary"));
-  fileOptions(
-    command.option("--from <file>", "start from a GSD, XYZ, LAMMPS or CSV file, brought to a density if one is given"),
-  );
+  command.option("--from <file>", "start from a file that `analyze` reads, brought to a density if one is given");
+  diskOptions(frameOption(command));
   dynamicsOptions(command)
     .optionsGroup("Run:")
     .option("--warmup <sweeps>", "sweeps before the counts and timings begin", number, 0)
@@ -112,6 +119,7 @@ export function runCommand(program: Command): void {
     .option("--out <folder>", "keep the settings, the observables and a checkpoint there");
   intervalOptions(command)
     .option(...FRAMES_OPTION)
+    .option(`--units <${UNITS.join("|")}>`, "of the trajectory: mean radii, or those of --from (default: radii)")
     .option(...JSON_OPTION)
     .action(run);
 }

@@ -1,5 +1,3 @@
-import { existsSync, mkdirSync, readdirSync } from "node:fs";
-import { join } from "node:path";
 import type { Command } from "commander";
 import { encode as encodePng } from "fast-png";
 import type { AreaDistribution } from "../analysis/structure/area-histogram.js";
@@ -11,29 +9,26 @@ import {
   meanStructureFactor,
 } from "../analysis/structure/average.js";
 import * as figures from "../analysis/structure/figures.js";
+import { meanPartialCorrelations } from "../analysis/structure/partials.js";
 import type { StructureFactor } from "../analysis/structure/structure-factor.js";
-import type { Trajectory } from "../formats/index.js";
+import type { Trajectory } from "../formats/trajectory.js";
+import { FrameNotices, framesAt } from "../formats/walk.js";
 import { dynamicsSchema } from "../simulation/settings.js";
-import { writeAtomically } from "../support/atomic-file.js";
 import { figureToCsv } from "../support/csv.js";
 import { InputError } from "../support/errors.js";
 import { figureToSvg } from "../support/figure-svg.js";
-import { attempting } from "../support/file-errors.js";
 import { short } from "../support/numbers.js";
-import { validated, whole } from "../support/validation.js";
-import { BOX_OPTION, type FileFlags, fileOptions, openFile, tell } from "./file.js";
+import { validated } from "../support/validation.js";
+import { chosenFrames, FILE_ARGUMENT, fileOptions, frameOption, type RangeFlags, tell, withFile } from "./file.js";
 import { JSON_OPTION, number } from "./options.js";
+import { FORCE_OPTION, type OutFlags, refuseUsedFolder, saveFiles } from "./out-folder.js";
 import { table } from "./table.js";
 
-interface Flags extends FileFlags {
-  from?: number;
-  every?: number;
+interface Flags extends RangeFlags, OutFlags {
   cutoff?: number;
   kCutoff?: number;
   bins?: number;
   step?: number;
-  out?: string;
-  force?: boolean;
   json?: boolean;
 }
 
@@ -42,20 +37,12 @@ interface Structure extends Correlations {
   step: number;
   structureFactor: StructureFactor;
   freeAreas: AreaDistribution | null;
+  partials?: ReturnType<typeof meanPartialCorrelations>;
 }
 
 const UNIT = "file units";
-
-function chosenFrames(trajectory: Trajectory, { frame, from, every }: Flags): number[] {
-  if (frame !== undefined && (from ?? every) !== undefined)
-    throw new InputError("Give --frame for one frame, or --from and --every for an average, not both.");
-  const stride = validated(whole("--every", 1), every ?? 1);
-  const given = frame ?? from ?? (every === undefined ? -1 : 0);
-  tell(trajectory.read(given).notices);
-  const first = given < 0 ? trajectory.frames + given : given;
-  const length = frame === undefined ? Math.ceil((trajectory.frames - first) / stride) : 1;
-  return Array.from({ length }, (_, k) => first + k * stride);
-}
+const NONE = "nothing within the cutoff";
+const MOST_TYPES = 8;
 
 /** Disks that can't be simulated, such as those that overlap, still have the other measures. */
 function areasIfAny(frames: Frames, options: { step: number; bins?: number }): AreaDistribution | null {
@@ -68,25 +55,40 @@ function areasIfAny(frames: Frames, options: { step: number; bins?: number }): A
   }
 }
 
-function measure(path: string, flags: Flags): Structure {
+function measure(trajectory: Trajectory, flags: Flags): Structure {
   const { cutoff, kCutoff, bins } = flags;
   const step = validated(dynamicsSchema.shape.step, flags.step);
-  const trajectory = openFile(path, flags);
-  try {
-    const chosen = chosenFrames(trajectory, flags);
-    const frames: Frames = function* () {
-      for (const index of chosen) yield trajectory.read(index).configuration;
-    };
-    return {
-      frames: chosen,
-      step,
-      ...meanCorrelations(frames, { cutoff, bins }),
-      structureFactor: meanStructureFactor(frames, { cutoff: kCutoff, bins }),
-      freeAreas: areasIfAny(frames, { step, bins }),
-    };
-  } finally {
-    trajectory.close();
-  }
+  const [chosen, notices, typeNames] = [[] as number[], new FrameNotices(), new Set<string>()];
+  // The first pass tells the notices, and finds the frames that have disks.
+  const firstPass: Frames = function* () {
+    for (const { configuration, index, types } of framesAt(
+      trajectory,
+      chosenFrames(trajectory, flags, "last"),
+      notices,
+    )) {
+      chosen.push(index);
+      for (const type of new Set(types?.ofDisks)) typeNames.add(types?.names[type] ?? "");
+      yield configuration;
+    }
+    tell(notices.texts);
+  };
+  const frames: Frames = function* () {
+    for (const index of chosen) yield trajectory.read(index).configuration;
+  };
+  const typedFrames = function* () {
+    for (const { configuration, types } of framesAt(trajectory, chosen)) if (types) yield { configuration, types };
+  };
+  const correlations = meanCorrelations(firstPass, { cutoff, bins });
+  if (typeNames.size > MOST_TYPES) tell([`The partial g(r) are left out: the file has more than ${MOST_TYPES} types.`]);
+  const isMixture = typeNames.size > 1 && typeNames.size <= MOST_TYPES;
+  return {
+    frames: chosen,
+    step,
+    ...correlations,
+    structureFactor: meanStructureFactor(frames, { cutoff: kCutoff, bins }),
+    freeAreas: areasIfAny(frames, { step, bins }),
+    ...(isMixture && { partials: meanPartialCorrelations(typedFrames, { cutoff, bins }) }),
+  };
 }
 
 function scaleText(factor: StructureFactor): string {
@@ -100,9 +102,10 @@ function pngOf(factor: StructureFactor): Uint8Array {
 }
 
 function filesOf(result: Structure): Record<string, string | Uint8Array> {
-  const { correlations, longRangeOrientation, structureFactor: factor, freeAreas } = result;
+  const { correlations, longRangeOrientation, structureFactor: factor, freeAreas, partials } = result;
   const curves = [
     figures.pairFigure(correlations, UNIT),
+    ...(partials ? [figures.partialFigure(partials, UNIT)] : []),
     figures.orientationFigure(correlations, UNIT),
     figures.longRangeFigure(longRangeOrientation, UNIT),
     figures.radialFigure(factor, UNIT),
@@ -122,38 +125,35 @@ function longRangeText({ r, g6, edges }: Structure["longRangeOrientation"]): str
   return `${short(g6[last], 3)} at r = ${short(r[last], 4)}; half the box is ${short(edges[r.length], 4)}`;
 }
 
+function peakText(r: Float64Array, g: Float64Array): string {
+  const highest = g.indexOf(g.reduce((a, b) => Math.max(a, b)));
+  return g[highest] > 0 ? `highest ${short(g[highest], 4)} at r = ${short(r[highest], 4)}` : NONE;
+}
+
 function summary(result: Structure): string[][] {
-  const { frames, step, correlations, longRangeOrientation, structureFactor, freeAreas } = result;
+  const { frames, step, correlations, longRangeOrientation, structureFactor, freeAreas, partials } = result;
   const { r, g, g6 } = correlations;
   const highest = g.indexOf(g.reduce((a, b) => Math.max(a, b)));
   const far = g6.findLastIndex((value) => !Number.isNaN(value));
   const { peak } = structureFactor;
-  const none = "nothing within the cutoff";
   return [
     ["Frames", frames.length === 1 ? `${frames[0]}` : `the mean of ${frames.length}, ${frames[0]} to ${frames.at(-1)}`],
-    ["g(r)", far < 0 ? none : `highest ${short(g[highest], 4)} at r = ${short(r[highest], 4)}`],
-    ["g6(r)", far < 0 ? none : [highest, far].map((k) => `${short(g6[k], 3)} at r = ${short(r[k], 4)}`).join(", ")],
+    ["g(r)", peakText(r, g)],
+    ...(partials?.curves ?? []).map(({ types, g: partial }) => [`g(r), ${types.join("–")}`, peakText(r, partial)]),
+    ["g6(r)", far < 0 ? NONE : [highest, far].map((k) => `${short(g6[k], 3)} at r = ${short(r[k], 4)}`).join(", ")],
     ["g6(r), far", longRangeText(longRangeOrientation)],
-    ["S(k)", peak ? `highest ${short(peak.s, 4)} at |k| = ${short(Math.hypot(peak.kx, peak.ky), 4)}` : none],
+    ["S(k)", peak ? `highest ${short(peak.s, 4)} at |k| = ${short(Math.hypot(peak.kx, peak.ky), 4)}` : NONE],
     ["Free area", freeAreas ? `mean ${short(freeAreas.mean, 4)} of the trial circle, at step ${step}` : "left out"],
   ];
 }
 
-function structure(path: string, flags: Flags): void {
-  const { out, force, json } = flags;
-  if (
-    out !== undefined &&
-    !force &&
-    attempting(`write to ${out}`, () => existsSync(out) && readdirSync(out).length > 0)
-  )
-    throw new InputError(`${out} is not empty. Name a new folder, or add --force to replace files in it.`, "out");
-  const result = measure(path, flags);
+async function structure(path: string, flags: Flags): Promise<void> {
+  const { out, json } = flags;
+  refuseUsedFolder(flags);
+  const result = await withFile(path, flags, (trajectory) => measure(trajectory, flags));
   const rows = summary(result);
   if (out !== undefined) {
-    attempting(`write to ${out}`, () => {
-      mkdirSync(out, { recursive: true });
-      for (const [name, contents] of Object.entries(filesOf(result))) writeAtomically(join(out, name), contents);
-    });
+    saveFiles(out, filesOf(result));
     rows.push(["Picture", scaleText(result.structureFactor)], ["Saved in", out]);
   }
   const plain = (key: string, value: unknown): unknown =>
@@ -162,9 +162,10 @@ function structure(path: string, flags: Flags): void {
 }
 
 export function structureCommand(program: Command): void {
-  fileOptions(program.command("structure").description("measure g(r), g6(r), S(k) and the free areas in a file"))
-    .argument("<file>", "GSD, XYZ, a LAMMPS dump, columns or CSV")
-    .option(...BOX_OPTION)
+  fileOptions(
+    frameOption(program.command("structure").description("measure g(r), g6(r), S(k) and the free areas in a file")),
+  )
+    .argument("<file>", FILE_ARGUMENT)
     .option("--from <index>", "average over the frames from this one on", number)
     .option("--every <count>", "average over every so many frames", number)
     .option(
@@ -176,7 +177,7 @@ export function structureCommand(program: Command): void {
     .option("--bins <count>", "of each curve but the long-range g6 (default: 200, and 50 for the free areas)", number)
     .option("--step <σ_s>", "of the free areas, in mean radii (default: 0.15)", number)
     .option("--out <folder>", "save CSV files, SVG figures and S(k) as a PNG")
-    .option("--force", "write into a folder that is not empty")
+    .option(...FORCE_OPTION)
     .option(...JSON_OPTION)
     .action(structure);
 }

@@ -6,61 +6,70 @@ import { checkConfiguration } from "../simulation/starts/index.js";
 import { InputError } from "../support/errors.js";
 import { short } from "../support/numbers.js";
 import type { RawFrame } from "./frame.js";
+import { layerNotices } from "./layer.js";
+import { fitsInBox, type Placement, pointAt, rectangleAround, shiftedByImages } from "./placement.js";
+import type { ReadOptions } from "./read-options.js";
+import { noSizes, sizesOf } from "./sizes.js";
 import type { Snapshot } from "./snapshot.js";
-
-/** In the file's units. They replace the file's own. */
-export interface ReadOptions {
-  radius?: number;
-  box?: { lx: number; ly: number };
-}
 
 export interface Frame extends Snapshot {
   /** What was done to the frame that its user should know. */
   notices: string[];
+  /** What else the file says of the frame, which no conversion hands on. */
+  omitted?: string[];
 }
 
 /** However few digits a file has, radii that would have to shrink by more than this share are simply too large. */
 const MOST_SHRINKING = 0.02;
 
-export function checkReadOptions({ radius, box }: ReadOptions): void {
-  const isLength = (value: number): boolean => Number.isFinite(value) && value > 0;
-  if (radius !== undefined && !isLength(radius))
-    throw new InputError(`The radius must be positive and finite, not ${radius}.`, "radius");
-  if (box && !(isLength(box.lx) && isLength(box.ly)))
-    throw new InputError(`The box must have positive, finite sides, not ${box.lx} × ${box.ly}.`, "box");
+function noBox(path: string): InputError {
+  return new InputError(
+    `${path} has no box. Give its sides with --box LXxLY, in the file's units, or --open for a field of view.`,
+    "box",
+    `${path} has no box. Enter its sides, such as 25.4x25.4, in the file's units, or choose Field of view.`,
+  );
 }
 
 /** The file's disks with what the options give. Nothing is guessed. */
-export function filledIn(raw: RawFrame, options: ReadOptions, path: string): Configuration {
-  const { positions } = raw;
-  const box = options.box ? { lx: options.box.lx, ly: options.box.ly, tilt: 0 } : raw.box;
-  const radii = options.radius === undefined ? raw.radii : new Float64Array(positions.length / 2).fill(options.radius);
-  if (!radii) {
-    const remedy = box ? "Give their radius with --radius R" : "Nor has it a box. Give --radius R and --box LXxLY";
-    const cause = `${path} doesn't tell the size of its disks.`;
-    const inWindow = `${cause} Enter their radius${box ? "" : ", and then the box"}, in the file's units.`;
-    throw new InputError(`${cause} ${remedy}, in the file's units.`, "radius", inWindow);
-  }
-  if (!box) {
-    const inWindow = `${path} has no box. Enter its sides, such as 25.4x25.4, in the file's units.`;
-    throw new InputError(`${path} has no box. Give its sides with --box LXxLY, in the file's units.`, "box", inWindow);
-  }
-  return { box, positions, radii };
+export function filledIn(raw: RawFrame, options: ReadOptions, path: string): Frame {
+  const { positions, heights, box: own, radii: _, rounding, doubtAboutRadii, origin, images, types, ...rest } = raw;
+  const given = options.box ? { lx: options.box.lx, ly: options.box.ly, tilt: 0 } : own;
+  const sizes = sizesOf(raw, options.radius, path);
+  if (!sizes) throw noSizes(raw, !given && !options.open, path);
+  const layer = heights ? layerNotices(heights, sizes.radii, path) : [];
+  if (!given && !options.open) throw noBox(path);
+  const place = given ? { box: given, origin } : rectangleAround(positions, sizes.radii);
+  // Flags that counted another box have done their work.
+  const flags = own && options.box ? undefined : images;
+  return {
+    ...rest,
+    configuration: {
+      box: place.box,
+      positions: flags && !own && given ? shiftedByImages(positions, flags, given) : positions,
+      radii: sizes.radii,
+      ...(options.open && { open: true }),
+    },
+    ...(sizes.types && { types: sizes.types }),
+    ...(place.origin && !(own && options.box) && { origin: place.origin }),
+    ...(flags && !options.open && { images: flags }),
+    ...(options.open && { wrapped: true, periodic: [false, false] }),
+    ...(heights && { columns: [...(raw.columns ?? []), { name: "height", width: 1, values: heights }] }),
+    notices: [...(raw.notices ?? []), ...sizes.notices, ...layer],
+  };
 }
 
 /** Refuses, besides nonsense, disks so large that the search for neighbours would meet image after image. */
-function check(configuration: Configuration, title: string): void {
-  try {
-    checkConfiguration(configuration);
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`${title}: ${error.message}`) : error;
-  }
+function check(configuration: Configuration): void {
+  checkConfiguration(configuration);
   const box = leastTilted(configuration.box);
   const { largest } = radiusRange(configuration.radii);
-  if (packingFraction(configuration) > 50 || !(largest <= Math.min(boxWidth(box), box.ly))) {
-    const sizes = `a radius of ${short(largest)} in ${short(box.lx)} × ${short(box.ly)}`;
-    throw new InputError(`${title}: The disks are far too large for the box, with ${sizes}. Check both.`);
-  }
+  const sides = `${short(box.lx)} × ${short(box.ly)}`;
+  if (packingFraction(configuration) > 50 || !(largest <= Math.min(boxWidth(box), box.ly)))
+    throw new InputError(
+      `The disks are far too large for the box, with a radius of ${short(largest)} in ${sides}. Check both.`,
+    );
+  if (configuration.open && !fitsInBox(configuration))
+    throw new InputError(`The disks reach beyond a field of view of ${sides}. Check its size.`, "box");
 }
 
 /** The factor on the radii that removes every overlap, if rounding explains them all, and otherwise 1. */
@@ -77,23 +86,41 @@ function mendingFactor(configuration: Configuration, rounding: RawFrame["roundin
   return worst.fit * (1 - Math.min(hair, MOST_SHRINKING));
 }
 
-export function completeFrame(raw: RawFrame, options: ReadOptions, path: string, frame: number): Frame {
-  const configuration = filledIn(raw, options, path);
-  check(configuration, `Frame ${frame} of ${path}`);
-  const ownRadii = options.radius === undefined;
-  const notices = ownRadii && raw.doubtAboutRadii ? [raw.doubtAboutRadii] : [];
-  const factor = mendingFactor(configuration, { ...raw.rounding, radius: ownRadii ? raw.rounding.radius : 0 });
+function mended(frame: Frame, { rounding }: RawFrame, ownRadii: boolean): Frame {
+  const { configuration } = frame;
+  check(configuration);
+  const notices = [...frame.notices];
+  const factor = mendingFactor(configuration, { ...rounding, radius: ownRadii ? rounding.radius : 0 });
   if (factor < 1)
     notices.push(
       `The file's rounding left disks overlapping, so every radius was shrunk by a share of ${short(1 - factor, 2)}.`,
     );
-  const radii = configuration.radii.map((radius) => radius * factor);
-  const { trials, sweeps, physicalTime } = raw;
   return {
-    configuration: { ...configuration, radii },
-    trials,
-    sweeps,
-    ...(physicalTime === false && { physicalTime }),
+    ...frame,
+    configuration: { ...configuration, radii: configuration.radii.map((radius) => radius * factor) },
     notices,
   };
+}
+
+/** `placement` stands in for what the file leaves unsaid. */
+export function completeFrame(
+  raw: RawFrame,
+  options: ReadOptions,
+  path: string,
+  index: number,
+  placement?: Placement,
+): Frame {
+  const filled = filledIn(raw, options, path);
+  const wrapped = filled.wrapped ?? placement?.wrapped;
+  // Paths from a box at 0 are Hexcage's own way, which needs no origin.
+  const placed = placement && (wrapped || filled.images || placement.corner.some(Boolean));
+  const origin = filled.origin ?? (placed ? pointAt(placement.corner, filled.configuration.box) : undefined);
+  const frame = { ...filled, ...(wrapped !== undefined && { wrapped }), ...(origin && { origin }) };
+  try {
+    return mended(frame, raw, options.radius === undefined);
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`Frame ${index} of ${path}: ${error.message}`, error.setting)
+      : error;
+  }
 }

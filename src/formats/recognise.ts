@@ -1,37 +1,64 @@
 // Tells a file's format by its content, whatever its name.
 import { closeSync, openSync, statSync } from "node:fs";
+import { readBytes } from "../support/descriptors.js";
 import { InputError } from "../support/errors.js";
 import type { FrameSource } from "./frame.js";
-import { MAGIC, readBytes } from "./gsd/layout.js";
+import { MAGIC } from "./gsd/layout.js";
 import { openGsd } from "./gsd/reader.js";
+import { gunzipped } from "./gzip.js";
+import { NPY_MAGIC, openNpy } from "./npy.js";
 import { openText } from "./text/index.js";
 
+const GZIP = "1f8b";
+
 /** By their first bytes. */
-const PACKED = {
-  "1f8b": "compressed with gzip. Unpack it with gunzip",
+const UNREAD = {
+  [GZIP]: "compressed with gzip twice. Unpack it with gunzip",
   "425a68": "compressed with bzip2. Unpack it with bunzip2",
   fd377a585a00: "compressed with xz. Unpack it with unxz",
   "28b52ffd": "compressed with zstd. Unpack it with unzstd",
   "504b0304": "a zip archive or a spreadsheet's workbook. Unpack it, or save it as CSV",
+  d0cf11e0: "an Excel workbook. Save the sheet as CSV",
+  "894844460d0a": "an HDF5 file. Save its positions as .npy or CSV",
+  fffe0000: "in UTF-32. Save it as UTF-8",
+  "0000feff": "in UTF-32. Save it as UTF-8",
 };
 
-function firstBytes(path: string): Buffer {
-  const status = statSync(path);
-  if (status.isDirectory()) throw new InputError(`${path} is a folder. Name a file in it.`);
-  if (!status.isFile()) throw new InputError(`${path} is a pipe or a device. Save its content to a file first.`);
-  if (status.size === 0) throw new InputError(`${path} is empty.`);
-  const descriptor = openSync(path, "r");
-  try {
-    return readBytes(descriptor, 0, MAGIC.length);
-  } finally {
-    closeSync(descriptor);
-  }
+const startsWith = (descriptor: number, signature: string): boolean =>
+  readBytes(descriptor, 0, signature.length / 2).toString("hex") === signature;
+
+function openUnpacked(descriptor: number, path: string, columns?: readonly string[]): FrameSource {
+  for (const [signature, what] of Object.entries(UNREAD))
+    if (startsWith(descriptor, signature)) throw new InputError(`${path} is ${what}.`);
+  if (startsWith(descriptor, NPY_MAGIC)) return openNpy(descriptor, path, columns);
+  if (!startsWith(descriptor, MAGIC.toString("hex"))) return openText(descriptor, columns);
+  if (columns) throw new InputError(`${path} is a GSD file, which names its own columns.`, "columns");
+  return openGsd(descriptor, path);
 }
 
-export function openSource(path: string): { format: string; source: FrameSource } {
-  const start = firstBytes(path);
-  if (start.equals(MAGIC)) return { format: "gsd", source: openGsd(path) };
-  for (const [signature, what] of Object.entries(PACKED))
-    if (start.toString("hex").startsWith(signature)) throw new InputError(`${path} is ${what}.`);
-  return openText(path);
+/** `columns` names those of a file that doesn't. */
+export function openSource(path: string, columns?: readonly string[]): FrameSource {
+  const status = statSync(path);
+  if (!status.isFile()) throw new InputError(`${path} is a pipe or a device. Save its content to a file first.`);
+  if (status.size === 0) throw new InputError(`${path} is empty.`);
+  let [descriptor, notices] = [openSync(path, "r"), [] as string[]];
+  try {
+    if (startsWith(descriptor, GZIP)) {
+      const packed = descriptor;
+      ({ descriptor, notices } = gunzipped(packed, path));
+      closeSync(packed);
+    }
+    const source = openUnpacked(descriptor, path, columns);
+    return {
+      ...source,
+      notices: [...notices, ...source.notices],
+      close(): void {
+        source.close();
+        closeSync(descriptor);
+      },
+    };
+  } catch (error) {
+    closeSync(descriptor);
+    throw error;
+  }
 }

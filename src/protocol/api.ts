@@ -1,6 +1,7 @@
 // Everything that the window can ask of the main process.
 import { z } from "zod";
 import { changeSchema } from "../runs/changes.js";
+import { UNITS } from "../runs/provenance.js";
 import { type Settings, settingsSchema, sweepsSchema } from "../simulation/settings.js";
 import { STUDY_NAMES, type StudyName } from "../studies/forms.js";
 import { EXPORT_FORMATS, type FrameView, frameLookSchema, frameSchema } from "./files.js";
@@ -45,9 +46,21 @@ export const REQUESTS = {
   openTrajectory: z.object({ name: z.string() }),
   /** A frame of the file that was opened last. Null if there is none. */
   fileFrame: frameLookSchema,
-  startFromFrame: z.object({ frame: frameSchema, settings: settingsSchema, pace: paceSchema }),
+  startFromFrame: z.object({
+    frame: frameSchema,
+    settings: settingsSchema,
+    pace: paceSchema,
+    units: z.enum(UNITS).optional(),
+  }),
   /** Makes the file that the page then fetches from `export`, and answers with its name. */
-  export: z.object({ format: z.enum(EXPORT_FORMATS), frame: frameSchema.optional(), whole: z.boolean().optional() }),
+  export: z.object({
+    format: z.enum(EXPORT_FORMATS),
+    frame: frameSchema.optional(),
+    whole: z.boolean().optional(),
+    perDisk: z.boolean().optional(),
+  }),
+  /** What the latest export left out or changed. */
+  exportNotices: z.null(),
   startStudy: z.object({ study, settings: z.record(z.string(), z.unknown()) }),
   cancelStudy: z.null(),
   study: z.object({ study, have: z.string().optional() }),
@@ -70,6 +83,7 @@ interface Results {
   fileFrame: FrameView | null;
   startFromFrame: Settings;
   export: string;
+  exportNotices: readonly string[];
   study: StudyView | null;
   preferences: { preferences: Preferences; warning?: string };
 }

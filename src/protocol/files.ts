@@ -8,9 +8,21 @@ export const EXPORT_NAMES = { gsd: "GSD", xyz: "Extended XYZ", lammps: "LAMMPS d
 export type ExportFormat = keyof typeof EXPORT_NAMES;
 export const EXPORT_FORMATS = Object.keys(EXPORT_NAMES) as [ExportFormat, ...ExportFormat[]];
 
-/** A frame, counted from the end if negative, and what the user has said of the sizes and the box. */
-export const frameSchema = z.object({ index: z.number().int(), radius: z.string(), box: z.string() });
+/** A frame, counted from the end if negative, and what the user has said of the file, as it was typed. */
+export const frameSchema = z.object({
+  index: z.number().int(),
+  radius: z.string(),
+  box: z.string(),
+  open: z.boolean().optional(),
+  columns: z.string().optional(),
+});
 export type FrameRequest = z.output<typeof frameSchema>;
+
+/** One radius, or one for each type. A lone comma between digits is a decimal one. */
+export function radiiIn(text: string): number[] | undefined {
+  const separators = /[\s;]/.test(text) ? /,?[\s;]+/ : /^\d*,\d+$/.test(text) ? /;/ : /,/;
+  return text ? text.split(separators).map((radius) => Number(radius.replace(",", "."))) : undefined;
+}
 
 export const frameLookSchema = frameSchema.extend({
   sight: sightSchema.optional(),
@@ -28,6 +40,7 @@ export interface FrameView {
   index: number;
   /** As far as the file tells. */
   time?: { value: number; unit: string };
+  types?: string[];
   /** Labels and values. */
   facts: string[][];
   notices: string[];

@@ -47,8 +47,12 @@ export interface SystemInfo {
   settings: Settings;
   /** Where the disks came from, if not from the settings. */
   file?: { file: string; frame: number };
+  /** The camera stays as it is while this does. Without it, the number of disks counts. */
+  subject?: string;
   n: number;
   box: Box;
+  /** A field of view, around which the box leaves a margin. */
+  open?: true;
   radii: Float32Array;
   packingFraction: number;
 }

@@ -18,6 +18,7 @@ import { range } from "../support/lists.js";
 import { type Change, indexOf, type MadeChange, removedBy, settingsAfter } from "./changes.js";
 import { CHAIN_OBSERVABLES } from "./observables.js";
 import type { Plan } from "./plan.js";
+import { withoutDisk } from "./provenance.js";
 import type { RunState } from "./run.js";
 
 /** The share of the sites that have one of these `n` disks. */
@@ -72,5 +73,15 @@ export function changedRun(before: RunState, change: Change, onProgress?: OnProg
   const state = changedState(before.state, { dynamics, density, remove, equilibrate, swaps }, onProgress);
   const lastRow = before.lastRow && { trials: state.trials, accepted: state.accepted };
   const { columns, rows } = dynamics.method === "chains" ? withChainColumns(before) : { ...plan, rows: before.rows };
-  return { plan: { ...plan, columns }, state, warmAccepted: 0, rows, lastRow, lastFrame: null };
+  const provenance =
+    before.provenance && remove !== undefined ? withoutDisk(before.provenance, remove) : before.provenance;
+  return {
+    plan: { ...plan, columns },
+    state,
+    ...(provenance && { provenance }),
+    warmAccepted: 0,
+    rows,
+    lastRow,
+    lastFrame: null,
+  };
 }

@@ -9,6 +9,7 @@ import { InputError } from "../support/errors.js";
 import { range } from "../support/lists.js";
 import { decode, encode } from "../support/wire.js";
 import { planSchema } from "./plan.js";
+import { provenanceSchema } from "./provenance.js";
 
 export const FORMAT = 1;
 const MAGIC = Buffer.from("HEXCAGE\0", "latin1");
@@ -66,6 +67,7 @@ const stateSchema = z.object({
 const checkpointSchema = z.object({
   plan: planSchema,
   state: stateSchema,
+  provenance: provenanceSchema.optional(),
   /** Accepted moves at the end of the warm-up. */
   warmAccepted: z.number().nullable(),
   /** The chains' sums at that time. */

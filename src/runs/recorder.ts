@@ -1,8 +1,8 @@
 import { join } from "node:path";
+import type { Snapshot } from "../formats/snapshot.js";
 import { trialsToSweeps } from "../simulation/clock.js";
 import { packingFraction } from "../simulation/geometry/configuration.js";
 import { UNPHYSICAL_TIME } from "../simulation/method-labels.js";
-import type { Simulation } from "../simulation/simulation.js";
 import { fileError } from "../support/file-errors.js";
 import { VERSION } from "../support/installation.js";
 import { indentedJson } from "../support/json.js";
@@ -11,12 +11,12 @@ import { FILES, replaceDerived, saveCheckpoint, writingTo } from "./folder.js";
 import { type Claim, stillHolds } from "./lock.js";
 import { PendingWrites } from "./pending-writes.js";
 import { RowsFile } from "./rows-file.js";
-import { snapshotOf } from "./snapshot.js";
 import { TrajectoryFile } from "./trajectory-file.js";
 
-function settingsText({ plan, state: { dynamics, start, trials, lengthUnit, equilibration } }: Checkpoint): string {
+function settingsText({ plan, provenance, state }: Checkpoint): string {
+  const { dynamics, start, trials, lengthUnit, equilibration } = state;
   const n = start.radii.length;
-  const system = { n, box: start.box, packingFraction: packingFraction(start), lengthUnit };
+  const system = { n, box: start.box, packingFraction: packingFraction(start), lengthUnit, units: provenance?.units };
   return indentedJson({
     format: FORMAT,
     version: VERSION,
@@ -73,8 +73,8 @@ export class Recorder {
     else this.#trajectory.close();
   }
 
-  addFrame(simulation: Simulation): void {
-    this.#write(() => this.#trajectory.write(snapshotOf(simulation)));
+  addFrame(snapshot: Snapshot): void {
+    this.#write(() => this.#trajectory.write(snapshot));
   }
 
   save(checkpoint: Omit<Checkpoint, "trajectory">): void {

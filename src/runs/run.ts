@@ -9,7 +9,9 @@ import type { Claim } from "./lock.js";
 import { type Sample, sampleOf } from "./observables.js";
 import { type Mark, markOf, Observer } from "./observer.js";
 import { isAveraged, type Plan, planSchema, refuseTooMuchOutput } from "./plan.js";
+import type { Provenance } from "./provenance.js";
 import { Recorder } from "./recorder.js";
+import { snapshotOf } from "./snapshot.js";
 import { nextTime, type Spacing } from "./spacing.js";
 
 /** What to tell people after `Run.delay`. */
@@ -41,6 +43,7 @@ export class Run {
   constructor(
     readonly simulation: Simulation,
     plan: Plan,
+    readonly provenance?: Provenance,
   ) {
     refuseTooMuchOutput(validated(planSchema, plan), simulation.sweeps);
     this.#plan = plan;
@@ -50,7 +53,7 @@ export class Run {
 
   /** Goes on from a state, in no folder yet. */
   static restore(saved: RunState): Run {
-    const run = new Run(Simulation.restore(saved.state), saved.plan);
+    const run = new Run(Simulation.restore(saved.state), saved.plan, saved.provenance);
     run.#rows = Array.from(saved.rows);
     run.#lastRow = saved.lastRow;
     run.#lastFrame = saved.lastFrame;
@@ -203,6 +206,7 @@ export class Run {
       rows: Float64Array.from(this.#rows),
       lastRow: this.#lastRow,
       lastFrame: this.#lastFrame,
+      ...(this.provenance && { provenance: this.provenance }),
       ...(this.#warmChains && { warmChains: this.#warmChains }),
       ...(this.#readings.length > 0 && { slow: { readings: this.#readings, cages: this.#slowModes.cages } }),
     };
@@ -220,7 +224,7 @@ export class Run {
   }
 
   #takeFrame(): void {
-    this.#recorder?.addFrame(this.simulation);
+    this.#recorder?.addFrame(snapshotOf(this.simulation, this.provenance));
     this.#lastFrame = this.simulation.trials;
   }
 

@@ -25,3 +25,13 @@ export function shuffle(values: Float64Array | Int32Array, random: () => number)
     [values[i], values[j]] = [values[j], values[i]];
   }
 }
+
+/** Compares texts as people do: 9 comes before 10. */
+export const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;
+
+/** "A, B and C", cut short if there are many. */
+export function listed(items: readonly (string | number)[], most = 8): string {
+  const shown = items.slice(0, most).map(String);
+  if (items.length > most) shown.push(`${items.length - most} more`);
+  return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join();
+}

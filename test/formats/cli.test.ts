@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { createWriter, readConfiguration } from "../../src/formats/index.js";
+import { createWriter, readConfiguration } from "../../src/index.js";
 import { expectRefusal, hexcage, hexcageJson, scratchFolder } from "../support/cli.js";
 
 /** A folder with a.gsd: a triangular lattice of spacing 1, with one frame for each radius. */
@@ -47,7 +47,10 @@ it("reports real overlaps, with the worst pair and the radius that fits", async 
 it("converts through every format and back", async () => {
   const place = withLattice(0.2, 0.45);
   for (const words of ["a.gsd b.XYZ", "b.XYZ c --format lammps", "c d.gsd", "d.gsd e.csv --frame 0"])
-    expect(await hexcage(`convert ${words}`, place)).toMatchObject({ code: 0, stderr: "" });
+    expect(await hexcage(`convert ${words}`, place)).toMatchObject({
+      code: 0,
+      stderr: expect.stringMatching(/^(GSD.*\n)*$/),
+    });
   const [given, back] = ["a.gsd", "d.gsd"].map((name) => readConfiguration(join(place.cwd, name)));
   expect([...back.positions, ...back.radii]).toEqual([...given.positions, ...given.radii].map(close));
   expect(await hexcageJson("analyze e.csv", place)).toMatchObject({ frames: 1, minGap: close(0.6) });

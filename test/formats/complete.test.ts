@@ -4,7 +4,8 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { completeFrame } from "../../src/formats/complete.js";
-import { createWriter, openTrajectory, readConfiguration } from "../../src/formats/index.js";
+import { GsdWriter } from "../../src/formats/gsd/writer.js";
+import { createWriter, openTrajectory, readConfiguration } from "../../src/index.js";
 import { minGap } from "../../src/simulation/geometry/overlap.js";
 import { adoptStart } from "../../src/simulation/starts/index.js";
 import { scratchFolder } from "../support/cli.js";
@@ -46,7 +47,7 @@ it("mends touching disks that went through float32, at any scale and winding", (
     fc.property(between(-6, 6), between(-1000, 1000), fc.integer({ min: -2, max: 2 }), (power, shift, lean) => {
       const radius = 10 ** power;
       const lattice = Array.from({ length: 64 }, (_, i) => [2 * (i % 8) + (i >> 3), Math.sqrt(3) * (i >> 3)]);
-      const writer = createWriter(path);
+      const writer = GsdWriter.create(path, []);
       writer.write({
         configuration: {
           box: { lx: 16 * radius, ly: 8 * Math.sqrt(3) * radius, tilt: (8 + 2 * lean) * radius },
@@ -78,7 +79,7 @@ it("names the setting that a file lacks", () => {
 it("refuses by name what is no configuration", () => {
   const folder = scratchFolder();
   writeFileSync(join(folder, "empty"), "");
-  writeFileSync(join(folder, "packed"), gzipSync("1 1\n"));
+  writeFileSync(join(folder, "packed"), gzipSync(gzipSync("1 1\n")));
   createWriter(join(folder, "new.gsd")).close();
   const causes = {
     ".": /is a folder/,

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { describeConfiguration } from "../../src/analysis/describe.js";
-import { createWriter, openTrajectory, readConfiguration } from "../../src/formats/index.js";
+import { createWriter, openTrajectory, readConfiguration } from "../../src/index.js";
 import { InputError } from "../../src/support/errors.js";
 import { scratchFolder } from "../support/cli.js";
 import { describeWithPython, python } from "../support/python.js";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { GsdWriter, gsdMarkSchema } from "../../src/formats/gsd/writer.js";
-import { openTrajectory } from "../../src/formats/index.js";
+import { openTrajectory } from "../../src/index.js";
 import { scratchFolder } from "../support/cli.js";
 import { describeWithPython, python } from "../support/python.js";
 

@@ -2,8 +2,8 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createCsvWriter } from "../../src/formats/columns/writer.js";
 import { createLammpsWriter } from "../../src/formats/lammps/writer.js";
+import { openSource } from "../../src/formats/recognise.js";
 import type { Snapshot } from "../../src/formats/snapshot.js";
-import { openText } from "../../src/formats/text/index.js";
 import { createXyzWriter } from "../../src/formats/xyz/writer.js";
 import { scratchFolder } from "../support/cli.js";
 
@@ -20,11 +20,11 @@ export function writeFrames(format: keyof typeof WRITERS, snapshots: Snapshot[],
 }
 
 export function readFrames(path: string) {
-  const { format, source } = openText(path);
+  const source = openSource(path);
   try {
     // Backwards, so that each frame has to be found by its offset.
     const frames = Array.from({ length: source.frames }, (_, k) => source.read(source.frames - 1 - k)).reverse();
-    return { format, frames, notices: source.notices };
+    return { format: source.format, frames, notices: source.notices };
   } finally {
     source.close();
   }

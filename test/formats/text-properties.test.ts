@@ -56,15 +56,16 @@ describe.each(FORMATS)("%s", (format) => {
   test("what is written is read back exactly", () => {
     const path = scratchFile();
     const exact = fc.property(fc.array(snapshots, { minLength: 1, maxLength: 4 }), (written) => {
-      expect(readFrames(writeFrames(format, written, path))).toEqual({
-        format,
-        notices: [],
-        frames: written.map(({ configuration, ...time }) => ({
-          ...configuration,
-          ...(format === "lammps" ? {} : time),
-          rounding: expect.anything(),
-        })),
-      });
+      // A dump gives the box by its bounds, whose difference rounds.
+      const ofBounds = ({ lx, ly, tilt }) => ({ lx: expect.closeTo(lx, 7), ly, tilt });
+      const read = readFrames(writeFrames(format, written, path));
+      expect(read).toMatchObject({ format, notices: [] });
+      expect(read.frames.map(({ box, positions, radii }) => ({ box, positions, radii }))).toEqual(
+        written.map(({ configuration: c }) => ({ ...c, box: format === "lammps" ? ofBounds(c.box) : c.box })),
+      );
+      expect(read.frames.map(({ trials, sweeps, time }) => [trials, sweeps ?? time])).toEqual(
+        written.map(({ trials, sweeps }) => [format === "lammps" ? undefined : trials, sweeps]),
+      );
     });
     fc.assert(exact, { seed: 2 });
   });

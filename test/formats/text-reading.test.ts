@@ -85,15 +85,15 @@ test.each([
   expect(last(text)).toEqual({ positions: [1.5, -2, 3, 4] });
 });
 
-test("a box that isn't periodic gets a notice", () => {
-  const notices = (text: string) => parse(text).notices.join();
-  expect(notices(dump("x y", ["1 2"], SQUARE.replace("pp pp", "pp fs")))).toMatch(/isn't periodic/);
-  expect(notices(xyz('Lattice="9 0 0 0 9 0 0 0 1" pbc="F T T"', "X 1 2 0"))).toMatch(/isn't periodic/);
-  expect(notices(dump("x y", ["1 2"], "pp pp ff\n0 9\n0 9\n0 1"))).toBe("");
+test("a box that isn't periodic is marked so", () => {
+  const periodic = (text: string) => parse(text).frames[0].periodic;
+  expect(periodic(dump("x y", ["1 2"], SQUARE.replace("pp pp", "pp fs")))).toEqual([true, false]);
+  expect(periodic(xyz('Lattice="9 0 0 0 9 0 0 0 1" pbc="F T T"', "X 1 2 0"))).toEqual([false, true]);
+  expect(periodic(dump("x y", ["1 2"], "pp pp ff\n0 9\n0 9\n0 1"))).toBeUndefined();
 });
 
 test.each([
-  ["", /no disks/],
+  ["\n", /no disks/],
   ["x,y\n", /no disks/],
   ["Dear reader,\nhello\n", /Line 2 .* no rows/],
   ["# disks\n1 2 0.5\n", /Line 2 has 3 values.*header/],
@@ -111,11 +111,7 @@ test.each([
   ["x,y,x\n1,2,3\n", /Line 1 names two columns/],
   ["x,radius\n1,2\n", /Line 1 .*both x and y/],
   ["x (mm),y (mm),radius (µm)\n1,2,3\n", /Line 1 .*different units/],
-  ["frame x y\n1 1 1\n0 2 2\n", /Line 3 .*Sort/],
   ["x y\n1e999 0\n", /Line 2 .*too large/],
-  ["2\n1 2\n3 4\n", /Line 3 .*header/],
-  ["x y z\n1 2 0\n3 4 1\n", /Line 3 .*three-dimensional/],
-  [xyz("", "X 1 2 0", "X 3 4 0.001"), /Line 4 .*three-dimensional/],
   [xyz('Lattice="9 0 0 0 9 1 0 0 1"', "X 1 2 0"), /Line 2 .*three-dimensional/],
   [xyz('Lattice="9 0 0 3 0 0 0 0 1"', "X 1 2 0"), /Line 2 .*no area/],
   [dump("x y", ["1 2"], "xy xz yz pp pp pp\n0 9 0\n0 9 1\n0 1 0"), /three-dimensional/],
@@ -129,9 +125,8 @@ test.each([
   expect(() => parse(text)).toThrow(cause);
 });
 
-test("an endless line and a compressed file are refused", () => {
+test("an endless line is refused", () => {
   expect(() => parse("1 ".repeat(1e6))).toThrow(/Line 1 is longer/);
-  expect(() => parse(Buffer.from("1f8b0800", "hex"))).toThrow(/gunzip/);
 });
 
 describe("rounding", () => {

@@ -7,8 +7,8 @@ import { InputError } from "../../support/errors.js";
 import { checkCutoff, meanSpacing, type Points } from "./options.js";
 
 const DEFAULT_SPACINGS = 10;
-/** A few minutes' work, and just above what a default cutoff can take in among the most disks. */
-const MOST_PAIRS = 2.5e9;
+/** The first is a minute's work. More are visited only where there are disks enough for them without any image. */
+const [MANY_PAIRS, MOST_PAIRS] = [2.5e9, 1e11];
 /** For a default cutoff. Evenly spread disks have 157 each, and the second number takes a fraction of a second. */
 const [USUAL_PAIRS_PER_DISK, FEW_PAIRS] = [500, 1e7];
 const SAMPLE_SIZE = 2000;
@@ -61,9 +61,10 @@ export function defaultDistance(points: Points): number {
 
 export function checkDistance(points: Points, cutoff: number): void {
   const n = points.positions.length / 2;
-  const ofEvenSpread = meanSpacing(points) * Math.sqrt((2 * MOST_PAIRS) / (Math.PI * n));
+  const most = Math.max(MANY_PAIRS, Math.min(MOST_PAIRS, (n * n) / 2));
+  const ofEvenSpread = meanSpacing(points) * Math.sqrt((2 * most) / (Math.PI * n));
   // In a thin box a disk's own images can outnumber all the others.
-  const ofImages = (shortestPeriod(points.box) * MOST_PAIRS) / n;
+  const ofImages = (shortestPeriod(points.box) * most) / n;
   if (points.open && cutoff >= narrowestSide(points)) {
     const side = Number(narrowestSide(points).toPrecision(6));
     throw new InputError(
@@ -72,6 +73,6 @@ export function checkDistance(points: Points, cutoff: number): void {
     );
   }
   checkCutoff(cutoff, Math.min(ofEvenSpread, ofImages), "A distance cutoff");
-  const fitting = halvedToFit(points, cutoff, MOST_PAIRS);
+  const fitting = halvedToFit(points, cutoff, most);
   checkCutoff(cutoff, fitting, "The disks are clustered, so a distance cutoff");
 }

@@ -26,8 +26,8 @@ export interface StructureFactor {
   peak: { kx: number; ky: number; s: number } | null;
 }
 
-/** A minute or two. */
-const MOST_MODES = 5e8;
+/** The first is a minute's work. A large system may have more, up to the second, at so many for each disk. */
+const [MANY_MODES, MOST_MODES, MOST_MODES_PER_DISK] = [5e8, 2e9, 1e4];
 /** For a default cutoff. Any box but a very thin one has 12 modes for each disk, and the second number takes seconds. */
 const [USUAL_MODES_PER_DISK, FEW_MODES] = [50, 5e6];
 
@@ -44,8 +44,9 @@ export function structureFactor(
   // It is wanted for its check of the points, even beside a given cutoff.
   const usual = defaultWavenumber(configuration);
   const { cutoff = usual, bins = DEFAULT_BINS, pixels = 255 } = options;
-  const { box } = configuration;
-  checkCutoff(cutoff, wavenumberFor(box, MOST_MODES), "A wavenumber cutoff");
+  const { box, positions } = configuration;
+  const most = Math.max(MANY_MODES, Math.min(MOST_MODES, (MOST_MODES_PER_DISK * positions.length) / 2));
+  checkCutoff(cutoff, wavenumberFor(box, most), "A wavenumber cutoff");
   checkCount(pixels, 4096, "pixels");
   const k = binCentres(cutoff, bins);
   const [sums, modes] = [new Float64Array(bins), new Float64Array(bins)];

@@ -1,78 +1,61 @@
 // Finds the table in a file of columns: its header, its delimiter and its first row.
-import Papa from "papaparse";
 import { InputError } from "../../support/errors.js";
+import type { Clock } from "../snapshot.js";
+import { clockInWords } from "../text/clock.js";
 import { isComment, isEmpty, type Lines, quoted, withoutComment, words } from "../text/lines.js";
+import { KNOWN, LENGTHS, standardNames } from "../text/names.js";
 import { isNumber } from "../text/numbers.js";
+import { countsDisks, isLabel } from "./blocks.js";
+import { cellsOf, DELIMITERS, numbersOf } from "./cells.js";
+import { isUnitsRow, unitOfLengths } from "./units.js";
 
-/** In the order in which they are tried. The space stands for any run of white space. */
-const DELIMITERS = [";", "\t", "|", ",", " "];
 const LONGEST_PREAMBLE = 1000;
-const LENGTHS = ["x", "y", "radius", "diameter", "lx", "ly", "tilt"];
-const KNOWN = [...LENGTHS, "z", "id", "frame", "disks", "trials", "sweeps", "physical_time"];
-const SYNONYMS = new Map([
-  ["r", "radius"],
-  ["radii", "radius"],
-  ["diam", "diameter"],
-  ["timestep", "frame"],
-  ["step", "frame"],
-  ["physical time", "physical_time"],
-]);
-const UNIT = /[([]([^()[\]]*)[)\]]$|[_/ ]([nuµμmc]?m|px)$/;
 
-export interface Layout {
-  /** The columns' names, in their standard spelling. */
+interface Columns {
+  /** In their standard spelling, and as the file has them. */
   readonly names: string[];
+  readonly titles: string[];
+  readonly units?: string;
   split(row: string): string[];
 }
 
-interface Header {
+export interface Layout extends Columns {
+  readonly header?: string;
+  /** A line above the rows that counts them. */
+  readonly heading?: Line;
+  /** What the lines above the rows say of the time. */
+  readonly clock: Clock;
+}
+
+interface Line {
+  readonly text: string;
   readonly line: number;
+}
+
+interface Header extends Line {
   readonly delimiter: string;
   readonly titles: string[];
   readonly names: string[];
-}
-
-/** A row's cells, without the empty ones at its end. */
-function cellsOf(row: string, delimiter: string): string[] {
-  let cells: string[];
-  if (delimiter === " ") {
-    cells = /["([]/.test(row) ? (row.match(/"[^"]*"|\S+(?: [([][^\s()[\]]*[)\]])?/g) ?? []) : words(row);
-  } else {
-    cells = row.includes('"') ? Papa.parse<string[]>(row, { delimiter }).data[0] : row.split(delimiter);
-  }
-  cells = cells
-    .map((cell) => cell.trim())
-    .map((cell) => (/^["']/.test(cell) ? cell.replace(/["']/g, "").trim() : cell));
-  while (cells.at(-1) === "") cells.pop();
-  return cells;
-}
-
-function nameOf(title: string): string {
-  const bare = title.slice(0, 100).toLowerCase().replace(UNIT, "").trim();
-  return bare.replace(
-    /^(?:pos|position|cent(?:er|re))[ ._]?(?=[xyz]$)|(?<=^[xyz])[ ._-]?(?:pos|position|coord\w*)$/,
-    "",
-  );
+  /** From a row below it. */
+  units?: string[];
 }
 
 function headerIn(text: string, line: number, delimiters: string[]): Header | undefined {
   for (const delimiter of delimiters) {
     const titles = cellsOf(text, delimiter);
-    const given = titles.map(nameOf);
-    const names = given.map((name) => {
-      const standard = SYNONYMS.get(name);
-      return standard && !given.includes(standard) ? standard : name;
-    });
-    if (names.includes("x") && names.includes("y")) return { line, delimiter, titles, names };
+    const names = standardNames(titles);
+    if (names.includes("x") && names.includes("y")) return { text, line, delimiter, titles, names };
   }
   return undefined;
 }
 
-/** Leaves `lines` before the first row. */
-export function findLayout(lines: Lines): Layout {
+/** Leaves `lines` before the first row. The names that are `given` replace any header. */
+export function findLayout(lines: Lines, given?: readonly string[]): Layout {
   let delimiters = DELIMITERS;
   let header: Header | undefined;
-  let above: { text: string; line: number } | undefined;
+  let above: Line | undefined;
+  let heading: Line | undefined;
+  let clock: Clock = {};
   for (let seen = 0; seen < LONGEST_PREAMBLE; ) {
     const start = lines.mark();
     const raw = lines.next();
@@ -80,26 +63,28 @@ export function findLayout(lines: Lines): Layout {
     const declared = /^"?sep=(.)/i.exec(raw);
     if (declared) delimiters = [declared[1]];
     if (declared || isEmpty(raw)) continue;
-    if (isComment(raw)) {
-      const named = headerIn(raw.replace(/^\s*[#%!/]+ *(?:columns?:)?/i, ""), lines.line, delimiters);
-      if (!header || header.line !== above?.line) header = named ?? header;
+    const text = isComment(raw) ? raw.replace(/^\s*[#%!/]+ *(?:columns?:)?/i, "") : withoutComment(raw);
+    const cells = header && !header.units ? cellsOf(text, header.delimiter) : [];
+    if (header && isUnitsRow(cells, header.names)) {
+      header.units = cells;
       continue;
     }
-    const text = withoutComment(raw);
     const named = headerIn(text, lines.line, delimiters);
-    let layout = header && namedLayout(lines, text, header, delimiters);
-    // What follows a real header is a row, even a faulty one. Reading it tells what is wrong.
-    if (header && header.line === above?.line && isTable(header) && !named)
-      layout ??= layoutOf(lines, header, header.delimiter);
-    if (layout && header && above && above.line > header.line)
-      lines.fail(
-        `holds ${quoted(above.text)} between the header and the rows. Mend it, or start it with #.`,
-        above.line,
-      );
-    layout ??= bareLayout(lines, text, delimiters, above);
-    if (layout) {
+    if (isComment(raw) || isLabel(raw)) {
+      if (!header || header.line !== above?.line) header = named ?? header;
+      clock = { ...clock, ...clockInWords(text) };
+      continue;
+    }
+    if (!heading && countsDisks(lines, text, delimiters, Boolean(header ?? given))) {
+      heading = { text, line: lines.line };
+      continue;
+    }
+    const columns = given
+      ? givenColumns(lines, text, given, delimiters, above)
+      : foundColumns(lines, text, named ? { header } : { header, isRow: true }, delimiters, above);
+    if (columns) {
       lines.seek(start);
-      return layout;
+      return { ...columns, header: above?.text, heading, clock };
     }
     if (named || !above || above.line <= (header?.line ?? 0) || !startsLikeRow(above.text))
       above = { text, line: lines.line };
@@ -108,9 +93,41 @@ export function findLayout(lines: Lines): Layout {
   }
   if (!above || above.line === header?.line) throw new InputError("The file holds no disks.");
   return lines.fail(
-    `holds ${quoted(above.text)}, and no rows of x and y follow. Hexcage reads GSD, XYZ, LAMMPS dumps, and columns under a header such as "x y radius".`,
+    `holds ${quoted(above.text)}, and no rows of x and y follow. If the file is a table, give it a header such as "x y radius", or name its columns with --columns.`,
     above.line,
   );
+}
+
+/** If this line is the first row. */
+function foundColumns(
+  lines: Lines,
+  row: string,
+  { header, isRow }: { header?: Header; isRow?: true },
+  delimiters: string[],
+  above?: Line,
+): Columns | undefined {
+  let delimiter = header && delimiterOf(row, header, delimiters);
+  // What follows a real header is a row, even a faulty one. Reading it tells what is wrong.
+  if (header && header.line === above?.line && isTable(header) && isRow) delimiter ??= header.delimiter;
+  if (!header || !delimiter) return bareColumns(lines, row, delimiters, above);
+  if (above && above.line > header.line)
+    lines.fail(`holds ${quoted(above.text)} between the header and the rows. Mend it, or start it with #.`, above.line);
+  return namedColumns(lines, header, delimiter);
+}
+
+function givenColumns(
+  lines: Lines,
+  row: string,
+  titles: readonly string[],
+  delimiters: string[],
+  above?: Line,
+): Columns | undefined {
+  const header = { text: "", line: 0, delimiter: " ", titles: [...titles], names: standardNames(titles) };
+  const delimiter = delimiterOf(row, header, delimiters);
+  const count = numbersOf(row, delimiters)?.cells.length;
+  if (!delimiter && count) lines.fail(`has ${count} values, but ${titles.length} columns are named with --columns.`);
+  if (delimiter) refuseLostRow(lines, above);
+  return delimiter ? namedColumns(lines, header, delimiter) : undefined;
 }
 
 /** A title may mention x and y too, but among other words. */
@@ -124,71 +141,73 @@ function startsLikeRow(text: string): boolean {
   );
 }
 
-function namedLayout(lines: Lines, row: string, header: Header, delimiters: string[]): Layout | undefined {
-  const { names } = header;
-  const fits = (delimiter: string): boolean => {
-    const cells = cellsOf(row, delimiter);
-    const short = cells.length < names.length && delimiter === header.delimiter && delimiter !== " ";
-    const numeric = isNumber(cells[names.indexOf("x")]) && isNumber(cells[names.indexOf("y")]);
-    return numeric && (short || cells.length === names.length);
-  };
-  const delimiter = [header.delimiter, ...delimiters].find(fits);
-  return delimiter ? layoutOf(lines, header, delimiter) : undefined;
+function refuseLostRow(lines: Lines, above?: Line): void {
+  if (above && startsLikeRow(above.text))
+    lines.fail(
+      `holds ${quoted(above.text)}, which isn't x and y. Mend it, or start it with # if it is a title.`,
+      above.line,
+    );
 }
 
-function layoutOf(lines: Lines, { names, titles, line }: Header, delimiter: string): Layout {
-  const twice = KNOWN.find((name) => names.indexOf(name) !== names.lastIndexOf(name));
-  if (twice) lines.fail(`names two columns for ${twice}. Rename or remove one.`, line);
-  const units = titles
-    .filter((_, k) => LENGTHS.includes(names[k]))
-    .flatMap((title) => UNIT.exec(title.toLowerCase())?.slice(1).join("") ?? []);
-  if (new Set(units).size > 1) lines.fail("gives lengths in different units. Convert them to one.", line);
+function delimiterOf(row: string, { names, delimiter: own }: Header, delimiters: string[]): string | undefined {
+  return [own, ...delimiters].find((delimiter) => {
+    const cells = cellsOf(row, delimiter);
+    const short = cells.length < names.length && delimiter === own && delimiter !== " ";
+    const numeric = isNumber(cells[names.indexOf("x")]) && isNumber(cells[names.indexOf("y")]);
+    return numeric && (short || cells.length === names.length);
+  });
+}
+
+function namedColumns(lines: Lines, header: Header, delimiter: string): Columns {
+  const { names, titles, line } = header;
+  const source = line > 0 ? `the header in line ${line}` : "--columns";
+  // pandas writes the frame twice when it is the index, too.
+  const twice = KNOWN.find((name) => name !== "frame" && names.indexOf(name) !== names.lastIndexOf(name));
+  if (twice && line === 0) throw new InputError(`Two columns are named ${twice}.`, "columns");
+  if (twice) lines.fail(`names two columns for ${twice}. Rename one, or name all with --columns.`, line);
+  let last = { row: "", cells: [] as string[] };
   return {
     names,
+    titles,
+    units: unitOfLengths(lines, header),
     split(row: string): string[] {
+      if (row === last.row) return last.cells;
       let cells = cellsOf(row, delimiter);
       // Typed files mix tabs and spaces.
       if (delimiter === "\t" && cells.length !== names.length && words(row).length === names.length) cells = words(row);
       if (cells.length > names.length || (delimiter === " " && cells.length < names.length)) {
         const remedy = delimiter === "," ? " With decimal commas, put semicolons between the columns." : "";
-        lines.fail(`has ${cells.length} values where the header in line ${line} names ${names.length}.${remedy}`);
+        lines.fail(`has ${cells.length} values where ${source} names ${names.length}.${remedy}`);
       }
+      last = { row, cells };
       return cells;
     },
   };
 }
 
 /** Without a header, only two columns are beyond doubt. */
-function bareLayout(
-  lines: Lines,
-  row: string,
-  delimiters: string[],
-  above?: { text: string; line: number },
-): Layout | undefined {
-  const filled = (text: string, delimiter: string): string[] => cellsOf(text, delimiter).filter(Boolean);
-  const found = delimiters.find((delimiter) => {
-    const cells = filled(row, delimiter);
-    return cells.length >= 2 && cells.every(isNumber);
-  });
+function bareColumns(lines: Lines, row: string, delimiters: string[], above?: Line): Columns | undefined {
+  const found = numbersOf(row, delimiters)?.delimiter;
   if (!found) return undefined;
   const delimiter = found === "\t" ? " " : found;
-  if (above && startsLikeRow(above.text))
-    lines.fail(
-      `holds ${quoted(above.text)}, which isn't x and y. Mend it, or start it with # if it is a title.`,
-      above.line,
-    );
+  refuseLostRow(lines, above);
+  const filled = (text: string): string[] => cellsOf(text, delimiter).filter(Boolean);
   const split = (text: string): string[] => {
-    const cells = filled(text, delimiter);
+    const cells = filled(text);
     if (cells.length !== 2) {
       lines.fail(
-        `has ${cells.length} values, and no header names them. Give x and y alone, or put a header such as "x y radius" or "id x y" above the rows.`,
+        `has ${cells.length} values, and no header names x and y among them. Name them with --columns, as in x,y,radius or id,x,y.`,
       );
     }
     return cells;
   };
   split(row);
-  const names = above ? filled(above.text, delimiter).map(nameOf) : [];
-  if (names.length === 2 && names.some((name) => KNOWN.includes(SYNONYMS.get(name) ?? name)) && !names.some(isNumber))
-    lines.fail("is a header that doesn't name both x and y.", above?.line);
-  return { names: ["x", "y"], split };
+  const names = above ? standardNames(filled(above.text)) : [];
+  if (
+    names.length === 2 &&
+    names.some((name) => [...LENGTHS, "z", "id", "frame"].includes(name)) &&
+    !names.some(isNumber)
+  )
+    lines.fail("is a header that doesn't name both x and y. If they are that, say so with --columns.", above?.line);
+  return { names: ["x", "y"], titles: ["x", "y"], split };
 }

@@ -1,81 +1,68 @@
-// Plain columns and CSV. A column `frame` divides the rows into frames.
-import { type Cell, cellOf } from "../text/cell.js";
-import type { Lines } from "../text/lines.js";
-import { Digits, isNumber, Numbers } from "../text/numbers.js";
-import { type Columns, CutShort, columnOf, diskCount, type NextTable, timeOf } from "../text/table.js";
-import { findLayout } from "./layout.js";
+// Plain columns and CSV: what divides their rows into frames.
+import { type FrameIndex, indexFrames } from "../text/frames.js";
+import { type Lines, quoted } from "../text/lines.js";
+import { placesOf } from "../text/names.js";
+import { isNumber, Numbers } from "../text/numbers.js";
+import { Blocks } from "./blocks.js";
+import { findLayout, type Layout } from "./layout.js";
+import { regroup } from "./regroup.js";
+import { columnTables, type Division, OutOfOrder } from "./tables.js";
 
-export function columnTables(lines: Lines): NextTable {
-  const { names, split } = findLayout(lines);
-  const at = (name: string): number | undefined => columnOf(names, name);
-  const [frameColumn, boxColumns] = [at("frame"), ["lx", "ly", "tilt"].flatMap((name) => at(name) ?? [])];
-  const frameOf = (cells: string[]): number =>
-    frameColumn === undefined ? 0 : new Numbers(lines).read(cells[frameColumn], "the frame");
-  const disksColumn = names.indexOf("disks");
-  const cutShort = (): CutShort => new CutShort(`Line ${lines.line} breaks off.`);
+/** The columns that can divide a table, the surest first. The last two may mean something else. */
+const DIVIDERS = ["frame", "step", "slice", "time"];
+const SURE = 2;
+const UNSURE =
+  "The rows stand in blocks of one size, which are read as parts of one frame. If they are frames, start each with a line such as # frame 1.";
 
-  function* rows(first: string[], count?: number): Generator<string> {
-    const frame = frameOf(first);
-    for (let k = 0; ; k++) {
-      const start = lines.mark();
-      const row = lines.content();
-      if (row === undefined) {
-        if (count === undefined || k >= count) return;
-        throw new CutShort(
-          `It ends at line ${lines.line}, after ${k} of ${count} disks. If rows were removed on purpose, remove the column disks too.`,
-        );
-      }
-      if (frameColumn !== undefined || boxColumns.length > 0) {
+/** Undefined if a column that isn't `sure` turns out not to count frames. */
+function byColumn(lines: Lines, layout: Layout, column: number, sure: boolean): FrameIndex | undefined {
+  const { names, split } = layout;
+  const top = lines.mark();
+  try {
+    const index = indexFrames(lines, columnTables(lines, layout, { column }));
+    if (sure || index.rows > index.starts.length) return index;
+  } catch (error) {
+    if (!(error instanceof OutOfOrder)) throw error;
+    if (sure || names[column] === "slice" || names.includes("track") || names.includes("id")) {
+      lines.seek(top);
+      const copy = regroup(lines, (row) => {
         const cells = split(row);
-        const stump = !lines.ended && cells.length < first.length;
-        // The stump of a row may have lost digits of its frame's number.
-        if (stump && (k === count || frameOf(cells) !== frame)) return lines.seek(start);
-        if (!lines.ended && count !== undefined && k < count && cells[disksColumn] !== first[disksColumn])
-          throw cutShort();
-        const next = frameOf(cells);
-        if (next < frame) lines.fail(`goes back to frame ${next}. Sort the rows by frame.`);
-        if (next > frame) return lines.seek(start);
-        if (boxColumns.some((column) => cells[column] && cells[column] !== first[column]))
-          lines.fail("gives another box than the frame's first row. Tell frames apart by a column named frame.");
+        if (!lines.ended && cells.length < names.length) lines.fail("breaks off.");
+        return new Numbers(lines).read(cells[column], "the frame");
+      });
+      try {
+        const index = indexFrames(lines, columnTables(lines, layout, { column, whole: true }));
+        return { ...index, notices: [...copy.notices, ...index.notices], close: copy.close };
+      } catch (fault) {
+        copy.close();
+        throw fault;
       }
-      yield row;
     }
   }
-
-  return () => {
-    const start = lines.mark();
-    const row = lines.content();
-    if (row === undefined) return undefined;
-    const first = split(row);
-    const value = (name: string): string | undefined => first[names.indexOf(name)] || undefined;
-    const columns: Columns = {
-      x: names.indexOf("x"),
-      y: names.indexOf("y"),
-      z: at("z"),
-      id: isNumber(value("id")) ? at("id") : undefined,
-      radius: at("radius"),
-      diameter: at("diameter"),
-    };
-    if (disksColumn >= 0 && !lines.ended) throw cutShort();
-    const disks = value("disks");
-    const count = disks === undefined ? undefined : diskCount(lines, disks.replace(/[.,]0*$/, ""));
-    const cell = boxCell(lines, value);
-    lines.seek(start);
-    const time = timeOf(value("trials"), value("sweeps"), value("physical_time"));
-    return { columns, cell, time, uncounted: count === undefined, rows: rows(first, count), split };
-  };
+  lines.seek(top);
+  return undefined;
 }
 
-function boxCell(lines: Lines, value: (name: string) => string | undefined): Cell | undefined {
-  if (value("lx") === undefined && value("ly") === undefined) return undefined;
-  const [numbers, digits] = [new Numbers(lines), new Digits(4)];
-  const [lx, ly] = ["lx", "ly"].map((name) => numbers.read(value(name), name, digits));
-  const tilt = numbers.read(value("tilt") ?? "0", "the tilt", digits);
-  if (lx <= 0 || ly <= 0) lines.fail("gives a box whose sides aren't positive.");
-  const vectors = [
-    [lx, 0, 0],
-    [tilt, ly, 0],
-    [0, 0, 0],
-  ];
-  return cellOf(lines, vectors, digits.rounding);
+function byHeadings(lines: Lines, layout: Layout): FrameIndex {
+  const { names, header, heading, clock, split } = layout;
+  const blocks = heading ? undefined : new Blocks(lines, header).judge(clock, placesOf(names), split);
+  const division: Division = heading ? "counts" : blocks === "frames" ? "gaps" : "none";
+  const index = indexFrames(lines, columnTables(lines, layout, division));
+  return blocks === "unsure" ? { ...index, notices: [UNSURE, ...index.notices] } : index;
+}
+
+export function indexColumns(lines: Lines, given?: readonly string[]): FrameIndex {
+  const layout = findLayout(lines, given);
+  const { names, heading, split } = layout;
+  const first = lines.peek(() => split(lines.content() ?? ""));
+  const rank = DIVIDERS.findIndex(
+    (name, k) => names.includes(name) && (k < SURE || isNumber(first[names.indexOf(name)])),
+  );
+  const index =
+    (rank >= 0 && byColumn(lines, layout, names.indexOf(DIVIDERS[rank]), rank < SURE)) || byHeadings(lines, layout);
+  if (!heading) return index;
+  return {
+    ...index,
+    notices: [`Line ${heading.line}, ${quoted(heading.text)}, counts the disks and is none itself.`, ...index.notices],
+  };
 }

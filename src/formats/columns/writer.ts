@@ -1,27 +1,77 @@
-import type { Snapshot, SnapshotWriter } from "../snapshot.js";
+import { naturalOrder } from "../../support/lists.js";
+import type { FileWriter, Snapshot } from "../snapshot.js";
+import { KNOWN } from "../text/names.js";
 import { printed } from "../text/numbers.js";
-import { createTextWriter } from "../text/writer.js";
+import {
+  createTextWriter,
+  needsWrappedMark,
+  plainWords,
+  scalarColumns,
+  type Tell,
+  tellOfIdleTypes,
+} from "../text/writer.js";
 
-function* frameLines(snapshot: Snapshot, frame: number, marked: boolean): Generator<string> {
-  const { configuration, trials, sweeps, physicalTime } = snapshot;
+/** The frame's own text, or each disk's. A field that the frame lacks is undefined. */
+type Fields = Record<string, string | ((disk: number) => string | number) | undefined>;
+
+const printedIfAny = (value?: number): string | undefined => (value === undefined ? undefined : printed(value));
+
+function typeFields({ types }: Snapshot, tell: Tell): Fields {
+  if (!types) return {};
+  const names = plainWords(types.names, tell, { spaces: true });
+  const isSorted = names.every((name, k) => k === 0 || naturalOrder(names[k - 1], name) < 0);
+  return { type: (i) => names[types.ofDisks[i]], typeid: isSorted ? undefined : (i) => types.ofDisks[i] };
+}
+
+function fieldsOf(snapshot: Snapshot, frame: number, tell: Tell): Fields {
+  const { configuration, trials, sweeps, physicalTime, step, time, ids, origin, wrapped, periodic, units } = snapshot;
   const { box, positions, radii } = configuration;
-  if (frame === 0) yield `frame,id,x,y,radius,lx,ly,tilt,trials,sweeps,${marked ? "physical_time," : ""}disks`;
-  const time = [
-    trials ?? "",
-    sweeps === undefined ? "" : printed(sweeps),
-    ...(marked ? [Number(physicalTime ?? 1)] : []),
-  ];
-  const shared = [...[box.lx, box.ly, box.tilt].map(printed), ...time, radii.length].join();
-  for (let i = 0; i < radii.length; i++)
-    yield `${frame},${i},${printed(positions[2 * i])},${printed(positions[2 * i + 1])},${printed(radii[i])},${shared}`;
+  const others = scalarColumns(snapshot.columns);
+  const titles = plainWords(
+    others.map(({ name }) => name),
+    tell,
+    { taken: (name) => KNOWN.includes(name.toLowerCase()), spaces: true },
+  );
+  return {
+    frame: String(frame),
+    id: (i) => (ids ? ids[i] : i),
+    x: (i) => printed(positions[2 * i]),
+    y: (i) => printed(positions[2 * i + 1]),
+    radius: (i) => printed(radii[i]),
+    lx: printed(box.lx),
+    ly: printed(box.ly),
+    tilt: printed(box.tilt),
+    trials: String(trials ?? ""),
+    sweeps: printedIfAny(sweeps) ?? "",
+    physical_time: physicalTime === false ? "0" : undefined,
+    step: step?.toString(),
+    time: printedIfAny(time),
+    origin_x: printedIfAny(origin?.[0]),
+    origin_y: printedIfAny(origin?.[1]),
+    wrapped: needsWrappedMark(snapshot) ? String(Number(wrapped)) : undefined,
+    periodic: periodic && (`${periodic[0] ? "x" : ""}${periodic[1] ? "y" : ""}` || "none"),
+    units: units && plainWords([units], tell)[0],
+    ...typeFields(snapshot, tell),
+    ...Object.fromEntries(others.map(({ cell }, k) => [titles[k], cell])),
+    // Last, so that it tells a whole row from a cut one.
+    disks: String(radii.length),
+  };
 }
 
 /** One plain table. What belongs to a whole frame is repeated in each row, so that any program reads it as it is. */
-export function createCsvWriter(path: string): SnapshotWriter {
-  // The first frame decides whether there is a column that says that the time is not physical.
-  let marked: boolean | undefined;
-  return createTextWriter(path, (snapshot, frame) => {
-    marked ??= snapshot.physicalTime === false;
-    return frameLines(snapshot, frame, marked);
+export function createCsvWriter(path: string): FileWriter {
+  let header: string[] | undefined;
+  return createTextWriter(path, function* (snapshot, frame, tell) {
+    const fields = fieldsOf(snapshot, frame, tell);
+    const present = Object.keys(fields).filter((name) => fields[name] !== undefined);
+    if (!header) yield present.join();
+    const titles = header ?? present;
+    header = titles;
+    for (const name of present)
+      if (!titles.includes(name)) tell(`A table has the columns of its first frame, so ${name} is left out.`);
+    tellOfIdleTypes(snapshot, tell);
+    const cells = titles.map((name) => fields[name] ?? (name === "physical_time" ? "1" : ""));
+    for (let i = 0; i < snapshot.configuration.radii.length; i++)
+      yield cells.map((cell) => (typeof cell === "string" ? cell : cell(i))).join();
   });
 }

@@ -1,58 +1,51 @@
 // A snapshot as chunks of the HOOMD schema: https://gsd.readthedocs.io/en/stable/schema-hoomd.html.
-import type { Configuration } from "../../simulation/geometry/configuration.js";
-import type { Snapshot } from "../snapshot.js";
+import { pointAt } from "../placement.js";
+import type { DiskColumn, Snapshot, Types } from "../snapshot.js";
 import type { Chunk } from "./layout.js";
+import { LOG, LOGGED_COLUMN, SCHEMA_COLUMNS } from "./names.js";
 
-/** Only event chains write it, and only their files name it. */
-export const UNPHYSICAL = "log/hexcage/physical_time";
-
-/**
- * The index lists a frame's chunks in this order, so a frame that has its positions has all its disks. Stored files go
- * on with the same numbering: add names only at the end.
- */
-export const CHUNK_NAMES = [
-  "configuration/step",
-  "configuration/dimensions",
-  "configuration/box",
-  "log/hexcage/trials",
-  "log/hexcage/sweeps",
-  "particles/N",
-  "particles/types",
-  "particles/type_shapes",
-  "particles/typeid",
-  "particles/diameter",
-  "particles/image",
-  "particles/position",
-  UNPHYSICAL,
-] as const;
-
-export type ChunkName = (typeof CHUNK_NAMES)[number];
-export type Chunks = Partial<Record<ChunkName, Chunk>>;
+export type Chunks = Record<string, Chunk | undefined>;
 
 const TYPE_NAMES = [..."ABCDEFGH"];
 const LAST_STEP = 2 ** 63 - 1024;
 
 const column = (values: Chunk["values"]): Chunk => ({ columns: 1, values });
 
-function textRows(texts: string[]): Chunk {
-  const columns = 1 + Math.max(...texts.map((text) => text.length));
-  const padded = texts.map((text) => text.padEnd(columns, "\0")).join("");
-  return { columns, values: Int8Array.from(Buffer.from(padded, "latin1")) };
+function textRows(texts: readonly string[]): Chunk {
+  const rows = texts.map((text) => Buffer.from(text));
+  const columns = 1 + rows.reduce((most, row) => Math.max(most, row.length), 0);
+  return { columns, values: Int8Array.from(Buffer.concat(rows.map((row) => Buffer.concat([row], columns)))) };
 }
 
-/** What later frames inherit from the first while the radii stay the same. */
-export function sizeChunks(radii: Float64Array): Chunks {
+/** For disks that have no types: one for each radius, A the smallest, if there are few. */
+function typesByRadius(radii: Float64Array): Types {
   const distinct = new Set<number>();
   for (let i = 0; i < radii.length && distinct.size <= TYPE_NAMES.length; i++) distinct.add(radii[i]);
-  const typed = distinct.size > 0 && distinct.size <= TYPE_NAMES.length;
-  const kinds = [...distinct].sort((a, b) => a - b);
-  const shapes = typed ? kinds.map((radius) => ({ type: "Sphere", diameter: 2 * radius })) : [{}];
+  const kinds = distinct.size <= TYPE_NAMES.length ? [...distinct].sort((a, b) => a - b) : [];
+  const ofDisks = Uint32Array.from(radii, (radius) => Math.max(0, kinds.indexOf(radius)));
+  return { names: TYPE_NAMES.slice(0, Math.max(1, kinds.length)), ofDisks };
+}
+
+/** A sphere for each type whose disks are alike. */
+function shapesOf({ names, ofDisks, radii: declared }: Types, radii: Float64Array): object[] {
+  const found = new Map<number, number>();
+  ofDisks.forEach((type, i) => {
+    found.set(type, (found.get(type) ?? radii[i]) === radii[i] ? radii[i] : Number.NaN);
+  });
+  return names.map((_, type) => {
+    const radius = found.get(type) ?? declared?.[type];
+    return radius ? { type: "Sphere", diameter: 2 * radius } : {};
+  });
+}
+
+/** What later frames inherit from the first while the radii and the types stay the same. */
+export function sizeChunks(radii: Float64Array, types = typesByRadius(radii)): Chunks {
   return {
     "configuration/dimensions": column(Uint8Array.of(2)),
     "particles/N": column(Uint32Array.of(radii.length)),
-    "particles/types": textRows(TYPE_NAMES.slice(0, shapes.length)),
-    "particles/type_shapes": textRows(shapes.map((shape) => JSON.stringify(shape))),
-    "particles/typeid": column(Uint32Array.from(radii, (radius) => (typed ? kinds.indexOf(radius) : 0))),
+    "particles/types": textRows(types.names),
+    "particles/type_shapes": textRows(shapesOf(types, radii).map((shape) => JSON.stringify(shape))),
+    "particles/typeid": column(types.ofDisks),
     "particles/diameter": column(Float32Array.from(radii, (radius) => 2 * radius)),
   };
 }
@@ -66,13 +59,29 @@ function roundedWithin(value: number, centre: number, side: number): number {
   return Math.fround(edge + (rounded < low ? 1 : -1) * Math.abs(edge) * 2 ** -24 * (1 + 2 ** -20));
 }
 
-/** HOOMD's box is centred on the origin. A position plus its image's box vectors is the position given. */
-function placeChunks({ box: { lx, ly, tilt }, positions, radii }: Configuration): Chunks {
+/** What is taken from every position so that the box's centre comes to lie at 0. Nothing, if it has no origin. */
+export function centreOf({ origin, configuration: { box } }: Snapshot): [number, number] {
+  const half = pointAt([0.5, 0.5], box);
+  return origin ? [origin[0] + half[0], origin[1] + half[1]] : [0, 0];
+}
+
+export interface Stored {
+  box: Float32Array;
+  /** Triples, like the images. */
+  inside: Float32Array;
+  images: Int32Array;
+}
+
+/** HOOMD's box is centred on 0. A position plus its image's box vectors and the centre is the position given. */
+export function stored(snapshot: Snapshot): Stored {
+  const { positions, radii } = snapshot.configuration;
+  const { lx, ly, tilt } = snapshot.configuration.box;
+  const [centreX, centreY] = centreOf(snapshot);
   const box = Float32Array.of(lx, ly, 0, tilt / ly, 0, 0);
   const inside = new Float32Array(3 * radii.length);
   const images = new Int32Array(3 * radii.length);
   for (let i = 0; i < radii.length; i++) {
-    const [x, y] = [positions[2 * i], positions[2 * i + 1]];
+    const [x, y] = [positions[2 * i] - centreX, positions[2 * i + 1] - centreY];
     const up = Math.round(y / ly);
     const across = Math.round((x - (y / ly) * tilt) / lx);
     inside[3 * i + 1] = roundedWithin(y - up * ly, 0, box[1]);
@@ -80,22 +89,34 @@ function placeChunks({ box: { lx, ly, tilt }, positions, radii }: Configuration)
     images[3 * i] = across;
     images[3 * i + 1] = up;
   }
-  return {
-    "configuration/box": column(box),
-    "particles/image": { columns: 3, values: images },
-    "particles/position": { columns: 3, values: inside },
-  };
+  return { box, inside, images };
 }
 
-/** What every frame has. The step is the whole sweeps, or the frame's number where the time is unknown. */
-export function frameChunks({ configuration, trials, sweeps, physicalTime }: Snapshot, frame: number): Chunks {
-  const step = BigInt(Math.min(Math.floor(sweeps ?? frame), LAST_STEP));
+function columnChunk({ name, width, values }: DiskColumn): [string, Chunk] {
+  if (SCHEMA_COLUMNS.get(name) !== width) return [LOGGED_COLUMN + name, { columns: width, values }];
+  return [`particles/${name}`, { columns: width, values: (name === "body" ? Int32Array : Float32Array).from(values) }];
+}
+
+/** What every frame has. Without a step of its own it gets the whole sweeps, or else its number. */
+export function frameChunks(snapshot: Snapshot, frame: number): Chunks {
+  const { trials, sweeps, physicalTime, time, ids, origin, wrapped, periodic, units, columns = [] } = snapshot;
+  const step = snapshot.step ?? BigInt(Math.min(Math.floor(sweeps ?? frame), LAST_STEP));
+  const { box, inside, images } = stored(snapshot);
+  const whole = ids?.every((id) => id === (id | 0));
   return {
     "configuration/step": column(BigUint64Array.of(step)),
+    "configuration/box": column(box),
     // The low 64 bits, then the high ones.
-    "log/hexcage/trials": trials === undefined ? undefined : column(BigUint64Array.of(trials, trials >> 64n)),
-    "log/hexcage/sweeps": sweeps === undefined ? undefined : column(Float64Array.of(sweeps)),
-    [UNPHYSICAL]: physicalTime === false ? column(Uint8Array.of(0)) : undefined,
-    ...placeChunks(configuration),
+    [LOG.trials]: trials === undefined ? undefined : column(BigUint64Array.of(trials, trials >> 64n)),
+    [LOG.sweeps]: sweeps === undefined ? undefined : column(Float64Array.of(sweeps)),
+    [LOG.unphysical]: physicalTime === false ? column(Uint8Array.of(0)) : undefined,
+    [LOG.time]: time === undefined ? undefined : column(Float64Array.of(time)),
+    [LOG.origin]: origin && column(Float64Array.from(origin)),
+    [LOG.periodic]: periodic && column(Uint8Array.from(periodic, Number)),
+    [LOG.units]: units === undefined ? undefined : textRows([units]),
+    ...Object.fromEntries(columns.map(columnChunk)),
+    [LOG.ids]: ids && column(whole ? Int32Array.from(ids) : ids),
+    "particles/image": wrapped && origin ? undefined : { columns: 3, values: images },
+    "particles/position": { columns: 3, values: inside },
   };
 }

@@ -1,8 +1,10 @@
 // Finds chunks in a GSD file of version 1 or 2. The index stays on the disk, and no count is believed unless the file
 // has the bytes to back it.
 import { fstatSync } from "node:fs";
+import { readBytes } from "../../support/descriptors.js";
 import { InputError } from "../../support/errors.js";
-import { type Chunk, ENTRY, HEADER, NAME_SLOT, NUMBER_TYPES, readBytes } from "./layout.js";
+import { type Chunk, ENTRY, HEADER, NAME_SLOT, NUMBER_TYPES } from "./layout.js";
+import { earlierIndices } from "./salvage.js";
 
 const ENTRIES_AT_ONCE = 512;
 /** An entry has 16 bits for its name. */
@@ -17,6 +19,16 @@ export interface Entry {
   readonly type: (typeof NUMBER_TYPES)[number];
 }
 
+/** The part of an index whose chunks are in the file. */
+interface Index {
+  readonly location: number;
+  entries: number;
+  frames: number;
+  cutShort: boolean;
+  /** The last frame that has a chunk, by its name. */
+  readonly latest: Map<string, number>;
+}
+
 const uint64 = (bytes: Buffer, offset: number): number => Number(bytes.readBigUInt64LE(offset));
 const textAt = (bytes: Buffer, offset: number): string =>
   bytes.toString("utf8", offset, offset + NAME_SLOT).split("\0")[0];
@@ -25,18 +37,19 @@ const lengthOf = ({ rows, columns, type }: Entry): number => rows * columns * ty
 export class GsdFile {
   readonly application: string;
   readonly schema: string;
-  readonly frames: number = 0;
+  readonly frames: number;
   /** Whether the index tells of more than the file holds. The frame at fault is not counted, nor any after it. */
-  readonly cutShort: boolean = false;
+  readonly cutShort: boolean;
+  private readonly size: number;
   private readonly names: string[];
-  private readonly index: number;
-  private readonly entries: number = 0;
+  private readonly index: Index;
 
   constructor(
     private readonly descriptor: number,
     private readonly path: string,
   ) {
     const { size } = fstatSync(descriptor);
+    this.size = size;
     if (size < HEADER.bytes) throw this.damaged("it ends within its header");
     const header = readBytes(descriptor, 0, HEADER.bytes);
     const version = header.readUInt32LE(HEADER.version) >>> 16;
@@ -53,21 +66,22 @@ export class GsdFile {
         ? Array.from({ length: list.length / NAME_SLOT }, (_, slot) => textAt(list, slot * NAME_SLOT))
         : list.toString("utf8").split("\0", MOST_NAMES);
 
-    this.index = uint64(header, HEADER.index);
-    if (this.index + ENTRY.bytes > size) throw this.damaged("its index lies past its end");
-    const declared = uint64(header, HEADER.indexCapacity);
-    const capacity = Math.min(declared, Math.floor((size - this.index) / ENTRY.bytes));
-    for (const entry of this.walk(0, capacity)) {
-      if (entry.frame < this.frames - 1 || entry.frame >= capacity) throw this.damaged("its frames are out of order");
-      this.cutShort = entry.location + lengthOf(entry) > size;
-      this.frames = this.cutShort ? entry.frame : entry.frame + 1;
-      if (this.cutShort) return;
-      this.entries++;
+    const [index, capacity] = [uint64(header, HEADER.index), uint64(header, HEADER.indexCapacity)];
+    this.index = this.survey(index, capacity);
+    if (this.index.cutShort && index + capacity * ENTRY.bytes > size) {
+      for (const earlier of earlierIndices(descriptor, this.application, size)) {
+        const found = this.survey(earlier, capacity / 2, true);
+        // Version 1 moves its index in the middle of a frame.
+        if (version === 1 && !found.cutShort) found.frames--;
+        if (found.frames > this.index.frames) this.index = { ...found, cutShort: true };
+      }
+      if (this.index.entries === 0) throw this.damaged("its index lies past its end");
     }
-    if (this.entries === capacity && capacity < declared) {
-      this.cutShort = true;
-      this.frames = Math.max(0, this.frames - 1);
-    }
+    ({ frames: this.frames, cutShort: this.cutShort } = this.index);
+  }
+
+  latestFrameWith(name: string): number | undefined {
+    return this.index.latest.get(name);
   }
 
   damaged(fault: string): InputError {
@@ -76,15 +90,15 @@ export class GsdFile {
 
   /** The chunks that a frame itself has, by name. */
   entriesOf(frame: number): Map<string, Entry> {
-    let [low, high] = [0, this.entries];
+    let [low, high] = [0, this.index.entries];
     while (low < high) {
       const middle = Math.floor((low + high) / 2);
-      const [entry] = this.walk(middle, middle + 1);
+      const [entry] = this.walk(this.index.location, middle, middle + 1);
       if (entry && entry.frame < frame) low = middle + 1;
       else high = middle;
     }
     const found = new Map<string, Entry>();
-    for (const entry of this.walk(low, this.entries)) {
+    for (const entry of this.walk(this.index.location, low, this.index.entries)) {
       if (entry.frame !== frame) break;
       found.set(entry.name, entry);
     }
@@ -95,10 +109,31 @@ export class GsdFile {
     return new entry.type(readBytes(this.descriptor, entry.location, lengthOf(entry)).buffer);
   }
 
-  private *walk(from: number, to: number): Generator<Entry> {
+  /** The capacity of an `earlier` index isn't on record. If it is full, it ends where its entries make no sense. */
+  private survey(location: number, declared: number, earlier = false): Index {
+    const index: Index = { location, entries: 0, frames: 0, cutShort: false, latest: new Map() };
+    const capacity = Math.max(0, Math.min(declared, Math.floor((this.size - location) / ENTRY.bytes)));
+    try {
+      for (const entry of this.walk(location, 0, capacity)) {
+        if (entry.frame < index.frames - 1 || entry.frame >= capacity)
+          throw this.damaged("its frames are out of order");
+        if (entry.location + lengthOf(entry) > this.size) return { ...index, frames: entry.frame, cutShort: true };
+        index.frames = entry.frame + 1;
+        index.latest.set(entry.name, entry.frame);
+        index.entries++;
+      }
+    } catch (error) {
+      if (earlier && error instanceof InputError) return index;
+      throw error;
+    }
+    const broken = index.entries === capacity && capacity < declared;
+    return broken ? { ...index, frames: Math.max(0, index.frames - 1), cutShort: true } : index;
+  }
+
+  private *walk(index: number, from: number, to: number): Generator<Entry> {
     for (let first = from; first < to; first += ENTRIES_AT_ONCE) {
       const length = Math.min(ENTRIES_AT_ONCE, to - first) * ENTRY.bytes;
-      const block = readBytes(this.descriptor, this.index + first * ENTRY.bytes, length);
+      const block = readBytes(this.descriptor, index + first * ENTRY.bytes, length);
       for (let at = 0; at < length; at += ENTRY.bytes) {
         const location = uint64(block, at + ENTRY.location);
         if (location === 0) return;

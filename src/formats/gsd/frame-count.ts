@@ -1,5 +1,6 @@
 import { closeSync, openSync } from "node:fs";
-import { ENTRY, HEADER, MAGIC, readBytes } from "./layout.js";
+import { readBytes } from "../../support/descriptors.js";
+import { ENTRY, HEADER, MAGIC } from "./layout.js";
 
 /** By bisection of the index, where `GsdFile` walks and checks all of it. Undefined if the file is no GSD. */
 export function countFrames(path: string): number | undefined {

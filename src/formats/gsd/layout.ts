@@ -1,6 +1,5 @@
 // The GSD file layer, after https://gsd.readthedocs.io/en/stable/file-layer.html. A header points to a list of names and
 // to an index, whose entries each place one chunk: a table of numbers with a name and a frame. All is little-endian.
-import { readSync } from "node:fs";
 
 export const MAGIC = Buffer.from("df65df65df65df65", "hex");
 
@@ -32,6 +31,11 @@ export const ENTRY = {
 /** The list of names is measured in slots. Version 1 gives each name its own; version 2 packs them. */
 export const NAME_SLOT = 64;
 
+/** Hexcage puts its names after the header, and its first index after them. */
+export const NAME_SLOTS = 12;
+export const FIRST_INDEX = HEADER.bytes + NAME_SLOTS * NAME_SLOT;
+export const FIRST_CAPACITY = 128;
+
 /** A chunk's type code is its place here, counting from 1. */
 export const NUMBER_TYPES = [
   Uint8Array,
@@ -44,17 +48,11 @@ export const NUMBER_TYPES = [
   BigInt64Array,
   Float32Array,
   Float64Array,
+  // Characters, since GSD 2.1.
+  Uint8Array,
 ] as const;
 
 export interface Chunk {
   readonly columns: number;
-  readonly values: InstanceType<(typeof NUMBER_TYPES)[number]>;
-}
-
-/** `length` bytes in a buffer of their own, which any typed array can view. Past the file's end they are zero. */
-export function readBytes(descriptor: number, position: number, length: number): Buffer<ArrayBuffer> {
-  const bytes = Buffer.from(new ArrayBuffer(length));
-  for (let done = 0, count = 1; done < length && count > 0; done += count)
-    count = readSync(descriptor, bytes, done, length - done, position + done);
-  return bytes;
+  readonly values: (typeof NUMBER_TYPES)[number]["prototype"];
 }

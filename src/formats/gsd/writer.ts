@@ -1,16 +1,27 @@
 // Writes GSD 2. Data always reach the file before whatever points to them, so a kill leaves it readable.
 import { createHash } from "node:crypto";
-import { closeSync, existsSync, fstatSync, fsyncSync, ftruncateSync, openSync, writeSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, fsyncSync, ftruncateSync, openSync } from "node:fs";
 import { z } from "zod";
+import { readBytes, writeBytes } from "../../support/descriptors.js";
 import { InputError } from "../../support/errors.js";
-import type { Snapshot, SnapshotWriter } from "../snapshot.js";
-import { CHUNK_NAMES, type Chunks, frameChunks, sizeChunks, UNPHYSICAL } from "./chunks.js";
-import { type Chunk, ENTRY, HEADER, MAGIC, NAME_SLOT, NUMBER_TYPES, readBytes } from "./layout.js";
+import type { Snapshot } from "../snapshot.js";
+import { frameChunks, sizeChunks } from "./chunks.js";
+import {
+  type Chunk,
+  ENTRY,
+  FIRST_CAPACITY,
+  FIRST_INDEX,
+  HEADER,
+  MAGIC,
+  NAME_SLOT,
+  NAME_SLOTS,
+  NUMBER_TYPES,
+} from "./layout.js";
+import { RUN_NAMES } from "./names.js";
 
-const NAME_SLOTS = 12;
-const FIRST_INDEX = HEADER.bytes + NAME_SLOTS * NAME_SLOT;
-const USUAL_NAMES = `${CHUNK_NAMES.filter((name) => name !== UNPHYSICAL).join("\0")}\0`;
-const FIRST_CAPACITY = 128;
+const listOf = (names: readonly string[]): Buffer => Buffer.from(names.map((name) => `${name}\0`).join(""));
+/** The index moves when it has room for fewer entries. */
+const LEAST_ROOM = 13;
 const PAGE = 4096;
 
 const count = z.int().nonnegative();
@@ -21,7 +32,7 @@ export const gsdMarkSchema = z.object({
   bytes: count,
   index: z.object({ location: count, capacity: count, entries: count }),
   lastFrame: z.object({ location: count, bytes: count }),
-  /** A digest of the first frame's radii. */
+  /** A digest of the first frame's radii and types. */
   radii: z.string(),
   /** A digest of the names, the index and the last frame, which tells this file from another. */
   digest: z.string(),
@@ -36,22 +47,22 @@ const bytesOf = ({ buffer, byteOffset, byteLength }: Chunk["values"] | Float64Ar
 const digestOf = (parts: Buffer[]): string =>
   parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex");
 
-function indexPointer({ location, capacity }: State["index"]): Buffer {
+/** To the index or to the list of names. */
+function pointer({ location, capacity }: { location: number; capacity: number }): Buffer {
   return bytesOf(BigUint64Array.of(BigInt(location), BigInt(capacity)));
 }
 
-function emptyFile({ index, bytes }: State): Buffer {
+function emptyFile({ index, bytes }: State, names: readonly string[]): Buffer {
   const file = Buffer.alloc(bytes);
   MAGIC.copy(file);
-  indexPointer(index).copy(file, HEADER.index);
-  file.writeBigUInt64LE(BigInt(HEADER.bytes), HEADER.names);
-  file.writeBigUInt64LE(BigInt(NAME_SLOTS), HEADER.nameSlots);
+  pointer(index).copy(file, HEADER.index);
+  pointer({ location: HEADER.bytes, capacity: NAME_SLOTS }).copy(file, HEADER.names);
   file.writeUInt32LE((1 << 16) | 4, HEADER.schemaVersion);
   file.writeUInt32LE(2 << 16, HEADER.version);
   // No version here: a run that a later release resumes must end with the same bytes.
   file.write("hexcage", HEADER.application);
   file.write("hoomd", HEADER.schema);
-  file.write(USUAL_NAMES, HEADER.bytes);
+  listOf(names).copy(file, HEADER.bytes);
   return file;
 }
 
@@ -66,16 +77,18 @@ function indexEntry(frame: number, name: number, { columns, values }: Chunk, loc
   return entry;
 }
 
-export class GsdWriter implements SnapshotWriter {
+export class GsdWriter {
   private closed = false;
+  /** A chunk's number in the index is its place here. */
+  private names: readonly string[] = [];
 
   private constructor(
     private readonly descriptor: number,
     private state: State,
   ) {}
 
-  /** Starts a file without frames, in place of any that is there. */
-  static create(path: string): GsdWriter {
+  /** Starts a file without frames, in place of any that is there. The first frame must have all the `names`. */
+  static create(path: string, names = RUN_NAMES): GsdWriter {
     const state = {
       frames: 0,
       bytes: FIRST_INDEX + FIRST_CAPACITY * ENTRY.bytes,
@@ -83,7 +96,7 @@ export class GsdWriter implements SnapshotWriter {
       lastFrame: { location: 0, bytes: 0 },
       radii: "",
     };
-    return new GsdWriter(openSync(path, "w+"), state).prepared((writer) => writer.put(emptyFile(state), 0));
+    return new GsdWriter(openSync(path, "w+"), state).prepared((writer) => writer.put(emptyFile(state, names), 0));
   }
 
   /** Takes the file back to the very bytes that it had at the mark, and writes on from there. */
@@ -99,18 +112,27 @@ export class GsdWriter implements SnapshotWriter {
     });
   }
 
-  write(snapshot: Snapshot): void {
-    const { radii } = snapshot.configuration;
-    const sizes = digestOf([bytesOf(radii)]);
+  /** Returns the names of the logs that it left out: gsd fails on a log that a frame lacks, unless frame 0 has it. */
+  write(snapshot: Snapshot): string[] {
+    const { configuration, types } = snapshot;
+    const typed = types ? [bytesOf(types.ofDisks), Buffer.from(JSON.stringify([types.names, types.radii]))] : [];
+    const sizes = digestOf([bytesOf(configuration.radii), ...typed]);
     const { frames } = this.state;
-    const chunks: Chunks = { ...(sizes !== this.state.radii && sizeChunks(radii)), ...frameChunks(snapshot, frames) };
-    if (this.state.index.entries + CHUNK_NAMES.length > this.state.index.capacity) this.moveIndex();
-    if (chunks[UNPHYSICAL]) this.put(Buffer.from(UNPHYSICAL), HEADER.bytes + USUAL_NAMES.length);
+    const chunks = {
+      ...(sizes !== this.state.radii && sizeChunks(configuration.radii, types)),
+      ...frameChunks(snapshot, frames),
+    };
+    const present = Object.keys(chunks).filter((name) => chunks[name]);
+    const fresh = present.filter((name) => !this.names.includes(name));
+    const late = frames > 0 ? fresh.filter((name) => name.startsWith("log/")) : [];
+    if (fresh.length > late.length) this.addNames(fresh.filter((name) => !late.includes(name)));
+    while (this.state.index.entries + Math.max(LEAST_ROOM, present.length) > this.state.index.capacity)
+      this.moveIndex();
 
     const { index, bytes: start } = this.state;
     const entries: Buffer[] = [];
     let end = start;
-    CHUNK_NAMES.forEach((name, id) => {
+    this.names.forEach((name, id) => {
       const chunk = chunks[name];
       if (!chunk) return;
       this.put(bytesOf(chunk.values), end);
@@ -125,6 +147,7 @@ export class GsdWriter implements SnapshotWriter {
       lastFrame: { location: start, bytes: end - start },
       radii: this.state.radii || sizes,
     };
+    return late;
   }
 
   /** Waits until the frames so far are on the disk. */
@@ -142,6 +165,8 @@ export class GsdWriter implements SnapshotWriter {
   private prepared(prepare: (writer: GsdWriter) => void): GsdWriter {
     try {
       prepare(this);
+      const list = readBytes(this.descriptor, HEADER.bytes, FIRST_INDEX - HEADER.bytes);
+      this.names = list.toString().split("\0").filter(Boolean);
       return this;
     } catch (error) {
       this.close();
@@ -150,8 +175,19 @@ export class GsdWriter implements SnapshotWriter {
   }
 
   private put(bytes: Buffer, position: number): void {
-    for (let done = 0; done < bytes.length; )
-      done += writeSync(this.descriptor, bytes, done, bytes.length - done, position + done);
+    writeBytes(this.descriptor, bytes, position);
+  }
+
+  /** A list that outgrows its place goes to the file's end. A run's never does. */
+  private addNames(fresh: string[]): void {
+    this.names = [...this.names, ...fresh];
+    const list = listOf(this.names);
+    const capacity = Math.max(NAME_SLOTS, Math.floor(list.length / NAME_SLOT) + 1);
+    const location = capacity === NAME_SLOTS ? HEADER.bytes : this.state.bytes;
+    this.put(Buffer.concat([list], capacity * NAME_SLOT), location);
+    if (capacity === NAME_SLOTS) return;
+    this.put(pointer({ location, capacity }), HEADER.names);
+    this.state = { ...this.state, bytes: location + capacity * NAME_SLOT };
   }
 
   private usedIndex(): Buffer {
@@ -165,7 +201,7 @@ export class GsdWriter implements SnapshotWriter {
       // A name may be added after a mark.
       readBytes(this.descriptor, HEADER.names, FIRST_INDEX - HEADER.names).fill(
         0,
-        HEADER.bytes - HEADER.names + USUAL_NAMES.length,
+        HEADER.bytes - HEADER.names + listOf(RUN_NAMES).length,
       ),
       this.usedIndex(),
       readBytes(this.descriptor, location, bytes),
@@ -178,14 +214,14 @@ export class GsdWriter implements SnapshotWriter {
     const block = Buffer.concat([this.usedIndex()], index.capacity * ENTRY.bytes);
     this.put(block, index.location);
     fsyncSync(this.descriptor);
-    this.put(indexPointer(index), HEADER.index);
+    this.put(pointer(index), HEADER.index);
     this.state = { ...this.state, index, bytes: index.location + block.length };
   }
 
   /** Pointers go before their data, and the index is cleared from its end, so a kill here does no harm either. */
   private rollBack(): void {
     const { index, bytes } = this.state;
-    this.put(indexPointer(index), HEADER.index);
+    this.put(pointer(index), HEADER.index);
     const used = index.location + index.entries * ENTRY.bytes;
     for (let end = index.location + index.capacity * ENTRY.bytes; end > used; end -= PAGE) {
       const start = Math.max(used, end - PAGE);

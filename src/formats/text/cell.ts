@@ -6,7 +6,9 @@ export interface Cell {
   /** The vectors in the file's axes, to which scaled coordinates and image flags refer. */
   readonly a: readonly number[];
   readonly b: readonly number[];
-  readonly origin: readonly number[];
+  readonly origin?: readonly number[];
+  /** The length of the third vector. */
+  readonly depth: number;
   readonly box: Box;
   readonly rounding: number;
 }
@@ -15,7 +17,7 @@ export interface Cell {
 const NOISE = 1e-12;
 
 /** The box is the cell turned so that its first vector lies along x. */
-export function cellOf(lines: Lines, [a, b, c]: number[][], rounding: number, origin = [0, 0]): Cell {
+export function cellOf(lines: Lines, [a, b, c]: number[][], rounding: number, origin?: number[]): Cell {
   const lx = a[1] === 0 ? Math.abs(a[0]) : Math.hypot(a[0], a[1]);
   const size = lx + Math.hypot(b[0], b[1]);
   if ([a[2], b[2], c[0], c[1]].some((part) => Math.abs(part) > NOISE * (size + Math.abs(c[2]))))
@@ -24,7 +26,23 @@ export function cellOf(lines: Lines, [a, b, c]: number[][], rounding: number, or
   const [tilt, ly] = [cos * b[0] + sin * b[1], cos * b[1] - sin * b[0]];
   if (!(Math.abs(ly) > NOISE * size && lx > NOISE * size)) lines.fail("gives a box that has no area.");
   // In a left-handed cell, −b spans the same images.
-  return { a, b, origin, rounding, box: { lx, ly: Math.abs(ly), tilt: tilt * Math.sign(ly) + 0 } };
+  return { a, b, origin, depth: c[2], rounding, box: { lx, ly: Math.abs(ly), tilt: tilt * Math.sign(ly) + 0 } };
+}
+
+/** Whether the box has the file's own vectors, so that the origin and the image flags hold for it too. */
+export function isUpright({ a, b }: Cell): boolean {
+  return a[1] === 0 && a[0] > 0 && b[1] > 0;
+}
+
+/** A rectangle, or with a tilt a parallelogram. */
+export function plainCell(lines: Lines, [lx, ly, tilt = 0]: number[], rounding: number, origin?: number[]): Cell {
+  if (lx <= 0 || ly <= 0) lines.fail("gives a box whose sides aren't positive.");
+  const vectors = [
+    [lx, 0, 0],
+    [tilt, ly, 0],
+    [0, 0, 0],
+  ];
+  return cellOf(lines, vectors, rounding, origin);
 }
 
 /** Turns x, y pairs in place, as the cell was turned. */
@@ -37,5 +55,3 @@ export function turnWith({ a, box }: Cell, positions: Float64Array): void {
     positions[k + 1] = cos * y - sin * x;
   }
 }
-
-export const NOT_PERIODIC = "The file's box isn't periodic in both x and y. Hexcage treats it as periodic.";

@@ -1,5 +1,4 @@
 import { isUtf8 } from "node:buffer";
-import { InputError } from "../../support/errors.js";
 
 /** Text is first cut into units of a fixed width, so that a place in the text is also a place in the file. */
 export interface Encoding {
@@ -21,21 +20,9 @@ const BYTES: Encoding = {
 const UTF16LE: Encoding = { width: 2, units: (bytes) => bytes.toString("utf16le"), characters: (units) => units };
 const UTF16BE: Encoding = { ...UTF16LE, units: (bytes) => bytes.swap16().toString("utf16le") };
 
-const NOT_TEXT: [signature: string, remedy: string][] = [
-  ["1f8b", "compressed with gzip. Unpack it with gunzip"],
-  ["fd377a585a", "compressed with xz. Unpack it with unxz"],
-  ["28b52ffd", "compressed with zstd. Unpack it with unzstd"],
-  ["504b0304", "a zip archive or a workbook. Unpack it, or save the sheet as CSV"],
-  ["d0cf11e0", "an Excel workbook. Save the sheet as CSV"],
-  ["fffe0000", "in UTF-32. Save it as UTF-8"],
-  ["0000feff", "in UTF-32. Save it as UTF-8"],
-];
-
 /** The encoding of a file that starts with these bytes. */
 export function encodingOf(head: Buffer): Encoding {
   const start = head.toString("hex", 0, 8);
-  const known = NOT_TEXT.find(([signature]) => start.startsWith(signature));
-  if (known) throw new InputError(`The file is ${known[1]}.`);
   if (start.startsWith("fffe")) return UTF16LE;
   if (start.startsWith("feff")) return UTF16BE;
   // Without a mark, UTF-16 shows in the zero bytes of its ASCII characters.

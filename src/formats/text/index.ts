@@ -1,64 +1,67 @@
-import { closeSync, openSync } from "node:fs";
 import { InputError } from "../../support/errors.js";
-import { columnTables } from "../columns/reader.js";
-import type { FrameSource, RawFrame } from "../frame.js";
+import { indexColumns } from "../columns/reader.js";
+import type { FrameSource } from "../frame.js";
+import { dataTables } from "../lammps/data.js";
 import { lammpsTables } from "../lammps/reader.js";
+import { posTables } from "../pos.js";
 import { xyzTables } from "../xyz/reader.js";
+import { readTable } from "./disks.js";
 import { indexFrames } from "./frames.js";
 import { Lines } from "./lines.js";
-import { readTable } from "./table.js";
+import type { Table } from "./table.js";
 
-const READERS = { xyz: xyzTables, lammps: lammpsTables, columns: columnTables };
-type TextFormat = keyof typeof READERS;
+const READERS = { xyz: xyzTables, lammps: lammpsTables, "lammps-data": dataTables, pos: posTables };
+type TextFormat = keyof typeof READERS | "columns";
 
+/** A line that only this format has near its top. */
+const SIGNS: [TextFormat, RegExp][] = [
+  ["lammps", /^item:\s*(time|units|number|box)/i],
+  ["xyz", /^\d+$/],
+  ["lammps-data", /^\d+\s+atom types$|\sxlo\s+xhi$/],
+  ["pos", /^(def\s+\S+|shape)\s+"?\w+\s|^boxMatrix\s/],
+];
+const ROW_OR_HEADER = /^"?[-+]?[.,]?\d[\d.,]*(?:[ed][-+]?\d+)?"?[\s,;|]+"?[-+.\d]|[,;\t]"?y\b/i;
 /** The most lines that a title may have. */
 const TITLE = 20;
 
 /** Tells the format by the first lines, and leaves `lines` where its reader starts. */
 function recognise(lines: Lines): TextFormat {
   const top = lines.mark();
-  for (let k = 0; k < TITLE; k++) {
+  let format: TextFormat | undefined;
+  for (let k = 0; k < TITLE && !format; k++) {
     const start = lines.mark();
-    const text = lines.content()?.trim();
+    const text = lines.content()?.trim().slice(0, 200);
     if (text === undefined) break;
-    const format = /^item:\s*(time|units|number|box)/i.test(text) ? "lammps" : /^\d+$/.test(text) ? "xyz" : undefined;
-    if (format) {
+    format = SIGNS.find(([, sign]) => sign.test(text))?.[0];
+    if (format === "lammps" || format === "xyz") {
       lines.seek(start);
       return format;
     }
-    if (/^"?[-+]?[.,]?\d[\d.,]*(?:[ed][-+]?\d+)?"?[\s,;|]+"?[-+.\d]|[,;\t]"?y\b/i.test(text.slice(0, 200))) break;
+    if (ROW_OR_HEADER.test(text)) break;
   }
   lines.seek(top);
-  return "columns";
+  return format ?? "columns";
 }
 
-/** Opens extended or plain XYZ, a LAMMPS dump, or columns. The content tells which. */
-export function openText(path: string): { format: TextFormat; source: FrameSource } {
-  const descriptor = openSync(path, "r");
-  try {
-    const lines = new Lines(descriptor);
-    const format = recognise(lines);
-    const nextTable = READERS[format](lines);
-    const { starts, notices } = indexFrames(lines, nextTable);
-    let open = true;
-    const source: FrameSource = {
-      frames: starts.length,
-      notices,
-      read(frame: number): RawFrame {
-        if (!starts[frame]) throw new InputError(`The file has frames 0 to ${starts.length - 1}, but no ${frame}.`);
-        lines.seek(starts[frame]);
-        const table = nextTable();
-        if (!table) throw new InputError("The file has changed since it was opened. Open it again.");
-        return readTable(lines, table);
-      },
-      close(): void {
-        if (open) closeSync(descriptor);
-        open = false;
-      },
-    };
-    return { format, source };
-  } catch (error) {
-    closeSync(descriptor);
-    throw error;
-  }
+/** Opens any format of text. The content tells which. `columns` names those of a file that doesn't. */
+export function openText(descriptor: number, columns?: readonly string[]): FrameSource {
+  const lines = new Lines(descriptor);
+  const format = recognise(lines);
+  if (columns && format === "pos") throw new InputError("A .pos file has no columns to name.", "columns");
+  const index =
+    format === "columns" ? indexColumns(lines, columns) : indexFrames(lines, READERS[format](lines, columns));
+  const tableAt = (frame: number): Table => {
+    lines.seek(index.starts[frame]);
+    const table = index.nextTable();
+    if (!table) throw new InputError("The file has changed since it was opened. Open it again.");
+    return table;
+  };
+  return {
+    format,
+    frames: index.starts.length,
+    notices: index.notices,
+    read: (frame) => readTable(lines, tableAt(frame), index.types),
+    clock: (frame) => tableAt(frame).clock ?? {},
+    close: () => index.close?.(),
+  };
 }

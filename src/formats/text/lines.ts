@@ -24,15 +24,33 @@ export class Lines {
   line = 0;
   /** Whether that line had a line end. */
   ended = true;
-  private readonly encoding: Encoding;
+  private encoding: Encoding;
+  private numbered = false;
   private readonly chunk = Buffer.alloc(CHUNK);
   private readonly lineEnd = /\r{0,2}\n|\r/g;
   private text = "";
   private textOffset = 0;
   private cursor = 0;
 
-  constructor(private readonly descriptor: number) {
+  constructor(private descriptor: number) {
     this.encoding = encodingOf(this.chunk.subarray(0, readSync(descriptor, this.chunk, 0, 1024, 0)));
+  }
+
+  /** Goes on in a copy, in UTF-8, whose lines each start with the number that they had here and a space. */
+  switchTo(copy: number): void {
+    [this.descriptor, this.encoding, this.numbered] = [copy, encodingOf(Buffer.alloc(0)), true];
+    [this.text, this.textOffset, this.cursor] = ["", 0, 0];
+  }
+
+  /** What `work` finds further down, without going there. */
+  peek<T>(work: () => T): T {
+    const [here, ended] = [this.mark(), this.ended];
+    try {
+      return work();
+    } finally {
+      this.seek(here);
+      this.ended = ended;
+    }
   }
 
   mark(): Mark {
@@ -61,7 +79,9 @@ export class Lines {
     this.ended = end !== null || units.length > LONGEST_LINE;
     const text = UNUSUAL.test(units) ? this.plain(units) : units;
     if (units.length > LONGEST_LINE) this.fail(`is longer than ${LONGEST_LINE} characters. Give each disk a line.`);
-    return text;
+    if (!this.numbered) return text;
+    this.line = Number.parseInt(text, 10);
+    return text.slice(text.indexOf(" ") + 1);
   }
 
   /** The next line that is neither empty nor a comment, without a comment at its end. */
@@ -95,8 +115,7 @@ export class Lines {
 
   private plain(units: string): string {
     const text = this.encoding.characters(units).replace(TERMINAL_CODES, "");
-    if (CONTROL.test(text))
-      this.fail("holds binary data. Hexcage reads GSD, and XYZ, LAMMPS dumps and columns as text.");
+    if (CONTROL.test(text)) this.fail("holds binary data. Hexcage reads GSD and .npy, and all other formats as text.");
     return text
       .replace(/[\ufeff\u200b-\u200f\u2060]/g, "")
       .replace(/[\u2212\u2010-\u2013]/g, "-")

@@ -1,20 +1,24 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
-import type { Snapshot, SnapshotWriter } from "../snapshot.js";
+import type { DiskColumn, FileWriter, Snapshot } from "../snapshot.js";
+import { isNumber, printed } from "./numbers.js";
 
 const BATCH = 4096;
+
+export type Tell = (notice: string) => void;
 
 /** Writes the lines that `linesOf` makes of each frame, a few thousand at a time. */
 export function createTextWriter(
   path: string,
-  linesOf: (snapshot: Snapshot, frame: number) => Iterable<string>,
-): SnapshotWriter {
+  linesOf: (snapshot: Snapshot, frame: number, tell: Tell) => Iterable<string>,
+): FileWriter {
   const descriptor = openSync(path, "w");
+  const notices = new Set<string>();
   let frame = 0;
   let open = true;
   return {
     write(snapshot: Snapshot): void {
       const batch: string[] = [];
-      for (const line of linesOf(snapshot, frame++)) {
+      for (const line of linesOf(snapshot, frame++, (notice) => notices.add(notice))) {
         if (batch.push(`${line}\n`) === BATCH) writeFileSync(descriptor, batch.splice(0).join(""));
       }
       writeFileSync(descriptor, batch.join(""));
@@ -23,5 +27,57 @@ export function createTextWriter(
       if (open) closeSync(descriptor);
       open = false;
     },
+    get notices(): string[] {
+      return [...notices];
+    },
   };
+}
+
+/**
+ * Users' names as words that differ from each other and from those that are `taken`. No reader takes them for
+ * anything else, and no spreadsheet for a formula.
+ */
+export function plainWords(
+  names: readonly string[],
+  tell: Tell,
+  { taken = (_: string): boolean => false, spaces = false } = {},
+): string[] {
+  const used = new Set<string>();
+  return names.map((name) => {
+    const signs = spaces ? /[^\p{L}\p{N}_.+*/()[\] -]|^ | $/gu : /[^\p{L}\p{N}_.+*/()[\]-]/gu;
+    const safe = name.slice(0, 200).replace(signs, "_");
+    let word = /^[\p{L}\p{N}_]/u.test(safe) || isNumber(safe) ? safe : `_${safe}`;
+    if (taken(word)) word = `given_${word}`;
+    while (used.has(word)) word += "_";
+    used.add(word);
+    if (word !== name)
+      tell(`This format can't hold the name ${JSON.stringify(name.slice(0, 200))}. It is written as ${word}.`);
+    return word;
+  });
+}
+
+/** Spelled as readers in C and Python take it. */
+export function printedValue(value: number): string {
+  return Number.isFinite(value) ? printed(value) : String(value).toLowerCase().replace("inity", "");
+}
+
+/** A column of its own for each part of a vector. */
+export function scalarColumns(columns: readonly DiskColumn[] = []): { name: string; cell(disk: number): string }[] {
+  return columns.flatMap(({ name, width, values }) =>
+    Array.from({ length: width }, (_, part) => ({
+      name: width === 1 ? name : name === "velocity" && width <= 3 ? `v${"xyz"[part]}` : `${name}_${part + 1}`,
+      cell: (disk: number) => printedValue(values[disk * width + part]),
+    })),
+  );
+}
+
+/** Whether a reader would have to guess that the positions are wrapped, or that they aren't. */
+export function needsWrappedMark({ wrapped, sweeps }: Snapshot): boolean {
+  return wrapped === true || (wrapped === false && sweeps === undefined);
+}
+
+/** For a format that names only the types that some disk has. */
+export function tellOfIdleTypes({ types }: Snapshot, tell: Tell): void {
+  if (types && new Set(types.ofDisks).size < types.names.length)
+    tell("This format names a type only in the frames where some disk has it.");
 }

@@ -1,40 +1,61 @@
-// XYZ: the number of disks, a comment, and a row for each disk. Extended XYZ has key=value pairs in the comment.
-import { type Cell, cellOf, NOT_PERIODIC } from "../text/cell.js";
+// XYZ: the number of disks, a comment, and a row for each disk. Extended XYZ has key=value pairs in the comment, and
+// the dialect of atooms key:value pairs.
+import { type Cell, cellOf, plainCell } from "../text/cell.js";
+import { clockInWords, clockOf, saysNo } from "../text/clock.js";
 import { isEmpty, type Lines, words } from "../text/lines.js";
 import { Digits, isNumber, Numbers } from "../text/numbers.js";
-import { type Columns, CutShort, countedRows, diskCount, type NextTable, timeOf } from "../text/table.js";
+import { CutShort, countedRows, diskCount, type NextTable, splitInto, type Table } from "../text/table.js";
+import { atoomsLayout, extendedLayout, type Layout, plainLayout, titledLayout } from "./layout.js";
 
-interface Layout {
-  columns: Columns;
-  width: number;
-}
+type Fields = Map<string, string>;
 
-export function xyzTables(lines: Lines): NextTable {
+const UNDERSTOOD =
+  /^(lattice|properties|origin|pbc|cell|columns|fields|wrapped|units|type_names|trials|sweeps|physical_time|(time)?step|time)$/;
+
+export function xyzTables(lines: Lines, given?: readonly string[]): NextTable {
+  let commented: boolean | undefined;
+  /** The look of one frame holds for all that have rows as long. */
+  let plain: Layout | undefined;
   return () => {
     const first = lines.content();
     if (first === undefined) return undefined;
     const count = diskCount(lines, first);
-    const fields = fieldsOf(readComment(lines));
-    const lattice = fields.get("lattice");
-    const properties = fields.get("properties");
-    // A plain file's comment may say "lattice = hex".
-    const prose = properties === undefined && !/[\s,]/.test(lattice?.replace(/,$/, "") ?? "");
-    const cell = lattice === undefined || prose ? undefined : latticeCell(lines, lattice);
-    const { columns, width } = properties === undefined ? plainLayout(lines, count) : namedLayout(lines, properties);
-    const open = (fields.get("pbc")?.match(/\w+/g) ?? []).slice(0, 2).some((flag) => /^[f0]/i.test(flag));
+    commented ??= hasComment(lines, count);
+    const comment = commented ? readComment(lines) : "";
+    const fields = fieldsOf(comment);
+    const [properties, columns] = [fields.get("properties"), fields.get("columns") ?? fields.get("fields")];
+    const cell = cellIn(lines, fields);
+    const row = properties === undefined && count > 0 ? words(lines.peek(() => lines.content()) ?? "") : [];
+    const readLayout = (): Layout => {
+      if (given) return titledLayout(given);
+      if (properties !== undefined) return extendedLayout(lines, properties);
+      if (columns?.includes(",")) return atoomsLayout(lines, columns, row);
+      if (plain?.width !== row.length) plain = plainLayout(lines, comment, count);
+      return plain;
+    };
+    const { width, ...layout } = readLayout();
+    const clock = clockOf((name) => fields.get(name) ?? (name === "step" ? fields.get("timestep") : undefined));
     return {
-      columns,
+      ...layout,
       cell,
-      time: timeOf(fields.get("trials"), fields.get("sweeps"), fields.get("physical_time")),
-      notice: open && cell ? NOT_PERIODIC : undefined,
+      clock: { ...(properties === undefined && clock.sweeps === undefined && clockInWords(comment)), ...clock },
+      facts: factsOf(fields, Boolean(cell)),
+      typeNames: fields.get("type_names")?.match(/\S+/g) ?? undefined,
       rows: countedRows(lines, count),
-      split(row: string): string[] {
-        const cells = row.includes('"') ? (row.match(/"[^"]*"|\S+/g) ?? []) : words(row);
-        if (cells.length !== width) lines.fail(`has ${cells.length} values where a disk of this frame has ${width}.`);
-        return cells;
-      },
+      split: splitInto(lines, width, "a disk of this frame has"),
     };
   };
+}
+
+/** Some programs go from the count straight to the rows. Then one row too few follows what would be the comment. */
+function hasComment(lines: Lines, count: number): boolean {
+  return lines.peek(() => {
+    const [first, second] = [lines.next(), lines.content()].map((text) => words(text ?? ""));
+    if (count < 2 || first.length < 2 || first.length !== second.length || !first.slice(-2).every(isNumber))
+      return true;
+    for (let k = 2; k < count; k++) if (lines.content() === undefined) return true;
+    return !/^\s*\d*\s*$/.test(lines.content() ?? "");
+  });
 }
 
 /** The line after the count, even an empty one. Only key=value pairs are looked for further down. */
@@ -44,64 +65,50 @@ function readComment(lines: Lines): string {
   if (!isEmpty(comment) && comment.includes("=")) return comment;
   const after = lines.mark();
   const later = lines.content();
-  if (later && /\b(?:lattice|properties)\s*=/i.test(later)) return later;
+  if (later && /\b(?:lattice|properties)["']?\s*=/i.test(later)) return later;
   lines.seek(after);
   return comment;
 }
 
-function fieldsOf(comment: string): Map<string, string> {
-  const pairs = comment.matchAll(
-    /(?<![\w-])([\w-]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|(\[[^=]*\]|\{[^=]*\}|\S+))/g,
-  );
+function fieldsOf(comment: string): Fields {
+  const pairs = /(?:^|\s)(?:columns|fields|cell):\s*[\w.]+,/.test(comment)
+    ? comment.matchAll(/(?<!\S)(\w+)[:=]\s*(\S+)/g)
+    : comment.matchAll(/(?<![\w-])([\w-]+)["']?\s*=\s*(?:"((?:[^"\\]|\\.)*)"|'([^']*)'|(\[[^=]*\]|\{[^=]*\}|\S+))/g);
   return new Map([...pairs].map(([, key, ...values]) => [key.toLowerCase(), values.join("")]));
 }
 
-function latticeCell(lines: Lines, lattice: string): Cell | undefined {
-  const [numbers, digits] = [new Numbers(lines), new Digits(4)];
-  const listed = /[[{.]|,\s/.test(lattice) || !/\s/.test(lattice);
-  const texts = words(listed ? lattice.replace(/[[\]{},]/g, " ") : lattice);
-  const v = texts.map((text) => numbers.read(text, "the Lattice", digits));
-  if (v.length !== 9 && v.length !== 4) lines.fail(`has ${v.length} numbers in its Lattice, which should have 9.`);
-  if (v.every((part) => part === 0)) return undefined;
-  const full = v.length === 9 ? v : [v[0], v[1], 0, v[2], v[3], 0, 0, 0, 0];
-  return cellOf(lines, [full.slice(0, 3), full.slice(3, 6), full.slice(6)], digits.rounding);
-}
-
-/** Properties are triples of a name, a type and a number of columns. */
-function namedLayout(lines: Lines, properties: string): Layout {
-  const parts = properties.toLowerCase().split(":");
-  const found = new Map<string, { start: number; size: number; text: boolean }>();
-  let width = 0;
-  for (let k = 0; k < parts.length; k += 3) {
-    if (!/^[1-9]\d{0,3}$/.test(parts[k + 2] ?? ""))
-      lines.fail("has Properties that aren't triples such as species:S:1:pos:R:3.");
-    found.set(parts[k], { start: width, size: Number(parts[k + 2]), text: parts[k + 1] === "s" });
-    width += Number(parts[k + 2]);
-  }
-  const scalar = (name: string): number | undefined => {
-    const property = found.get(name);
-    return property?.size === 1 && !property.text ? property.start : undefined;
-  };
-  const position = found.get("pos") ?? found.get("positions") ?? found.get("position");
-  if (position?.size !== 2 && position?.size !== 3) return lines.fail("names no pos:R:3 among its Properties.");
-  const { start, size } = position;
-  const sizes = { radius: scalar("radius") ?? scalar("radii"), diameter: scalar("diameter") ?? scalar("diameters") };
+function factsOf(fields: Fields, boxed: boolean): Table["facts"] {
+  const [wrapped, units] = [fields.get("wrapped"), fields.get("units")];
+  const [x = true, y = x] = (fields.get("pbc")?.match(/\w+/g) ?? []).map((flag) => !saysNo(flag));
+  const unread = [...fields.keys()].filter((key) => !UNDERSTOOD.test(key));
   return {
-    width,
-    columns: { x: start, y: start + 1, z: size === 3 ? start + 2 : undefined, id: scalar("id"), ...sizes },
+    ...(wrapped !== undefined && { wrapped: !saysNo(wrapped) }),
+    ...(boxed && !(x && y) && { periodic: [x, y] }),
+    ...(units !== undefined && { units }),
+    ...(unread.length > 0 && { omitted: unread }),
   };
 }
 
-/** A species, then x, y and perhaps z. Further columns have no names, so nothing is made of them. */
-function plainLayout(lines: Lines, count: number): Layout {
-  const start = lines.mark();
-  const row = count > 0 ? lines.content() : undefined;
-  const cells = words(row ?? "X 0 0 0");
-  if (cells.length < (isNumber(cells[0]) ? 4 : 3)) {
-    lines.fail(
-      'should hold a species, x, y and z, as a row of XYZ does. If these are plain columns, put a header such as "x y" in place of the number of disks.',
-    );
-  }
-  lines.seek(start);
-  return { width: cells.length, columns: { x: 1, y: 2, z: cells.length > 3 ? 3 : undefined } };
+function cellIn(lines: Lines, fields: Fields): Cell | undefined {
+  const [numbers, digits] = [new Numbers(lines), new Digits(4)];
+  const listIn = (text: string, name: string): number[] => {
+    const listed = /[[{.]|,\s/.test(text) || !/\s/.test(text);
+    return words(listed ? text.replace(/[[\]{},]/g, " ") : text).map((word) => numbers.read(word, name, digits));
+  };
+  const lattice = fields.get("lattice") ?? /^[\d.e+-]+(,[\d.e+-]+)+$/i.exec(fields.get("cell") ?? "")?.[0];
+  // A plain file's comment may say "lattice = hex".
+  const isProse = !fields.has("properties") && !/[\s,]/.test(lattice?.replace(/,$/, "") ?? "");
+  if (lattice === undefined || isProse) return undefined;
+  const v = listIn(lattice, "the Lattice");
+  if (![2, 3, 4, 9].includes(v.length))
+    lines.fail(`has ${v.length} numbers in its Lattice, which should have 9, or the 3 sides.`);
+  if (v.every((part) => part === 0)) return undefined;
+  const { rounding } = digits;
+  const corner = fields.get("origin");
+  const origin =
+    corner !== undefined && /^[[\s]*[-+.\d]+\S*[\s,]/.test(corner) ? listIn(corner, "the Origin") : undefined;
+  if (origin && origin.length < 2) lines.fail("has an Origin without x and y.");
+  if (v.length < 4) return plainCell(lines, v.slice(0, 2), rounding, origin);
+  const full = v.length === 9 ? v : [v[0], v[1], 0, v[2], v[3], 0, 0, 0, 0];
+  return cellOf(lines, [full.slice(0, 3), full.slice(3, 6), full.slice(6)], rounding, origin);
 }

@@ -1,26 +1,62 @@
-import type { Snapshot, SnapshotWriter } from "../snapshot.js";
+import type { FileWriter, Snapshot } from "../snapshot.js";
 import { printed } from "../text/numbers.js";
-import { createTextWriter } from "../text/writer.js";
+import { NO_SPECIES } from "../text/types.js";
+import { createTextWriter, needsWrappedMark, plainWords, printedValue, type Tell } from "../text/writer.js";
 
-function* frameLines({
-  configuration: { box, positions, radii },
-  trials,
-  sweeps,
-  physicalTime,
-}: Snapshot): Generator<string> {
+/** ASE refuses any other species. */
+const ELEMENTS = new Set(
+  `X H He Li Be B C N O F Ne Na Mg Al Si P S Cl Ar K Ca Sc Ti V Cr Mn Fe Co Ni Cu Zn Ga Ge As Se Br Kr Rb Sr Y Zr Nb Mo Tc
+  Ru Rh Pd Ag Cd In Sn Sb Te I Xe Cs Ba La Ce Pr Nd Pm Sm Eu Gd Tb Dy Ho Er Tm Yb Lu Hf Ta W Re Os Ir Pt Au Hg Tl Pb Bi Po
+  At Rn Fr Ra Ac Th Pa U Np Pu Am Cm Bk Cf Es Fm Md No Lr`.split(/\s+/),
+);
+const TAKEN =
+  /^(species|element|name|types?|atom_types|pos(itions?)?|z|radius|radii|diameters?|id|(periodic_)?images?)$/i;
+
+const flag = (value: boolean): string => (value ? "T" : "F");
+
+function* frameLines(snapshot: Snapshot, _frame: number, tell: Tell): Generator<string> {
+  const { configuration, trials, sweeps, physicalTime, step, time, ids, types, origin, units, columns = [] } = snapshot;
+  const { box, positions, radii } = configuration;
+  const { periodic = [true, true], wrapped } = snapshot;
+  const names = types && plainWords(types.names, tell);
+  const titles = plainWords(
+    columns.map(({ name }) => name),
+    tell,
+    { taken: (name) => TAKEN.test(name) },
+  );
+  const properties = [
+    `${names?.some((name) => !ELEMENTS.has(name)) ? "type" : "species"}:S:1:pos:R:3:radius:R:1`,
+    ...(ids ? [`id:${ids.every(Number.isSafeInteger) ? "I" : "R"}:1`] : []),
+    ...columns.map(({ width }, k) => `${titles[k]}:R:${width}`),
+  ];
+  const fields = {
+    Lattice: `"${[box.lx, 0, 0, box.tilt, box.ly, 0, 0, 0, 1].map(printed).join(" ")}"`,
+    Properties: properties.join(":"),
+    pbc: `"${periodic.map(flag).join(" ")} F"`,
+    trials,
+    sweeps: sweeps === undefined ? undefined : printed(sweeps),
+    physical_time: physicalTime === false ? "F" : undefined,
+    step,
+    time: time === undefined ? undefined : printed(time),
+    Origin: origin && `"${[...origin, 0].map(printed).join(" ")}"`,
+    wrapped: needsWrappedMark(snapshot) ? flag(Boolean(wrapped)) : undefined,
+    units: units && plainWords([units], tell)[0],
+    type_names: names && `"${names.join(" ")}"`,
+  };
   yield String(radii.length);
-  yield [
-    `Lattice="${[box.lx, 0, 0, box.tilt, box.ly, 0, 0, 0, 1].map(printed).join(" ")}"`,
-    'Properties=species:S:1:pos:R:3:radius:R:1 pbc="T T F"',
-    ...(trials === undefined ? [] : [`trials=${trials}`]),
-    ...(sweeps === undefined ? [] : [`sweeps=${printed(sweeps)}`]),
-    ...(physicalTime === false ? ["physical_time=F"] : []),
-  ].join(" ");
-  for (let i = 0; i < radii.length; i++)
-    yield `X ${printed(positions[2 * i])} ${printed(positions[2 * i + 1])} 0.0 ${printed(radii[i])}`;
+  yield Object.entries(fields)
+    .flatMap(([key, value]) => (value === undefined ? [] : `${key}=${value}`))
+    .join(" ");
+  for (let i = 0; i < radii.length; i++) {
+    let row = `${types && names ? names[types.ofDisks[i]] : NO_SPECIES} ${printed(positions[2 * i])} ${printed(positions[2 * i + 1])} 0.0 ${printed(radii[i])}`;
+    if (ids) row += ` ${ids[i]}`;
+    for (const { width, values } of columns)
+      for (let k = i * width; k < (i + 1) * width; k++) row += ` ${printedValue(values[k])}`;
+    yield row;
+  }
 }
 
 /** Extended XYZ, as ASE and OVITO read it. */
-export function createXyzWriter(path: string): SnapshotWriter {
+export function createXyzWriter(path: string): FileWriter {
   return createTextWriter(path, frameLines);
 }

@@ -10,7 +10,8 @@ export function transfers(file: OpenFile): Hono {
   return new Hono()
     .post("/file", async ({ req, text }) => {
       const bytes = req.raw.body ? Readable.fromWeb(req.raw.body as NodeStream) : Readable.from([]);
-      return file.receive(req.query("name") ?? "file", bytes).then(
+      const [name, part] = [req.query("name") ?? "file", req.query("part")];
+      return (part === undefined ? file.receive(name, bytes) : file.receivePart(name, bytes, part === "0")).then(
         () => text(""),
         (error) => text(fileError("copy the file for reading", error).message, 500),
       );

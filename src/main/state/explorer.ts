@@ -10,6 +10,7 @@ import { CHECKPOINT_SECONDS } from "../../runs/plan.js";
 import type { Spacing } from "../../runs/spacing.js";
 import { titleIn, writeTitle } from "../../runs/title.js";
 import { type Usage, usageOf } from "../../runs/usage.js";
+import { inUnitsOf } from "../../simulation/geometry/configuration.js";
 import { densityMeasureOf, densityOf, type Settings } from "../../simulation/settings.js";
 import { checkStart } from "../../simulation/starts/index.js";
 import { InputError, messageOf } from "../../support/errors.js";
@@ -93,10 +94,11 @@ export class Explorer {
       const lock = claimExisting(folder);
       try {
         const checkpoint = loadCheckpoint(folder, previous);
-        const { plan, state } = checkpoint;
+        const { plan, state, provenance } = checkpoint;
         if (!(await begin({ claim: lock, checkpoint }, pace))) return;
         settings = settingsOf(plan, state);
-        this.#file = "file" in plan.origin ? { ...plan.origin, configuration: state.start } : undefined;
+        const configuration = provenance ? inUnitsOf(state.start, 1 / state.lengthUnit) : state.start;
+        this.#file = "file" in plan.origin ? { ...plan.origin, configuration, provenance } : undefined;
         this.#lock = this.#titled = lock;
         this.#title = titleIn(folder);
       } finally {

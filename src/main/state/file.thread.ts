@@ -1,26 +1,27 @@
 // Reads and converts a user's file, which can take long, away from the server's thread.
 import { dirname } from "node:path";
-import { describeConfiguration } from "../../analysis/describe.js";
-import { createWriter, type Frame, openTrajectory, type Trajectory } from "../../formats/index.js";
+import { measureDisks } from "../../analysis/per-disk.js";
+import type { Frame } from "../../formats/complete.js";
+import { typedOptions } from "../../formats/read-options.js";
 import type { Snapshot } from "../../formats/snapshot.js";
+import { openTrajectory, type Trajectory } from "../../formats/trajectory.js";
+import { FrameNotices, framesAt } from "../../formats/walk.js";
+import { createWriter, withColumns } from "../../formats/writers.js";
 import { answer, type Call } from "../../protocol/calls.js";
-import type { ExportFormat, FrameLook, FrameRequest, FrameView } from "../../protocol/files.js";
-import type { SystemInfo } from "../../protocol/lane.js";
-import { toFractions } from "../../protocol/picture.js";
-import { parseSides } from "../../simulation/geometry/box.js";
-import { inUnitsOf, packingFraction, radiusRange } from "../../simulation/geometry/configuration.js";
-import { describeOverlap } from "../../simulation/geometry/overlap.js";
-import { UNPHYSICAL_TIME } from "../../simulation/method-labels.js";
-import { settingsSchema } from "../../simulation/settings.js";
+import { type ExportFormat, type FrameLook, type FrameRequest, type FrameView, radiiIn } from "../../protocol/files.js";
+import { provenanceOf, type Units } from "../../runs/provenance.js";
 import { Draft } from "../../support/atomic-file.js";
 import { attempting } from "../../support/file-errors.js";
-import { typeset } from "../../support/numbers.js";
+import { range } from "../../support/lists.js";
+import { describeFrame, systemOf, timeOf } from "./file-view.js";
 import type { FromFile } from "./lane/messages.js";
 import { tailor } from "./picture/tailor.js";
 
 export interface Wanted extends FrameRequest {
   path: string;
   name: string;
+  /** The number of files so far, if the path is a folder of them. */
+  parts?: number;
 }
 
 interface Export {
@@ -30,14 +31,20 @@ interface Export {
 
 let opened: { key: string; trajectory: Trajectory } | undefined;
 
+const keyOf = ({ path, parts, radius, box, open, columns }: Wanted): string =>
+  JSON.stringify([path, parts, radius, box, open, columns]);
+
 /** Opening a text file reads all of it, so the latest stays open. */
-function trajectoryOf({ path, radius, box }: Wanted): Trajectory {
-  const key = JSON.stringify([path, radius, box]);
+function trajectoryOf(wanted: Wanted): Trajectory {
+  const { path, radius, box, open, columns } = wanted;
+  const key = keyOf(wanted);
   if (opened?.key !== key) {
-    const options = {
-      radius: radius ? Number(radius.replace(",", ".")) : undefined,
-      box: box ? parseSides(box) : undefined,
-    };
+    const options = typedOptions({
+      radius: radiiIn(radius),
+      box: box || undefined,
+      open,
+      columns: columns || undefined,
+    });
     const trajectory = openTrajectory(path, options);
     opened?.trajectory.close();
     opened = { key, trajectory };
@@ -48,31 +55,9 @@ function trajectoryOf({ path, radius, box }: Wanted): Trajectory {
 const indexOf = (wanted: Wanted): number =>
   wanted.index < 0 ? trajectoryOf(wanted).frames + wanted.index : wanted.index;
 
-function describe({ configuration, sweeps, physicalTime }: Frame): Pick<FrameView, "facts" | "notices"> {
-  const { n, packingFraction, phi6, phi6Voronoi, defects, minGap, worstOverlap } = describeConfiguration(configuration);
-  const facts = {
-    Disks: n,
-    Sweeps: sweeps,
-    η: packingFraction,
-    φ6: phi6,
-    "φ6, Voronoi": phi6Voronoi,
-    Defects: defects,
-    "Smallest gap": minGap,
-  };
-  return {
-    facts: Object.entries(facts).flatMap(([label, value]) => (value === undefined ? [] : [[label, typeset(value)]])),
-    notices: [
-      ...(worstOverlap ? [describeOverlap(configuration, worstOverlap)] : []),
-      ...(physicalTime === false ? [UNPHYSICAL_TIME] : []),
-    ],
-  };
-}
-
-interface Shown {
+interface Shown extends ReturnType<typeof systemOf> {
   frame: Frame;
-  system: SystemInfo;
-  positions: Uint32Array;
-  description?: ReturnType<typeof describe>;
+  description?: ReturnType<typeof describeFrame>;
 }
 
 /** The latest, which is looked at again whenever the camera moves. */
@@ -80,26 +65,17 @@ let shown: Shown | undefined;
 
 function frameOf(wanted: Wanted): Shown {
   const index = indexOf(wanted);
-  const run = JSON.stringify([wanted.path, wanted.radius, wanted.box, index]);
+  const run = `${keyOf(wanted)} ${index}`;
   if (shown?.system.run === run) return shown;
   const frame = trajectoryOf(wanted).read(index);
-  const scaled = inUnitsOf(frame.configuration, radiusRange(frame.configuration.radii).mean);
-  const { box, radii } = scaled;
-  const settings = settingsSchema.parse(frame.physicalTime === false ? { method: "chains" } : {});
-  const system = { run, settings, n: radii.length, box, radii: new Float32Array(radii) };
-  shown = { frame, system: { ...system, packingFraction: packingFraction(scaled) }, positions: toFractions(scaled) };
+  shown = { frame, ...systemOf(frame, run, wanted.path) };
   return shown;
-}
-
-function timeOf({ sweeps, trials }: Frame): FrameView["time"] {
-  if (sweeps !== undefined) return { value: sweeps, unit: "sweeps" };
-  return trials === undefined ? undefined : { value: Number(trials), unit: "steps" };
 }
 
 function view(wanted: Wanted & FrameLook): FrameView {
   const [{ format, frames, notices }, index, found] = [trajectoryOf(wanted), indexOf(wanted), frameOf(wanted)];
   const { frame, system, positions } = found;
-  if (!wanted.bare) found.description ??= describe(frame);
+  if (!wanted.bare) found.description ??= describeFrame(frame);
   const { facts = [], notices: remarks = [] } = (!wanted.bare && found.description) || {};
   return {
     name: wanted.name,
@@ -107,44 +83,70 @@ function view(wanted: Wanted & FrameLook): FrameView {
     frames,
     index,
     time: timeOf(frame),
+    types: frame.types?.names.slice(0, 100),
     facts,
-    notices: [...notices, ...frame.notices, ...remarks],
+    notices: [...notices, ...frame.notices, ...remarks].map((notice) => notice.replaceAll(wanted.path, wanted.name)),
     system: wanted.have === system.run ? { ...system, radii: new Float32Array() } : system,
     picture: tailor({ system, whole: { accepted: index, sweeps: frame.sweeps, positions }, look: wanted }),
   };
 }
 
-/** A failure leaves no part of the file. */
-function write({ path, format }: Export, count: number, snapshotAt: (k: number) => Snapshot): void {
+/** A failure leaves no part of the file. Returns what the format couldn't hold. */
+function write({ path, format }: Export, snapshots: Iterable<Snapshot>): readonly string[] {
   const draft = new Draft(path);
-  const writeAll = (): void => {
+  const writeAll = (): readonly string[] => {
     const writer = createWriter(draft.path, format);
     try {
-      for (let k = 0; k < count; k++) writer.write(snapshotAt(k));
+      for (const snapshot of snapshots) writer.write(snapshot);
     } finally {
       writer.close();
     }
     draft.commit();
+    return writer.notices;
   };
   try {
-    attempting(`prepare the export in ${dirname(path)}`, writeAll, "Nothing was exported.");
+    return attempting(`prepare the export in ${dirname(path)}`, writeAll, "Nothing was exported.");
   } finally {
     draft.discard();
   }
 }
 
+function* measured(frames: Iterable<Frame & { index: number }>, notices: FrameNotices): Generator<Snapshot> {
+  for (const frame of frames) {
+    const found = measureDisks(frame.configuration);
+    notices.add(found.notices, frame.index);
+    yield withColumns(frame, found.columns);
+  }
+}
+
 const api = {
   view,
-  disks: (wanted: Wanted): FromFile => ({
-    file: wanted.name,
-    frame: indexOf(wanted),
-    configuration: trajectoryOf(wanted).read(wanted.index).configuration,
-  }),
-  writeFrames({ to, wanted, whole }: { to: Export; wanted: Wanted; whole: boolean }): void {
-    const trajectory = trajectoryOf(wanted);
-    write(to, whole ? trajectory.frames : 1, (k) => trajectory.read(whole ? k : wanted.index));
+  disks({ wanted, units }: { wanted: Wanted; units?: Units }): FromFile {
+    const frame = trajectoryOf(wanted).read(wanted.index);
+    return {
+      file: wanted.name,
+      frame: indexOf(wanted),
+      configuration: frame.configuration,
+      provenance: provenanceOf(frame, units),
+    };
   },
-  writeSnapshot: ({ to, snapshot }: { to: Export; snapshot: Snapshot }): void => write(to, 1, () => snapshot),
+  writeFrames({
+    to,
+    wanted,
+    whole,
+    perDisk,
+  }: {
+    to: Export;
+    wanted: Wanted;
+    whole?: boolean;
+    perDisk?: boolean;
+  }): readonly string[] {
+    const [trajectory, notices] = [trajectoryOf(wanted), new FrameNotices()];
+    const frames = framesAt(trajectory, whole ? range(trajectory.frames) : [indexOf(wanted)], notices);
+    const lost = write(to, perDisk ? measured(frames, notices) : frames);
+    return [...notices.texts, ...lost].map((notice) => notice.replaceAll(wanted.path, wanted.name));
+  },
+  writeSnapshot: ({ to, snapshot }: { to: Export; snapshot: Snapshot }): readonly string[] => write(to, [snapshot]),
 };
 export type FileApi = typeof api;
 

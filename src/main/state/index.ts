@@ -63,14 +63,15 @@ export class AppState {
     deleteRun: ({ name }) => this.savedRuns.delete(name),
     openTrajectory: ({ name }) => this.file.copy(`${name}.gsd`, join(this.savedRuns.pathOf(name), FILES.trajectory)),
     fileFrame: (frame) => this.file.view(frame),
-    startFromFrame: async ({ frame, settings, pace }) => {
-      await this.#explorer.start(settings, pace, await this.file.disks(frame));
+    startFromFrame: async ({ frame, settings, pace, units }) => {
+      await this.#explorer.start(settings, pace, await this.file.disks(frame, units));
       return settings;
     },
-    export: async ({ format, frame, whole }) =>
+    export: async ({ format, frame, ...choices }) =>
       frame
-        ? this.file.exportFrames(format, frame, Boolean(whole))
+        ? this.file.exportFrames(format, frame, choices)
         : this.file.exportSnapshot(format, await this.lanes.explore.ask("snapshot", null)),
+    exportNotices: () => this.file.exportNotices,
     startStudy: ({ study, settings }) => this.#studies.start(study, settings),
     cancelStudy: () => this.#studies.cancel(),
     study: ({ study, have }) => this.#studies.view(study, have),

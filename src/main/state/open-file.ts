@@ -1,5 +1,5 @@
 // The file that is open in the window. The page sends a copy, so that it never names a path on this machine.
-import { createReadStream, createWriteStream, mkdtempSync, rmSync } from "node:fs";
+import { createReadStream, createWriteStream, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, parse } from "node:path";
 import type { Readable } from "node:stream";
@@ -9,6 +9,7 @@ import { Piscina } from "piscina";
 import type { Snapshot } from "../../formats/snapshot.js";
 import { Caller } from "../../protocol/calls.js";
 import type { ExportFormat, FrameLook, FrameRequest, FrameView } from "../../protocol/files.js";
+import type { Units } from "../../runs/provenance.js";
 import { InputError, messageOf } from "../../support/errors.js";
 import { fileError } from "../../support/file-errors.js";
 import { builtFile } from "../../support/installation.js";
@@ -20,7 +21,8 @@ const EXTENSIONS = { gsd: "gsd", xyz: "xyz", lammps: "dump", csv: "csv" };
 export class OpenFile {
   /** The path of the latest export. */
   exported?: string;
-  #opened?: { path: string; name: string };
+  exportNotices: readonly string[] = [];
+  #opened?: { path: string; name: string; parts?: number };
   #folder?: string;
   #files = 0;
   #pool?: Piscina;
@@ -49,6 +51,17 @@ export class OpenFile {
     this.#opened = { path, name };
   }
 
+  /** One of several numbered files that make a trajectory. The `first` replaces what was open. */
+  async receivePart(name: string, bytes: Readable, first: boolean): Promise<void> {
+    const series = !first && this.#opened?.parts ? this.#opened : undefined;
+    const path = series?.path ?? this.#replace(this.#opened?.path);
+    // Only the numbers and the likeness of the names matter.
+    const part = `_${name.slice(-200).replace(/[^\w.-]/g, "_")}`;
+    mkdirSync(path, { recursive: true });
+    this.#opened = { path, name: series?.name ?? name.replace(/\d+(?!.*\d)/, "*"), parts: (series?.parts ?? 0) + 1 };
+    await pipeline(bytes, createWriteStream(join(path, part)));
+  }
+
   /** A file of Hexcage's own is copied too, since its run may write on or be deleted. */
   copy(name: string, path: string): Promise<void> {
     return this.receive(name, createReadStream(path)).catch((error) => {
@@ -60,21 +73,30 @@ export class OpenFile {
     return this.#opened ? this.#thread.call("view", { ...look, ...this.#opened }) : null;
   }
 
-  disks(frame: FrameRequest): Promise<FromFile> {
-    return this.#thread.call("disks", this.#wanted(frame));
+  disks(frame: FrameRequest, units?: Units): Promise<FromFile> {
+    return this.#thread.call("disks", { wanted: this.#wanted(frame), units });
   }
 
   /** Like `exportSnapshot`, it resolves to a name for the file. */
-  async exportFrames(format: ExportFormat, frame: FrameRequest, whole: boolean): Promise<string> {
+  async exportFrames(
+    format: ExportFormat,
+    frame: FrameRequest,
+    { whole, perDisk }: { whole?: boolean; perDisk?: boolean },
+  ): Promise<string> {
     const wanted = this.#wanted(frame);
     this.exported = this.#replace(this.exported);
-    await this.#thread.call("writeFrames", { to: { path: this.exported, format }, wanted, whole });
-    return `${parse(wanted.name).name}${whole ? "" : `-${frame.index}`}.${EXTENSIONS[format]}`;
+    this.exportNotices = await this.#thread.call("writeFrames", {
+      to: { path: this.exported, format },
+      wanted,
+      whole,
+      perDisk,
+    });
+    return `${parse(wanted.name.replace(/\.gz$/, "")).name.replaceAll("*", "")}${whole ? "" : `-${frame.index}`}.${EXTENSIONS[format]}`;
   }
 
   async exportSnapshot(format: ExportFormat, snapshot: Snapshot): Promise<string> {
     this.exported = this.#replace(this.exported);
-    await this.#thread.call("writeSnapshot", { to: { path: this.exported, format }, snapshot });
+    this.exportNotices = await this.#thread.call("writeSnapshot", { to: { path: this.exported, format }, snapshot });
     return `disks.${EXTENSIONS[format]}`;
   }
 
@@ -90,7 +112,7 @@ export class OpenFile {
 
   /** A fresh temporary path, in place of an old one. */
   #replace(old: string | undefined): string {
-    if (old) rmSync(old, { force: true });
+    if (old) rmSync(old, { force: true, recursive: true });
     this.#folder ??= mkdtempSync(join(tmpdir(), "hexcage-"));
     return join(this.#folder, `copy-${++this.#files}.tmp`);
   }

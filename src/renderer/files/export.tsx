@@ -4,20 +4,27 @@ import { EXPORT_NAMES, type ExportFormat, type FrameRequest } from "../../protoc
 import { server } from "../connection.js";
 import { Popup } from "../controls/popup.js";
 import { downloadFrom } from "../download.js";
-import { report } from "../notices.js";
+import { notice, report } from "../notices.js";
 
 interface ExportProps {
   label: string;
   /** Without it, the explorer's disks are exported. */
   frame?: FrameRequest;
   whole?: boolean;
+  perDisk?: boolean;
 }
 
-export function ExportMenu({ label, frame, whole }: ExportProps): JSX.Element {
+export function ExportMenu({ label, frame, whole, perDisk }: ExportProps): JSX.Element {
   const [busy, setBusy] = useState(false);
   const save = async (format: ExportFormat): Promise<void> => {
     setBusy(true);
-    await server.call("export", { format, frame, whole }).then((name) => downloadFrom("export", name), report);
+    try {
+      downloadFrom("export", await server.call("export", { format, frame, whole, perDisk }));
+      const notices = await server.call("exportNotices", null);
+      if (notices.length > 0) notice.value = { text: notices.join(" ") };
+    } catch (error) {
+      report(error);
+    }
     setBusy(false);
   };
   return (

@@ -1,10 +1,11 @@
 // Another program's file: look through its frames, simulate on from one, or export.
-import { signal } from "@preact/signals";
+import { type Signal, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { EXPORT_NAMES, type FrameView } from "../../protocol/files.js";
+import type { Units } from "../../runs/provenance.js";
 import { server } from "../connection.js";
-import { Select, TextField } from "../controls/fields.js";
+import { Segments, Select } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
 import { settings, takeOver } from "../explore/state.js";
 import { report } from "../notices.js";
@@ -12,23 +13,36 @@ import { COLOURING_NAMES, type Colouring } from "../picture/colourings.js";
 import { Stage } from "../picture/stage.js";
 import { ExportMenu } from "./export.js";
 import { fileFootage } from "./footage.js";
+import { Player } from "./player.js";
+import { isAsked, Questions, withControls } from "./questions.js";
 import { arriving, followCamera, open, problem, request, show, source, view } from "./state.js";
 import "../style/files.css";
 
 // The other two come from a running kernel.
 const { area: _area, displacement: _displacement, ...COLOURINGS } = COLOURING_NAMES;
-const FORMAT_NAMES: Partial<Record<string, string>> = { ...EXPORT_NAMES, xyz: "XYZ" };
-const colouring = signal<Colouring>("phase");
-const QUESTIONS = {
-  radius: { label: "Radius", placeholder: "the file's own", hint: "Of every disk, in the file's units" },
-  box: { label: "Box", placeholder: "the file's own", hint: "Its sides, such as 25.4x25.4" },
+const FORMAT_NAMES: Partial<Record<string, string>> = {
+  ...EXPORT_NAMES,
+  xyz: "XYZ",
+  "lammps-data": "LAMMPS data",
+  pos: "injavis",
+  npy: "NumPy",
 };
+const colouring = signal<Colouring>("phase");
+const UNIT_NAMES = { radii: "Mean radii", file: "The file's" };
+const units = signal<Units>("radii");
+const perDisk = signal(false);
+
+function setter<T>(target: Signal<T>): (value: T) => void {
+  return (value) => {
+    target.value = value;
+  };
+}
 
 function Chooser(): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const choose = (): void => {
-    const file = input.current?.files?.[0];
-    if (file) void open(file);
+    const files = [...(input.current?.files ?? [])];
+    if (files.length > 0) void open(files);
     if (input.current) input.current.value = "";
   };
   return (
@@ -36,31 +50,45 @@ function Chooser(): JSX.Element {
       <button type="button" onClick={() => input.current?.click()}>
         Open a file…
       </button>
-      <input ref={input} type="file" hidden onChange={choose} />
+      <input ref={input} type="file" multiple hidden onChange={choose} />
     </>
   );
 }
 
-function Actions({ frame: { index, frames } }: { frame: FrameView }): JSX.Element {
+function Actions({ frame: { index, frames, system } }: { frame: FrameView }): JSX.Element {
   const frame = { ...request.value, index };
   const simulate = (): Promise<void> =>
-    takeOver((pace) => server.call("startFromFrame", { frame, settings: settings.peek(), pace })).catch(report);
-  const colourBy = (choice: Colouring): void => {
-    colouring.value = choice;
-  };
+    takeOver((pace) =>
+      server.call("startFromFrame", { frame, settings: settings.peek(), pace, units: units.peek() }),
+    ).catch(report);
   return (
     <>
-      <Select label="Colour by" value={colouring.value} options={COLOURINGS} onChange={colourBy} />
+      <Select label="Colour by" value={colouring.value} options={COLOURINGS} onChange={setter(colouring)} />
       <span class="spacer" />
-      <IconButton primary spelled icon="play" label="Simulate from this frame" onClick={simulate} />
-      <ExportMenu label="Export this frame…" frame={frame} />
-      {frames > 1 && <ExportMenu label="Export all frames…" frame={frame} whole />}
+      {system.open ? (
+        <p class="note">A simulation needs a periodic box.</p>
+      ) : (
+        <>
+          <Segments label="Units of a run's frames" value={units.value} options={UNIT_NAMES} onChange={setter(units)} />
+          <IconButton primary spelled icon="play" label="Simulate from this frame" onClick={simulate} />
+        </>
+      )}
+      <ExportMenu label="Export this frame…" frame={frame} perDisk={perDisk.value} />
+      {frames > 1 && <ExportMenu label="Export all frames…" frame={frame} perDisk={perDisk.value} whole />}
+      <label class="note row">
+        <input
+          type="checkbox"
+          checked={perDisk.value}
+          onChange={({ currentTarget }) => setter(perDisk)(currentTarget.checked)}
+        />
+        With free areas, ψ6 and neighbours
+      </label>
     </>
   );
 }
 
-function Frame({ frame: { name, format, frames, index, facts, notices } }: { frame: FrameView }): JSX.Element {
-  const wanted = request.value.index;
+function Frame({ frame }: { frame: FrameView }): JSX.Element {
+  const { name, format, frames, facts, notices } = frame;
   return (
     <>
       <Stage lane={source} footage={frames > 1 ? fileFootage : undefined} colouring={colouring.value} />
@@ -68,18 +96,8 @@ function Frame({ frame: { name, format, frames, index, facts, notices } }: { fra
         <div class="row">
           <h2>{name}</h2>
           <span class="note">{FORMAT_NAMES[format] ?? "Columns"}</span>
-          <input
-            type="range"
-            aria-label="Frame"
-            max={frames - 1}
-            value={wanted < 0 ? index : wanted}
-            disabled={frames < 2}
-            onInput={({ currentTarget }) => show({ index: currentTarget.valueAsNumber })}
-          />
-          <span data-testid="frame">
-            Frame {index} of 0–{frames - 1}
-          </span>
         </div>
+        {frames > 1 && <Player frame={frame} />}
         <dl class="readouts" data-testid="facts">
           {facts.map(([label, value]) => (
             <div key={label}>
@@ -90,7 +108,7 @@ function Frame({ frame: { name, format, frames, index, facts, notices } }: { fra
         </dl>
         {notices.map((notice) => (
           <p key={notice} class="note warning">
-            {notice}
+            {withControls(notice)}
           </p>
         ))}
       </div>
@@ -104,26 +122,18 @@ export function Files(): JSX.Element {
     return followCamera();
   }, []);
   const [frame, error] = [view.value, problem.value];
-  const asked = Object.hasOwn(QUESTIONS, error?.setting ?? "");
+  const asked = isAsked(error?.setting);
   return (
     <main class="files">
       <section class="sidebar" aria-label="File">
         <Chooser />
-        {Object.entries(QUESTIONS).map(([key, words]) => (
-          <TextField
-            key={key}
-            {...words}
-            value={request.value[key as keyof typeof QUESTIONS]}
-            error={error?.setting === key ? error.message : undefined}
-            onCommit={(text) => show({ [key]: text })}
-          />
-        ))}
+        <Questions />
         {frame && <Actions frame={frame} />}
       </section>
       <div class="column">
         {error && !asked && (
           <p class="card error" role="alert">
-            {error.message}
+            {withControls(error.message)}
           </p>
         )}
         {frame ? (
@@ -133,7 +143,11 @@ export function Files(): JSX.Element {
             <h2>
               {arriving.value ? `Reading ${arriving.value}…` : asked ? "One thing is missing" : "Drop a file here"}
             </h2>
-            <p>{asked ? "Fill in the marked field." : "GSD, XYZ, a LAMMPS dump, or columns of x and y."}</p>
+            <p>
+              {asked
+                ? "Fill in the marked field."
+                : "GSD, XYZ, LAMMPS, .pos, .npy, or a table of x and y. Several numbered files make one trajectory."}
+            </p>
           </div>
         )}
       </div>

@@ -8,12 +8,15 @@ import { wait } from "../../support/waiting.js";
 import { server } from "../connection.js";
 import { NOTHING, type Source, type Wish } from "../picture/source.js";
 
-const LAST_FRAME: FrameRequest = { index: -1, radius: "", box: "" };
+const LAST_FRAME: FrameRequest = { index: -1, radius: "", box: "", open: false, columns: "" };
+/** Frames of more disks play without their facts, which take longer than the picture. */
+const MOST_DESCRIBED = 20_000;
 const WATCH_MILLISECONDS = 40;
 
 export const request = signal(LAST_FRAME);
 export const view = signal<FrameView | undefined>(undefined);
 export const problem = signal<InputError | undefined>(undefined);
+export const playing = signal(false);
 /** The name of a file that is on its way. */
 export const arriving = signal<string | undefined>(undefined);
 
@@ -62,9 +65,10 @@ export async function show(change: Partial<FrameRequest> = {}): Promise<void> {
     const wish = currentWish();
     wished = JSON.stringify(wish);
     try {
-      const next = await look({ ...asked, sight: wish.sight });
+      const bare = playing.peek() && (system.peek()?.n ?? 0) > MOST_DESCRIBED;
+      const next = await look({ ...asked, sight: wish.sight, bare });
       accepted = asked;
-      take(next);
+      take(next && bare ? { ...next, facts: view.peek()?.facts.map(([label]) => [label, "–"]) ?? [] } : next);
     } catch (error) {
       take(view.peek(), error);
     }
@@ -93,6 +97,7 @@ export function followCamera(): () => void {
 async function receive(name: string, transfer: () => Promise<unknown>): Promise<void> {
   location.hash = "files";
   arriving.value = name;
+  playing.value = false;
   take(undefined);
   try {
     await transfer();
@@ -103,10 +108,14 @@ async function receive(name: string, transfer: () => Promise<unknown>): Promise<
   arriving.value = undefined;
 }
 
-export function open(file: File): Promise<void> {
-  return receive(file.name, async () => {
-    const response = await fetch(`file?name=${encodeURIComponent(file.name)}`, { method: "POST", body: file });
-    if (!response.ok) throw new Error(await response.text());
+/** Several files are the numbered frames of one trajectory. */
+export function open(files: File[]): Promise<void> {
+  return receive(files.length > 1 ? `${files.length} files` : files[0].name, async () => {
+    for (const [k, file] of files.entries()) {
+      const address = `file?name=${encodeURIComponent(file.name)}${files.length > 1 ? `&part=${k}` : ""}`;
+      const response = await fetch(address, { method: "POST", body: file });
+      if (!response.ok) throw new Error(await response.text());
+    }
   });
 }
 
@@ -117,8 +126,8 @@ export function openTrajectoryOf(name: string): Promise<void> {
 // A file can be dropped on any view.
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
-  const file = event.dataTransfer?.files[0];
-  if (!file) return;
+  const files = [...(event.dataTransfer?.files ?? [])];
+  if (files.length === 0) return;
   event.preventDefault();
-  void open(file);
+  void open(files);
 });

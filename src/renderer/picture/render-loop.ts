@@ -52,13 +52,14 @@ export class RenderLoop {
       drawn: () => this.#drawn(),
     };
     // The camera stays where it is when a disk is removed.
-    const n = computed(
-      () => source.system.value && source.system.value.n + removedBy(source.system.value.history?.changes).length,
-    );
+    const subject = computed(() => {
+      const system = source.system.value;
+      return system && (system.subject ?? system.n + removedBy(system.history?.changes).length);
+    });
     const stops = [
       effect(() => this.#choosePainter()),
       effect(() => {
-        if (n.value) this.camera.value = WHOLE_BOX;
+        if (subject.value) this.camera.value = WHOLE_BOX;
       }),
       effect(() => this.#request()),
     ];

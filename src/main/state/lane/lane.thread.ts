@@ -53,7 +53,7 @@ const api: ThreadApi = {
   },
   record: (frames) => recording.set(frames),
   handOver: () => ({ run: run.state(), samples: player.series.samples, start: history.start }),
-  snapshot: () => snapshotOf(simulation),
+  snapshot: () => snapshotOf(simulation, run.provenance),
   look: async (look) => ({
     ...(await viewer.look(look)),
     keeping: { error: run.delay && `${run.delay} ${DELAY_NOTE}`, ...recording.status },

@@ -6,6 +6,7 @@ import type { Change } from "../../../runs/changes.js";
 import type { Checkpoint } from "../../../runs/checkpoint.js";
 import type { Claim } from "../../../runs/lock.js";
 import type { Sample } from "../../../runs/observables.js";
+import type { Provenance } from "../../../runs/provenance.js";
 import type { RunState } from "../../../runs/run.js";
 import type { Spacing } from "../../../runs/spacing.js";
 import type { Configuration } from "../../../simulation/geometry/configuration.js";
@@ -16,6 +17,7 @@ export interface FromFile {
   file: string;
   frame: number;
   configuration: Configuration;
+  provenance?: Provenance;
 }
 
 /** All that the next thread needs to go on with a run. */

@@ -23,5 +23,5 @@ export function openRun(setup: LaneSetup, onProgress: OnProgress): Run {
   const simulation = new Simulation({ ...options, onProgress });
   const rows = { perDecade: simulation.n > LARGE_SYSTEM ? 2 : 10 };
   const plan = { origin, warmup: 0, sweeps: null, columns: columnsFor(settings.method), rows, frames: null };
-  return new Run(simulation, planSchema.parse({ ...plan, checkpointSeconds: CHECKPOINT_SECONDS }));
+  return new Run(simulation, planSchema.parse({ ...plan, checkpointSeconds: CHECKPOINT_SECONDS }), file?.provenance);
 }

@@ -1,0 +1,133 @@
+// The measures of displacement against the lag, from frames that pass by once.
+import { InputError } from "../../support/errors.js";
+import type { Figure } from "../../support/figure.js";
+import { cageBonds, lessCages, msd, selfScattering, withoutDrift } from "../dynamics.js";
+import { type Followed, Follower, type Sighting } from "./follow.js";
+import { type Schedule, scheduleFor } from "./lags.js";
+
+export interface DynamicsRow {
+  lag: number;
+  time: number;
+  msd: number;
+  msdNoDrift: number;
+  msdCage: number;
+  scattering: number;
+  /** The number of pairs of frames in the mean. */
+  origins: number;
+}
+
+export interface TrajectoryDynamics {
+  spacing: Schedule["spacing"];
+  rows: DynamicsRow[];
+  warnings: string[];
+}
+
+interface Origin {
+  disks: Followed;
+  cages: Int32Array;
+}
+
+const MEASURES = ["msd", "msdNoDrift", "msdCage", "scattering"] as const;
+/** The frames at the shortest lags hold about so many disks in all. */
+const DISKS_IN_WINDOW = 2 ** 18;
+const [NARROWEST, WIDEST] = [2, 256];
+
+/** The displacements of the disks that both frames have, and the bonds among them. */
+function movesSince({ disks: start, cages }: Origin, now: Followed): { moves: Float64Array; bonds: Int32Array } {
+  const n = start.since.length;
+  const [moves, kept] = [new Float64Array(2 * n), new Int32Array(n).fill(-1)];
+  let count = 0;
+  for (let i = 0; i < n; i++) {
+    const place = now.placeOf(start, i);
+    if (place < 0 || now.since[place] > start.frame) continue;
+    moves[2 * count] = now.path[2 * place] - start.path[2 * i];
+    moves[2 * count + 1] = now.path[2 * place + 1] - start.path[2 * i + 1];
+    kept[i] = count++;
+  }
+  if (count === n) return { moves, bonds: cages };
+  const bonds = cages.filter((disk, k) => kept[disk] >= 0 && kept[cages[k ^ 1]] >= 0).map((disk) => kept[disk]);
+  return { moves: moves.subarray(0, 2 * count), bonds };
+}
+
+export class LagAverages {
+  readonly #schedule: Schedule;
+  readonly #follower = new Follower();
+  /** By the frame that they wait for. An origin goes when its last pair is done. */
+  readonly #waiting = new Map<number, { origin: Origin; row: number }[]>();
+  #done = 0;
+  /** Sums over the disks, but for the time, which is summed over the origins. */
+  readonly #sums: (DynamicsRow & { disks: number })[];
+
+  /** `times` rise, and `disks` is about the number in a frame. */
+  constructor(
+    private readonly times: readonly number[],
+    disks: number,
+    private readonly wavenumber: number,
+  ) {
+    const window = Math.max(NARROWEST, Math.min(WIDEST, 2 ** Math.floor(Math.log2(DISKS_IN_WINDOW / disks))));
+    this.#schedule = scheduleFor(times, window);
+    const none = { time: 0, msd: 0, msdNoDrift: 0, msdCage: 0, scattering: 0, origins: 0, disks: 0 };
+    this.#sums = this.#schedule.lags.map((lag) => ({ lag, ...none }));
+  }
+
+  /** Takes the frames in their order, each with its place among the times. Some may be missing. */
+  add(sighting: Sighting, frame: number): void {
+    const disks = this.#follower.follow(sighting, frame);
+    for (const { origin, row } of this.#waiting.get(frame) ?? []) this.#compare(origin, disks, row);
+    for (; this.#done <= frame; this.#done++) this.#waiting.delete(this.#done);
+    const pairs = this.#schedule.pairsFrom(frame);
+    if (pairs.length === 0) return;
+    const origin = { disks, cages: cageBonds(sighting.configuration) };
+    for (const { to, row } of pairs) this.#waiting.set(to, [...(this.#waiting.get(to) ?? []), { origin, row }]);
+  }
+
+  get result(): TrajectoryDynamics {
+    const rows = this.#sums.flatMap(({ disks, ...row }) => {
+      for (const name of MEASURES) row[name] /= disks;
+      return disks > 0 ? { ...row, time: Number((row.time / row.origins).toPrecision(14)) } : [];
+    });
+    if (rows.length === 0)
+      throw new InputError("No id turns up in two frames. Link the disks into tracks, in a column named particle.");
+    return { spacing: this.#schedule.spacing, rows, warnings: [...this.#follower.warnings] };
+  }
+
+  #compare(origin: Origin, now: Followed, row: number): void {
+    const { moves, bonds } = movesSince(origin, now);
+    const [sums, disks] = [this.#sums[row], moves.length / 2];
+    if (disks === 0) return;
+    const steady = withoutDrift(moves);
+    sums.msd += disks * msd(moves);
+    sums.msdNoDrift += disks * msd(steady);
+    sums.msdCage += disks * msd(lessCages(moves, bonds));
+    sums.scattering += disks * selfScattering(steady, this.wavenumber);
+    sums.time += this.times[now.frame] - this.times[origin.disks.frame];
+    sums.disks += disks;
+    sums.origins++;
+  }
+}
+
+export function dynamicsFigures(rows: readonly DynamicsRow[], timeLabel: string, wavenumber: string): Figure[] {
+  const x = { label: timeLabel, log: true };
+  const curve = (name: (typeof MEASURES)[number], label: string, colour: number): Figure["curves"][number] => ({
+    label,
+    colour,
+    style: rows.length < 3 ? "dots" : name === "msdNoDrift" ? "dashed" : "line",
+    points: rows.map((row) => ({ x: row.time, y: row[name] })),
+  });
+  const spreads = [
+    curve("msd", "MSD", 1),
+    curve("msdNoDrift", "without drift", 0),
+    curve("msdCage", "cage-relative", 2),
+  ];
+  const decay = [curve("scattering", `k = ${wavenumber}`, 4)];
+  return [
+    {
+      name: "msd",
+      title: "Mean squared displacement",
+      x,
+      y: { label: "MSD (file units²)", log: true },
+      curves: spreads,
+    },
+    { name: "scattering", title: "Self-intermediate scattering", x, y: { label: "F_s", span: [0, 1] }, curves: decay },
+  ];
+}

@@ -1,0 +1,30 @@
+import Papa from "papaparse";
+import { words } from "../text/lines.js";
+import { isNumber } from "../text/numbers.js";
+
+/** In the order in which they are tried. The space stands for any run of white space. */
+export const DELIMITERS = [";", "\t", "|", ",", " "];
+
+/** A row's cells, without the empty ones at its end. */
+export function cellsOf(row: string, delimiter: string): string[] {
+  let cells: string[];
+  if (delimiter === " ") {
+    cells = /["([]/.test(row) ? (row.match(/"[^"]*"|\S+(?: [([][^\s()[\]]*[)\]])?/g) ?? []) : words(row);
+  } else {
+    cells = row.includes('"') ? Papa.parse<string[]>(row.trimEnd(), { delimiter }).data[0] : row.split(delimiter);
+  }
+  cells = cells
+    .map((cell) => cell.trim())
+    .map((cell) => (/^["']/.test(cell) ? cell.replace(/["']/g, "").trim() : cell));
+  while (cells.at(-1) === "") cells.pop();
+  return cells;
+}
+
+/** The cells of a row that has two or more, and all of them numbers. */
+export function numbersOf(row: string, delimiters = DELIMITERS): { cells: string[]; delimiter: string } | undefined {
+  for (const delimiter of delimiters) {
+    const cells = cellsOf(row, delimiter).filter(Boolean);
+    if (cells.length >= 2 && cells.every(isNumber)) return { cells, delimiter };
+  }
+  return undefined;
+}

@@ -1,0 +1,45 @@
+// The chunks that Hexcage reads and writes, beyond the plain ones of the HOOMD schema.
+
+export const LOG = {
+  trials: "log/hexcage/trials",
+  sweeps: "log/hexcage/sweeps",
+  unphysical: "log/hexcage/physical_time",
+  time: "log/hexcage/time",
+  origin: "log/hexcage/origin",
+  periodic: "log/hexcage/periodic",
+  units: "log/hexcage/units",
+  ids: "log/particles/id",
+} as const;
+
+/** OVITO shows what is logged under this as properties of the particles. */
+export const LOGGED_COLUMN = "log/particles/";
+
+/** The schema's own columns, and their widths. All are float32, but for the body. */
+export const SCHEMA_COLUMNS: ReadonlyMap<string, number> = new Map([
+  ["mass", 1],
+  ["charge", 1],
+  ["body", 1],
+  ["velocity", 3],
+  ["moment_inertia", 3],
+  ["orientation", 4],
+  ["angmom", 4],
+]);
+
+/**
+ * What every frame of a run has, or inherits. Stored runs go on with this numbering, and their checkpoints hold a digest
+ * of it, so it never changes. A frame's positions come after all that describes its disks.
+ */
+export const RUN_NAMES: readonly string[] = [
+  "configuration/step",
+  "configuration/dimensions",
+  "configuration/box",
+  LOG.trials,
+  LOG.sweeps,
+  "particles/N",
+  "particles/types",
+  "particles/type_shapes",
+  "particles/typeid",
+  "particles/diameter",
+  "particles/image",
+  "particles/position",
+];

@@ -1,0 +1,79 @@
+// The types of a frame's particles, and their sizes.
+import { z } from "zod";
+import type { RawFrame } from "../frame.js";
+import type { Types } from "../snapshot.js";
+import type { Column, FrameChunks } from "./frame-chunks.js";
+
+/** HOOMD prints a shape's diameter to six digits. */
+const SHAPE_DIGITS = 6;
+const TWO_SIZES =
+  "The file's particles/diameter and particles/type_shapes disagree. The sizes are those of the shapes.";
+/** Where HOOMD-blue 2 keeps its hard shapes. */
+const OLD_SHAPE = /^state\/hpmc\/(?!integrate\/|sphere\/)(\w+)\//;
+
+const shapeSchema = z.object({ type: z.string().optional(), diameter: z.number().optional() });
+type Shape = z.output<typeof shapeSchema>;
+
+function shapeIn(json: string): Shape {
+  try {
+    return shapeSchema.parse(JSON.parse(json));
+  } catch {
+    return {};
+  }
+}
+
+function shapesOf(chunks: FrameChunks): Shape[] {
+  const [texts, radii] = [chunks.texts("particles/type_shapes"), chunks.numbers("state/hpmc/sphere/radius")];
+  const shapes = texts?.map(shapeIn) ?? [];
+  if (shapes.some(({ type }) => type)) return shapes;
+  if (radii) return Array.from(radii.values, (radius) => ({ type: "Sphere", diameter: 2 * radius }));
+  const type = chunks.unread.map(({ name }) => OLD_SHAPE.exec(name)?.[1]).find(Boolean);
+  return type ? [{ type }] : shapes;
+}
+
+function disagree(a: Column, b: Column): boolean {
+  return a.values.some((value, i) => Math.abs(value - b.values[i]) > (a.precision + b.precision) * value);
+}
+
+/** A typeid that has no name stands for itself. */
+function typesOf(chunks: FrameChunks, n: number, shapes: Shape[]): { types: Types; fault?: string } {
+  const names = chunks.texts("particles/types") ?? ["A"];
+  while (names.length < shapes.length) names.push(String(names.length));
+  const declared = names.length;
+  const strays = new Map<number, number>();
+  const ofDisks = Uint32Array.from(chunks.numbers("particles/typeid", n)?.values ?? new Float64Array(n), (id) => {
+    if (Number.isInteger(id) && id >= 0 && id < declared) return id;
+    if (!strays.has(id)) strays.set(id, names.push(String(id)) - 1);
+    return strays.get(id) ?? 0;
+  });
+  const radii = names.map((_, k) => (shapes[k]?.type === "Sphere" && (shapes[k].diameter ?? 0) / 2) || null);
+  const has = declared === 1 ? "only type 0" : `types 0 to ${declared - 1}`;
+  const fault =
+    strays.size > 0 ? `A particle has the typeid ${names[declared]}, but the file describes ${has}.` : undefined;
+  return { types: { names, ofDisks, radii }, fault };
+}
+
+/** HOOMD's own choice: its hard-particle integrators go by the shapes, and ignore the diameters. */
+export function readSizes(
+  chunks: FrameChunks,
+  n: number,
+): Pick<RawFrame, "types" | "doubtAboutRadii"> & { diameters?: Column } {
+  const shapes = shapesOf(chunks);
+  const { types, fault } = typesOf(chunks, n, shapes);
+  const listed = chunks.numbers("particles/diameter", n);
+  const used = [...new Set(types.ofDisks)];
+  const other = used.map((type) => shapes[type]?.type).find((shape) => shape && shape !== "Sphere");
+  if (other)
+    return {
+      types,
+      doubtAboutRadii: `Its particles have the shape ${JSON.stringify(other.slice(0, 40))}, and are no disks.`,
+    };
+  const ofTypes = types.names.map((_, type) => (shapes[type]?.type ? shapes[type].diameter : undefined) ?? Number.NaN);
+  if (used.some((type) => Number.isNaN(ofTypes[type]))) return { types, diameters: listed, doubtAboutRadii: fault };
+  const short = used.every((type) => Number(ofTypes[type].toPrecision(SHAPE_DIGITS)) === ofTypes[type]);
+  const diameters = {
+    values: Float64Array.from(types.ofDisks, (type) => ofTypes[type]),
+    precision: short ? 5 * 10 ** -SHAPE_DIGITS : 2 ** -24,
+  };
+  return { types, diameters, doubtAboutRadii: listed && disagree(diameters, listed) ? TWO_SIZES : undefined };
+}

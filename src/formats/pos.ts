@@ -1,0 +1,87 @@
+// The .pos files of injavis, which HOOMD-blue 2 and garnett write: a box, a shape for each type, a row for each
+// particle, and eof.
+import { type Cell, cellOf, plainCell } from "./text/cell.js";
+import { isComment, isEmpty, type Lines, quoted, words } from "./text/lines.js";
+import { Digits, isNumber, Numbers } from "./text/numbers.js";
+import { CutShort, type NextTable } from "./text/table.js";
+
+/** These say how to show the particles. */
+const VIEW = /^(rotation|translation|zoomFactor|antiAliasing|showEdges|connection|date)\b/i;
+/** The type of rows that name none. */
+const ONLY_TYPE = "A";
+
+/** The next line that is no comment, nor part of a table of data. */
+function nextLine(lines: Lines): string | undefined {
+  let inData = false;
+  for (let text = lines.next()?.trim(); text !== undefined; text = lines.next()?.trim()) {
+    if (/^#\[(data|done)\]/.test(text)) inData = text.startsWith("#[data]");
+    else if (!(inData || isEmpty(text) || isComment(text) || VIEW.test(text))) return text;
+  }
+  return undefined;
+}
+
+function readCell(lines: Lines, [keyword, ...texts]: string[]): Cell {
+  const [numbers, digits] = [new Numbers(lines), new Digits(4)];
+  const values = texts.map((text) => numbers.read(text, "the box", digits));
+  if (keyword === "box" && (values.length === 2 || values.length === 3))
+    return plainCell(lines, values.slice(0, 2), digits.rounding);
+  if (values.length !== 9)
+    lines.fail(`has ${values.length} numbers for its ${keyword}, which should have ${keyword === "box" ? 3 : 9}.`);
+  const vectors = [0, 1, 2].map((column) => [0, 3, 6].map((row) => values[row + column]));
+  return cellOf(lines, vectors, digits.rounding);
+}
+
+export function posTables(lines: Lines): NextTable {
+  const top = lines.mark().offset;
+  /** A later frame may leave out what the first has said. */
+  let first = { cell: undefined as Cell | undefined, shapes: new Map<string, string[]>() };
+
+  function* rows(isFirst: boolean): Generator<string> {
+    for (let row = nextLine(lines); row !== "eof"; row = nextLine(lines)) {
+      if (row === undefined && isFirst) return;
+      if (row === undefined) throw new CutShort(`It ends at line ${lines.line}, before its eof.`);
+      yield row;
+    }
+  }
+
+  return () => {
+    const isFirst = lines.mark().offset === top;
+    let cell = first.cell;
+    const shapes = new Map(first.shapes);
+    for (let seen = 0; ; seen++) {
+      const start = lines.mark();
+      const text = nextLine(lines);
+      if (text === undefined && seen === 0) return undefined;
+      const cells = words(text?.replaceAll('"', " ") ?? "");
+      if (cells[0] === "box" || cells[0] === "boxMatrix") cell = readCell(lines, cells);
+      else if (cells[0] === "def") shapes.set(cells[1], cells.slice(2));
+      else if (cells[0] === "shape") shapes.set(ONLY_TYPE, cells.slice(1));
+      else {
+        lines.seek(start);
+        break;
+      }
+    }
+    if (isFirst) first = { cell, shapes };
+    const other = [...shapes.values()].find(([shape]) => shape !== "sphere");
+    return {
+      places: { type: 0, x: 1, y: 2, z: 3, diameter: other || shapes.size === 0 ? undefined : 4 },
+      cell,
+      typeNames: [...shapes.keys()],
+      facts: other && {
+        doubtAboutRadii: `Its particles have the shape ${quoted(other[0] ?? "")}, and are no disks.`,
+        omitted: ["the shapes"],
+      },
+      rows: rows(isFirst),
+      split(row: string): string[] {
+        const given = words(row);
+        const typed = shapes.has(given[0]) && given.length > 3;
+        const [type, ...cells] = typed || !isNumber(given[0]) ? given : [ONLY_TYPE, ...given];
+        if (shapes.size > 0 && !shapes.has(type)) lines.fail(`has the type ${quoted(type)}, which no def describes.`);
+        // A colour may come before the position, and an orientation after it.
+        const [x, y, z] = /^[\da-f]{6,8}$/i.test(cells[0] ?? "") && cells.length % 4 === 0 ? cells.slice(1) : cells;
+        if (z === undefined) lines.fail("should hold a type, x, y and z.");
+        return [type, x, y, z, shapes.get(type)?.[1] ?? ""];
+      },
+    };
+  };
+}

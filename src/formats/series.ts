@@ -1,0 +1,119 @@
+// Numbered files as one trajectory, such as LAMMPS writes for a name with a * in it.
+import { readdirSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { InputError } from "../support/errors.js";
+import { groupBy, naturalOrder } from "../support/lists.js";
+import { EmptyFrame, type FrameSource, type RawFrame } from "./frame.js";
+import { openSource } from "./recognise.js";
+import type { Clock } from "./snapshot.js";
+
+/** Some files are packed while the latest are not yet. */
+const patternOf = (name: string): string => name.replace(/\.gz$/, "").replace(/\d+(?:\.\d+)?/g, "*");
+
+function matches(name: string, pattern: string): boolean {
+  const parts = pattern.split("*").map((part) => part.replace(/[^\w]/g, "\\$&"));
+  return new RegExp(`^${parts.join(".*")}$`, "s").test(name);
+}
+
+/** The numbers in each name. A point is a decimal one, unless the same count stands before it in all, as in run2.10. */
+function numbersIn(names: string[]): number[][] {
+  const texts = names.map((name) => name.match(/\d+(?:\.\d+)?/g) ?? []);
+  const dotted = texts[0].map((first, k) => {
+    const whole = Number.parseInt(first, 10);
+    return whole > 0 && texts.every((numbers) => numbers[k]?.startsWith(`${whole}.`));
+  });
+  return texts.map((numbers) => numbers.flatMap((text, k) => (dotted[k] ? text.split(".") : [text]).map(Number)));
+}
+
+/** The files that a folder or a name with a * stands for, in their order. Undefined for the name of one file. */
+export function seriesAt(path: string): { files: string[]; counts: number[]; notices: string[] } | undefined {
+  const status = statSync(path, { throwIfNoEntry: !basename(path).includes("*") });
+  if (status && !status.isDirectory()) return undefined;
+  const folder = status ? path : dirname(path);
+  const present = readdirSync(folder).filter(
+    (name) => !name.startsWith(".") && statSync(join(folder, name), { throwIfNoEntry: false })?.isFile(),
+  );
+  const numbered = present.filter((name) => /\d/.test(name));
+  const groups = status
+    ? [...groupBy(numbered, patternOf).values()].filter((names) => names.length > 1 || present.length === 1)
+    : [present.filter((name) => matches(name, basename(path)))].filter((names) => names.length > 0);
+  if (groups.length === 0)
+    throw new InputError(
+      status ? `${path} is a folder without numbered files. Name a file in it.` : `No file matches ${path}.`,
+    );
+  if (groups.length > 1) {
+    const patterns = groups.slice(0, 5).map(([name]) => `"${join(path, patternOf(name))}"`);
+    throw new InputError(`${path} holds several series of files. Name one, in quotes: ${patterns.join(", ")}.`);
+  }
+  const [names] = groups;
+  const entries = numbersIn(names).map((numbers, k) => ({ name: names[k], numbers }));
+  entries.sort(
+    (a, b) => a.numbers.map((number, k) => number - b.numbers[k]).find(Boolean) ?? naturalOrder(a.name, b.name),
+  );
+  const [first, last] = [entries[0], entries[entries.length - 1]];
+  const counting = first.numbers.findLastIndex((number, k) => number !== last.numbers[k]);
+  const others = status ? present.length - names.length : 0;
+  return {
+    files: entries.map(({ name }) => join(folder, name)),
+    counts: entries.map(({ numbers }) => numbers[counting]),
+    notices: others > 0 ? [`The files ${first.name} to ${last.name} are read, and ${others} more passed over.`] : [],
+  };
+}
+
+/** A reader's complaint about a line doesn't say in which file. */
+function inFile<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError && !(error instanceof EmptyFrame) && !error.message.includes(path))
+      throw new InputError(`${path}: ${error.message}`, error.setting);
+    throw error;
+  }
+}
+
+/** One file is open at a time. `counts` are the numbers in their names, which serve as steps where they have none. */
+export function openSeries(series: NonNullable<ReturnType<typeof seriesAt>>, columns?: readonly string[]): FrameSource {
+  const { files, counts } = series;
+  let open: { file: number; source: FrameSource } | undefined;
+  const close = (): void => {
+    open?.source.close();
+    open = undefined;
+  };
+  const sourceOf = (file: number): FrameSource => {
+    if (open?.file !== file) close();
+    open ??= { file, source: inFile(files[file], () => openSource(files[file], columns)) };
+    return open.source;
+  };
+
+  const places: { file: number; frame: number; clock: Clock }[] = [];
+  const notices = new Map<string, string>();
+  let format = "";
+  files.forEach((path, file) => {
+    try {
+      const source = sourceOf(file);
+      format ||= source.format;
+      for (let frame = 0; frame < source.frames; frame++) {
+        const clock = source.clock(frame);
+        const counted = source.frames === 1 && Number.isInteger(counts[file]);
+        places.push({ file, frame, clock: counted ? { ...clock, step: clock.step ?? BigInt(counts[file]) } : clock });
+      }
+      for (const notice of source.notices) if (!notices.has(notice)) notices.set(notice, `${path}: ${notice}`);
+    } catch (error) {
+      close();
+      // The last may be the one that was being written.
+      if (!(error instanceof InputError) || file === 0 || file < files.length - 1) throw error;
+      notices.set("", `The last file is left out. ${error.message}`);
+    }
+  });
+  return {
+    format,
+    frames: places.length,
+    notices: [...series.notices, ...[...notices.values()].slice(-5)],
+    read(index: number): RawFrame {
+      const { file, frame, clock } = places[index];
+      return { ...inFile(files[file], () => sourceOf(file).read(frame)), ...clock };
+    },
+    clock: (index) => places[index].clock,
+    close,
+  };
+}

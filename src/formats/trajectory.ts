@@ -1,0 +1,120 @@
+// The one way in to configuration files.
+import type { Configuration } from "../simulation/geometry/configuration.js";
+import { InputError } from "../support/errors.js";
+import { attempting } from "../support/file-errors.js";
+import { completeFrame, type Frame, filledIn } from "./complete.js";
+import type { FrameSource, RawFrame } from "./frame.js";
+import { type Placement, placementOf } from "./placement.js";
+import { checkReadOptions, type ReadOptions } from "./read-options.js";
+import { openSource } from "./recognise.js";
+import { openSeries, seriesAt } from "./series.js";
+import type { Clock } from "./snapshot.js";
+
+export interface Trajectory {
+  readonly format: string;
+  readonly frames: number;
+  /** Remarks on the file as a whole. */
+  readonly notices: readonly string[];
+  /**
+   * Frames count from 0, or back from −1, the last. Overlaps that the file's rounding explains are mended, with a
+   * notice. Real ones are left as they are.
+   */
+  read(frame: number): Frame;
+  close(): void;
+}
+
+export interface TimedTrajectory extends Trajectory {
+  /** A frame's time, without reading its disks. */
+  clock(frame: number): Clock;
+}
+
+const NOT_PERIODIC =
+  "The file's box isn't periodic in both x and y. Hexcage treats it as periodic: with --open nothing wraps.";
+const NO_FIELD =
+  "The field of view is taken to be the least rectangle around the disks. Give its true size with --box.";
+
+/** A fault in one frame is for whoever reads it: it mustn't bar the way to the others. A missing setting does. */
+function ifSound<T>(source: FrameSource, read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    const isOwn = error instanceof InputError && (error.setting ?? "frame") === "frame";
+    if (isOwn && source.frames > 1) return undefined;
+    throw error;
+  }
+}
+
+/** Learns from the last frame what the file lacks. That frame is kept, since it is the one most often asked for next. */
+function survey(
+  source: FrameSource,
+  options: ReadOptions,
+  path: string,
+): { last?: RawFrame; placement?: Placement; notices: string[] } {
+  if (source.frames === 0) throw new InputError(`${path} has no frames.`);
+  const last = ifSound(source, () => source.read(source.frames - 1));
+  const raw = last ?? ifSound(source, () => source.read(0));
+  const frame = raw && ifSound(source, () => filledIn(raw, options, path));
+  if (!frame) return { notices: [] };
+  const notices = options.open ? (raw.box || options.box ? [] : [NO_FIELD]) : raw.periodic ? [NOT_PERIODIC] : [];
+  if (frame.origin && frame.wrapped !== undefined) return { last, notices };
+  // Paths may have led anywhere by the end, and only their start shows where the box lies.
+  const first = source.frames > 1 ? ifSound(source, () => filledIn(source.read(0), options, path)) : undefined;
+  const both = placementOf([frame, ...(first ? [first] : [])].map(({ configuration }) => configuration));
+  const { corner } = first && !both.wrapped ? placementOf([first.configuration]) : both;
+  const ours = frame.sweeps !== undefined && !frame.wrapped;
+  return { last, notices, placement: ours ? { corner: [0, 0], wrapped: false } : { corner, wrapped: both.wrapped } };
+}
+
+/**
+ * Opens a file in any format that Hexcage reads, or the numbered files of a folder or of a name with a *. If it lacks
+ * sizes or a box, the error's `setting` tells which.
+ */
+export function openTrajectory(path: string, options: ReadOptions = {}): TimedTrajectory {
+  checkReadOptions(options);
+  const reading = <T>(work: () => T): T => attempting(`read ${path}`, work);
+  const source = reading(() => {
+    const series = seriesAt(path);
+    return series ? openSeries(series, options.columns) : openSource(path, options.columns);
+  });
+  const { format, frames } = source;
+  let known: ReturnType<typeof survey>;
+  try {
+    known = reading(() => survey(source, options, path));
+  } catch (error) {
+    source.close();
+    throw error;
+  }
+  let open = true;
+  const indexOf = (frame: number): number => {
+    if (!open) throw new Error(`${path} is closed.`);
+    if (Number.isInteger(frame) && frame >= -frames && frame < frames) return frame < 0 ? frames + frame : frame;
+    const range = frames === 1 ? "only frame 0" : `frames 0 to ${frames - 1}`;
+    throw new InputError(`There is no frame ${frame}: ${path} has ${range}.`, "frame");
+  };
+  return {
+    format,
+    frames,
+    notices: [...source.notices, ...known.notices],
+    read(frame: number): Frame {
+      const index = indexOf(frame);
+      const raw = (index === frames - 1 && known.last) || reading(() => source.read(index));
+      known.last = undefined;
+      return completeFrame(raw, options, path, index, known.placement);
+    },
+    clock: (frame) => reading(() => source.clock(indexOf(frame))),
+    close(): void {
+      if (open) source.close();
+      open = false;
+    },
+  };
+}
+
+/** One frame of a file: the last, unless `frame` says which. */
+export function readConfiguration(path: string, options: ReadOptions & { frame?: number } = {}): Configuration {
+  const trajectory = openTrajectory(path, options);
+  try {
+    return trajectory.read(options.frame ?? -1).configuration;
+  } finally {
+    trajectory.close();
+  }
+}

@@ -1,0 +1,86 @@
+// A frame of a user's file as the window shows it.
+import { describeConfiguration } from "../../analysis/describe.js";
+import { BOND_CUTOFF } from "../../analysis/order.js";
+import type { Frame } from "../../formats/complete.js";
+import type { FrameView } from "../../protocol/files.js";
+import type { SystemInfo } from "../../protocol/lane.js";
+import { toFractions } from "../../protocol/picture.js";
+import {
+  type Configuration,
+  inUnitsOf,
+  packingFraction,
+  radiusRange,
+} from "../../simulation/geometry/configuration.js";
+import { describeOverlap } from "../../simulation/geometry/overlap.js";
+import { UNPHYSICAL_TIME } from "../../simulation/method-labels.js";
+import { settingsSchema } from "../../simulation/settings.js";
+import { typeset } from "../../support/numbers.js";
+
+export function describeFrame({
+  configuration,
+  sweeps,
+  step,
+  time,
+  physicalTime,
+}: Frame): Pick<FrameView, "facts" | "notices"> {
+  const { n, packingFraction, phi6, phi6Voronoi, defects, edge, minGap, worstOverlap } =
+    describeConfiguration(configuration);
+  const facts = {
+    Disks: n,
+    ...(sweeps === undefined ? { Time: time, Step: time === undefined ? step : undefined } : { Sweeps: sweeps }),
+    η: packingFraction,
+    φ6: phi6,
+    "φ6, Voronoi": phi6Voronoi,
+    Defects: defects,
+    "At the edge": edge,
+    "Smallest gap": minGap,
+  };
+  const text = (value: number | bigint | null): string =>
+    typeof value === "bigint" ? value.toLocaleString("en") : typeset(value);
+  return {
+    facts: Object.entries(facts).flatMap(([label, value]) => (value === undefined ? [] : [[label, text(value)]])),
+    notices: [
+      ...(worstOverlap ? [describeOverlap(configuration, worstOverlap)] : []),
+      ...(physicalTime === false ? [UNPHYSICAL_TIME] : []),
+    ],
+  };
+}
+
+export function timeOf({ sweeps, trials, time, step }: Frame): FrameView["time"] {
+  if (sweeps !== undefined) return { value: sweeps, unit: "sweeps" };
+  if (trials === undefined && time !== undefined) return { value: time, unit: "time units" };
+  const count = trials ?? step;
+  return count === undefined ? undefined : { value: Number(count), unit: "steps" };
+}
+
+/** The picture's box starts at the file's origin. A field of view gets a margin, across which no bond reaches. */
+function inPictureBox({ configuration, origin = [0, 0] }: Frame): Configuration {
+  const { box, positions, radii, open } = configuration;
+  // A centre may lie a radius outside the field.
+  const margin = open ? (1 + BOND_CUTOFF) * radiusRange(radii).largest : 0;
+  const growth = 1 + (2 * margin) / box.ly;
+  const corner = [origin[0] - margin - (box.tilt * (growth - 1)) / 2, origin[1] - margin];
+  return {
+    box: { lx: box.lx + 2 * margin, ly: box.ly * growth, tilt: box.tilt * growth },
+    positions: positions.map((value, k) => value - corner[k % 2]),
+    radii,
+  };
+}
+
+/** `run` names the frame, and `subject` the file. */
+export function systemOf(frame: Frame, run: string, subject: string): { system: SystemInfo; positions: Uint32Array } {
+  const { configuration, physicalTime } = frame;
+  const scaled = inUnitsOf(inPictureBox(frame), radiusRange(configuration.radii).mean);
+  const { box, radii } = scaled;
+  const settings = settingsSchema.parse(physicalTime === false ? { method: "chains" } : {});
+  const system = {
+    run,
+    subject,
+    settings,
+    n: radii.length,
+    box,
+    radii: new Float32Array(radii),
+    open: configuration.open,
+  };
+  return { system: { ...system, packingFraction: packingFraction(configuration) }, positions: toFractions(scaled) };
+}

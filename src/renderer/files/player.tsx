@@ -1,0 +1,74 @@
+// Plays the open file, frame after frame. A frame that takes longer than its turn delays the next, and none is skipped.
+import { signal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import type { FrameView } from "../../protocol/files.js";
+import { wait } from "../../support/waiting.js";
+import { Select } from "../controls/fields.js";
+import { IconButton, PlayButton } from "../controls/icons.js";
+import { useTransportKeys } from "../controls/keys.js";
+import { playing, request, show, source, view } from "./state.js";
+
+const RATES = { "2": "2 a second", "10": "10 a second", "30": "30 a second" };
+const rate = signal<keyof typeof RATES>("10");
+/** Counts the presses of Play, so that only the latest goes on. */
+let plays = 0;
+
+const position = (): number => (request.peek().index < 0 ? (view.peek()?.index ?? 0) : request.peek().index);
+const lastFrame = (): number => (view.peek()?.frames ?? 1) - 1;
+
+function pause(): void {
+  if (!playing.peek()) return;
+  playing.value = false;
+  // A large frame came without its facts.
+  void show();
+}
+
+async function play(): Promise<void> {
+  const turn = ++plays;
+  playing.value = true;
+  for (
+    let index = position() < lastFrame() ? position() + 1 : 0;
+    playing.peek() && turn === plays;
+    index = position() + 1
+  ) {
+    if (index > lastFrame()) return pause();
+    await Promise.all([wait(1000 / Number(rate.peek())), show({ index }).then(() => source.spectator?.drawn())]);
+  }
+}
+
+function goTo(index: number): void {
+  playing.value = false;
+  void show({ index: Math.min(index, lastFrame()) });
+}
+
+const toggle = (): void => (playing.peek() ? pause() : void play());
+const step = (): void => goTo(position() + 1);
+const reset = (): void => goTo(0);
+
+export function Player({ frame: { index, frames } }: { frame: FrameView }): JSX.Element {
+  useTransportKeys({ toggle, step, reset });
+  useEffect(() => pause, []);
+  const wanted = request.value.index;
+  const choose = (choice: keyof typeof RATES): void => {
+    rate.value = choice;
+  };
+  return (
+    <div class="row">
+      <PlayButton playing={playing.value} onClick={toggle} />
+      <IconButton icon="step" label="Next frame" shortcut="." onClick={step} />
+      <IconButton icon="reset" label="First frame" shortcut="R" onClick={reset} />
+      <input
+        type="range"
+        aria-label="Frame"
+        max={frames - 1}
+        value={wanted < 0 ? index : wanted}
+        onInput={({ currentTarget }) => goTo(currentTarget.valueAsNumber)}
+      />
+      <span class="counter" data-testid="frame">
+        Frame {index} of 0–{frames - 1}
+      </span>
+      <Select bare label="Frames a second" value={rate.value} options={RATES} onChange={choose} />
+    </div>
+  );
+}
