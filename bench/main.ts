@@ -6,6 +6,7 @@ import { auto } from "./auto.js";
 import { chains } from "./chains.js";
 import { degenerate } from "./degenerate.js";
 import { equilibrium } from "./equilibrium.js";
+import { files } from "./files.js";
 import { gpu } from "./gpu.js";
 import { jobs } from "./jobs.js";
 import { million } from "./million.js";
@@ -27,6 +28,7 @@ const SECTIONS: Record<string, Section> = {
   gpu,
   structure,
   degenerate,
+  files,
 };
 
 function hardware(): string {

@@ -34,3 +34,8 @@ export interface FrameSource {
 
 /** A frame has no disks. Whoever goes through all frames passes it over. */
 export class EmptyFrame extends InputError {}
+
+/** Whether these numbers tell all disks apart. */
+export function areIds(values: Float64Array): boolean {
+  return values.every(Number.isFinite) && new Set(values).size === values.length;
+}

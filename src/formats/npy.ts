@@ -4,13 +4,13 @@ import { fstatSync } from "node:fs";
 import { LIMITS } from "../simulation/limits.js";
 import { readBytes } from "../support/descriptors.js";
 import { InputError } from "../support/errors.js";
-import { EmptyFrame, type FrameSource, type RawFrame } from "./frame.js";
+import { areIds, EmptyFrame, type FrameSource, type RawFrame } from "./frame.js";
 
 export const NPY_MAGIC = "934e554d5059";
 const LONGEST_HEADER = 1 << 16;
 /** In Fortran's order a frame is spread over the whole file, so many are gathered at once. */
 const BLOCK_BYTES = 1 << 25;
-const NAMES = ["x", "y", "z", "radius", "diameter"];
+const NAMES = ["x", "y", "z", "radius", "diameter", "id"];
 
 const NUMBERS: Record<string, (view: DataView, at: number, little: boolean) => number> = {
   f4: (view, at, little) => view.getFloat32(at, little),
@@ -57,6 +57,8 @@ export function openNpy(descriptor: number, path: string, given?: readonly strin
       "columns",
     );
   const names = given?.map((name) => (name === "r" ? "radius" : name)) ?? NAMES.slice(0, width);
+  if (names.includes("frame") || names.includes("type"))
+    throw new InputError("Frames and types are read from columns of text only. Save the array as CSV.", "columns");
   const [size, count] = [Number(type[1]), n * width];
   const held = Math.max(0, Math.floor((fstatSync(descriptor).size - start) / (size * count)));
   if (!(held >= (fortran ? declared : 1)) || count === 0)
@@ -83,14 +85,16 @@ export function openNpy(descriptor: number, path: string, given?: readonly strin
     };
     // A tracker fills in NaN for a disk that is out of sight.
     const [x, y] = [names.indexOf("x"), names.indexOf("y")];
-    const ids = Float64Array.from({ length: n }, (_, i) => i).filter((i) => !Number.isNaN(at(i, x) + at(i, y)));
-    if (ids.length === 0) throw new EmptyFrame(`Frame ${frame} of ${path} has no disks.`);
+    const seen = Float64Array.from({ length: n }, (_, i) => i).filter((i) => !Number.isNaN(at(i, x) + at(i, y)));
+    if (seen.length === 0) throw new EmptyFrame(`Frame ${frame} of ${path} has no disks.`);
     const column = (name: string): Float64Array | undefined => {
       const place = names.indexOf(name);
-      return place < 0 ? undefined : ids.map((i) => at(i, place));
+      return place < 0 ? undefined : seen.map((i) => at(i, place));
     };
-    const positions = Float64Array.from({ length: 2 * ids.length }, (_, k) => at(ids[k >> 1], k % 2 ? y : x));
+    const positions = Float64Array.from({ length: 2 * seen.length }, (_, k) => at(seen[k >> 1], k % 2 ? y : x));
     const [radii, heights] = [column("radius") ?? column("diameter")?.map((diameter) => diameter / 2), column("z")];
+    const ids = column("id") ?? (seen.length < n ? seen.map((i) => i + 1) : undefined);
+    if (ids && !areIds(ids)) throw new InputError(`Frame ${frame} of ${path} gives two disks one id, or one none.`);
     const precision = type === "f4" ? 2 ** -24 : 2 ** -53;
     const error = (values?: Float64Array): number =>
       precision * (values?.reduce((most, value) => Math.max(most, Math.abs(value)), 0) ?? 0);
@@ -98,11 +102,9 @@ export function openNpy(descriptor: number, path: string, given?: readonly strin
       positions,
       radii,
       ...(heights?.some((z) => z !== 0) && { heights }),
-      ...(ids.length < n && {
-        ids: ids.map((i) => i + 1),
-        notices: ["Rows of NaN count as disks that are out of sight."],
-      }),
-      columns: names.flatMap((name) => (NAMES.includes(name) ? [] : { name, width: 1, values: column(name) ?? ids })),
+      ids,
+      notices: seen.length < n ? ["Rows of NaN count as disks that are out of sight."] : [],
+      columns: names.flatMap((name) => (NAMES.includes(name) ? [] : { name, width: 1, values: column(name) ?? seen })),
       rounding: { position: error(positions), radius: error(radii) },
     };
   };

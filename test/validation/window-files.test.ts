@@ -1,8 +1,9 @@
-import { writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readConfiguration } from "../../src/index.js";
 import { hexcageJson, scratchFolder } from "../support/cli.js";
+import { fixture, framesOf, typeNames } from "../support/files.js";
 import { runWords } from "../support/runs.js";
 import {
   button,
@@ -77,5 +78,56 @@ describeWindow("files", () => {
     await enter(page, "Radius", "1");
     await page.locator(".banner").waitFor({ state: "detached" });
     await page.getByText("Columns", { exact: true }).waitFor();
+  });
+
+  test("numbered files play as one trajectory, to its end and again", async () => {
+    const { page } = await openWindow({ view: "files" });
+    const names = readdirSync(fixture("awkward", "file-per-frame"));
+    await page
+      .locator("input[type=file]")
+      .setInputFiles(names.map((name) => fixture("awkward", "file-per-frame", name)));
+    await page.getByText("Frame 4 of 0–4").waitFor();
+    expect(await page.getByTestId("facts").innerText()).toMatch(/Step\s+1,000/);
+    await page.getByRole("combobox", { name: "Frames a second" }).selectOption("2");
+    await button(page, "Play").click();
+    await page.getByText("Frame 1 of 0–4").waitFor();
+    await button(page, "Play").waitFor();
+    await page.getByText("Frame 4 of 0–4").waitFor();
+    await page.keyboard.press("r");
+    await page.getByText("Frame 0 of 0–4").waitFor();
+    await page.keyboard.press(".");
+    await page.getByText("Frame 1 of 0–4").waitFor();
+  });
+
+  test("the controls give a radius to each type, and a run hands the types back in the file's units", async () => {
+    const { page } = await openWindow({ view: "files" });
+    const path = fixture("awkward", "radius-by-type.lammpstrj");
+    await page.locator("input[type=file]").setInputFiles(path);
+    await eventually(() => page.getByRole("alert").innerText()).toMatch(/types 1 and 2/);
+    await enter(page, "Radius", "0.5, 0.7");
+    await eventually(() => page.getByTestId("facts").innerText()).toContain("0.4666");
+    await page.getByLabel("With free areas").check();
+    const [measured] = framesOf(await exported(page, "Export this frame…", "GSD")).frames;
+    expect(measured.columns.map(({ name }) => name)).toContain("free_area");
+    await eventually(() => page.locator(".banner").innerText()).toMatch(/centred on 0/);
+
+    await page.getByRole("radio", { name: "The file's" }).check();
+    await button(page, "Simulate from this frame").click();
+    await page.getByText(/Frame 1 of radius-by-type/).waitFor();
+    const [back] = framesOf(await exported(page, "Export…", "LAMMPS dump")).frames;
+    const given = framesOf(path, { radius: [0.5, 0.7] }).frames[1];
+    expect([typeNames(back), back.configuration.radii]).toEqual([typeNames(given), given.configuration.radii]);
+  });
+
+  test("a field of view needs no box, and can't be simulated", async () => {
+    const { page } = await openWindow({ view: "files" });
+    await page.locator("input[type=file]").setInputFiles(fixture("awkward", "field-of-view.csv"));
+    await page.getByText("One thing is missing").waitFor();
+    await enter(page, "Radius", "1.4");
+    await page.getByRole("radio", { name: "Field of view" }).check();
+    await eventually(() => page.getByTestId("facts").innerText()).toMatch(/0\.7678[\s\S]*At the edge/);
+    expect(await page.locator("main").innerText()).not.toContain("--");
+    expect(await button(page, "Simulate from this frame").count()).toBe(0);
+    await expectAccessible(page);
   });
 });

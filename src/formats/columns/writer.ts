@@ -1,6 +1,6 @@
 import { naturalOrder } from "../../support/lists.js";
 import type { FileWriter, Snapshot } from "../snapshot.js";
-import { KNOWN } from "../text/names.js";
+import { KNOWN, standardNames } from "../text/names.js";
 import { printed } from "../text/numbers.js";
 import {
   createTextWriter,
@@ -30,7 +30,7 @@ function fieldsOf(snapshot: Snapshot, frame: number, tell: Tell): Fields {
   const titles = plainWords(
     others.map(({ name }) => name),
     tell,
-    { taken: (name) => KNOWN.includes(name.toLowerCase()), spaces: true },
+    { taken: (name) => KNOWN.includes(standardNames([name])[0]), spaces: true },
   );
   return {
     frame: String(frame),

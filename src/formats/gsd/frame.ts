@@ -2,7 +2,7 @@
 import type { Box } from "../../simulation/geometry/box.js";
 import { LIMITS } from "../../simulation/limits.js";
 import { InputError } from "../../support/errors.js";
-import { EmptyFrame, type RawFrame } from "../frame.js";
+import { areIds, EmptyFrame, type RawFrame } from "../frame.js";
 import { pointAt, shiftedByImages } from "../placement.js";
 import type { Clock, DiskColumn } from "../snapshot.js";
 import type { FrameChunks } from "./frame-chunks.js";
@@ -87,6 +87,7 @@ export function readHoomdFrame(chunks: FrameChunks, habits: Habits, path: string
   const extent = box ? Math.max(box.lx + 2 * Math.abs(box.tilt), box.ly) : 0;
   const periodic = chunks.numbers(LOG.periodic, 2)?.values;
   const ids = chunks.entry(LOG.ids)?.rows === n ? chunks.numbers(LOG.ids, n)?.values : undefined;
+  if (ids && !areIds(ids)) throw new InputError(`${title} gives two particles one id, or one none, in ${LOG.ids}.`);
   const frame: RawFrame = {
     ...(box ? placed(chunks, inside, box, habits) : { positions: inside }),
     ...(heights?.some((z) => z !== 0) && { heights }),

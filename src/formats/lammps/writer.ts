@@ -4,7 +4,7 @@ import { createTextWriter, plainWords, scalarColumns, type Tell, tellOfIdleTypes
 import { GIVEN_ID } from "./atoms.js";
 
 const UNIT_STYLES = /^(lj|real|metal|si|cgs|electron|micro|nano)$/;
-const TAKEN = /^([xyz]s?u?|i[xyz]|id|type|typelabel|element|radius|diameter)$/i;
+const TAKEN = /^([xyz]s?u?|i[xyz]|(given_)?id|type|typelabel|element|radius|diameter)$/i;
 
 type Field = [title: string, cell: (disk: number) => string | number];
 

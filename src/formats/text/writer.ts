@@ -47,7 +47,7 @@ export function plainWords(
     const signs = spaces ? /[^\p{L}\p{N}_.+*/()[\] -]|^ | $/gu : /[^\p{L}\p{N}_.+*/()[\]-]/gu;
     const safe = name.slice(0, 200).replace(signs, "_");
     let word = /^[\p{L}\p{N}_]/u.test(safe) || isNumber(safe) ? safe : `_${safe}`;
-    if (taken(word)) word = `given_${word}`;
+    if (taken(word)) word = `${word}_given`;
     while (used.has(word)) word += "_";
     used.add(word);
     if (word !== name)

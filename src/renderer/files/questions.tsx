@@ -4,7 +4,7 @@ import { listed } from "../../support/lists.js";
 import { Segments, TextField } from "../controls/fields.js";
 import { problem, request, show, view } from "./state.js";
 
-const FIELDS = { radius: "Radius", box: "Box", columns: "Columns" };
+const FIELDS = { radius: "Radius", box: "Box", columns: "Column names" };
 const EDGES = { periodic: "Periodic", open: "Field of view" };
 
 /** Whether a field shows the refusal. */
