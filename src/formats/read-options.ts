@@ -13,6 +13,9 @@ export interface ReadOptions {
   columns?: readonly string[];
 }
 
+/** What helps a reader to make out a file. */
+export type Hints = Pick<ReadOptions, "columns" | "box">;
+
 export function checkReadOptions({ radius, box, columns }: ReadOptions): void {
   const isLength = (value: number): boolean => Number.isFinite(value) && value > 0;
   const radii = radius === undefined ? [1] : [radius].flat();

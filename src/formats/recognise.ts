@@ -7,6 +7,7 @@ import { MAGIC } from "./gsd/layout.js";
 import { openGsd } from "./gsd/reader.js";
 import { gunzipped } from "./gzip.js";
 import { NPY_MAGIC, openNpy } from "./npy.js";
+import type { Hints } from "./read-options.js";
 import { openText } from "./text/index.js";
 
 const GZIP = "1f8b";
@@ -27,17 +28,17 @@ const UNREAD = {
 const startsWith = (descriptor: number, signature: string): boolean =>
   readBytes(descriptor, 0, signature.length / 2).toString("hex") === signature;
 
-function openUnpacked(descriptor: number, path: string, columns?: readonly string[]): FrameSource {
+function openUnpacked(descriptor: number, path: string, hints: Hints): FrameSource {
+  const { columns } = hints;
   for (const [signature, what] of Object.entries(UNREAD))
     if (startsWith(descriptor, signature)) throw new InputError(`${path} is ${what}.`);
   if (startsWith(descriptor, NPY_MAGIC)) return openNpy(descriptor, path, columns);
-  if (!startsWith(descriptor, MAGIC.toString("hex"))) return openText(descriptor, columns);
+  if (!startsWith(descriptor, MAGIC.toString("hex"))) return openText(descriptor, hints);
   if (columns) throw new InputError(`${path} is a GSD file, which names its own columns.`, "columns");
   return openGsd(descriptor, path);
 }
 
-/** `columns` names those of a file that doesn't. */
-export function openSource(path: string, columns?: readonly string[]): FrameSource {
+export function openSource(path: string, hints: Hints = {}): FrameSource {
   const status = statSync(path);
   if (!status.isFile()) throw new InputError(`${path} is a pipe or a device. Save its content to a file first.`);
   if (status.size === 0) throw new InputError(`${path} is empty.`);
@@ -48,7 +49,7 @@ export function openSource(path: string, columns?: readonly string[]): FrameSour
       ({ descriptor, notices } = gunzipped(packed, path));
       closeSync(packed);
     }
-    const source = openUnpacked(descriptor, path, columns);
+    const source = openUnpacked(descriptor, path, hints);
     return {
       ...source,
       notices: [...notices, ...source.notices],

@@ -4,6 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { InputError } from "../support/errors.js";
 import { groupBy, naturalOrder } from "../support/lists.js";
 import { EmptyFrame, type FrameSource, type RawFrame } from "./frame.js";
+import type { Hints } from "./read-options.js";
 import { openSource } from "./recognise.js";
 import type { Clock } from "./snapshot.js";
 
@@ -72,7 +73,7 @@ function inFile<T>(path: string, work: () => T): T {
 }
 
 /** One file is open at a time. `counts` are the numbers in their names, which serve as steps where they have none. */
-export function openSeries(series: NonNullable<ReturnType<typeof seriesAt>>, columns?: readonly string[]): FrameSource {
+export function openSeries(series: NonNullable<ReturnType<typeof seriesAt>>, hints: Hints): FrameSource {
   const { files, counts } = series;
   let open: { file: number; source: FrameSource } | undefined;
   const close = (): void => {
@@ -81,7 +82,7 @@ export function openSeries(series: NonNullable<ReturnType<typeof seriesAt>>, col
   };
   const sourceOf = (file: number): FrameSource => {
     if (open?.file !== file) close();
-    open ??= { file, source: inFile(files[file], () => openSource(files[file], columns)) };
+    open ??= { file, source: inFile(files[file], () => openSource(files[file], hints)) };
     return open.source;
   };
 

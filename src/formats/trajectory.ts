@@ -74,7 +74,7 @@ export function openTrajectory(path: string, options: ReadOptions = {}): TimedTr
   const reading = <T>(work: () => T): T => attempting(`read ${path}`, work);
   const source = reading(() => {
     const series = seriesAt(path);
-    return series ? openSeries(series, options.columns) : openSource(path, options.columns);
+    return series ? openSeries(series, options) : openSource(path, options);
   });
   const { format, frames } = source;
   let known: ReturnType<typeof survey>;

@@ -123,6 +123,8 @@ describe("one frame stays one", () => {
     Object.entries({
       "with an empty line between its halves": `${plain(disks.slice(0, 12))}\n${plain(disks.slice(12))}`,
       "with a comment among its rows": `${plain(disks.slice(0, 5))}# the rest\n${plain(disks.slice(5))}`,
+      "under a line that gives the box": `40.0 40.0\n${plain(disks)}`,
+      "under units in brackets": `x y\n(um) (um)\n${plain(disks)}`,
       "with a time for each disk": `t x y\n${rows(0, (x, y, i) => `${i / 10} ${x} ${y}`)}`,
       "with a column t that goes up and down": `t x y\n${rows(0, (x, y, i) => `${i % 2} ${x} ${y}`)}`,
       "with a first id that is the count of the others": `n x y\n${rows(0, (x, y, i) => `${COUNT - 1 - i} ${x} ${y}`)}`,

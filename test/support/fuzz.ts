@@ -71,7 +71,8 @@ export function tryCase(seed: number, folder: string): "read" | "refused" {
   const { bytes, options, extension } = fuzzCase(seed);
   const [input, output] = [join(folder, "damaged"), join(folder, `copy.${extension}`)];
   writeFileSync(input, bytes);
-  const [closers, sizes] = [[], []];
+  const closers: { close(): void }[] = [];
+  const sizes: number[] = [];
   try {
     const [trajectory, writer] = [openTrajectory(input, options), createWriter(output)];
     closers.push(trajectory, writer);

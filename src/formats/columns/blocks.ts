@@ -44,6 +44,11 @@ export function countsDisks(lines: Lines, row: string, delimiters: string[], has
   });
 }
 
+/** Whether a row holds nothing but the sides that the user has given. */
+export function repeatsBox(row: string, delimiters: string[], { lx, ly }: { lx: number; ly: number }): boolean {
+  return numbersOf(row, delimiters)?.cells.map(numberIn).join() === [lx, ly].join();
+}
+
 export class Blocks {
   /** `header` may be repeated above each frame. */
   constructor(

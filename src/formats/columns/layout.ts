@@ -1,13 +1,14 @@
 // Finds the table in a file of columns: its header, its delimiter and its first row.
 import { InputError } from "../../support/errors.js";
+import type { Hints } from "../read-options.js";
 import type { Clock } from "../snapshot.js";
 import { clockInWords } from "../text/clock.js";
 import { isComment, isEmpty, type Lines, quoted, withoutComment, words } from "../text/lines.js";
 import { KNOWN, LENGTHS, standardNames } from "../text/names.js";
 import { isNumber } from "../text/numbers.js";
-import { countsDisks, isLabel } from "./blocks.js";
+import { countsDisks, isLabel, repeatsBox } from "./blocks.js";
 import { cellsOf, DELIMITERS, numbersOf } from "./cells.js";
-import { isUnitsRow, unitOfLengths } from "./units.js";
+import { unitOfLengths, unitsIn } from "./units.js";
 
 const LONGEST_PREAMBLE = 1000;
 
@@ -21,8 +22,9 @@ interface Columns {
 
 export interface Layout extends Columns {
   readonly header?: string;
-  /** A line above the rows that counts them. */
+  /** Lines above the rows that count them, and that give the box. */
   readonly heading?: Line;
+  readonly sides?: Line;
   /** What the lines above the rows say of the time. */
   readonly clock: Clock;
 }
@@ -50,11 +52,12 @@ function headerIn(text: string, line: number, delimiters: string[]): Header | un
 }
 
 /** Leaves `lines` before the first row. The names that are `given` replace any header. */
-export function findLayout(lines: Lines, given?: readonly string[]): Layout {
+export function findLayout(lines: Lines, { columns: given, box }: Hints): Layout {
   let delimiters = DELIMITERS;
   let header: Header | undefined;
   let above: Line | undefined;
   let heading: Line | undefined;
+  let sides: Line | undefined;
   let clock: Clock = {};
   for (let seen = 0; seen < LONGEST_PREAMBLE; ) {
     const start = lines.mark();
@@ -64,15 +67,19 @@ export function findLayout(lines: Lines, given?: readonly string[]): Layout {
     if (declared) delimiters = [declared[1]];
     if (declared || isEmpty(raw)) continue;
     const text = isComment(raw) ? raw.replace(/^\s*[#%!/]+ *(?:columns?:)?/i, "") : withoutComment(raw);
-    const cells = header && !header.units ? cellsOf(text, header.delimiter) : [];
-    if (header && isUnitsRow(cells, header.names)) {
-      header.units = cells;
+    const units = header && !header.units && unitsIn(text, header);
+    if (header && units) {
+      header.units = units;
       continue;
     }
     const named = headerIn(text, lines.line, delimiters);
     if (isComment(raw) || isLabel(raw)) {
       if (!header || header.line !== above?.line) header = named ?? header;
       clock = { ...clock, ...clockInWords(text) };
+      continue;
+    }
+    if (!sides && box && repeatsBox(text, delimiters, box)) {
+      sides = { text, line: lines.line };
       continue;
     }
     if (!heading && countsDisks(lines, text, delimiters, Boolean(header ?? given))) {
@@ -84,7 +91,7 @@ export function findLayout(lines: Lines, given?: readonly string[]): Layout {
       : foundColumns(lines, text, named ? { header } : { header, isRow: true }, delimiters, above);
     if (columns) {
       lines.seek(start);
-      return { ...columns, header: above?.text, heading, clock };
+      return { ...columns, header: above?.text, heading, sides, clock };
     }
     if (named || !above || above.line <= (header?.line ?? 0) || !startsLikeRow(above.text))
       above = { text, line: lines.line };

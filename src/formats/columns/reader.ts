@@ -1,4 +1,5 @@
 // Plain columns and CSV: what divides their rows into frames.
+import type { Hints } from "../read-options.js";
 import { type FrameIndex, indexFrames } from "../text/frames.js";
 import { type Lines, quoted } from "../text/lines.js";
 import { placesOf } from "../text/names.js";
@@ -51,18 +52,18 @@ function byHeadings(lines: Lines, layout: Layout): FrameIndex {
   return blocks === "unsure" ? { ...index, notices: [UNSURE, ...index.notices] } : index;
 }
 
-export function indexColumns(lines: Lines, given?: readonly string[]): FrameIndex {
-  const layout = findLayout(lines, given);
-  const { names, heading, split } = layout;
+export function indexColumns(lines: Lines, hints: Hints): FrameIndex {
+  const layout = findLayout(lines, hints);
+  const { names, heading, sides, split } = layout;
   const first = lines.peek(() => split(lines.content() ?? ""));
   const rank = DIVIDERS.findIndex(
     (name, k) => names.includes(name) && (k < SURE || isNumber(first[names.indexOf(name)])),
   );
   const index =
     (rank >= 0 && byColumn(lines, layout, names.indexOf(DIVIDERS[rank]), rank < SURE)) || byHeadings(lines, layout);
-  if (!heading) return index;
-  return {
-    ...index,
-    notices: [`Line ${heading.line}, ${quoted(heading.text)}, counts the disks and is none itself.`, ...index.notices],
-  };
+  const passed = [heading && { ...heading, role: "counts the disks" }, sides && { ...sides, role: "gives the box" }];
+  const notices = passed.flatMap((top) =>
+    top ? `Line ${top.line}, ${quoted(top.text)}, ${top.role} and is no disk.` : [],
+  );
+  return { ...index, notices: [...notices, ...index.notices] };
 }

@@ -1,13 +1,18 @@
 // The unit of a table's lengths: in its titles, or in a row below them.
-import type { Lines } from "../text/lines.js";
+import { type Lines, words } from "../text/lines.js";
 import { LENGTHS, unitIn } from "../text/names.js";
+import { cellsOf } from "./cells.js";
 
 const UNIT_CELL =
   /^(?:[([].*[)\]]|[nuµμmcp]?m|px|pix(?:els?)?|microns?|(?:nano|micro|milli|centi)?met(?:er|re)s?|inch(?:es)?|å|angstroms?|a\.?u\.?|sigma|σ|-)$/i;
 
-/** Spreadsheets and instruments put one under the header. */
-export function isUnitsRow(cells: string[], names: string[]): boolean {
-  return ["x", "y"].every((name) => UNIT_CELL.test(cells[names.indexOf(name)] ?? ""));
+/** The cells of a row of units, which spreadsheets and instruments put under the header. */
+export function unitsIn(
+  row: string,
+  { names, delimiter }: { names: string[]; delimiter: string },
+): string[] | undefined {
+  const cells = delimiter === " " ? words(row) : cellsOf(row, delimiter);
+  return ["x", "y"].every((name) => UNIT_CELL.test(cells[names.indexOf(name)] ?? "")) ? cells : undefined;
 }
 
 function standardUnit(text: string): string {

@@ -4,6 +4,7 @@ import type { FrameSource } from "../frame.js";
 import { dataTables } from "../lammps/data.js";
 import { lammpsTables } from "../lammps/reader.js";
 import { posTables } from "../pos.js";
+import type { Hints } from "../read-options.js";
 import { xyzTables } from "../xyz/reader.js";
 import { readTable } from "./disks.js";
 import { indexFrames } from "./frames.js";
@@ -43,13 +44,13 @@ function recognise(lines: Lines): TextFormat {
   return format ?? "columns";
 }
 
-/** Opens any format of text. The content tells which. `columns` names those of a file that doesn't. */
-export function openText(descriptor: number, columns?: readonly string[]): FrameSource {
+/** Opens any format of text. The content tells which. */
+export function openText(descriptor: number, hints: Hints): FrameSource {
+  const { columns } = hints;
   const lines = new Lines(descriptor);
   const format = recognise(lines);
   if (columns && format === "pos") throw new InputError("A .pos file has no columns to name.", "columns");
-  const index =
-    format === "columns" ? indexColumns(lines, columns) : indexFrames(lines, READERS[format](lines, columns));
+  const index = format === "columns" ? indexColumns(lines, hints) : indexFrames(lines, READERS[format](lines, columns));
   const tableAt = (frame: number): Table => {
     lines.seek(index.starts[frame]);
     const table = index.nextTable();

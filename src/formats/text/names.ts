@@ -7,7 +7,7 @@ const UNIT = /[([]([^()[\]]*)[)\]]$|[_/ ]([nuµμmc]?m|px|pixels?|microns?|m?s|s
 const AXES = [
   /^([xyz])$/,
   /^(?:pos|position|cent(?:er|re))[ ._]?([xyz])$|^([xyz])[ ._-]?(?:pos|position|coord\w*)$/,
-  /^([xyz])[ ._-]?(?:u|m|c|cm|com|cent(?:er|re|roid)|loc\w*|pix\w*)$/,
+  /^([xyz])[ ._-]?(?:u|m|c|0|cm|com|cent(?:er|re|roid)|loc\w*|pix\w*)$/,
   /(?:^|[ ._-])(?:cent(?:er|re|roid)|location|loc|position|pos|coord\w*|mass|com|cm)[ ._-]{0,3}([xyz])$/,
   /^[cr][_]?([xyz])$/,
 ];

@@ -49,8 +49,9 @@ export function Questions(): JSX.Element {
         options={EDGES}
         onChange={(edges) => show({ open: edges === "open" })}
       />
+      {request.value.open && <p class="note">Nothing wraps, and disks at the edge count as no defects.</p>}
       <Question name="box" hint="Its sides, such as 25.4x25.4" />
-      <Question name="columns" hint="What each holds, such as id, x, y, radius" />
+      <Question name="columns" hint="Such as id, x, y, radius" />
     </>
   );
 }
