@@ -9,8 +9,14 @@ import { createWriter, Simulation } from "../src/index.js";
 import { interleaved, median, printHeader, printRow } from "./section.js";
 
 const HEXCAGE = fileURLToPath(new URL("../bin/hexcage.js", import.meta.url));
-/** Has the command print its own CPU time and the most memory that it held. */
-const REPORT = `data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))`;
+/** Has the command print its own CPU time and the most memory that it held. Linux's maxRSS would count its parent's. */
+const REPORT = `data:text/javascript,${encodeURIComponent(`
+  import { readFileSync } from "node:fs";
+  process.on("exit", () => {
+    const usage = process.resourceUsage();
+    if (process.platform === "linux") usage.maxRSS = parseInt(readFileSync("/proc/self/status", "utf8").split("VmHWM:")[1]);
+    console.error(JSON.stringify(usage));
+  });`)}`;
 
 const COMMANDS = [
   "convert a.gsd b.xyz --force",

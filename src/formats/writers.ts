@@ -11,12 +11,15 @@ import { createXyzWriter } from "./xyz/writer.js";
 export const WRITE_FORMATS = ["gsd", "xyz", "lammps", "csv"] as const;
 export type WriteFormat = (typeof WRITE_FORMATS)[number];
 
-const WRITERS: Record<WriteFormat, { extensions: string[]; create(path: string): FileWriter }> = {
+const WRITERS: Record<WriteFormat, { extensions: string[]; numbersDisks?: true; create(path: string): FileWriter }> = {
   gsd: { extensions: [".gsd"], create: createGsdWriter },
   xyz: { extensions: [".xyz", ".extxyz"], create: createXyzWriter },
-  lammps: { extensions: [".dump", ".lammpstrj", ".atom", ".lammps"], create: createLammpsWriter },
-  csv: { extensions: [".csv"], create: createCsvWriter },
+  lammps: { extensions: [".dump", ".lammpstrj", ".atom", ".lammps"], numbersDisks: true, create: createLammpsWriter },
+  csv: { extensions: [".csv"], numbersDisks: true, create: createCsvWriter },
 };
+
+const RENUMBERED =
+  "The disks have no ids and their number changes, so the ids that are written only count each frame's rows.";
 
 /** The format that is named, or else the one that the file's extension stands for. */
 export function writeFormat(path: string, named?: string): WriteFormat {
@@ -57,16 +60,22 @@ function withoutMisfits(snapshot: Snapshot, lost: Set<string>): Snapshot {
 
 /** Starts a file, in place of any that is there. Its notices also name what was `omitted` from a frame on reading. */
 export function createWriter(path: string, format?: WriteFormat): FileWriter {
-  const writer = WRITERS[writeFormat(path, format)].create(path);
-  const lost = new Set<string>();
+  const { create, numbersDisks } = WRITERS[writeFormat(path, format)];
+  const writer = create(path);
+  const [lost, unlabelledSizes] = [new Set<string>(), new Set<number>()];
   return {
     write(snapshot: Snapshot & { omitted?: string[] }): void {
       for (const name of snapshot.omitted ?? []) lost.add(name);
+      if (numbersDisks && !snapshot.ids) unlabelledSizes.add(snapshot.configuration.radii.length);
       writer.write(withoutMisfits(snapshot, lost));
     },
     close: () => writer.close(),
     get notices(): string[] {
-      return [...(lost.size > 0 ? [`Not handed on: ${listed([...lost], 20)}.`] : []), ...writer.notices];
+      return [
+        ...(lost.size > 0 ? [`Not handed on: ${listed([...lost], 20)}.`] : []),
+        ...(unlabelledSizes.size > 1 ? [RENUMBERED] : []),
+        ...writer.notices,
+      ];
     },
   };
 }

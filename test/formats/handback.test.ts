@@ -65,6 +65,11 @@ test("a dump heads wrapped positions x y, and says that the images were stale", 
   expect(converted(given("hoomd-no-images.gsd"), "dump").notices).toEqual([expect.stringMatching(/frame 0 alone/)]);
 });
 
+test("ids that are made up for a changing number of disks are told as such", () => {
+  const path = stored("frame,x,y\n0,1,1\n1,1,1\n1,5,5\n");
+  expect(converted(path, "dump", { radius: 1, open: true }).notices).toEqual([expect.stringMatching(/only count/)]);
+});
+
 test("a dump's bounds hold its coordinates", () => {
   const dump = textOf("hoomd-mono.gsd", "dump");
   const [x, y] = [5, 6].map((line) => dump.split("\n")[line].split(" ").map(Number));
@@ -74,7 +79,7 @@ test("a dump's bounds hold its coordinates", () => {
 
 test("a dump gives back the very numbers of a data file, and names what it leaves", () => {
   const { path, notices } = converted(fixture("awkward", "lammps-data-sphere.data"), "dump");
-  expect(readFileSync(path, "utf8")).toMatch(/^7 2 0\.992 0\.893 0\.0 1 1 0 0\.7 1\.0$/m);
+  expect(readFileSync(path, "utf8")).toMatch(/^7 2 0\.992 0\.893 0\.0 1 1 0 0\.7 1$/m);
   expect(notices).toEqual(["Not handed on: Velocities."]);
 });
 

@@ -12,6 +12,9 @@ import { columnTables, type Division, OutOfOrder } from "./tables.js";
 /** The columns that can divide a table, the surest first. The last two may mean something else. */
 const DIVIDERS = ["frame", "step", "slice", "time"];
 const SURE = 2;
+const FEW_TYPES = 8;
+const T_IS_TIME =
+  "The column t is taken for the time, which tells the frames apart. If it isn't, name the columns with --columns.";
 const UNSURE =
   "The rows stand in blocks of one size, which are read as parts of one frame. If they are frames, start each with a line such as # frame 1.";
 
@@ -21,7 +24,9 @@ function byColumn(lines: Lines, layout: Layout, column: number, sure: boolean): 
   const top = lines.mark();
   try {
     const index = indexFrames(lines, columnTables(lines, layout, { column }));
-    if (sure || index.rows > index.starts.length) return index;
+    const mayBeType = /^t$/i.test(layout.titles[column]) && index.starts.length > 1 && index.starts.length <= FEW_TYPES;
+    if (sure || index.rows > index.starts.length)
+      return { ...index, notices: [...(mayBeType ? [T_IS_TIME] : []), ...index.notices] };
   } catch (error) {
     if (!(error instanceof OutOfOrder)) throw error;
     if (sure || names[column] === "slice" || names.includes("track") || names.includes("id")) {

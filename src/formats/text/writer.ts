@@ -1,6 +1,6 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import type { DiskColumn, FileWriter, Snapshot } from "../snapshot.js";
-import { isNumber, printed } from "./numbers.js";
+import { isNumber } from "./numbers.js";
 
 const BATCH = 4096;
 
@@ -56,9 +56,9 @@ export function plainWords(
   });
 }
 
-/** Spelled as readers in C and Python take it. */
+/** A whole number stays one, and the others are spelled as readers in C and Python take them. */
 export function printedValue(value: number): string {
-  return Number.isFinite(value) ? printed(value) : String(value).toLowerCase().replace("inity", "");
+  return String(value).toLowerCase().replace("inity", "");
 }
 
 /** A column of its own for each part of a vector. */

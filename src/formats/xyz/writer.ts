@@ -10,7 +10,7 @@ const ELEMENTS = new Set(
   At Rn Fr Ra Ac Th Pa U Np Pu Am Cm Bk Cf Es Fm Md No Lr`.split(/\s+/),
 );
 const TAKEN =
-  /^(species|element|name|types?|atom_types|pos(itions?)?|z|radius|radii|diameters?|id|(periodic_)?images?)$/i;
+  /^(species|element|name|types?|atom_types|pos(itions?)?|radius|radii|diameters?|id|(periodic_)?images?)$/i;
 
 const flag = (value: boolean): string => (value ? "T" : "F");
 
