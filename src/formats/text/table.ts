@@ -46,8 +46,8 @@ export interface Table {
   /** Whether the file leaves the number of rows unsaid. */
   readonly uncounted?: boolean;
   readonly rows: Iterable<string>;
-  /** A row's cells. It refuses a row that has too many or too few. */
-  split(row: string): string[];
+  /** A row's cells. It refuses a row that has too many or too few, but may stop unchecked once it has `enough`. */
+  split(row: string, enough?: number): string[];
 }
 
 /** Reads the heading of the frame that comes next, if one does. */
@@ -90,7 +90,8 @@ export function othersAmong(
 
 /** Splits at white space. `heading` goes on from "where". */
 export function splitInto(lines: Lines, width: number, heading: string): Table["split"] {
-  return (row) => {
+  return (row, enough) => {
+    if (enough && !row.includes('"')) return row.trimStart().split(/\s+/, enough);
     const cells = row.includes('"')
       ? (row.match(/"[^"]*"|\S+/g) ?? []).map((cell) => cell.replace(/^"|"$/g, ""))
       : words(row);

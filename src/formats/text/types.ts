@@ -28,7 +28,7 @@ export class TypeCollector {
     if (type === undefined) return;
     this.#declared ??= typeNames;
     try {
-      const cells = split(row);
+      const cells = split(row, 1 + Math.max(type, typeName ?? 0));
       const [key, name] = [cells[type] ?? "", typeName === undefined ? undefined : cells[typeName]];
       if (!this.#names.has(key)) this.#names.set(key, name);
       else this.#torn ||= this.#names.get(key) !== name;
