@@ -11,7 +11,17 @@ import { fileError, isSystemError } from "../support/file-errors.js";
 import { dieOf, onStopRequest } from "../support/stop-requests.js";
 import { validated } from "../support/validation.js";
 import { eachFrame } from "./each-frame.js";
-import { chosenFrames, FILE_ARGUMENT, fileOptions, frameOption, type RangeFlags, tell, withFile } from "./file.js";
+import {
+  chosenFrames,
+  EVERY_OPTION,
+  FILE_ARGUMENT,
+  FROM_OPTION,
+  fileOptions,
+  frameOption,
+  type RangeFlags,
+  tell,
+  withFile,
+} from "./file.js";
 import { number } from "./options.js";
 
 interface ConvertFlags extends RangeFlags {
@@ -81,8 +91,8 @@ export function convertCommand(program: Command): void {
   fileOptions(frameOption(program.command("convert").description("write a file's frames in another format"), "all"))
     .argument("<in>", FILE_ARGUMENT)
     .argument("<out>", "a name that ends in .gsd, .xyz, .dump or .csv")
-    .option("--from <index>", "take the frames from this one on", number)
-    .option("--every <count>", "take every so many frames", number)
+    .option(...FROM_OPTION)
+    .option(...EVERY_OPTION)
     .option(`--format <${WRITE_FORMATS.join("|")}>`, "the output's format (default: by its name)")
     .option("--per-disk", "add each disk's free area, ψ6 and number of neighbours, for OVITO to colour by")
     .option("--step <σ_s>", "of the free areas, in mean radii (default: 0.15)", number)

@@ -12,7 +12,16 @@ import { figureToSvg } from "../support/figure-svg.js";
 import { short } from "../support/numbers.js";
 import { between, validated } from "../support/validation.js";
 import { eachFrame } from "./each-frame.js";
-import { chosenFrames, FILE_ARGUMENT, fileOptions, type RangeFlags, tell, withFile } from "./file.js";
+import {
+  chosenFrames,
+  EVERY_OPTION,
+  FILE_ARGUMENT,
+  FROM_OPTION,
+  fileOptions,
+  type RangeFlags,
+  tell,
+  withFile,
+} from "./file.js";
 import { JSON_OPTION, number } from "./options.js";
 import { FORCE_OPTION, type OutFlags, refuseUsedFolder, saveFiles } from "./out-folder.js";
 import { table } from "./table.js";
@@ -113,8 +122,8 @@ async function dynamics(path: string, flags: Flags): Promise<void> {
 export function dynamicsCommand(program: Command): void {
   fileOptions(program.command("dynamics").description("measure the MSD and the scattering function of a trajectory"))
     .argument("<file>", FILE_ARGUMENT)
-    .option("--from <index>", "take the frames from this one on", number)
-    .option("--every <count>", "take every so many frames", number)
+    .option(...FROM_OPTION)
+    .option(...EVERY_OPTION)
     .option(
       "--wavenumber <k>",
       "of the scattering function, in the file's units (default: π over the mean radius)",

@@ -25,6 +25,9 @@ export interface RangeFlags extends FileFlags {
 export const FILE_ARGUMENT =
   "GSD, XYZ, LAMMPS, .pos, .npy, columns or CSV; a gzip of one; or a folder of numbered files";
 
+export const FROM_OPTION = ["--from <index>", "take the frames from this one on", number] as const;
+export const EVERY_OPTION = ["--every <count>", "take every so many frames", number] as const;
+
 export function frameOption(command: Command, frames = "the last"): Command {
   return command.option("--frame <index>", `the file's frame, from 0, or back from -1 (default: ${frames})`, number);
 }

@@ -55,6 +55,8 @@ describe("the same three frames", () => {
       "as XYZ with numbers for species": three(
         (f) => `${COUNT}\n\n${rows(f, (x, y, i) => `${1 + (i % 2)} ${x} ${y}`)}`,
       ),
+      "as XYZ that NumPy saved": three((f) => `${COUNT}\n\n${rows(f, (x, y) => `1.000e+00 ${x} ${y} 0.000e+00`)}`),
+      "as XYZ with a fourth column": three((f) => `${COUNT}\n\n${rows(f, (x, y) => `${x} ${y} 0 0.5`)}`),
       "by atooms in three dimensions": three(
         (f) => `${COUNT}\ncolumns:id,pos,vel cell:40,40,1\n${rows(f, (x, y) => `A ${x} ${y} 0 1 2 3`)}`,
       ),
@@ -144,6 +146,12 @@ test.each([
   expect(positionsIn(table(lost)).at(-1)).toEqual(expected([2], lost)[0]);
   const { frames, notices } = framesOf(stored(table(disks.slice(0, -2))), GIVEN);
   expect([frames.length, notices.join()]).toEqual([2, expect.stringMatching(/cut short/)]);
+});
+
+test("a count above the rows tells of a cut, and a disk that only looks like one stays", () => {
+  const plain = rows(0, (x, y) => `${x} ${y}`);
+  expect(() => positionsIn(`30 40\n${plain}`)).toThrow(/cut short.*24 of 30/);
+  expect(positionsIn(`30 4\n${plain}`)[0].slice(0, 2)).toEqual([30, 4]);
 });
 
 test("a fault in rows that were sorted is told by its own line", () => {

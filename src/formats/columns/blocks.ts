@@ -35,7 +35,10 @@ export function countsDisks(lines: Lines, row: string, delimiters: string[], has
     const first = Array.from({ length: Math.min(FEW, count) }, () => next() ?? []);
     if (first.some((cells) => cells.length === 0)) return false;
     const decimals = new Set(first.map(([text]) => /[.,](\d*)/.exec(text)?.[1].length ?? 0));
-    if (first.length === FEW && decimals.size === 1 && Math.min(...decimals) >= 3) return true;
+    // Then it is a heading even if its count is wrong, as in a file that was cut short.
+    const side = Math.max(...heading.slice(1).map(numberIn));
+    const isBox = first.every((cells) => cells.every((text) => Math.abs(numberIn(text)) <= side));
+    if (isBox && first.length === FEW && decimals.size === 1 && Math.min(...decimals) >= 3) return true;
     const unlike = first[0].length !== heading.length || !decimals.has(0);
     if (!unlike && (hasHeader || count < TELLING)) return false;
     for (let k = first.length; k < count; k++) if (lines.content() === undefined) return false;

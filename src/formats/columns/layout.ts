@@ -42,6 +42,13 @@ interface Header extends Line {
   units?: string[];
 }
 
+/** What came before a line. `above` is the latest line that was no row. */
+interface Preamble {
+  header?: Header;
+  above?: Line;
+  delimiters: string[];
+}
+
 function headerIn(text: string, line: number, delimiters: string[]): Header | undefined {
   for (const delimiter of delimiters) {
     const titles = cellsOf(text, delimiter);
@@ -87,8 +94,8 @@ export function findLayout(lines: Lines, { columns: given, box }: Hints): Layout
       continue;
     }
     const columns = given
-      ? givenColumns(lines, text, given, delimiters, above)
-      : foundColumns(lines, text, named ? { header } : { header, isRow: true }, delimiters, above);
+      ? givenColumns(lines, text, { above, delimiters }, given)
+      : foundColumns(lines, text, { header, above, delimiters }, Boolean(named));
     if (columns) {
       lines.seek(start);
       return { ...columns, header: above?.text, heading, sides, clock };
@@ -109,13 +116,12 @@ export function findLayout(lines: Lines, { columns: given, box }: Hints): Layout
 function foundColumns(
   lines: Lines,
   row: string,
-  { header, isRow }: { header?: Header; isRow?: true },
-  delimiters: string[],
-  above?: Line,
+  { header, above, delimiters }: Preamble,
+  isHeaderToo: boolean,
 ): Columns | undefined {
   let delimiter = header && delimiterOf(row, header, delimiters);
   // What follows a real header is a row, even a faulty one. Reading it tells what is wrong.
-  if (header && header.line === above?.line && isTable(header) && isRow) delimiter ??= header.delimiter;
+  if (header && header.line === above?.line && isTable(header) && !isHeaderToo) delimiter ??= header.delimiter;
   if (!header || !delimiter) return bareColumns(lines, row, delimiters, above);
   if (above && above.line > header.line)
     lines.fail(`holds ${quoted(above.text)} between the header and the rows. Mend it, or start it with #.`, above.line);
@@ -125,9 +131,8 @@ function foundColumns(
 function givenColumns(
   lines: Lines,
   row: string,
+  { above, delimiters }: Preamble,
   titles: readonly string[],
-  delimiters: string[],
-  above?: Line,
 ): Columns | undefined {
   const header = { text: "", line: 0, delimiter: " ", titles: [...titles], names: standardNames(titles) };
   const delimiter = delimiterOf(row, header, delimiters);

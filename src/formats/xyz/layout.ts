@@ -103,9 +103,11 @@ export function plainLayout(lines: Lines, comment: string, count: number): Layou
       places: worded ? { ...places, type: 0, id: places.id || undefined, track: places.track || undefined } : places,
     };
   }
-  const isFlat =
-    width === 3 && new Set(column(2).map(Number)).size === 1 && (whole.length > 1 || Number(rows[0][2]) === 0);
-  const labelled = worded || (numbered && width > 2 && !isFlat);
+  // z is the column in which all disks agree: the third without a species, and the fourth with one.
+  const isLevel = (k: number): boolean =>
+    k < width && new Set(column(k).map(Number)).size === 1 && (whole.length > 1 || Number(rows[0][k]) === 0);
+  const labelled =
+    worded || (width > 3 ? numbered || (isLevel(3) && !isLevel(2)) : width === 3 && numbered && !isLevel(2));
   if (width < (labelled ? 3 : 2)) {
     if (lines.content() === undefined) throw new CutShort(`It ends at line ${lines.line}, before its first disk.`);
     lines.fail("should hold a species, x, y and z, as a row of XYZ does.");
