@@ -73,6 +73,7 @@ export function checkDistance(points: Points, cutoff: number): void {
     );
   }
   checkCutoff(cutoff, Math.min(ofEvenSpread, ofImages), "A distance cutoff");
-  const fitting = halvedToFit(points, cutoff, most);
+  // A cluster may have four times the pairs that evenly spread disks would.
+  const fitting = halvedToFit(points, cutoff, Math.max(MANY_PAIRS, 4 * most * (cutoff / ofEvenSpread) ** 2));
   checkCutoff(cutoff, fitting, "The disks are clustered, so a distance cutoff");
 }
