@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { claimNew, refuseForNewRun } from "../runs/folder.js";
 import { columnsFor } from "../runs/observables.js";
 import { CHECKPOINT_SECONDS, type Plan, planSchema, refuseTooMuchOutput } from "../runs/plan.js";
@@ -41,7 +41,8 @@ interface Start {
 }
 
 async function startOf(flags: Omit<RunFlags, "warmup" | "sweeps">, isKept: boolean): Promise<Start> {
-  const { from, frame, radius, columns, box, units: given, ...settings } = flags;
+  const { from, frame, radius, columns, box, open, units: given, ...settings } = flags;
+  if (open) throw new InputError("A run needs a periodic box, so it can't take --open. Give the box with --box.");
   const units = validated(oneOf("--units", UNITS).optional(), given);
   if (from !== undefined) {
     const found = await readFrame(from, { frame, radius, columns, box });
@@ -109,7 +110,7 @@ async function run({
 export function runCommand(program: Command): void {
   const command = startOptions(program.command("run").description("simulate, and print a summary"));
   command.option("--from <file>", "start from a file that `analyze` reads, brought to a density if one is given");
-  diskOptions(frameOption(command));
+  diskOptions(frameOption(command)).addOption(new Option("--open").hideHelp());
   dynamicsOptions(command)
     .optionsGroup("Run:")
     .option("--warmup <sweeps>", "sweeps before the counts and timings begin", number, 0)

@@ -21,6 +21,8 @@ export interface Frame extends Snapshot {
 
 /** However few digits a file has, radii that would have to shrink by more than this share are simply too large. */
 const MOST_SHRINKING = 0.02;
+/** Within these a box can be written and read again. The second is a share of its extent. */
+const [LARGEST_BOX, THINNEST_BOX] = [1e100, 2e-12];
 
 function noBox(path: string): InputError {
   return new InputError(
@@ -59,7 +61,7 @@ export function filledIn(raw: RawFrame, options: ReadOptions, path: string): Fra
 }
 
 /** Refuses, besides nonsense, disks so large that the search for neighbours would meet image after image. */
-function check(configuration: Configuration): void {
+function check({ configuration, origin = [0, 0] }: Frame): void {
   checkConfiguration(configuration);
   const box = leastTilted(configuration.box);
   const { largest } = radiusRange(configuration.radii);
@@ -68,6 +70,9 @@ function check(configuration: Configuration): void {
     throw new InputError(
       `The disks are far too large for the box, with a radius of ${short(largest)} in ${sides}. Check both.`,
     );
+  const extent = box.lx + box.ly + Math.abs(configuration.box.tilt) + Math.abs(origin[0]) + Math.abs(origin[1]);
+  if (!(extent < LARGEST_BOX && Math.min(box.lx, box.ly) > THINNEST_BOX * extent))
+    throw new InputError(`A box of ${sides} is too large, too thin or too far from 0 for float64. Check its numbers.`);
   if (configuration.open && !fitsInBox(configuration))
     throw new InputError(`The disks reach beyond a field of view of ${sides}. Check its size.`, "box");
 }
@@ -88,7 +93,7 @@ function mendingFactor(configuration: Configuration, rounding: RawFrame["roundin
 
 function mended(frame: Frame, { rounding }: RawFrame, ownRadii: boolean): Frame {
   const { configuration } = frame;
-  check(configuration);
+  check(frame);
   const notices = [...frame.notices];
   const factor = mendingFactor(configuration, { ...rounding, radius: ownRadii ? rounding.radius : 0 });
   if (factor < 1)

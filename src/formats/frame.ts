@@ -35,7 +35,9 @@ export interface FrameSource {
 /** A frame has no disks. Whoever goes through all frames passes it over. */
 export class EmptyFrame extends InputError {}
 
+export const isId = (value: number): boolean => Math.abs(value) < 2 ** 64;
+
 /** Whether these numbers tell all disks apart. */
 export function areIds(values: Float64Array): boolean {
-  return values.every(Number.isFinite) && new Set(values).size === values.length;
+  return values.every(isId) && new Set(values).size === values.length;
 }

@@ -70,6 +70,14 @@ test("ids that are made up for a changing number of disks are told as such", () 
   expect(converted(path, "dump", { radius: 1, open: true }).notices).toEqual([expect.stringMatching(/only count/)]);
 });
 
+test("a box or an id that no format could hand back is refused or replaced", () => {
+  const read = (text: string, lx: number, ly: number) =>
+    framesOf(stored(text), { radius: 0.1, box: { lx, ly } }).frames[0];
+  expect(() => read("1 1\n", 1e13, 1)).toThrow(/too large, too thin/);
+  expect(() => read("1 1\n", 1e120, 1e120)).toThrow(/too large, too thin/);
+  expect(read("particle x y\n1e200 1 1\n", 9, 9).ids).toEqual(Float64Array.of(1e9 + 2));
+});
+
 test("a dump's bounds hold its coordinates", () => {
   const dump = textOf("hoomd-mono.gsd", "dump");
   const [x, y] = [5, 6].map((line) => dump.split("\n")[line].split(" ").map(Number));

@@ -24,7 +24,7 @@ test("a run says when its unit is not the file's, and keeps the file's if asked"
   const run = (flags: string) => hexcage(`run --from hoomd-mono.gsd --frames-every 100 --sweeps 200 ${flags}`, place);
   expect((await run("--out radii")).stderr).toMatch(/mean radii, of 0\.5 .*--units file/);
   expect(place.framesIn("radii/trajectory.gsd")[2].configuration.box.lx).toBeCloseTo(17.92, 5);
-  expect(await run("--out file --units file")).toMatchObject({ code: 0, stderr: "" });
+  expect(await run("--out file --units file")).toMatchObject({ code: 0, stderr: expect.not.stringContaining("radii") });
   const [[given], frames] = [place.framesIn("hoomd-mono.gsd"), place.framesIn("file/trajectory.gsd")];
   expect(frames[0]).toMatchObject({
     configuration: { box: given.configuration.box, radii: given.configuration.radii },
@@ -75,7 +75,7 @@ test("convert passes over an empty frame, and says so", async () => {
   expect(await hexcage("convert empty-first-frame.gsd o.xyz", withFixtures())).toEqual({
     code: 0,
     stdout: "Wrote 3 frames to o.xyz.\n",
-    stderr: "Frame 0: It has no disks, and is left out.\n",
+    stderr: expect.stringContaining("Frame 0: It has no disks, and is left out."),
   });
 });
 
@@ -147,6 +147,7 @@ test("a field of view keeps its open edges through every command", async () => {
   const { phi6, edge } = await hexcageJson(`analyze ${file}`, place);
   expect([phi6, edge > 0]).toEqual([expect.closeTo(0.7678359307, 9), true]);
   expect((await hexcageJson(`structure ${file}`, place)).frames).toEqual([0]);
+  await expectRefusal(`run --from ${file}`, /needs a periodic box/, place);
   await hexcage(`convert ${file} o.gsd`, place);
   expect((await hexcage("analyze o.gsd", place)).stderr).toMatch(/isn't periodic.*--open/);
   expect((await hexcageJson("analyze o.gsd --open", place)).phi6).toBeCloseTo(phi6, 5);

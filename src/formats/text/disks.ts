@@ -1,6 +1,6 @@
 // From a table's rows to a frame.
 import { LIMITS } from "../../simulation/limits.js";
-import { EmptyFrame, type RawFrame } from "../frame.js";
+import { EmptyFrame, isId, type RawFrame } from "../frame.js";
 import { type Cell, isUpright, turnWith } from "./cell.js";
 import type { Lines } from "./lines.js";
 import { Digits, isNumber, Numbers, numberIn } from "./numbers.js";
@@ -98,7 +98,7 @@ function readRows(lines: Lines, table: Table, typeList?: TypeList): Rows {
 function nameUntracked({ ids, lineOf }: Rows): boolean {
   const counts = new Map<number, number>();
   for (const id of ids) counts.set(id, (counts.get(id) ?? 0) + 1);
-  const lost = ids.flatMap((id, k) => (Number.isFinite(id) && counts.get(id) === 1 ? [] : k));
+  const lost = ids.flatMap((id, k) => (isId(id) && counts.get(id) === 1 ? [] : k));
   for (const k of lost) ids[k] = UNTRACKED + lineOf[k];
   return lost.length > 0;
 }
