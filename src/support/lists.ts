@@ -26,8 +26,13 @@ export function shuffle(values: Float64Array | Int32Array, random: () => number)
   }
 }
 
-/** Compares texts as people do: 9 comes before 10. */
-export const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;
+let collator: Intl.Collator | undefined;
+
+/** Compares texts as people do: 9 comes before 10. Loading the rules takes too long to do at every start. */
+export function naturalOrder(a: string, b: string): number {
+  collator ??= new Intl.Collator("en", { numeric: true });
+  return collator.compare(a, b);
+}
 
 /** "A, B and C", cut short if there are many. */
 export function listed(items: readonly (string | number)[], most = 8): string {
