@@ -98,10 +98,9 @@ function columnChunk({ name, width, values }: DiskColumn): [string, Chunk] {
 }
 
 /** What every frame has. Without a step of its own it gets the whole sweeps, or else its number. */
-export function frameChunks(snapshot: Snapshot, frame: number): Chunks {
+export function frameChunks(snapshot: Snapshot, { box, inside, images }: Stored, frame: number): Chunks {
   const { trials, sweeps, physicalTime, time, ids, origin, wrapped, periodic, units, columns = [] } = snapshot;
   const step = snapshot.step ?? BigInt(Math.min(Math.floor(sweeps ?? frame), LAST_STEP));
-  const { box, inside, images } = stored(snapshot);
   const whole = ids?.every((id) => id === (id | 0));
   return {
     "configuration/step": column(BigUint64Array.of(step)),

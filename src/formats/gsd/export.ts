@@ -67,7 +67,7 @@ export function createGsdWriter(path: string): FileWriter {
       if (centreOf(snapshot).some((shift) => Math.abs(shift) > 2 ** -22 * (lx + ly))) notices.add(MOVED);
       if (wrapped && origin && place.images.some(Boolean)) notices.add(REWRAPPED);
       const radii = shrinks ? configuration.radii.map((radius) => radius * factor) : configuration.radii;
-      for (const name of writer.write({ ...snapshot, configuration: { ...configuration, radii } }))
+      for (const name of writer.write({ ...snapshot, configuration: { ...configuration, radii } }, place))
         notices.add(`GSD holds only the logs that its first frame has, so ${name} is left out.`);
     },
     close: () => writer.close(),

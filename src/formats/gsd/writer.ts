@@ -5,7 +5,7 @@ import { z } from "zod";
 import { readBytes, writeBytes } from "../../support/descriptors.js";
 import { InputError } from "../../support/errors.js";
 import type { Snapshot } from "../snapshot.js";
-import { frameChunks, sizeChunks } from "./chunks.js";
+import { frameChunks, sizeChunks, stored } from "./chunks.js";
 import {
   type Chunk,
   ENTRY,
@@ -113,14 +113,14 @@ export class GsdWriter {
   }
 
   /** Returns the names of the logs that it left out: gsd fails on a log that a frame lacks, unless frame 0 has it. */
-  write(snapshot: Snapshot): string[] {
+  write(snapshot: Snapshot, place = stored(snapshot)): string[] {
     const { configuration, types } = snapshot;
     const typed = types ? [bytesOf(types.ofDisks), Buffer.from(JSON.stringify([types.names, types.radii]))] : [];
     const sizes = digestOf([bytesOf(configuration.radii), ...typed]);
     const { frames } = this.state;
     const chunks = {
       ...(sizes !== this.state.radii && sizeChunks(configuration.radii, types)),
-      ...frameChunks(snapshot, frames),
+      ...frameChunks(snapshot, place, frames),
     };
     const present = Object.keys(chunks).filter((name) => chunks[name]);
     const fresh = present.filter((name) => !this.names.includes(name));
