@@ -1,5 +1,5 @@
 // From a frame as a file has it to a configuration that can be trusted: filled in, checked, and mended of rounding.
-import { boxWidth, leastTilted } from "../simulation/geometry/box.js";
+import { boxWidth, leastTilted, unwrappedPositions } from "../simulation/geometry/box.js";
 import { type Configuration, packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
 import { roundingOverlap, worstOverlap } from "../simulation/geometry/overlap.js";
 import { checkConfiguration } from "../simulation/starts/index.js";
@@ -7,7 +7,7 @@ import { InputError } from "../support/errors.js";
 import { short } from "../support/numbers.js";
 import type { RawFrame } from "./frame.js";
 import { layerNotices } from "./layer.js";
-import { fitsInBox, type Placement, pointAt, rectangleAround, shiftedByImages } from "./placement.js";
+import { fitsInBox, type Placement, pointAt, rectangleAround } from "./placement.js";
 import type { ReadOptions } from "./read-options.js";
 import { noSizes, sizesOf } from "./sizes.js";
 import type { Snapshot } from "./snapshot.js";
@@ -47,7 +47,7 @@ export function filledIn(raw: RawFrame, options: ReadOptions, path: string): Fra
     ...rest,
     configuration: {
       box: place.box,
-      positions: flags && !own && given ? shiftedByImages(positions, flags, given) : positions,
+      positions: flags && !own && given ? unwrappedPositions({ positions, wraps: flags }, given) : positions,
       radii: sizes.radii,
       ...(options.open && { open: true }),
     },

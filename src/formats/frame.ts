@@ -35,6 +35,15 @@ export interface FrameSource {
 /** A frame has no disks. Whoever goes through all frames passes it over. */
 export class EmptyFrame extends InputError {}
 
+export function cutShortNotice(frame: number): string {
+  return `The file is cut short in frame ${frame}. The frames before it are whole.`;
+}
+
+/** A binary format's rounding goes by this. */
+export function largestSize(values: Float64Array): number {
+  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
 export const isId = (value: number): boolean => Math.abs(value) < 2 ** 64;
 
 /** Whether these numbers tell all disks apart. */

@@ -4,7 +4,7 @@ import { fstatSync } from "node:fs";
 import { LIMITS } from "../simulation/limits.js";
 import { readBytes } from "../support/descriptors.js";
 import { InputError } from "../support/errors.js";
-import { areIds, EmptyFrame, type FrameSource, type RawFrame } from "./frame.js";
+import { areIds, cutShortNotice, EmptyFrame, type FrameSource, largestSize, type RawFrame } from "./frame.js";
 
 export const NPY_MAGIC = "934e554d5059";
 const LONGEST_HEADER = 1 << 16;
@@ -96,8 +96,6 @@ export function openNpy(descriptor: number, path: string, given?: readonly strin
     const ids = column("id") ?? (seen.length < n ? seen.map((i) => i + 1) : undefined);
     if (ids && !areIds(ids)) throw new InputError(`Frame ${frame} of ${path} gives two disks one id, or one none.`);
     const precision = type === "f4" ? 2 ** -24 : 2 ** -53;
-    const error = (values?: Float64Array): number =>
-      precision * (values?.reduce((most, value) => Math.max(most, Math.abs(value)), 0) ?? 0);
     return {
       positions,
       radii,
@@ -105,10 +103,9 @@ export function openNpy(descriptor: number, path: string, given?: readonly strin
       ids,
       notices: seen.length < n ? ["Rows of NaN count as disks that are out of sight."] : [],
       columns: names.flatMap((name) => (NAMES.includes(name) ? [] : { name, width: 1, values: column(name) ?? seen })),
-      rounding: { position: error(positions), radius: error(radii) },
+      rounding: { position: precision * largestSize(positions), radius: radii ? precision * largestSize(radii) : 0 },
     };
   };
-  const notices =
-    frames < declared ? [`The file is cut short in frame ${frames}. The frames before it are whole.`] : [];
+  const notices = frames < declared ? [cutShortNotice(frames)] : [];
   return { format: "npy", frames, notices, read, clock: () => ({}), close: () => {} };
 }

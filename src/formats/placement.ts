@@ -58,10 +58,3 @@ export function rectangleAround(positions: Float64Array, radii: Float64Array): {
   });
   return { box: { lx: high[0] - low[0], ly: high[1] - low[1], tilt: 0 }, origin: low };
 }
-
-/** The positions moved by so many box vectors as their image flags say, or with a `sign` of −1 moved back. */
-export function shiftedByImages(positions: Float64Array, images: Int32Array, box: Box, sign = 1): Float64Array {
-  return positions.map(
-    (value, k) => value + sign * (k % 2 ? images[k] * box.ly : images[k] * box.lx + images[k + 1] * box.tilt),
-  );
-}

@@ -1,9 +1,9 @@
 // One frame in the HOOMD schema: https://gsd.readthedocs.io/en/stable/schema-hoomd.html.
-import type { Box } from "../../simulation/geometry/box.js";
+import { type Box, unwrappedPositions } from "../../simulation/geometry/box.js";
 import { LIMITS } from "../../simulation/limits.js";
 import { InputError } from "../../support/errors.js";
-import { areIds, EmptyFrame, type RawFrame } from "../frame.js";
-import { pointAt, shiftedByImages } from "../placement.js";
+import { areIds, EmptyFrame, largestSize, type RawFrame } from "../frame.js";
+import { pointAt } from "../placement.js";
 import type { Clock, DiskColumn } from "../snapshot.js";
 import type { FrameChunks } from "./frame-chunks.js";
 import { LOG, LOGGED_COLUMN, SCHEMA_COLUMNS } from "./names.js";
@@ -15,9 +15,6 @@ export interface Habits {
   /** Stale images stand in frame 0 alone, though disks cross the box's sides later. */
   images: "none" | "stale" | "kept";
 }
-
-const largestSize = (values: Float64Array): number =>
-  values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 
 function inPlane(triples: Float64Array): Float64Array {
   const pairs = new Float64Array((2 * triples.length) / 3);
@@ -66,7 +63,7 @@ function placed(
   const logged = chunks.numbers(LOG.origin, 2)?.values;
   const centred = pointAt([-0.5, -0.5], box);
   const inside = logged ? centres.map((value, k) => value + (logged[k % 2] - centred[k % 2])) : centres;
-  const positions = images ? shiftedByImages(inside, images, box) : inside;
+  const positions = images ? unwrappedPositions({ positions: inside, wraps: images }, box) : inside;
   if (habits.ours && !logged) return { positions, wrapped: false };
   return { positions, origin: logged ? [logged[0], logged[1]] : centred, images, wrapped: !images };
 }

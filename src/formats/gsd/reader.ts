@@ -1,6 +1,6 @@
 import { InputError } from "../../support/errors.js";
 import { range } from "../../support/lists.js";
-import type { FrameSource } from "../frame.js";
+import { cutShortNotice, type FrameSource } from "../frame.js";
 import { GsdFile } from "./file.js";
 import { type Habits, readClock, readHoomdFrame } from "./frame.js";
 import { FrameChunks } from "./frame-chunks.js";
@@ -40,7 +40,7 @@ export function openGsd(descriptor: number, path: string): FrameSource {
   return {
     format: "gsd",
     frames,
-    notices: cutShort ? [`The file is cut short in frame ${frames}. The frames before it are whole.`] : [],
+    notices: cutShort ? [cutShortNotice(frames)] : [],
     read: (frame) => readHoomdFrame(new FrameChunks(file, frame), habits, path),
     clock: (frame) => readClock(new FrameChunks(file, frame)),
     close: () => {},

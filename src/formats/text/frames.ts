@@ -48,7 +48,6 @@ export function indexFrames(lines: Lines, nextTable: NextTable): FrameIndex {
       }
       starts.push(start);
       rows += size;
-      if (table.notice) notices.add(table.notice);
     }
   } catch (error) {
     // A fault in a last line that has no line end is the mark of a cut, too.

@@ -42,7 +42,6 @@ export interface Table {
   readonly facts?: Pick<RawFrame, "wrapped" | "periodic" | "units" | "omitted" | "doubtAboutRadii">;
   /** The types in their order, if the heading lists them. */
   readonly typeNames?: readonly string[];
-  readonly notice?: string;
   /** Whether the file leaves the number of rows unsaid. */
   readonly uncounted?: boolean;
   readonly rows: Iterable<string>;
