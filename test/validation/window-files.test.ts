@@ -89,10 +89,16 @@ describeWindow("files", () => {
     await page.getByText("Frame 4 of 0–4").waitFor();
     expect(await page.getByTestId("facts").innerText()).toMatch(/Step\s+1,000/);
     await page.getByRole("combobox", { name: "Frames a second" }).selectOption("2");
+    // A frame can come and go between two looks from outside, so the page itself takes note of each.
+    const shown = await page.getByTestId("frame").evaluateHandle((counter) => {
+      const texts = [];
+      const note = () => texts.at(-1) === counter.textContent || texts.push(counter.textContent);
+      new MutationObserver(note).observe(counter, { characterData: true, childList: true, subtree: true });
+      return texts;
+    });
     await button(page, "Play").click();
-    await page.getByText("Frame 1 of 0–4").waitFor();
+    await eventually(() => shown.jsonValue()).toEqual([0, 1, 2, 3, 4].map((index) => `Frame ${index} of 0–4`));
     await button(page, "Play").waitFor();
-    await page.getByText("Frame 4 of 0–4").waitFor();
     await page.keyboard.press("r");
     await page.getByText("Frame 0 of 0–4").waitFor();
     await page.keyboard.press(".");
