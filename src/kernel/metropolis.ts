@@ -6,13 +6,22 @@ import { Span } from "./memory";
 import { Neighbours } from "./neighbours";
 import { Overlap } from "./overlap";
 import { diskRandom, random } from "./random";
-import { CACHED_DISKS, readAheadOfTrials } from "./read-ahead";
+import { CACHED_DISKS, readAheadOfCrowdedTrials, readAheadOfTrials } from "./read-ahead";
 import { Vec } from "./vector";
 
 const BATCH = 256;
 const disks = changetype<Span<i32>>(memory.data(BATCH * sizeof<i32>(), 16));
 /** Two signed 32-bit coordinates each. */
 const moves = changetype<Span<u64>>(memory.data(BATCH * sizeof<u64>(), 16));
+/** For each trial of a crowded batch, the links to the two neighbours that its move heads for. */
+const linksAhead = changetype<Span<u64>>(memory.data(BATCH * sizeof<u64>(), 16));
+/** Where those are among six in counterclockwise order, by the four highest bits of a move's y and of its x. */
+const placeAhead = changetype<Span<u8>>(memory.data(256, 16));
+for (let k = 0; k < 256; k++) {
+  const x = 2 * ((k << 28) >> 28) + 1;
+  const y = 2 * ((k << 24) >> 28) + 1;
+  placeAhead[k] = (2 * x > abs(y) ? 2 : y < 0 ? 0 : 4) as u8;
+}
 
 /** Draws `count` trials. No number is left over, so the size of a batch changes nothing. */
 function drawTrials(count: i32): void {
@@ -25,6 +34,20 @@ function drawTrials(count: i32): void {
     const y = (word as i64) >> 32;
     moves[kept] = word;
     kept += i32(x * x + y * y < (1 as i64) << 62);
+  }
+}
+
+/**
+ * In a loop of its own, the waits for memory overlap. Even a list that is out of order, overflows or has changed since
+ * names images of other disks, and any overlap with those is a true one.
+ */
+function lookAhead(count: i32): void {
+  const stride = Neighbours.capacity + 1;
+  const links = Neighbours.stored(0).links;
+  for (let k = 0; k < count; k++) {
+    const bytes = changetype<Span<u8>>(moves.from(k));
+    const place = placeAhead[((bytes[7] as i32) & 0xf0) | ((bytes[3] as i32) >> 4)] as i32;
+    linksAhead[k] = load<u64>(changetype<usize>(links.from(disks[k] * stride + place)));
   }
 }
 
@@ -45,13 +68,6 @@ class Trial {
     return f64x2.mul(f64x2.convert_low_i32x4_s(v128.load64_zero(changetype<usize>(moves.from(k)))), unit);
   }
 
-  /** The first of the two neighbours, among six in counterclockwise order, that a move heads for. */
-  @inline static ahead(k: i32): i32 {
-    const x = moves[k] as i32;
-    const y = (moves[k] >> 32) as i32;
-    return select(2, select(0, 4, y < 0), x > abs(y >> 1));
-  }
-
   /**
    * Where acceptance is a toss-up, a branch on it would be mispredicted, so every trial stores a position: the new or
    * the old. It stops short of a trial that needs more than the stored list.
@@ -70,12 +86,13 @@ class Trial {
       if ((list.count as i32) > capacity) break;
       const from = position[disk];
       const target = f64x2.add(from, Trial.move(k, unit));
-      const blocked = i32(Overlap.any(position, target, equal ? 1 : Disks.radius[disk], list, equal));
-      const to = v128.bitselect(from, target, i32x4.splat(-blocked));
-      if (Vec.norm2(f64x2.sub(to, anchor[disk])) > leash2) break;
-      position[disk] = to;
-      accepted += 1 - blocked;
-      last = select(last, k, blocked);
+      if (Vec.norm2(f64x2.sub(target, anchor[disk])) > leash2) break;
+      const lanes = Overlap.mask(position, target, equal ? 1 : Disks.radius[disk], list, equal);
+      const blocked = v128.or(lanes, Vec.swap(lanes));
+      const rejected = i32x4.extract_lane(blocked, 0);
+      position[disk] = v128.bitselect(from, target, blocked);
+      accepted += 1 + rejected;
+      last = select(last, k, rejected);
     }
     if (accepted > 0) LastMove.record(disks[last], Trial.move(last, unit));
     Trial.accepted += accepted;
@@ -85,14 +102,11 @@ class Trial {
   /** Where nearly all is rejected, the two neighbours ahead of the move nearly always do it. It stops where they don't. */
   @inline static runCrowded(start: i32, count: i32, unit: v128, equal: bool): i32 {
     const position = Disks.position;
-    const stride = Neighbours.capacity + 1;
-    const links = Neighbours.stored(0).links;
     let k = start;
     for (; k < count; k++) {
       const disk = disks[k];
       const target = f64x2.add(position[disk], Trial.move(k, unit));
-      // Even a list that is out of order or overflows names images of other disks, and any overlap is one.
-      const ahead = links.from(disk * stride + Trial.ahead(k));
+      const ahead = changetype<Span<i32>>(linksAhead.from(k));
       if (!v128.any_true(Overlap.ofTwo(position, target, equal ? 1 : Disks.radius[disk], ahead[0], ahead[1], equal)))
         break;
     }
@@ -139,7 +153,11 @@ export function metropolis(trials: i32): i32 {
     const count = min(left, BATCH);
     drawTrials(count);
     Trial.drawn = count;
-    if (Disks.count > CACHED_DISKS) readAheadOfTrials(disks, count);
+    if (Trial.crowded) lookAhead(count);
+    if (Disks.count > CACHED_DISKS) {
+      if (Trial.crowded) readAheadOfCrowdedTrials(disks, changetype<Span<i32>>(linksAhead), count);
+      else readAheadOfTrials(disks, count);
+    }
     Trial.accepted = 0;
     for (let k = runEasy(0, count, unit); k < count; k = runEasy(k + 1, count, unit)) runOne(k, unit);
     Trial.crowded = 12 * Trial.accepted < count;

@@ -14,6 +14,11 @@ export class Overlap {
   }
 
   @inline static any(position: Span<v128>, target: v128, radius: f64, list: NeighbourList, equal: bool): bool {
+    return v128.any_true(Overlap.mask(position, target, radius, list, equal));
+  }
+
+  /** Set in one lane at least, if any neighbour overlaps. */
+  @inline static mask(position: Span<v128>, target: v128, radius: f64, list: NeighbourList, equal: bool): v128 {
     const links = list.links;
     let blocked = Overlap.ofTwo(position, target, radius, links[0], links[1], equal);
     blocked = v128.or(blocked, Overlap.ofTwo(position, target, radius, links[2], links[3], equal));
@@ -21,6 +26,6 @@ export class Overlap {
     for (let j = (list.count as i32) - 1; j >= HEXAGON; j -= 2) {
       blocked = v128.or(blocked, Overlap.ofTwo(position, target, radius, links[j], links[j - 1], equal));
     }
-    return v128.any_true(blocked);
+    return blocked;
   }
 }

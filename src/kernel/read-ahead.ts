@@ -12,13 +12,13 @@ export const CACHED_DISKS = 100_000;
 export const EVENTS_AHEAD = 16;
 
 /** Takes what was read, so that the reads aren't optimised away. */
-const sink = changetype<Span<i32>>(memory.data(sizeof<i32>(), 16));
+export const sink = changetype<Span<i32>>(memory.data(sizeof<i32>(), 16));
 const foresight = changetype<Random>(memory.data(offsetof<Random>(), 16));
 const shares = changetype<Span<f64>>(memory.data(EVENTS_AHEAD * sizeof<f64>(), 16));
 const chosen = changetype<Span<i32>>(memory.data(EVENTS_AHEAD * sizeof<i32>(), 16));
 const around = changetype<Span<i32>>(memory.data(EVENTS_AHEAD * HEXAGON * sizeof<i32>(), 16));
 
-class Touch {
+export class Touch {
   @inline static of<T>(array: Span<T>, index: i32): i32 {
     return load<i32>(changetype<usize>(array.from(index)));
   }
@@ -48,6 +48,17 @@ export function readAheadOfTrials(disks: Span<i32>, count: i32): void {
   let bits = Touch.disks(disks, count);
   for (let k = 0; k < count; k++) bits |= Touch.of(Cells.anchor, disks[k]);
   sink[0] = bits | Touch.neighbours(disks, count);
+}
+
+/** Each of these trials will look at two `links` only. */
+export function readAheadOfCrowdedTrials(disks: Span<i32>, links: Span<i32>, count: i32): void {
+  const position = Disks.position;
+  let bits = 0;
+  for (let k = 0; k < count; k++) {
+    bits |= Touch.of(position, disks[k]);
+    bits |= Touch.of(position, Link.disk(links[2 * k])) | Touch.of(position, Link.disk(links[2 * k + 1]));
+  }
+  sink[0] = bits;
 }
 
 /** The next events' random numbers are known, and the tree changes so little that they will choose nearly these disks. */
