@@ -11,8 +11,9 @@ export class Wait {
 
   /** t = ⌊ln r / ln λ⌋ + 1 with λ = 1 − `acceptance`. */
   @inline static draw(acceptance: f64): void {
-    const logarithm = Math.log(1 - random.uniform());
-    const rejected = acceptance < 1 ? logarithm / Wait.logOfRejection(acceptance) : 0;
+    const share = random.uniform();
+    // In a fluid the first trial is mostly accepted, which takes no logarithm to see.
+    const rejected = share < acceptance ? 0 : Math.log(1 - share) / Wait.logOfRejection(acceptance);
     Wait.endsInEvent = acceptance > 0 && rejected < (LONGEST as f64);
     Wait.trials = Wait.endsInEvent ? (rejected as i64 as u64) + 1 : LONGEST;
   }

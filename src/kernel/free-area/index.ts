@@ -26,6 +26,19 @@ export class Region {
     return area > LEAST_AREA ? area : 0;
   }
 
+  @inline private static castTwo(position: Span<v128>, a: i32, b: i32, centre: v128, reach2: v128, start: i32): i32 {
+    const first = Link.offset(position, a, centre);
+    const second = Link.offset(position, b, centre);
+    const within = i64x2.bitmask(f64x2.lt(Vec.norms2(first, second), reach2));
+    const middle = start + (within & 1);
+    shadowX[start] = Vec.x(first);
+    shadowY[start] = Vec.y(first);
+    shadowX[middle] = Vec.x(second);
+    shadowY[middle] = Vec.y(second);
+    shadowRadius.from(start).pairs[0] = f64x2.splat(2);
+    return middle + (within >> 1);
+  }
+
   /** Writes the shadows that reach the trial circle of `disk` from place `start` on, and returns where they end. */
   @inline static cast(disk: i32, start: i32): i32 {
     const list = Neighbours.inOrder(disk);
@@ -34,7 +47,15 @@ export class Region {
     const step = Disks.step;
     const equal = Disks.equal;
     let end = start;
-    for (let k = 0, listed = list.count as i32; k < listed; k++) {
+    let k = 0;
+    if (equal) {
+      const reach2 = f64x2.splat((2 + step) * (2 + step));
+      end = Region.castTwo(position, list.links[0], list.links[1], centre, reach2, end);
+      end = Region.castTwo(position, list.links[2], list.links[3], centre, reach2, end);
+      end = Region.castTwo(position, list.links[4], list.links[5], centre, reach2, end);
+      k = HEXAGON;
+    }
+    for (const listed = list.count as i32; k < listed; k++) {
       const link = list.links[k];
       const offset = Link.offset(position, link, centre);
       const radius = equal ? 2 : Disks.radius[disk] + Disks.radius[Link.disk(link)];
