@@ -2,7 +2,7 @@
 import { Cells } from "./cells";
 import { Box, Disks } from "./disks";
 import { Construction, castShadows, isHexagon, measureShadows, Region } from "./free-area";
-import { DECLINED, Shadows, shadowRadius, shadowX, shadowY } from "./free-area/shadows";
+import { Shadows, shadowRadius, shadowX, shadowY } from "./free-area/shadows";
 import { ARCS, Border, traceBorder } from "./free-area/survival-points";
 import { LastMove, lastDisplacement } from "./last-move";
 import { Span } from "./memory";
@@ -11,8 +11,11 @@ import { Sampler } from "./new-position";
 import { boundRegion, high, low, Rectangles } from "./new-position/rectangle";
 import { Strips } from "./new-position/strips";
 import { diskRandom, GENERATORS, random } from "./random";
-import { Events, stale } from "./rejection-free";
+import { addListed, Stale, stale } from "./stale";
 import { SumTree } from "./sum-tree";
+import { Thinning } from "./thinning";
+import { Block } from "./thinning/block";
+import { Levels } from "./thinning/levels";
 import { Wait } from "./waiting-time";
 
 export {
@@ -38,6 +41,15 @@ export {
   surroundingRadiiAt,
   surroundingResultsAt,
 } from "./surroundings";
+export {
+  reserveThinning,
+  restoreBlock,
+  setCap,
+  shareOutSlots,
+  thinning,
+  trialsPerBlock,
+} from "./thinning";
+export { unboundedArea, unboundedShare } from "./thinning/survey";
 
 const CRYSTAL_DENSITY = 1.07;
 
@@ -85,10 +97,6 @@ export function preferSectors(sectors: bool): void {
   Sampler.prefersSectors = sectors;
 }
 
-export function useThinning(wanted: bool): void {
-  Events.thinned = wanted && Strips.suitSystem();
-}
-
 // The state of a run
 
 export function positionsAt(): usize {
@@ -122,6 +130,18 @@ export function restoreWait(trials: u64, endsInEvent: bool): void {
   Wait.trials = trials;
   Wait.endsInEvent = endsInEvent;
 }
+export function levelsAt(): usize {
+  return changetype<usize>(Levels.of);
+}
+export function treeSlots(): i32 {
+  return Thinning.treeSlots;
+}
+export function blockKey(): u64 {
+  return Block.elapsed > 0 ? Block.key : 0;
+}
+export function blockElapsed(): u64 {
+  return Block.elapsed;
+}
 export function buildTree(): void {
   SumTree.build();
 }
@@ -131,11 +151,11 @@ export function chooseDisk(share: f64): i32 {
 
 // The latest events
 
-export function eventCount(): i32 {
-  return Events.count;
-}
 export function moveCount(): i32 {
-  return Events.moves;
+  return LastMove.count;
+}
+export function blockCount(): i32 {
+  return Thinning.blocks;
 }
 export function lastDisk(): i32 {
   return LastMove.disk;
@@ -143,8 +163,12 @@ export function lastDisk(): i32 {
 export function lastDisplacementAt(): usize {
   return changetype<usize>(lastDisplacement);
 }
+export function markAroundLastMove(): void {
+  stale[0] = LastMove.disk;
+  Stale.count = addListed(LastMove.disk, stale, 1);
+}
 export function staleCount(): i32 {
-  return Events.staleCount;
+  return Stale.count;
 }
 export function staleAt(): usize {
   return changetype<usize>(stale);
@@ -210,9 +234,8 @@ export function drawUniforms(): usize {
 
 export function drawPoints(count: i32): usize {
   const area = measureShadows();
-  const caged = !Sampler.prefersSectors && isHexagon() && Strips.aroundShadows() !== DECLINED && Strips.suit(area);
+  const caged = !Sampler.prefersSectors && isHexagon() && Strips.aimAtShadows(area);
   if (!caged) Sampler.prepare(area);
-  for (let k = 0; k < min(count, BUFFER_LENGTH / 2); k++)
-    buffer.pairs[k] = caged ? Strips.sampleCage() : Sampler.draw();
+  for (let k = 0; k < min(count, BUFFER_LENGTH / 2); k++) buffer.pairs[k] = caged ? Strips.sample() : Sampler.draw();
   return changetype<usize>(buffer);
 }

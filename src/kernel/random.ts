@@ -6,10 +6,14 @@ const JUMP_POLYNOMIAL = memory.data<u64>([
 const GOLDEN_GAMMA: u64 = 0x9e3779b97f4a7c15;
 const TWO_TO_MINUS_53: f64 = 1.0 / 9007199254740992.0;
 
-function splitMix(counter: u64): u64 {
-  let z = (counter ^ (counter >> 30)) * 0xbf58476d1ce4e5b9;
-  z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
-  return z ^ (z >> 31);
+/** Number k of the SplitMix64 sequence from a seed. It needs no state, so any number can be had at once. */
+export class SplitMix {
+  @inline static at(seed: u64, k: i32): u64 {
+    let z = seed + (k as u32 as u64) * GOLDEN_GAMMA;
+    z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
+    z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
+    return z ^ (z >> 31);
+  }
 }
 
 @final
@@ -22,10 +26,10 @@ export class Random {
 
   /** Streams of one seed lie 2¹²⁸ draws apart, so they never overlap. */
   seed(seed: u64, stream: i32): void {
-    this.a = splitMix(seed + GOLDEN_GAMMA);
-    this.b = splitMix(seed + 2 * GOLDEN_GAMMA);
-    this.c = splitMix(seed + 3 * GOLDEN_GAMMA);
-    this.d = splitMix(seed + 4 * GOLDEN_GAMMA);
+    this.a = SplitMix.at(seed, 1);
+    this.b = SplitMix.at(seed, 2);
+    this.c = SplitMix.at(seed, 3);
+    this.d = SplitMix.at(seed, 4);
     for (let k = 0; k < stream; k++) this.jump();
   }
 

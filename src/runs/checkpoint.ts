@@ -11,7 +11,8 @@ import { decode, encode } from "../support/wire.js";
 import { planSchema } from "./plan.js";
 import { provenanceSchema } from "./provenance.js";
 
-export const FORMAT = 1;
+/** Format 2 adds `state.picks`. A reader of format 1 would pass over them, and take most disks for jammed. */
+const FORMATS = { plain: 1, withPicks: 2 };
 const MAGIC = Buffer.from("HEXCAGE\0", "latin1");
 const AT = { format: 8, checksum: 16, body: 48 };
 
@@ -49,6 +50,7 @@ const stateSchema = z.object({
   areas: floats,
   generators: words,
   wait: z.object({ trials: digits, endsInEvent: z.boolean() }),
+  picks: z.object({ cap: z.number(), treeSlots: z.number(), key: digits, elapsed: digits }).optional(),
   chains: z
     .object({
       chain: floats,
@@ -91,7 +93,7 @@ export function encodeCheckpoint(checkpoint: Checkpoint): Uint8Array[] {
   const body = encode(checkpointSchema.encode(checkpoint));
   const head = Buffer.alloc(AT.body);
   head.set(MAGIC);
-  head.writeUInt32LE(FORMAT, AT.format);
+  head.writeUInt32LE(checkpoint.state.picks ? FORMATS.withPicks : FORMATS.plain, AT.format);
   head.set(checksumOf(body), AT.checksum);
   return [head, body];
 }
@@ -101,9 +103,9 @@ export function decodeCheckpoint(bytes: Buffer): Checkpoint {
   if (bytes.length < AT.body || !MAGIC.equals(bytes.subarray(0, MAGIC.length)))
     throw new InputError("is damaged, or is no checkpoint: it doesn't begin like one.");
   const format = bytes.readBigUInt64LE(AT.format);
-  if (format !== BigInt(FORMAT))
+  if (!Object.values(FORMATS).includes(Number(format)))
     throw new InputError(
-      `has format ${format}, and this release reads ${FORMAT}: it is damaged, or from a newer Hexcage.`,
+      `has format ${format}, and this release reads 1 and 2: it is damaged, or from a newer Hexcage.`,
     );
   const body = new Uint8Array(bytes.subarray(AT.body));
   if (!checksumOf(body).equals(bytes.subarray(AT.checksum, AT.body)))

@@ -6,19 +6,21 @@ import { UNPHYSICAL_TIME } from "../simulation/method-labels.js";
 import { fileError } from "../support/file-errors.js";
 import { VERSION } from "../support/installation.js";
 import { indentedJson } from "../support/json.js";
-import { type Checkpoint, FORMAT } from "./checkpoint.js";
+import type { Checkpoint } from "./checkpoint.js";
 import { FILES, replaceDerived, saveCheckpoint, writingTo } from "./folder.js";
 import { type Claim, stillHolds } from "./lock.js";
 import { PendingWrites } from "./pending-writes.js";
 import { RowsFile } from "./rows-file.js";
 import { TrajectoryFile } from "./trajectory-file.js";
 
+const FOLDER_FORMAT = 1;
+
 function settingsText({ plan, provenance, state }: Checkpoint): string {
   const { dynamics, start, trials, lengthUnit, equilibration } = state;
   const n = start.radii.length;
   const system = { n, box: start.box, packingFraction: packingFraction(start), lengthUnit, units: provenance?.units };
   return indentedJson({
-    format: FORMAT,
+    format: FOLDER_FORMAT,
     version: VERSION,
     ...dynamics,
     ...(dynamics.method === "chains" && { physicalTime: false, notice: UNPHYSICAL_TIME }),

@@ -1,24 +1,32 @@
 // How `auto` chooses. Its three methods have the same dynamics, so changing between them at moments that depend only
 // on the trajectory so far changes nothing but the cost. It never picks chains.
+import { metropolisCost, rfmcCost, type Traits, thinningCost, type Unbounded } from "./costs.js";
 
 export const ACTIVE_METHODS = ["rfmc", "metropolis", "thinning", "chains"] as const;
 export type ActiveMethod = (typeof ACTIVE_METHODS)[number];
 /** The two that the paper compares. */
 export type Rival = Extract<ActiveMethod, "rfmc" | "metropolis">;
 
-/** A stretch of a run between two choices. It counts trials under Metropolis, and events otherwise. */
+/** A stretch of a run between two choices. It counts trials under Metropolis, moves under RFMC, and blocks under thinning. */
 export interface Stint {
   method: ActiveMethod;
   left: number;
   accepted: number;
 }
 
-/** The band around the break-even acceptance in which the method stays as it is. */
-const HYSTERESIS = 1.05;
+/** Above this, thinning would need more picks than there are trials. */
+const MOST_ACCEPTANCE = 0.1;
+/** The method at work counts as this much cheaper, since a change costs too. */
+const HYSTERESIS = 1.08;
 
 /** Long enough to measure the acceptance, and to outweigh computing every area on a change. */
 export function newStint(method: ActiveMethod, n: number): Stint {
   return { method, left: method === "metropolis" ? Math.max(16_384, 8 * n) : Math.max(1024, n), accepted: 0 };
+}
+
+/** A block holds 10 to 20 moves, so this is a few for each disk. */
+export function blocksPerStint(n: number): number {
+  return Math.max(256, n >> 2);
 }
 
 /** `auto` begins with Metropolis, which needs no areas. */
@@ -26,18 +34,19 @@ export function firstStint(method: ActiveMethod | "auto", n: number): Stint {
   return newStint(method === "auto" ? "metropolis" : method, n);
 }
 
-/**
- * The acceptance at which both ways cost the same: a trial's cost over an event's. It is a fit to measurements, in which
- * a longer step brings more shadows to each area. No power or logarithm is used, since those may round differently on
- * another machine, and this steers the trajectory.
- */
-function breakEven(step: number, crystal: boolean): number {
-  const [shortStep, knee] = crystal ? [0.03, 0.17] : [0.0115, 0.3];
-  return shortStep * Math.min(1, knee / step) * Math.min(1, 2.15 / (2 + step));
-}
-
-export function nextMethod(current: ActiveMethod, acceptance: number, step: number, crystal: boolean): ActiveMethod {
-  const threshold = breakEven(step, crystal) * (current === "metropolis" ? 1 / HYSTERESIS : HYSTERESIS);
-  if (acceptance >= threshold) return "metropolis";
-  return crystal ? "thinning" : "rfmc";
+/** `survey` takes some time, and is called only in a dense system. */
+export function nextMethod(
+  current: ActiveMethod,
+  acceptance: number,
+  traits: Traits,
+  survey: () => Unbounded,
+): ActiveMethod {
+  if (acceptance > MOST_ACCEPTANCE) return "metropolis";
+  const leaning = (method: ActiveMethod, cost: number): number => (method === current ? cost / HYSTERESIS : cost);
+  const metropolis = leaning("metropolis", metropolisCost(traits, acceptance));
+  const unbounded = survey();
+  const rfmc = leaning("rfmc", rfmcCost(traits, unbounded));
+  const thinning = leaning("thinning", thinningCost(traits, unbounded));
+  if (metropolis <= Math.min(rfmc, thinning)) return "metropolis";
+  return thinning < rfmc ? "thinning" : "rfmc";
 }

@@ -47,7 +47,7 @@ function startingFrom(state: SimulationState, start: Configuration): SimulationS
 /** A state to restore. The pending wait is dropped, which is exact, since the geometric law has no memory. */
 export function changedState(before: SimulationState, change: StateChange, onProgress?: OnProgress): SimulationState {
   const { dynamics = before.dynamics, density, remove, equilibrate, swaps = dynamics.swaps } = change;
-  const { chains, ...common } = before;
+  const { chains, picks: _picks, ...common } = before;
   let state: SimulationState = { ...common, dynamics };
   // What chains and swaps have displaced is no part of the dynamics that follows.
   if (chains && dynamics.method !== "chains")

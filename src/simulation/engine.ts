@@ -6,7 +6,7 @@ import type { SimulationState } from "./state.js";
 export type Places = Pick<SimulationState, "positions" | "wraps">;
 
 export type EngineState = Places &
-  Pick<SimulationState, "stint" | "anchors" | "areas" | "generators" | "wait" | "chains">;
+  Pick<SimulationState, "stint" | "anchors" | "areas" | "generators" | "wait" | "picks" | "chains">;
 
 export interface Passed {
   trials: bigint;

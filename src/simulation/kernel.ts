@@ -29,15 +29,12 @@ export interface Kernel {
   /** Seeds the two generators with this stream and the next. */
   seed(seed: bigint, stream: number): void;
   preferSectors(sectors: boolean): void;
-  /** From the next `measureAll` on, the tree holds outer bounds in place of areas, where the system suits that. */
-  useThinning(wanted: boolean): void;
 
   /** Returns how many of the trials were accepted. */
   metropolis(trials: number): number;
-  /** Returns how many trials passed: all, unless event number `maxEvents` came first. Needs current areas. */
-  rejectionFree(trials: bigint, maxEvents: number): bigint;
-  /** The events in the latest call of `rejectionFree`, and those that moved a disk: fewer only under thinning. */
-  eventCount(): number;
+  /** Returns how many trials passed: all, unless move number `maxMoves` came first. Needs current areas. */
+  rejectionFree(trials: bigint, maxMoves: number): bigint;
+  /** The moves in the latest call of `rejectionFree` or `thinning`. */
   moveCount(): number;
   /** Computes every area, and the tree. */
   measureAll(): void;
@@ -55,6 +52,26 @@ export interface Kernel {
   pendingTrials(): bigint;
   pendingEvent(): Flag;
   restoreWait(trials: bigint, endsInEvent: boolean): void;
+
+  /** Makes room, right after `reserveSystem`, for the bounds of the disks that have this radius. */
+  reserveThinning(radius: number): void;
+  /** Of so many disks, evenly spread over the list, the share that can have no bound. */
+  unboundedShare(samples: number): number;
+  /** Their free areas, summed and divided by the size of the sample. */
+  unboundedArea(samples: number): number;
+  /** Finds each disk's level under this cap, and leaves only the others in the tree, which must hold their areas. */
+  setCap(cap: number): void;
+  /** Gives the tree enough slots, and drops the rest of the block. Returns false if there aren't enough. */
+  shareOutSlots(): Flag;
+  /** As `rejectionFree`. It also stops after so many blocks, and when `treeSlots` falls to 0. */
+  thinning(trials: bigint, maxMoves: number, maxBlocks: number): bigint;
+  blockCount(): number;
+  trialsPerBlock(): number;
+  treeSlots(): number;
+  blockKey(): bigint;
+  blockElapsed(): bigint;
+  restoreBlock(treeSlots: number, key: bigint, elapsed: bigint): void;
+  levelsAt(): Address;
 
   /** Makes room for event chains in place of a system, with so many swaps a disk and a sweep. */
   reserveChains(
@@ -91,6 +108,8 @@ export interface Kernel {
   /** The disks whose areas the latest rejection-free event refreshed. */
   staleAt(): Address;
   staleCount(): number;
+  /** Makes those the latest mover and its neighbours, whose bounds thinning renewed. */
+  markAroundLastMove(): void;
 
   shadowXAt(): Address;
   shadowYAt(): Address;

@@ -7,7 +7,7 @@ export const MEMORIES_PER_THREAD = 2;
 const PAGE_BYTES = 2 ** 16;
 /** For the kernel's static arrays. */
 const FIRST_PAGES = 64;
-/** The longest neighbour lists bring a disk to under 220 bytes. */
+/** The longest neighbour lists bring a disk to under 255 bytes. */
 const MOST_BYTES_PER_DISK = 256;
 
 /** Without guard pages, a memory takes only the addresses of its maximum. */

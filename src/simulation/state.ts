@@ -35,6 +35,16 @@ export interface Equilibration {
   readonly swapAcceptance: number | null;
 }
 
+/** What thinning's picks depend on. Only the cap counts if it is 0: then RFMC is at work. */
+export interface Picks {
+  /** The largest bound that is kept outside the sum tree. */
+  readonly cap: number;
+  readonly treeSlots: number;
+  /** The seed of the present block of trials, and how many of those have passed. */
+  readonly key: bigint;
+  readonly elapsed: bigint;
+}
+
 /** Everything that the rest of a trajectory depends on. It shares no memory with the simulation, and can be cloned. */
 export interface SimulationState {
   readonly dynamics: Dynamics;
@@ -50,12 +60,14 @@ export interface SimulationState {
   readonly anchors: Float64Array;
   /** How often each disk was wrapped along each box vector. */
   readonly wraps: Int32Array;
-  /** The sum tree's leaves: bounds under thinning, and empty under Metropolis. */
+  /** The sum tree's leaves: 0 for a disk that thinning bounds, and empty under Metropolis. */
   readonly areas: Float64Array;
   /** Two xoshiro256++ states. */
   readonly generators: BigUint64Array;
   /** What is left of the waiting time that was drawn last. */
   readonly wait: { readonly trials: bigint; readonly endsInEvent: boolean };
+  /** Only under thinning. Without it, thinning begins afresh from `positions`. */
+  readonly picks?: Picks;
   /** Only under event chains. Without it they begin afresh from `positions`. */
   readonly chains?: ChainState;
   readonly equilibration?: Equilibration;

@@ -5,6 +5,7 @@ import { memoryForSystem } from "./memory.js";
 /** A kernel that holds one system, with live views of its arrays. */
 export interface System {
   readonly kernel: Kernel;
+  readonly hasBounds: boolean;
   readonly positions: Float64Array;
   readonly anchors: Float64Array;
   readonly wraps: Int32Array;
@@ -12,16 +13,18 @@ export interface System {
   readonly generators: BigUint64Array;
 }
 
-/** The caller still has to anchor the disks and list their neighbours. */
-export function createSystem({ box, positions, radii }: Configuration, step: number): System {
+/** The caller still has to anchor the disks and list their neighbours. Those of `boundedRadius` can be thinned. */
+export function createSystem({ box, positions, radii }: Configuration, step: number, boundedRadius?: number): System {
   const n = radii.length;
   const { smallest, largest } = radiusRange(radii);
   const equalDisks = smallest === 1 && largest === 1;
   const kernel = createKernel(memoryForSystem(n));
   kernel.reserveSystem(n, box.lx, box.ly, box.tilt, step, largest, equalDisks);
+  if (boundedRadius) kernel.reserveThinning(boundedRadius);
   floatsAt(kernel, kernel.radiiAt(), n).set(radii);
   const system = {
     kernel,
+    hasBounds: Boolean(boundedRadius),
     positions: floatsAt(kernel, kernel.positionsAt(), 2 * n),
     anchors: floatsAt(kernel, kernel.anchorsAt(), 2 * n),
     wraps: new Int32Array(kernel.memory.buffer, kernel.wrapsAt(), 2 * n),

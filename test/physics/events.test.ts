@@ -2,7 +2,7 @@
 // cumulative distribution, with a uniform draw across the jump, which makes the results independent and uniform.
 import { describe, expect, test } from "vitest";
 import { Simulation } from "../../src/index.js";
-import { packing, VARIANTS } from "../support/configurations.js";
+import { packing, runMoves, VARIANTS } from "../support/configurations.js";
 import { seededRandom, sum, uniformityZ, worst, zLimit } from "../support/statistics.js";
 
 const SYSTEMS = [
@@ -30,6 +30,12 @@ function record(options, length = 8000) {
       disk: simulation.lastMove().disk,
     };
   });
+}
+
+function settled(options) {
+  const simulation = new Simulation(options);
+  runMoves(simulation, 1000);
+  return simulation.save();
 }
 
 /** P(wait > t) = (1 − p)^t. */
@@ -78,6 +84,20 @@ test.each([0.02, 1e-3, 1e-7])("thinning's rejected events leave the law alone at
   expect(waitZ(events)).toBeLessThan(LIMIT);
   expect(choiceZ(events)).toBeLessThan(LIMIT);
   expect(waitZ(events.map((event) => ({ ...event, acceptance: 1.04 * event.acceptance })))).toBeGreaterThan(LIMIT);
+});
+
+test.each([
+  ["a vacancy", { lattice: "6x6", epsilon: 0.02, vacancies: 1 }],
+  ["a rattler", { configuration: packing({ columns: 6, rows: 6, epsilon: 0.02, sizeRatio: 1.1, smallShare: 0.03 }) }],
+  ["loose cages", { lattice: "6x6", epsilon: 0.04 }],
+])("with %s, thinning's darts and its tree share the moves by area", (_, system) => {
+  const { areas, picks } = settled({ ...system, method: "thinning", seed: 1 });
+  expect(picks.cap).toBeGreaterThan(0);
+  expect(new Set(Array.from(areas, Math.sign))).toEqual(new Set([0, 1]));
+  const events = record({ ...system, method: "thinning" }, 40_000);
+  expect(waitZ(events)).toBeLessThan(LIMIT);
+  expect(choiceZ(events)).toBeLessThan(LIMIT);
+  expect(waitZ(events.map((event) => ({ ...event, acceptance: 1.05 * event.acceptance })))).toBeGreaterThan(LIMIT);
 });
 
 describe("the checks catch", () => {

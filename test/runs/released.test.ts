@@ -2,8 +2,12 @@
 import { cpSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { Simulation } from "../../src/index.js";
+import { decodeCheckpoint } from "../../src/runs/checkpoint.js";
+import { range } from "../../src/support/lists.js";
 import released from "../fixtures/ef02d57/results.json";
 import { hexcage, hexcageJson, ROOT, scratchFolder } from "../support/cli.js";
+import { estimate, zLimit, zScore } from "../support/statistics.js";
 
 function copyOf(name: string) {
   const [fixture, out] = [join(ROOT, "test/fixtures", name), scratchFolder()];
@@ -23,15 +27,69 @@ function expectSame(summary, { averages = {}, ...result }) {
   }
 }
 
-test.each(Object.entries(released.commands))("%s gives the same bits", async (words, result) => {
-  expectSame(await hexcageJson(words), result);
+/** Thinning has changed since, and `auto` chooses it in these. */
+const THINNED = {
+  "run --lattice 10x12 --method thinning --epsilon 0.01 --sweeps 2000 --seed 1": { method: "thinning", epsilon: 0.01 },
+  "run --lattice 10x12 --epsilon 0.029 --pressure --sweeps 2000 --seed 1": { epsilon: 0.029 },
+};
+const SETTINGS = ["n", "step", "method", "sampler", "seed", "density", "epsilon", "sweeps", "trials", "jammed"];
+const LIMIT = zLimit(3);
+
+function expectSameRun(summary, result) {
+  expect(Object.keys(summary)).toEqual(expect.arrayContaining(Object.keys(result)));
+  expect(SETTINGS.map((name) => summary[name])).toEqual(SETTINGS.map((name) => result[name]));
+  expect(summary.minGap).toBeGreaterThan(0);
+}
+
+test.each(Object.entries(released.commands).filter(([words]) => !THINNED[words]))(
+  "%s gives the same bits",
+  async (words, result) => expectSame(await hexcageJson(words), result),
+);
+
+test.each(Object.entries(THINNED))("%s gives another trajectory of the same law", async (words, options) => {
+  const result = released.commands[words];
+  expectSameRun(await hexcageJson(words), result);
+  const moves = range(100).map((seed) => {
+    const simulation = new Simulation({ lattice: "10x12", ...options, seed });
+    simulation.advance(2000);
+    return simulation.accepted;
+  });
+  const { mean, error } = estimate(moves);
+  const oneMore = { mean, error: error * Math.sqrt(moves.length + 1) };
+  expect(Math.abs(zScore(oneMore, result.accepted))).toBeLessThan(LIMIT);
+  expect(Math.abs(zScore(oneMore, 1.3 * result.accepted))).toBeGreaterThan(LIMIT);
 });
 
-test("a run that was interrupted ends where that release ends it", async () => {
+test("a run of thinning that was interrupted keeps its rows, and goes on at the same pace", async () => {
   const { fixture, out } = copyOf("ef02d57/run");
-  expectSame(await hexcageJson(["resume", out]), released.run);
+  expectSameRun(await hexcageJson(["resume", out]), released.run);
   expect(rowsIn(out).startsWith(rowsIn(fixture))).toBe(true);
   expect(readdirSync(out).sort()).toEqual(readdirSync(fixture).sort());
+
+  await hexcageJson(["resume", out, "--sweeps", "4e7"]);
+  const rows = rowsIn(out)
+    .trim()
+    .split("\n")
+    .slice(2)
+    .map((row) => row.split(",").map(Number));
+  // The row at each end of the run covers a short time.
+  const acceptances = rows.filter(([sweeps]) => sweeps % 2e6 === 0).map(([, , acceptance]) => acceptance);
+  const [then, now] = [acceptances.slice(0, 6), acceptances.slice(6)].map(estimate);
+  expect(Math.abs(zScore(now, then))).toBeLessThan(LIMIT);
+  expect(Math.abs(zScore({ ...now, mean: 1.01 * now.mean }, then))).toBeGreaterThan(LIMIT);
+});
+
+test("a checkpoint of format 2 goes on from the middle of a block of picks", async () => {
+  const { fixture, out } = copyOf("run-v2-thinning");
+  const bytes = readFileSync(join(fixture, "checkpoint.bin"));
+  expect(bytes.readUInt32LE(8)).toBe(2);
+  expect(decodeCheckpoint(bytes).state.picks.elapsed).toBeGreaterThan(0n);
+  const stored = await hexcageJson(["resume", out]);
+  expect(stored).toMatchObject({ n: 35, method: "thinning", sweeps: 10_000 });
+  const longer = await hexcageJson(["resume", out, "--sweeps", "10000"]);
+  expect(longer.accepted / stored.accepted).toBeCloseTo(2, 0);
+  expect(longer.minGap).toBeGreaterThan(0);
+  expect(rowsIn(out).startsWith(rowsIn(fixture))).toBe(true);
 });
 
 test("a study that is half done runs only the other half", async () => {

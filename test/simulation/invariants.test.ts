@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { freeArea, minGap, Simulation } from "../../src/index.js";
 import { roundingOverlap } from "../../src/simulation/geometry/overlap.js";
 import { PHYSICAL_METHODS } from "../../src/simulation/settings.js";
-import { evenly, randomSystems, runMoves, simulate } from "../support/configurations.js";
+import { evenly, randomCrystals, randomSystems, runMoves, simulate } from "../support/configurations.js";
 import { cases } from "../support/effort.js";
 import { allPairs, areaByRays, shadowsOn } from "../support/oracles.js";
 import { sum } from "../support/statistics.js";
@@ -32,8 +32,10 @@ function expectSound(simulation) {
 }
 
 describe.each(PHYSICAL_METHODS)("%s, on random systems", (method) => {
+  const systems = method === "thinning" ? fc.oneof(randomSystems, randomCrystals) : randomSystems;
+
   test("leaves no overlap, every area fresh and the root equal to their sum", () => {
-    const property = fc.property(randomSystems, (system) => {
+    const property = fc.property(systems, (system) => {
       const simulation = simulate(system, { method });
       for (const moves of [1, 30, 500]) {
         runMoves(simulation, moves);
@@ -45,7 +47,7 @@ describe.each(PHYSICAL_METHODS)("%s, on random systems", (method) => {
 
   test("gives the same bits in one advance as in many, with looks and restores between", () => {
     const stops = fc.array(fc.record({ share: evenly(0, 1), restore: fc.boolean() }), { minLength: 3, maxLength: 12 });
-    const property = fc.property(randomSystems, stops, (system, pauses) => {
+    const property = fc.property(systems, stops, (system, pauses) => {
       const scout = simulate(system, { method });
       runMoves(scout, 400);
       const whole = simulate(system, { method });
@@ -67,7 +69,7 @@ describe.each(PHYSICAL_METHODS)("%s, on random systems", (method) => {
   });
 
   test("moves one disk at a time within the step, and adds the moves up through the boundaries", () => {
-    const property = fc.property(randomSystems, (system) => {
+    const property = fc.property(systems, (system) => {
       const simulation = simulate(system, { method });
       const moved = new Float64Array(2 * simulation.n);
       for (let moves = 1; moves <= 100; moves++) {

@@ -23,8 +23,9 @@ export interface Packing {
   epsilon: number;
   /** Each row's shift against the one below, in spacings: 0.5 is triangular and 0 square. It tilts the box. */
   shear?: number;
-  /** About half of the disks are smaller by this factor. */
+  /** Some disks are smaller by this factor: about `smallShare` of them, or half. */
   sizeRatio?: number;
+  smallShare?: number;
   /** The share of sites left empty. */
   vacancies?: number;
   seed?: number;
@@ -32,14 +33,14 @@ export interface Packing {
 
 /** Disks on a sheared lattice, with a mean radius of 1. */
 export function packing(plan: Packing): Configuration {
-  const { columns, rows, epsilon, shear = 0.5, sizeRatio = 1, vacancies = 0, seed = 1 } = plan;
+  const { columns, rows, epsilon, shear = 0.5, sizeRatio = 1, smallShare = 0.5, vacancies = 0, seed = 1 } = plan;
   const random = seededRandom(seed);
   const spacing = 2 / Math.sqrt(1 - epsilon);
   const rise = spacing * Math.sqrt(1 - (shear - Math.round(shear)) ** 2);
   const sites = Array.from({ length: columns * rows }, (_, k) => [k % columns, Math.floor(k / columns)]).filter(
     (_, k) => k === 0 || random() >= vacancies,
   );
-  const radii = Float64Array.from(sites, () => (random() < 0.5 ? 1 : 1 / sizeRatio));
+  const radii = Float64Array.from(sites, () => (random() < 1 - smallShare ? 1 : 1 / sizeRatio));
   const positions = Float64Array.from(sites.flatMap(([column, row]) => [(column + shear * row) * spacing, row * rise]));
   const box = leastTilted({ lx: columns * spacing, ly: rows * rise, tilt: rows * shear * spacing });
   return inUnitsOf({ box, positions, radii }, radiusRange(radii).mean);
@@ -76,6 +77,23 @@ export const randomSystems: fc.Arbitrary<RandomSystem> = fc
     seed: fc.nat(),
   })
   .filter((system) => longestStep(packing(system)) > 0.01);
+
+/** Mostly systems in which thinning bounds some disks, or all. Small ones drift, and so are relisted and wrapped. */
+export const randomCrystals: fc.Arbitrary<RandomSystem> = fc.record({
+  columns: fc.integer({ min: 2, max: 9 }),
+  rows: fc.integer({ min: 2, max: 9 }),
+  epsilon: fc.oneof(
+    evenly(0.01, 0.05),
+    evenly(-7, -2).map((power) => 10 ** power),
+  ),
+  shear: fc.constantFrom(0.5, 0.5, 0.499, 0.49),
+  sizeRatio: fc.oneof(fc.constant(1), evenly(1, 1.1), evenly(1, 3)),
+  smallShare: fc.constant(0.03),
+  vacancies: fc.constantFrom(0, 0.03),
+  step: fc.oneof(fc.constant(0.15), evenly(0.01, 0.65)),
+  sampler: fc.constantFrom(...SAMPLERS),
+  seed: fc.nat(),
+});
 
 export function simulate(system: RandomSystem, options: SimulationOptions): Simulation {
   const configuration = packing(system);

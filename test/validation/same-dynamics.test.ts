@@ -20,6 +20,12 @@ const SYSTEMS = [
     sweeps: 150,
     start: { lattice: "5x6", vacancies: 2, epsilon: 0.04, seed: 1 },
   },
+  {
+    name: "a crystal with a rattler",
+    step: 0.15,
+    sweeps: 150,
+    plan: { columns: 6, rows: 6, epsilon: 0.025, sizeRatio: 1.1, smallShare: 0.03 },
+  },
 ];
 const RUNS = 300;
 const LIMIT = zLimit(2 * 6 * SYSTEMS.length * VARIANTS.length);

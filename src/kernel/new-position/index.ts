@@ -4,6 +4,7 @@ import { Shadows } from "../free-area/shadows";
 import { traceBorder } from "../free-area/survival-points";
 import { boundRegion, boundTrialCircle, sampleRectangles } from "./rectangle";
 import { isStarShaped, sampleSectors } from "./sector";
+import { Strips } from "./strips";
 
 /** With this many σ_s² free, of the 4 in the trial circle's square, more darts cost less than a tighter rectangle. */
 const ROOMY = 0.7;
@@ -11,6 +12,8 @@ const ROOMY = 0.7;
 export class Sampler {
   /** Whether to use sectors where the region allows it. */
   static prefersSectors: bool;
+  /** Whether the latest `drawFor` found a cage so small that a move within it leaves its area alone. */
+  static keepsOwnArea: bool;
   /** The region's area while it is sampled by sectors, and otherwise 0. */
   private static sectorArea: f64;
 
@@ -33,6 +36,9 @@ export class Sampler {
   }
 
   static drawFor(disk: i32, area: f64): v128 {
+    const caged = !Sampler.prefersSectors && Strips.aimAround(disk, area);
+    Sampler.keepsOwnArea = caged && Strips.withinStep();
+    if (caged) return Strips.sample();
     castShadows(disk);
     Sampler.prepare(area);
     return Sampler.draw();
