@@ -158,12 +158,9 @@ function settingOptions(command: Command, study: StudyName): void {
   for (const key of fieldsOf(study)) {
     const { kind, help } = fieldOf(study, key);
     const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    add(
-      `--${flag} <${typeof kind === "string" ? kind : kind.join("|")}>`,
-      key,
-      help,
-      kind === "number" ? number : undefined,
-    );
+    const value = typeof kind === "string" ? kind : kind.join("|");
+    if (kind === "switch") command.option(`--${flag}`, help);
+    else add(`--${flag} <${value}>`, key, help, kind === "number" ? number : undefined);
   }
 }
 

@@ -1,6 +1,5 @@
 // The paper's third result: the ratio of the methods' CPU times grows as C·ε⁻².
 import { fitLine, mean } from "../analysis/statistics.js";
-import type { Rival } from "../simulation/auto.js";
 import { NEVER } from "../simulation/clock.js";
 import { fromDensity, toDensity } from "../simulation/geometry/density.js";
 import { COLOURS } from "../simulation/method-labels.js";
@@ -10,21 +9,29 @@ import { InputError } from "../support/errors.js";
 import type { Curve, Figure, Point } from "../support/figure.js";
 import { short } from "../support/numbers.js";
 import { densitiesOf, type Study, startAt, type Task } from "./study.js";
-import { type Cost, timeMethods } from "./timing.js";
+import { type Cost, type Costs, timeMethods } from "./timing.js";
 
-type Costs = Record<Rival, Cost>;
-type State = Costs & { density: number; epsilon: number; gain: number; gainError: number };
+type State = Costs & { density: number; epsilon: number; gain: number };
 
 /** The power law holds once the cages are smaller than the trial circle. */
 const FITTED_UP_TO = 0.02;
 const PAPER_CONSTANT = 0.9e-3;
 
-function stateOf(density: number, { metropolis, rfmc }: Costs): State {
-  const gain = metropolis.nsPerAccepted / rfmc.nsPerAccepted;
-  const gainError =
-    gain * Math.hypot(...[metropolis, rfmc].map((cost) => cost.nsPerAcceptedError / cost.nsPerAccepted));
+/** Metropolis's time over that of a method that skips the rejections. */
+function gainOf(metropolis: Cost, other: Cost): { y: number; error: number } {
+  const y = metropolis.nsPerAccepted / other.nsPerAccepted;
+  const shares = [metropolis, other].map((cost) => cost.nsPerAcceptedError / cost.nsPerAccepted);
+  return { y, error: y * Math.hypot(...shares) };
+}
+
+function stateOf(density: number, costs: Costs): State {
   const epsilon = Number(fromDensity("epsilon", density).toPrecision(8));
-  return { density, epsilon, metropolis, rfmc, gain, gainError };
+  return { ...costs, density, epsilon, gain: gainOf(costs.metropolis, costs.rfmc).y };
+}
+
+function thinningStatement({ density, rfmc, thinning }: State): string | undefined {
+  if (!thinning) return undefined;
+  return `At ρ = ${short(density, 6)} thinning is ${short(gainOf(rfmc, thinning).y, 2)} times as fast as RFMC.`;
 }
 
 /** ε where the gain first passes 1, on the straight line between two neighbours on log axes. */
@@ -43,11 +50,22 @@ function figuresOf(states: State[], constant: number | null, crystal: boolean): 
       style: derived ? "rings" : "dots",
       points: states.filter(({ metropolis }) => metropolis.derived === derived).map(pointOf),
     }));
-  const cost = (method: Rival) => (state: State) => ({
-    x: state.density,
-    y: state[method].nsPerAccepted / 1000,
-    error: state[method].nsPerAcceptedError / 1000,
+  const cost = ({ density }: State, { nsPerAccepted, nsPerAcceptedError }: Cost): Point => ({
+    x: density,
+    y: nsPerAccepted / 1000,
+    error: nsPerAcceptedError / 1000,
   });
+  const gain = ({ density, epsilon, metropolis }: State, other: Cost): Point => ({
+    x: crystal ? 1 / epsilon : fromDensity("packingFraction", density),
+    ...gainOf(metropolis, other),
+  });
+  const ofThinning = (label: string, pointOf: typeof cost): Curve => ({
+    label,
+    colour: COLOURS.thinning,
+    style: "dots",
+    points: states.flatMap((state) => (state.thinning ? pointOf(state, state.thinning) : [])),
+  });
+  const thinned = states.some(({ thinning }) => thinning);
   const law = (label: string, factor: number | null, look: Pick<Curve, "colour" | "style">): Curve => ({
     label,
     ...look,
@@ -59,13 +77,10 @@ function figuresOf(states: State[], constant: number | null, crystal: boolean): 
       name: "efficiency-ratio",
       title: `The gain toward ${crystal ? "close packing" : "jamming"}`,
       x: crystal ? { label: "1/ε", log: true } : { label: "packing fraction η" },
-      y: { label: "CPU time, Metropolis / RFMC", log: true },
+      y: { label: `CPU time, Metropolis / RFMC${thinned ? " or thinning" : ""}`, log: true },
       curves: drawn([
-        ...split("gain", COLOURS.rfmc, ({ density, epsilon, gain, gainError }) => ({
-          x: crystal ? 1 / epsilon : fromDensity("packingFraction", density),
-          y: gain,
-          error: gainError,
-        })),
+        ...split(thinned ? "RFMC's gain" : "gain", COLOURS.rfmc, (state) => gain(state, state.rfmc)),
+        ofThinning("thinning's gain", gain),
         law(`${short(constant, 2)} ε⁻²`, constant, { colour: COLOURS.rfmc }),
         law("the paper's 9e-4 ε⁻²", crystal ? PAPER_CONSTANT : null, { colour: COLOURS.neutral, style: "dashed" }),
       ]),
@@ -76,8 +91,9 @@ function figuresOf(states: State[], constant: number | null, crystal: boolean): 
       x: { label: "density ρ" },
       y: { label: "milliseconds", log: true },
       curves: drawn([
-        ...split("Metropolis", COLOURS.metropolis, cost("metropolis")),
-        { label: "RFMC", colour: COLOURS.rfmc, style: "dots", points: states.map(cost("rfmc")) },
+        ...split("Metropolis", COLOURS.metropolis, (state) => cost(state, state.metropolis)),
+        { label: "RFMC", colour: COLOURS.rfmc, style: "dots", points: states.map((state) => cost(state, state.rfmc)) },
+        ofThinning("Thinning", cost),
       ]),
     },
   ];
@@ -92,7 +108,7 @@ export const efficiency: Study<"efficiency", Task, Costs> = {
     const simulation = new Simulation({ ...startAt(settings, density), sampler: settings.sampler, ...context });
     if (simulation.jammed) throw new InputError("The start is jammed, so there is no move to time.");
     simulation.advanceTo(NEVER, { accepted: settings.moves * simulation.n });
-    return timeMethods(simulation, settings.seconds);
+    return timeMethods(simulation, settings.seconds, settings.thinning);
   },
 
   conclude(settings, done) {
@@ -114,9 +130,20 @@ export const efficiency: Study<"efficiency", Task, Costs> = {
       constant && `With the power fixed at −2, C = ${short(constant, 2)}. C depends on the step and on both programs.`,
       even &&
         `RFMC is the faster method above ρ = ${short(breakEvenDensity)}, which is ${crystal ? `ε = ${short(even, 2)}` : `η = ${short(fromDensity("packingFraction", toDensity("epsilon", even)))}`}.`,
+      ...states.slice(-1).map(thinningStatement),
     ].filter((statement) => typeof statement === "string");
     const rows = states.flatMap(({ density, epsilon, gain, ...costs }) =>
-      (["metropolis", "rfmc"] as const).map((method) => ({ epsilon, density, method, ...costs[method], gain })),
+      (["metropolis", "rfmc", "thinning"] as const).flatMap((method) => {
+        const cost = costs[method];
+        if (!cost) return [];
+        return {
+          epsilon,
+          density,
+          method,
+          ...cost,
+          gain: method === "thinning" ? gainOf(costs.metropolis, cost).y : gain,
+        };
+      }),
     );
     const values = {
       exponent: slope?.mean ?? null,

@@ -17,8 +17,8 @@ import { between, finite, oneOf, whole } from "../support/validation.js";
 export interface Field {
   label: string;
   help: string;
-  /** An array lists the choices. */
-  kind: "number" | "list" | "text" | readonly string[];
+  /** An array lists the choices. A switch is true or absent. */
+  kind: "number" | "list" | "text" | "switch" | readonly string[];
 }
 
 /** The density has its three measures, and is no entry here. */
@@ -46,6 +46,7 @@ export const FIELDS = {
   warmup: { label: "Warm-up", help: "sweeps before the measurement", kind: "number" },
   moves: { label: "Moves per disk", help: "accepted moves per disk before the measurement", kind: "number" },
   seconds: { label: "Seconds", help: "CPU time for each method at each density", kind: "number" },
+  thinning: { label: "Thinning too", help: "time thinning beside the paper's two methods", kind: "switch" },
   sweeps: { label: "Sweeps", help: "the length of each run", kind: "number" },
   samples: { label: "Samples", help: "independent runs at each density", kind: "number" },
   time: { label: "Unit of time", help: "sweeps, or the Brownian time σ²/D₀", kind: ["sweeps", "brownian"] },
@@ -111,6 +112,7 @@ export const STUDY_FORMS = {
       moves: between("The moves per disk", 0, 1e9).default(100),
       seconds: between("The number of seconds", 0.05, 3600).default(1.6),
       sampler,
+      thinning: z.literal(true, { error: "Thinning must be true, or left out." }).optional(),
       seed,
     }),
     densities: { epsilon: [0.3, 0.2, 0.1, 0.05, 0.03, 0.02, 0.01, 0.005, 0.002, 0.001, 3e-4, 1e-4] },

@@ -1,4 +1,4 @@
-// Both methods under the clock, from one state.
+// The methods under the clock, from one state.
 import { estimate, total } from "../analysis/statistics.js";
 import type { Rival } from "../simulation/auto.js";
 import { NEVER } from "../simulation/clock.js";
@@ -18,6 +18,8 @@ export interface Cost {
   /** Too few moves were accepted to count, so this is the time per trial over RFMC's acceptance. */
   derived: boolean;
 }
+
+export type Costs = Record<Rival, Cost> & { thinning?: Cost };
 
 type Round = { ns: number; trials: number; accepted: number };
 
@@ -47,17 +49,20 @@ function costOf(rounds: Round[], borrowedAcceptance?: number): Cost {
   };
 }
 
-/** The methods take turns, so that a change in the machine's load favours neither. */
-export function timeMethods(relaxed: Simulation, seconds: number): Record<Rival, Cost> {
+/** The methods take turns, so that a change in the machine's load favours none. */
+export function timeMethods(relaxed: Simulation, seconds: number, withThinning = false): Costs {
   const configuration = relaxed.configuration();
-  const simulations = (["metropolis", "rfmc"] as const).map(
-    (method) => new Simulation({ ...relaxed.dynamics, configuration, method }),
-  );
+  const methods = (["metropolis", "rfmc", "thinning"] as const).slice(0, withThinning ? 3 : 2);
+  const simulations = methods.map((method) => new Simulation({ ...relaxed.dynamics, configuration, method }));
   // The first round is for the compiler and the cache.
   const rounds = range(ROUNDS + 1)
     .map(() => simulations.map((simulation) => timeRound(simulation, (1000 * seconds) / ROUNDS)))
     .slice(1);
-  const [metropolis, rfmc] = simulations.map((_, k) => rounds.map((round) => round[k]));
+  const [metropolis, rfmc, thinning] = simulations.map((_, k) => rounds.map((round) => round[k]));
   const countable = sum(metropolis, "accepted") >= COUNTABLE_MOVES && metropolis.every(({ accepted }) => accepted > 0);
-  return { metropolis: costOf(metropolis, countable ? undefined : acceptanceOf(rfmc)), rfmc: costOf(rfmc) };
+  return {
+    metropolis: costOf(metropolis, countable ? undefined : acceptanceOf(rfmc)),
+    rfmc: costOf(rfmc),
+    ...(thinning && { thinning: costOf(thinning) }),
+  };
 }

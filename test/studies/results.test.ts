@@ -89,6 +89,18 @@ describe("efficiency", () => {
     });
   });
 
+  test("times thinning on request, and gives it rows and curves of its own", async () => {
+    const { rows } = await hexcageJson("efficiency --lattice 10x12 --epsilon 0.01 --seconds 0.1 --thinning");
+    expect(rows.map(({ method }) => method)).toEqual(["metropolis", "rfmc", "thinning"]);
+    expect(rows[2].gain).toBe(rows[0].nsPerAccepted / rows[2].nsPerAccepted);
+
+    const job = createJob("efficiency", { epsilon: [0.01], thinning: true, seed: 1 });
+    const [metropolis, rfmc, thinning] = rows;
+    const { figures } = conclude(job, [{ ...tasksOf(job)[0], result: { metropolis, rfmc, thinning } }]);
+    const heights = figures.map(({ curves }) => curves.find(({ label }) => /^thinning/i.test(label)).points[0].y);
+    expect(heights).toEqual([thinning.gain, thinning.nsPerAccepted / 1000]);
+  });
+
   test("derives Metropolis's cost where it accepts too few moves", async () => {
     const { rows, exponent } = await hexcageJson("efficiency --lattice 10x12 --epsilon 0.1,1e-6 --seconds 0.2");
     expect(rows.map(({ epsilon, method, derived }) => [epsilon, method, derived])).toEqual([

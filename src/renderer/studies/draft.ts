@@ -69,6 +69,9 @@ export function settingsOf(study: StudyName, draft: Draft): Record<string, unkno
   const filled = fieldsInUse(study, draft).filter(
     (key) => texts[key] !== "" && !(key === "vacancies" && texts[key] === "0"),
   );
-  const values = filled.map((key) => [key, FIELDS[key].kind === "number" ? parseNumber(texts[key]) : texts[key]]);
+  const values = filled.map((key) => {
+    const { kind } = FIELDS[key];
+    return [key, kind === "number" ? parseNumber(texts[key]) : kind === "switch" ? true : texts[key]];
+  });
   return { ...Object.fromEntries(values), [measure]: parseList(texts.density) };
 }

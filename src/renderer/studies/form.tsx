@@ -7,7 +7,7 @@ import {
   toDensity,
 } from "../../simulation/geometry/density.js";
 import { DEFAULT_SWAPS } from "../../simulation/settings.js";
-import { fieldOf, type StudyName } from "../../studies/forms.js";
+import { type Field, fieldOf, type StudyName } from "../../studies/forms.js";
 import type { InputError } from "../../support/errors.js";
 import { Segments, Select, TextField } from "../controls/fields.js";
 import { choiceName, START_NAMES } from "../controls/names.js";
@@ -22,6 +22,14 @@ interface FormProps {
 
 /** What an empty field stands for. */
 const UNSET: Partial<Record<string, string>> = { equilibrate: "none", swaps: String(DEFAULT_SWAPS) };
+
+/** The choices of a field that isn't typed. */
+function optionsOf(kind: Field["kind"], optional: boolean): Record<string, string> | undefined {
+  if (kind === "switch") return { "": "No", true: "Yes" };
+  if (typeof kind === "string") return undefined;
+  const named = Object.fromEntries(kind.map((choice) => [choice, choiceName(choice)]));
+  return optional ? { "": "RFMC and Metropolis", ...named } : named;
+}
 
 export function StudyForm({ study, draft, refusal, onChange }: FormProps): JSX.Element {
   const { measure, texts } = draft;
@@ -52,13 +60,10 @@ export function StudyForm({ study, draft, refusal, onChange }: FormProps): JSX.E
           const { label, help, kind } = fieldOf(study, key);
           const optional = draftOf(study).texts[key] === "";
           const { value, onCommit } = field(key);
-          const choices = typeof kind === "string" ? [] : [...(optional ? [""] : []), ...kind];
-          const options = Object.fromEntries(
-            choices.map((choice) => [choice, choice ? choiceName(choice) : "RFMC and Metropolis"]),
-          );
+          const options = optionsOf(kind, optional);
           return (
             <div key={key} title={help}>
-              {choices.length > 0 ? (
+              {options ? (
                 <Select label={label} value={value} options={options} onChange={onCommit} />
               ) : (
                 <TextField
