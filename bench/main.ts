@@ -2,12 +2,13 @@
 import { availableParallelism, cpus, loadavg, totalmem, type } from "node:os";
 import { Argument, Command } from "commander";
 import { InputError } from "../src/index.js";
-import { auto } from "./auto.js";
+import { auto, imperfect } from "./auto.js";
 import { chains } from "./chains.js";
 import { degenerate } from "./degenerate.js";
 import { equilibrium } from "./equilibrium.js";
 import { files } from "./files.js";
 import { gpu } from "./gpu.js";
+import { hoomd } from "./hoomd.js";
 import { jobs } from "./jobs.js";
 import { million } from "./million.js";
 import { scale } from "./scale.js";
@@ -18,9 +19,11 @@ import { yardstick } from "./yardstick.js";
 
 const SECTIONS: Record<string, Section> = {
   yardstick,
+  hoomd,
   chains,
   equilibrium,
   auto,
+  imperfect,
   scale,
   window,
   million,

@@ -27,7 +27,7 @@ function compilerVersion(): string {
  * Cores can differ in speed by half, as on a shared host, and a child process tends to get another than its parent.
  * Where `taskset` exists, this keeps both on one. It returns the function that undoes that, or nothing.
  */
-function keepToOneCore(): (() => void) | undefined {
+export function keepToOneCore(): (() => void) | undefined {
   const taskset = (...cores: string[]): string =>
     execFileSync("taskset", ["--cpu-list", "--pid", ...cores, String(process.pid)], { encoding: "utf8" });
   try {

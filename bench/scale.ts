@@ -1,12 +1,14 @@
 // A million disks beside the paper's system, and the largest system that is allowed.
 import { minGap, Simulation, type SimulationOptions } from "../src/index.js";
 import { createSystem } from "../src/simulation/system.js";
+import { hostRadius } from "../src/simulation/thinning.js";
 import { interleaved, medianCost, NEVER, pairedRatio, printHeader, printRow, type Section, timed } from "./section.js";
 
 const CASES = [
+  { method: "thinning", epsilon: 0.01 },
+  { method: "thinning", epsilon: 0.001 },
   { method: "rfmc", epsilon: 0.01 },
   { method: "rfmc", density: 0.9 },
-  { method: "thinning", epsilon: 0.01 },
   { method: "metropolis", density: 0.9 },
 ] as const;
 
@@ -14,7 +16,8 @@ function setUp(options: SimulationOptions): { simulation: Simulation; seconds: s
   const began = performance.now();
   const simulation = new Simulation({ ...options, seed: 1 });
   const seconds = ((performance.now() - began) / 1000).toFixed(2);
-  const { kernel } = createSystem(simulation.configuration(), simulation.dynamics.step);
+  const [disks, { step, method }] = [simulation.configuration(), simulation.dynamics];
+  const { kernel } = createSystem(disks, step, method === "thinning" ? hostRadius(disks, step) : undefined);
   return { simulation, seconds, bytes: (kernel.memory.buffer.byteLength / simulation.n).toFixed(0) };
 }
 
@@ -53,6 +56,6 @@ The set-up and the kernel's memory are those of ${large}.
   const { nsPerAccepted } = timed(simulation, () => simulation.advanceTo(NEVER, { accepted: simulation.n / 4 }));
   const gap = minGap(simulation.configuration()).toPrecision(2);
   console.log(
-    `\n${simulation.n} disks at ε = 0.01 set up in ${seconds} s, and RFMC moves one in ${nsPerAccepted.toFixed(0)} ns. The smallest gap is then ${gap}.`,
+    `\n${simulation.n} disks at ε = 0.01 set up in ${seconds} s, and thinning moves one in ${nsPerAccepted.toFixed(0)} ns. The smallest gap is then ${gap}.`,
   );
 };

@@ -41,6 +41,10 @@ export function medianCost(timings: Cost[]): number {
   return median(timings.map(({ nsPerAccepted }) => nsPerAccepted));
 }
 
+export function medianAcceptance(timings: Timing[]): number {
+  return median(timings.map(({ acceptance }) => acceptance));
+}
+
 /** Takes every measurement once a round, starting from the next each time, so that drifting load favours none. */
 export function interleaved<T>(rounds: number, measurements: ((round: number) => T)[]): T[][] {
   const results = measurements.map((): T[] => []);

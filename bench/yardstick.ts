@@ -6,7 +6,7 @@ import { withNative } from "./native.js";
 import {
   interleaved,
   latticeFor,
-  median,
+  medianAcceptance,
   medianCost,
   NEVER,
   pairedRatio,
@@ -18,22 +18,31 @@ import {
 } from "./section.js";
 
 interface Case {
-  method: "rfmc" | "metropolis";
+  /** Thinning is set against the yardstick's RFMC. */
+  method: "rfmc" | "metropolis" | "thinning";
   measure: "density" | "epsilon";
   value: number;
   /** Accepted moves per disk: in the warm-up, and as many again under the clock. */
   moves: number;
+  target?: number;
 }
 
 const CASES: Case[] = [
-  { method: "rfmc", measure: "density", value: 0.9, moves: 10 },
-  { method: "rfmc", measure: "epsilon", value: 0.01, moves: 6 },
+  { method: "thinning", measure: "epsilon", value: 0.01, moves: 6, target: 12 },
+  { method: "thinning", measure: "epsilon", value: 0.001, moves: 6, target: 12 },
+  { method: "rfmc", measure: "density", value: 0.9, moves: 10, target: 2 },
+  { method: "rfmc", measure: "epsilon", value: 0.01, moves: 6, target: 5 },
   { method: "rfmc", measure: "epsilon", value: 0.001, moves: 6 },
-  { method: "metropolis", measure: "density", value: 0.9, moves: 100 },
-  { method: "metropolis", measure: "epsilon", value: 0.01, moves: 3 },
+  { method: "metropolis", measure: "density", value: 0.9, moves: 100, target: 2 },
+  { method: "metropolis", measure: "epsilon", value: 0.01, moves: 3, target: 2.5 },
 ];
 
-function compare(native: string, { method, measure, value, moves }: Case, quick: boolean, rounds: number): void {
+function compare(
+  native: string,
+  { method, measure, value, moves, target }: Case,
+  quick: boolean,
+  rounds: number,
+): void {
   const [columns, rows] = latticeFor(quick);
   const density = toDensity(measure, value);
   const simulation = new Simulation({ lattice: `${columns}x${rows}`, density, step: STEP, method, seed: 1 });
@@ -43,7 +52,8 @@ function compare(native: string, { method, measure, value, moves }: Case, quick:
   const relaxed = simulation.save();
 
   // Both leave the same lattice, and are timed over the same stretch of Monte Carlo time.
-  const args = [method, columns, rows, density, STEP, 1, sweeps, sweeps].map(String);
+  const rival = method === "thinning" ? "rfmc" : method;
+  const args = [rival, columns, rows, density, STEP, 1, sweeps, sweeps].map(String);
   const [theirs, ours] = interleaved(rounds, [
     (): Timing => JSON.parse(execFileSync(native, args, { encoding: "utf8" })),
     (): Timing => {
@@ -55,10 +65,11 @@ function compare(native: string, { method, measure, value, moves }: Case, quick:
     method,
     `${measure === "density" ? "ρ" : "ε"} = ${value}`,
     sweeps,
-    [theirs, ours].map((timings) => median(timings.map(({ acceptance }) => acceptance)).toPrecision(3)).join(", "),
+    [theirs, ours].map((timings) => medianAcceptance(timings).toPrecision(3)).join(", "),
     medianCost(theirs).toFixed(0),
     medianCost(ours).toFixed(0),
     pairedRatio(theirs, ours),
+    target ?? "",
   );
 }
 
@@ -69,10 +80,19 @@ export function yardstick(quick: boolean): void {
 
 Nanoseconds per accepted move on ${latticeFor(quick).join("x")} at step ${STEP}: medians of ${rounds} interleaved rounds${where}.
 Both warm up from the lattice for the sweeps shown, and are timed over as many again.
-The yardstick's RFMC time includes computing each area once at the start.
+Thinning is set against the yardstick's RFMC, whose time includes computing each area once at the start.
 ${compiledBy}
 `);
-    printHeader("method", "state", "sweeps", "acceptance: C++, Hexcage", "C++", "Hexcage", "speed-up (range)");
+    printHeader(
+      "method",
+      "state",
+      "sweeps",
+      "acceptance: C++, Hexcage",
+      "C++",
+      "Hexcage",
+      "speed-up (range)",
+      "target",
+    );
     for (const each of CASES) compare(path, each, quick, rounds);
   });
 }
