@@ -8,7 +8,7 @@ import type { System } from "./system.js";
 const MOST_UNBOUNDED = 0.6;
 /** The cap stays while it is within this factor of the best one. */
 const TOLERANCE = 1.25;
-/** The least part of the trials that the disks' slots leave to the tree's, over the acceptance. */
+/** The cap leaves room for the tree's slots to hold this many times the total free area. */
 const TREE_ROOM = 2;
 
 /**
@@ -16,6 +16,7 @@ const TREE_ROOM = 2;
  * The bound's proof needs it to be longer than the step, and than 0.9 for the order of the neighbours.
  */
 export function hostRadius(disks: Configuration, step: number): number | undefined {
+  // Boyer and Moore's vote finds a majority in one pass.
   let [radius, lead] = [0, 0];
   for (const each of disks.radii) {
     if (lead === 0) radius = each;

@@ -29,6 +29,7 @@ export class Block {
   static length: u64;
   /** The trials that have passed. It is 0 between blocks. */
   static elapsed: u64;
+  /** The number of picks. */
   static count: i32;
   private static timed: bool;
 
@@ -75,7 +76,7 @@ export class Block {
     return count;
   }
 
-  /** Distinct, uniform and sorted. */
+  /** Distinct, uniform and sorted. They take the numbers of the key's sequence that follow the picks'. */
   private static drawTimes(): void {
     const spareBits = clz(Block.length);
     for (let count = 0, k = MOST_PICKS; count < Block.count; ) {

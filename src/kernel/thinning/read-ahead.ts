@@ -9,7 +9,8 @@ import { Block, MOST_PICKS, Pick, picks } from "./block";
 import { Gaps } from "./gaps";
 import { Levels } from "./levels";
 
-const CACHED_DISKS = 40000;
+/** Thinning reads more of each disk than the other methods, so its system leaves the cache sooner. */
+const CACHED_DISKS = 40_000;
 const likely = changetype<Span<i32>>(memory.data(MOST_PICKS * sizeof<i32>(), 16));
 
 class Around {
