@@ -12,7 +12,7 @@ import {
   type Section,
   STEP,
   type Timing,
-  timed,
+  timedFor,
 } from "./section.js";
 
 type Systems = [label: string, options: SimulationOptions][];
@@ -32,7 +32,7 @@ function compare(label: string, options: SimulationOptions, rounds: number, mill
   for (const simulation of simulations) simulation.advance(SETTLING_SWEEPS);
   const timings = interleaved(
     rounds,
-    simulations.map((simulation) => () => timed(simulation, () => simulation.advanceTo(NEVER, { milliseconds }))),
+    simulations.map((simulation) => () => timedFor(simulation, milliseconds)),
   );
   printRow(
     label,

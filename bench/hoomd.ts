@@ -15,7 +15,7 @@ import {
   type Section,
   STEP,
   type Timing,
-  timed,
+  timedFor,
 } from "./section.js";
 
 const PYTHON = process.env.PEERS_PYTHON ?? "python3";
@@ -28,7 +28,7 @@ const STEPS = 25;
 function compare(label: string, simulation: Simulation, rounds: number, milliseconds: number): void {
   simulation.advanceTo(NEVER, { accepted: WARMUP_MOVES_PER_DISK * simulation.n });
   const { box, positions } = simulation.configuration();
-  const own = (): Timing => timed(simulation, () => simulation.advanceTo(NEVER, { milliseconds }));
+  const own = (): Timing => timedFor(simulation, milliseconds);
   const { acceptance } = own();
   const [theirs, ours] = interleaved(rounds, [
     (seed): Timing => {

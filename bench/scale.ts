@@ -2,7 +2,17 @@
 import { minGap, Simulation, type SimulationOptions } from "../src/index.js";
 import { createSystem } from "../src/simulation/system.js";
 import { hostRadius } from "../src/simulation/thinning.js";
-import { interleaved, medianCost, NEVER, pairedRatio, printHeader, printRow, type Section, timed } from "./section.js";
+import {
+  interleaved,
+  medianCost,
+  NEVER,
+  pairedRatio,
+  printHeader,
+  printRow,
+  type Section,
+  timed,
+  timedFor,
+} from "./section.js";
 
 const CASES = [
   { method: "thinning", epsilon: 0.01 },
@@ -38,7 +48,7 @@ The set-up and the kernel's memory are those of ${large}.
       systems.map(
         ({ simulation }) =>
           () =>
-            timed(simulation, () => simulation.advanceTo(NEVER, { milliseconds })),
+            timedFor(simulation, milliseconds),
       ),
     );
     const state = "epsilon" in options ? `ε = ${options.epsilon}` : `ρ = ${options.density}`;

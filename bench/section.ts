@@ -32,6 +32,10 @@ export function timed(simulation: Simulation, advance: () => void): Timing {
   };
 }
 
+export function timedFor(simulation: Simulation, milliseconds: number): Timing {
+  return timed(simulation, () => simulation.advanceTo(NEVER, { milliseconds }));
+}
+
 export function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;

@@ -48,7 +48,11 @@ export class Random {
 
   /** Uniform on [0, 1). */
   @inline uniform(): f64 {
-    return ((this.bits() >> 11) as i64 as f64) * TWO_TO_MINUS_53;
+    return Random.uniformOf(this.bits());
+  }
+
+  @inline static uniformOf(bits: u64): f64 {
+    return ((bits >> 11) as i64 as f64) * TWO_TO_MINUS_53;
   }
 
   private jump(): void {

@@ -1,7 +1,7 @@
 // A block of trials, and the picks among them. Each trial is a pick with the same probability, whatever the disks do.
 // So their number is binomial, and their times are needed only when the clock stops within the block.
 import { Span } from "../memory";
-import { SplitMix } from "../random";
+import { Random, SplitMix } from "../random";
 
 const MEAN_PICKS = 128;
 /** Eleven standard deviations above the mean. */
@@ -51,7 +51,7 @@ export class Block {
   static open(key: u64, slots: i32, last: i32): void {
     Block.key = key;
     Block.timed = false;
-    const share = ((SplitMix.at(key, 0) >> 11) as i64 as f64) * (1 / 9007199254740992.0) * cumulative[MOST_PICKS - 1];
+    const share = Random.uniformOf(SplitMix.at(key, 0)) * cumulative[MOST_PICKS - 1];
     let count = 0;
     for (let half = MOST_PICKS / 2; half > 0; half >>= 1) count += half & -i32(cumulative[count + half - 1] <= share);
     // The 40 high bits of a word choose the slot, and its 8 lowest are the mark.
