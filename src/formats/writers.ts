@@ -1,5 +1,6 @@
 // The one way out to configuration files.
 import { extname } from "node:path";
+import { checkConfiguration } from "../simulation/starts/index.js";
 import { InputError } from "../support/errors.js";
 import { listed } from "../support/lists.js";
 import { createCsvWriter } from "./columns/writer.js";
@@ -63,13 +64,19 @@ export function createWriter(path: string, format?: WriteFormat): FileWriter {
   const { create, numbersDisks } = WRITERS[writeFormat(path, format)];
   const writer = create(path);
   const [lost, unlabelledSizes] = [new Set<string>(), new Set<number>()];
+  let open = true;
   return {
     write(snapshot: Snapshot & { omitted?: string[] }): void {
+      if (!open) throw new InputError(`${path} is closed, so it takes no more frames.`);
+      checkConfiguration(snapshot?.configuration);
       for (const name of snapshot.omitted ?? []) lost.add(name);
       if (numbersDisks && !snapshot.ids) unlabelledSizes.add(snapshot.configuration.radii.length);
       writer.write(withoutMisfits(snapshot, lost));
     },
-    close: () => writer.close(),
+    close(): void {
+      if (open) writer.close();
+      open = false;
+    },
     get notices(): string[] {
       return [
         ...(lost.size > 0 ? [`Not handed on: ${listed([...lost], 20)}.`] : []),

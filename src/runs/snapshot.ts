@@ -5,7 +5,10 @@ import type { Provenance } from "./provenance.js";
 const LAST_STEP = 2n ** 63n - 1n;
 
 /** Dividing by the mean radius and multiplying again leaves noise in the last bits, which would turn 1.4 into 1.3999…. */
-const tidied = (value: number): number => Number(value.toPrecision(15));
+function tidied(value: number): number {
+  const short = Number(value.toPrecision(15));
+  return Math.abs(short - value) <= 2 * Number.EPSILON * Math.abs(value) ? short : value;
+}
 
 function handedBack(snapshot: Snapshot, provenance: Provenance, lengthUnit: number): Snapshot {
   const { units, unitName, ids, types, corner, leans } = provenance;

@@ -52,12 +52,12 @@ it("converts through every format and back", async () => {
       stderr: expect.stringMatching(/^(GSD.*\n)*$/),
     });
   const [given, back] = ["a.gsd", "d.gsd"].map((name) => readConfiguration(join(place.cwd, name)));
-  expect([...back.positions, ...back.radii]).toEqual([...given.positions, ...given.radii].map(close));
+  expect([...back.positions, ...back.radii]).toEqual([...given.positions, ...given.radii]);
   expect(await hexcageJson("analyze e.csv", place)).toMatchObject({ frames: 1, minGap: close(0.6) });
 });
 
 it("destroys nothing, and leaves nothing half written", async () => {
-  const place = withLattice(0.2, Number.NaN, 0.3);
+  const place = withLattice(0.2, 99, 0.3);
   const output = join(place.cwd, "b.xyz");
   writeFileSync(output, "precious");
   symlinkSync("a.gsd", join(place.cwd, "link.gsd"));

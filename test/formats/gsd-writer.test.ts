@@ -40,9 +40,9 @@ result = [dict(box=f.configuration.box.tolist(), dimensions=int(f.configuration.
       path,
     );
 
-  it("reads a tilted mixture back, through an index that has moved twice", () => {
+  it("reads a tilted mixture back, through an index that has moved three times", () => {
     const path = join(scratchFolder(), "a.gsd");
-    expect(writeFrames(GsdWriter.create(path), 0, 60).index.capacity).toBe(512);
+    expect(writeFrames(GsdWriter.create(path), 0, 60).index.capacity).toBe(1024);
     const frames = readBack(path);
     expect(frames).toHaveLength(60);
     frames.forEach((frame, k) => {
@@ -90,8 +90,7 @@ it("keeps the winding, the sizes and a time past 2⁶⁴ trials", () => {
   for (let k = 44; k >= 0; k--) {
     const { configuration, ...time } = snapshot(k);
     const frame = trajectory.read(k);
-    expect(frame).toMatchObject({ ...time, configuration: { radii: configuration.radii } });
-    expect([...frame.configuration.positions]).toEqual(near(configuration.positions));
+    expect(frame).toMatchObject({ ...time, configuration });
   }
   trajectory.close();
 });

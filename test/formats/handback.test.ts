@@ -170,8 +170,7 @@ test.each(EXTENSIONS.flatMap((first) => EXTENSIONS.map((second) => [first, secon
   "random frames come through %s and then %s",
   (...pair) => {
     const folders = [scratchFolder(), scratchFolder()];
-    const near = (values) =>
-      Array.from(values, (value: number) => expect.closeTo(value, pair.includes("gsd") ? 3.5 : 11));
+    const near = (values) => Array.from(values, (value: number) => expect.closeTo(value, 11));
     const survives = fc.property(trajectories, (snapshots) => {
       let [frames, notices] = [snapshots, ""];
       for (const [k, extension] of pair.entries()) {

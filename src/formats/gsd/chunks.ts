@@ -2,7 +2,7 @@
 import { pointAt } from "../placement.js";
 import type { DiskColumn, Snapshot, Types } from "../snapshot.js";
 import type { Chunk } from "./layout.js";
-import { LOG, LOGGED_COLUMN, SCHEMA_COLUMNS } from "./names.js";
+import { EXACT, LOG, LOGGED_COLUMN, SCHEMA_COLUMNS } from "./names.js";
 
 export type Chunks = Record<string, Chunk | undefined>;
 
@@ -39,8 +39,10 @@ function shapesOf({ names, ofDisks, radii: declared }: Types, radii: Float64Arra
 }
 
 /** What later frames inherit from the first while the radii and the types stay the same. */
-export function sizeChunks(radii: Float64Array, types = typesByRadius(radii)): Chunks {
+export function sizeChunks(snapshot: Snapshot, { radii }: Stored): Chunks {
+  const types = snapshot.types ?? typesByRadius(radii);
   return {
+    [EXACT.radii]: column(new Float64Array(snapshot.configuration.radii)),
     "configuration/dimensions": column(Uint8Array.of(2)),
     "particles/N": column(Uint32Array.of(radii.length)),
     "particles/types": textRows(types.names),
@@ -65,8 +67,10 @@ export function centreOf({ origin, configuration: { box } }: Snapshot): [number,
   return origin ? [origin[0] + half[0], origin[1] + half[1]] : [0, 0];
 }
 
+/** What other programs see of a configuration. */
 export interface Stored {
   box: Float32Array;
+  radii: Float64Array;
   /** Triples, like the images. */
   inside: Float32Array;
   images: Int32Array;
@@ -89,7 +93,7 @@ export function stored(snapshot: Snapshot): Stored {
     images[3 * i] = across;
     images[3 * i + 1] = up;
   }
-  return { box, inside, images };
+  return { box, radii, inside, images };
 }
 
 function columnChunk({ name, width, values }: DiskColumn): [string, Chunk] {
@@ -102,7 +106,10 @@ export function frameChunks(snapshot: Snapshot, { box, inside, images }: Stored,
   const { trials, sweeps, physicalTime, time, ids, origin, wrapped, periodic, units, columns = [] } = snapshot;
   const step = snapshot.step ?? BigInt(Math.min(Math.floor(sweeps ?? frame), LAST_STEP));
   const whole = ids?.every((id) => id === (id | 0));
+  const { lx, ly, tilt } = snapshot.configuration.box;
   return {
+    [EXACT.box]: column(Float64Array.of(lx, ly, tilt)),
+    [EXACT.positions]: { columns: 2, values: new Float64Array(snapshot.configuration.positions) },
     "configuration/step": column(BigUint64Array.of(step)),
     "configuration/box": column(box),
     // The low 64 bits, then the high ones.

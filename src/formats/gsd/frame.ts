@@ -6,7 +6,7 @@ import { areIds, EmptyFrame, largestSize, type RawFrame } from "../frame.js";
 import { pointAt } from "../placement.js";
 import type { Clock, DiskColumn } from "../snapshot.js";
 import type { FrameChunks } from "./frame-chunks.js";
-import { LOG, LOGGED_COLUMN, SCHEMA_COLUMNS } from "./names.js";
+import { EXACT, LOG, LOGGED_COLUMN, SCHEMA_COLUMNS } from "./names.js";
 import { readSizes } from "./shapes.js";
 
 /** What holds for all frames of a file. */
@@ -68,6 +68,15 @@ function placed(
   return { positions, origin: logged ? [logged[0], logged[1]] : centred, images, wrapped: !images };
 }
 
+/** Only in a frame that Hexcage wrote: one that another program has appended would inherit those of frame 0. */
+function exactDisks(chunks: FrameChunks, n: number): Partial<RawFrame> {
+  const box = chunks.numbers(EXACT.box, 3)?.values;
+  const radii = chunks.numbers(EXACT.radii, n)?.values;
+  const positions = chunks.numbers(EXACT.positions, 2 * n)?.values;
+  if (!(box && radii && positions && chunks.own.has(EXACT.positions))) return {};
+  return { box: { lx: box[0], ly: box[1], tilt: box[2] }, radii, positions, rounding: { position: 0, radius: 0 } };
+}
+
 export function readHoomdFrame(chunks: FrameChunks, habits: Habits, path: string): RawFrame {
   const title = `Frame ${chunks.frame} of ${path}`;
   const n = chunks.numbers("particles/N", 1)?.values[0] ?? 0;
@@ -94,6 +103,7 @@ export function readHoomdFrame(chunks: FrameChunks, habits: Habits, path: string
       position: Math.max(centres.precision, sides?.precision ?? 0) * Math.max(extent, largestSize(inside)),
       radius: diameters ? (diameters.precision * largestSize(diameters.values)) / 2 : 0,
     },
+    ...exactDisks(chunks, n),
     ...sizes,
     ...readClock(chunks),
     ids,

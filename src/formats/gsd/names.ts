@@ -11,6 +11,12 @@ export const LOG = {
   ids: "log/particles/id",
 } as const;
 
+/**
+ * A frame's own float64 numbers, beside the schema's float32 ones: gsd 2 refuses the schema that allows float64. They
+ * are no logs, so other programs pass them over, and never copy them into a frame whose disks they have moved.
+ */
+export const EXACT = { box: "hexcage/box", radii: "hexcage/radius", positions: "hexcage/position" } as const;
+
 /** OVITO shows what is logged under this as properties of the particles. */
 export const LOGGED_COLUMN = "log/particles/";
 
@@ -25,11 +31,9 @@ export const SCHEMA_COLUMNS: ReadonlyMap<string, number> = new Map([
   ["angmom", 4],
 ]);
 
-/**
- * What every frame of a run has, or inherits. Stored runs go on with this numbering, and their checkpoints hold a digest
- * of it, so it never changes. A frame's positions come after all that describes its disks.
- */
+/** What every frame of a run has, or inherits. A frame's positions come after all that describes its disks. */
 export const RUN_NAMES: readonly string[] = [
+  ...Object.values(EXACT),
   "configuration/step",
   "configuration/dimensions",
   "configuration/box",

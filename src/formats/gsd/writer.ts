@@ -23,6 +23,8 @@ const listOf = (names: readonly string[]): Buffer => Buffer.from(names.map((name
 /** The index moves when it has room for fewer entries. */
 const LEAST_ROOM = 13;
 const PAGE = 4096;
+/** A name may be added after a mark, so only the list's start counts. Stored checkpoints rely on this length. */
+const END_OF_DIGESTED_NAMES = HEADER.bytes + 221;
 
 const count = z.int().nonnegative();
 
@@ -116,10 +118,10 @@ export class GsdWriter {
   write(snapshot: Snapshot, place = stored(snapshot)): string[] {
     const { configuration, types } = snapshot;
     const typed = types ? [bytesOf(types.ofDisks), Buffer.from(JSON.stringify([types.names, types.radii]))] : [];
-    const sizes = digestOf([bytesOf(configuration.radii), ...typed]);
+    const sizes = digestOf([bytesOf(configuration.radii), bytesOf(place.radii), ...typed]);
     const { frames } = this.state;
     const chunks = {
-      ...(sizes !== this.state.radii && sizeChunks(configuration.radii, types)),
+      ...(sizes !== this.state.radii && sizeChunks(snapshot, place)),
       ...frameChunks(snapshot, place, frames),
     };
     const present = Object.keys(chunks).filter((name) => chunks[name]);
@@ -198,10 +200,9 @@ export class GsdWriter {
   private digest(): string {
     const { location, bytes } = this.state.lastFrame;
     return digestOf([
-      // A name may be added after a mark.
       readBytes(this.descriptor, HEADER.names, FIRST_INDEX - HEADER.names).fill(
         0,
-        HEADER.bytes - HEADER.names + listOf(RUN_NAMES).length,
+        END_OF_DIGESTED_NAMES - HEADER.names,
       ),
       this.usedIndex(),
       readBytes(this.descriptor, location, bytes),

@@ -14,7 +14,6 @@ export function createTextWriter(
   const descriptor = openSync(path, "w");
   const notices = new Set<string>();
   let frame = 0;
-  let open = true;
   return {
     write(snapshot: Snapshot): void {
       const batch: string[] = [];
@@ -23,10 +22,7 @@ export function createTextWriter(
       }
       writeFileSync(descriptor, batch.join(""));
     },
-    close(): void {
-      if (open) closeSync(descriptor);
-      open = false;
-    },
+    close: () => closeSync(descriptor),
     get notices(): string[] {
       return [...notices];
     },
