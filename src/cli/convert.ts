@@ -23,6 +23,7 @@ import {
   withFile,
 } from "./file.js";
 import { number } from "./options.js";
+import { refuseToReplaceInput } from "./out-folder.js";
 
 interface ConvertFlags extends RangeFlags {
   format?: string;
@@ -32,10 +33,9 @@ interface ConvertFlags extends RangeFlags {
 }
 
 function checkOutput(input: string, output: string, force: boolean | undefined): void {
-  const there = statSync(output, { bigint: true, throwIfNoEntry: false });
+  const there = statSync(output, { throwIfNoEntry: false });
   if (!there) return;
-  const { dev, ino } = statSync(input, { bigint: true, throwIfNoEntry: false }) ?? {};
-  if (there.dev === dev && there.ino === ino) throw new InputError(`${output} is the input. Choose another name.`);
+  refuseToReplaceInput(input, [output]);
   if (!there.isFile()) throw new InputError(`${output} is a folder, a pipe or a device. Name a file.`);
   if (!force) throw new InputError(`${output} exists. Choose another name, or add --force to replace it.`);
 }

@@ -6,6 +6,7 @@ import {
   closeSync,
   existsSync,
   fsyncSync,
+  lstatSync,
   openSync,
   realpathSync,
   renameSync,
@@ -13,8 +14,8 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
-import { isSystemError } from "./file-errors.js";
+import { dirname, join, resolve } from "node:path";
+import { attempting, isSystemError } from "./file-errors.js";
 
 export interface DraftOptions {
   /**
@@ -30,6 +31,8 @@ export interface DraftOptions {
 
 const PATIENCE_SECONDS = 10;
 const RETRY_MILLISECONDS = 50;
+
+const freshDraftName = (): string => `.hexcage-${randomBytes(8).toString("hex")}.tmp`;
 
 /** Whether a name is that of a draft, which only a kill leaves behind. */
 export const isDraft = (name: string): boolean => /^\.hexcage-[\da-f]+\.tmp$/.test(name);
@@ -73,7 +76,7 @@ export class Draft {
     const old = options.draftName ? undefined : statSync(target, { throwIfNoEntry: false });
     this.#mode = old?.isFile() ? old.mode : undefined;
     this.#target = old?.isFile() ? realpathSync(target) : target;
-    this.path = this.#beside(options.draftName ?? `.hexcage-${randomBytes(8).toString("hex")}.tmp`);
+    this.path = this.#beside(options.draftName ?? freshDraftName());
   }
 
   commit(): void {
@@ -113,4 +116,21 @@ export function writeAtomically(
   } finally {
     draft.discard();
   }
+}
+
+/** Tries a file in the folder or, if that is yet to be made, in the nearest one above it. Nothing stays. */
+export function refuseUnwritable(folder: string): void {
+  attempting(`write to ${folder}`, () => {
+    let nearest = resolve(folder);
+    while (!lstatSync(nearest, { throwIfNoEntry: false }) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+    const probe = join(nearest, freshDraftName());
+    withFile(probe, "wx", (descriptor) => {
+      try {
+        // An empty file would fit on a full disk.
+        writeFileSync(descriptor, "\n");
+      } finally {
+        rmSync(probe);
+      }
+    });
+  });
 }
