@@ -11,6 +11,7 @@ import { number } from "./options.js";
 import { resumeCommand } from "./resume.js";
 import { runCommand } from "./run.js";
 import { serve } from "./serve.js";
+import { isOutputFailure, watchStreams } from "./streams.js";
 import { structureCommand } from "./structure.js";
 import { studyCommands } from "./study.js";
 import { taskCommand } from "./task.js";
@@ -45,9 +46,12 @@ taskCommand(program);
 for (const command of program.commands) command.allowExcessArguments(false);
 
 export async function runProgram(): Promise<void> {
+  watchStreams();
   try {
-    await program.parseAsync();
+    // Left to itself, commander takes the script's path for an argument on the Node inside Electron.
+    await program.parseAsync(process.argv);
   } catch (error) {
+    if (isOutputFailure(error)) return;
     if (error instanceof InputError) console.error(`hexcage: ${error.message}`);
     else if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : EXIT_CODES.badInput;

@@ -9,14 +9,17 @@ const ECHO_MILLISECONDS = 3000;
 /** For a child's IPC channel. It counts as the signal. */
 export const stopMessage = (signal: StopSignal): { stop: StopSignal } => ({ stop: signal });
 
-/** Calls `stop` at the first request, and `insist` at any later one. Returns the function that ends the listening. */
+/**
+ * Calls `stop` at the first request, and `insist` at any later one. Closing the terminal never insists, so a save that is
+ * under way goes on. Returns the function that ends the listening.
+ */
 export function onStopRequest(stop: (signal: StopSignal) => void, insist: (signal: StopSignal) => void): () => void {
   let askedAt: number | undefined;
   const onSignal = (signal: StopSignal): void => {
     if (askedAt === undefined) {
       askedAt = performance.now();
       stop(signal);
-    } else if (performance.now() - askedAt > ECHO_MILLISECONDS) insist(signal);
+    } else if (signal !== "SIGHUP" && performance.now() - askedAt > ECHO_MILLISECONDS) insist(signal);
   };
   const onMessage = (message: { stop?: unknown } | null): void => {
     const signal = SIGNALS.find((name) => name === message?.stop);

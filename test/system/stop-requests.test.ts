@@ -15,3 +15,14 @@ test("one Ctrl+C that arrives three times is one request, and a later one insist
   stopListening();
   expect([stop.mock.calls, insist.mock.calls]).toEqual([[["SIGINT"]], [["SIGINT"]]]);
 });
+
+test("closing the terminal during a long save doesn't cut it short", () => {
+  vi.useFakeTimers();
+  const insist = vi.fn();
+  const stopListening = onStopRequest(() => {}, insist);
+  process.listeners("SIGINT").at(-1)("SIGINT");
+  vi.advanceTimersByTime(3001);
+  process.listeners("SIGHUP").at(-1)("SIGHUP");
+  stopListening();
+  expect(insist).not.toHaveBeenCalled();
+});
