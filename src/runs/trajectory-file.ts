@@ -1,9 +1,19 @@
 // A run's trajectory.gsd. It is open only while frames are taken, so in between it may be moved or deleted.
 import { existsSync, renameSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import { type GsdMark, GsdWriter } from "../formats/gsd/writer.js";
 import type { Snapshot } from "../formats/snapshot.js";
 import { InputError } from "../support/errors.js";
 import { isSystemError } from "../support/file-errors.js";
+import type { Checkpoint } from "./checkpoint.js";
+import { FILES } from "./folder.js";
+
+/** What to tell whoever is about to resume a run whose trajectory has been moved or deleted. */
+export function lostTrajectoryNotice(folder: string, { plan, trajectory }: Checkpoint): string | undefined {
+  const path = join(folder, FILES.trajectory);
+  if (!(plan.frames && trajectory?.frames) || existsSync(path)) return undefined;
+  return `${path} is gone, so a new one is started. It will have only the frames from here on.`;
+}
 
 export class TrajectoryFile {
   #writer?: GsdWriter;
@@ -14,8 +24,9 @@ export class TrajectoryFile {
     private latest: GsdMark | null,
   ) {}
 
-  /** Takes the file back to its mark. A run that is `recording` can't do without it. */
+  /** Takes the file back to its mark, or forgets it if it is gone. A run that is `recording` refuses another's file. */
   resume(recording: boolean): void {
+    if (recording && !existsSync(this.path)) this.latest = null;
     if (!recording) this.#reopen()?.close();
     else if (this.latest) this.#writer = GsdWriter.resume(this.path, this.latest);
   }

@@ -104,7 +104,9 @@ export class GsdWriter {
   /** Takes the file back to the very bytes that it had at the mark, and writes on from there. */
   static resume(path: string, { digest, ...state }: GsdMark): GsdWriter {
     const refusal = (fault: string): InputError =>
-      new InputError(`The trajectory ${path} ${fault}. Put back the file that the run wrote.`);
+      new InputError(
+        `The trajectory ${path} ${fault}. Put back the file that the run wrote, or move this one away to start a new one.`,
+      );
     if (!existsSync(path)) throw refusal("is missing");
     return new GsdWriter(openSync(path, "r+"), state).prepared((writer) => {
       const { size } = fstatSync(writer.descriptor);
