@@ -5,6 +5,7 @@ import { randomUUID } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname, uptime } from "node:os";
 import { join } from "node:path";
+import { block } from "../support/atomic-file.js";
 import { InputError } from "../support/errors.js";
 
 /** The name says who holds it, so that an empty file will do, even on a full disk. */
@@ -12,6 +13,7 @@ const LOCK = /^lock\.(\d+)\.(\d*)\.[\da-f]{8}\.(.*)$/;
 /** Where the system can't tell whether a holder lives, the holder shows that it does. */
 const HEARTBEAT_SECONDS = 10;
 const SILENT_SECONDS = 60;
+const TURN_MILLISECONDS = 5000;
 
 interface Holder {
   path: string;
@@ -91,6 +93,25 @@ export class FolderLock {
     }
     for (const { path } of others) rmSync(path, { force: true });
     this.#heartbeat = setInterval(() => this.#touch(), 1000 * HEARTBEAT_SECONDS).unref();
+  }
+
+  /** For a short piece of work, which waits for any other such. Two that come at once part by waiting at random. */
+  static during<T>(folder: string, work: () => T): T {
+    const deadline = performance.now() + TURN_MILLISECONDS;
+    let lock: FolderLock | undefined;
+    while (!lock) {
+      try {
+        lock = new FolderLock(folder);
+      } catch (error) {
+        if (!(error instanceof InputError) || performance.now() > deadline) throw error;
+        block(50 * Math.random());
+      }
+    }
+    try {
+      return work();
+    } finally {
+      lock.release();
+    }
   }
 
   release(): void {

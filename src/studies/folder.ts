@@ -3,7 +3,8 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { z } from "zod";
-import { isDraft, writeAtomically } from "../support/atomic-file.js";
+import { FolderLock, isLock } from "../runs/lock.js";
+import { isDraft, refuseUnwritable, writeAtomically } from "../support/atomic-file.js";
 import { InputError } from "../support/errors.js";
 import { attempting, fileError } from "../support/file-errors.js";
 import { VERSION } from "../support/installation.js";
@@ -11,6 +12,7 @@ import { indentedJson, readJson } from "../support/json.js";
 import { validated } from "../support/validation.js";
 import { STUDY_NAMES, type StudyName } from "./forms.js";
 import { createJob, type Job, seedOf } from "./job.js";
+import { REPORT } from "./report.js";
 import type { Task } from "./study.js";
 
 const SETTINGS = "study.json";
@@ -48,17 +50,38 @@ export function studyIn(folder: string): { study: StudyName; madeAt: number } | 
   }
 }
 
+/** A kill during the first write leaves its draft and its lock. */
+function refuseUsed(folder: string): void {
+  const names = readdirSync(folder);
+  if (!holdsStudy(folder) && names.some((name) => !isDraft(name) && !isLock(name) && !name.startsWith(SETTINGS)))
+    throw new InputError(`${folder} is not empty, and holds no study. Choose another folder.`);
+}
+
+/** Writes the settings, unless another command is quicker. */
+function begin(folder: string, job: Job): void {
+  mkdirSync(folder, { recursive: true });
+  // Before, to leave a crashed run's lock alone; and after, since a run may have come in between.
+  refuseUsed(folder);
+  FolderLock.during(folder, () => {
+    refuseUsed(folder);
+    if (!holdsStudy(folder))
+      writeAtomically(join(folder, SETTINGS), indentedJson({ format: 1, version: VERSION, ...job }));
+  });
+}
+
 export class StudyFolder {
   private constructor(
     readonly path: string,
     readonly job: Job,
+    /** The settings' file as it was found, which tells this study from another that has taken its place. */
+    private readonly settingsText: string,
   ) {}
 
   static open(folder: string): StudyFolder {
     const file = resolve(folder, SETTINGS);
     try {
       const { study, settings } = validated(storedSchema, readJson(file));
-      return new StudyFolder(resolve(folder), createJob(study, settings));
+      return new StudyFolder(resolve(folder), createJob(study, settings), readFileSync(file, "utf8"));
     } catch (error) {
       throw fileError(`read ${file}`, error);
     }
@@ -66,24 +89,28 @@ export class StudyFolder {
 
   /** The folder of this very study, or a new one. A command without a seed takes the folder's. */
   static claim(folder: string, study: StudyName, given: { seed?: number }): StudyFolder {
-    if (holdsStudy(folder)) {
-      const stored = StudyFolder.open(folder);
-      const wanted = createJob(study, { ...given, seed: given.seed ?? stored.job.settings.seed });
-      refuseDifferences(folder, stored.job, wanted);
-      return stored;
-    }
-    const made = new StudyFolder(resolve(folder), createJob(study, given));
-    const names = attempting(`write to ${made.path}`, () => (existsSync(made.path) ? readdirSync(made.path) : []));
-    // A kill during the first write leaves its draft.
-    if (names.some((name) => !isDraft(name) && !name.startsWith(SETTINGS)))
-      throw new InputError(`${folder} is not empty, and holds no study. Choose another folder.`);
-    made.write(SETTINGS, indentedJson({ format: 1, version: VERSION, ...made.job }));
-    return made;
+    if (!holdsStudy(folder)) attempting(`write to ${resolve(folder)}`, () => begin(folder, createJob(study, given)));
+    const stored = StudyFolder.open(folder);
+    refuseDifferences(folder, stored.job, createJob(study, { ...given, seed: given.seed ?? stored.job.settings.seed }));
+    // A finished study can be looked at wherever it lies.
+    if (!existsSync(join(folder, REPORT))) for (const name of ["", TASKS]) refuseUnwritable(join(folder, name));
+    return stored;
+  }
+
+  /** Once the folder has been moved or deleted, a new one in its place would hold only a part of the study. */
+  refuseIfLost(): void {
+    const file = join(this.path, SETTINGS);
+    if (holdsStudy(this.path) && attempting(`read ${file}`, () => readFileSync(file, "utf8")) === this.settingsText)
+      return;
+    throw new InputError(
+      `The study has stopped, since ${this.path} was moved or deleted. If it was moved, go on with \`hexcage resume\` and its new name.`,
+    );
   }
 
   /** `name` may lead into a subfolder, which is made if need be. */
   write(name: string, text: string): void {
     const path = join(this.path, name);
+    this.refuseIfLost();
     attempting(`write ${path}`, () => {
       mkdirSync(dirname(path), { recursive: true });
       writeAtomically(path, text);
@@ -97,7 +124,7 @@ export class StudyFolder {
   /** The results that the folder has for these tasks, by id. One that is damaged, or another study's, is left out. */
   *results(tasks: readonly Task[]): Generator<[string, unknown]> {
     const folder = join(this.path, TASKS);
-    const present = new Set(existsSync(folder) ? readdirSync(folder) : []);
+    const present = new Set(existsSync(folder) ? attempting(`read ${folder}`, () => readdirSync(folder)) : []);
     for (const task of tasks.filter(({ id }) => present.has(`${id}.json`))) {
       try {
         const { checksum, result } = JSON.parse(readFileSync(join(folder, `${task.id}.json`), "utf8"));

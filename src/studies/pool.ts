@@ -29,7 +29,7 @@ export function mostThreads(): number {
   return Math.max(1, Math.floor(Math.min(byMemories, byAddresses)));
 }
 
-/** A task that fails is noted as missing, and the others go on. */
+/** A task that fails is noted as missing, and the others go on. A folder that is moved or deleted is an error. */
 export async function runInPool(
   results: TaskResults,
   { jobs = availableParallelism(), signal, stopIfUnsaved }: PoolOptions,
@@ -56,10 +56,16 @@ export async function runInPool(
       } catch (error) {
         if (computed && stopIfUnsaved) queue.length = 0;
         if (!signal.aborted) results.fail(task, messageOf(error));
+        results.folder?.refuseIfLost();
       }
     }
   };
-  await Promise.all(Array.from({ length: threads }, work));
-  signal.removeEventListener("abort", stop);
-  if (!signal.aborted) await stop();
+  try {
+    await Promise.all(Array.from({ length: threads }, work));
+  } finally {
+    queue.length = 0;
+    signal.removeEventListener("abort", stop);
+    if (!signal.aborted) await stop();
+  }
+  results.restore();
 }

@@ -41,6 +41,15 @@ export class TaskResults {
     this.#byId.set(task.id, result);
   }
 
+  /** A study that is complete writes again what has been deleted from its folder on the way. */
+  restore(): void {
+    const { folder, tasks } = this;
+    folder?.refuseIfLost();
+    if (!folder || this.done < tasks.length) return;
+    const kept = new Map(folder.results(tasks));
+    for (const task of tasks) if (!kept.has(task.id)) folder.saveResult(task, this.#byId.get(task.id));
+  }
+
   fail({ id }: Task, cause: string): void {
     this.#failures.set(id, cause);
     this.#equilibrated.delete(id);

@@ -37,6 +37,11 @@ const freshDraftName = (): string => `.hexcage-${randomBytes(8).toString("hex")}
 /** Whether a name is that of a draft, which only a kill leaves behind. */
 export const isDraft = (name: string): boolean => /^\.hexcage-[\da-f]+\.tmp$/.test(name);
 
+/** Holds up this thread, so that another program can finish with a file. */
+export function block(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 function isHeld(error: unknown): boolean {
   const codes = process.platform === "win32" ? ["EBUSY", "EPERM", "EACCES"] : ["EBUSY"];
   return isSystemError(error) && codes.includes(error.code ?? "");
@@ -49,7 +54,7 @@ function renamePatiently(from: string, to: string, deadline: number): void {
       return;
     } catch (error) {
       if (!isHeld(error) || performance.now() >= deadline) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+      block(RETRY_MILLISECONDS);
     }
   }
 }

@@ -19,7 +19,7 @@ export class KeptStudy {
   readonly #results: TaskResults;
   readonly #controller = new AbortController();
   #state: StudyView["state"] = "unfinished";
-  #reportError?: string;
+  #folderError?: string;
   #ended?: Promise<void>;
   #collectedAt = performance.now();
 
@@ -36,10 +36,13 @@ export class KeptStudy {
   run(): Promise<void> {
     const { signal } = this.#controller;
     this.#state = "running";
-    this.#ended = runInPool(this.#results, { signal, stopIfUnsaved: true }).then(() => {
-      this.#state = signal.aborted ? "cancelled" : "failed";
-      this.#finishIfComplete();
-    });
+    this.#ended = runInPool(this.#results, { signal, stopIfUnsaved: true }).then(
+      () => {
+        this.#state = signal.aborted ? "cancelled" : "failed";
+        this.#finishIfComplete();
+      },
+      (error) => this.#fail(error),
+    );
     return this.#ended;
   }
 
@@ -64,7 +67,7 @@ export class KeptStudy {
       total: tasks.length,
       activity,
       findings: results.findings(),
-      message: state === "running" ? undefined : (results.plainShortfall() ?? this.#reportError),
+      message: state === "running" ? undefined : (this.#folderError ?? results.plainShortfall()),
       folder: this.folder.path,
       command: `hexcage resume ${shellWord(this.folder.path)}`,
     };
@@ -85,12 +88,17 @@ export class KeptStudy {
   #finishIfComplete(): void {
     if (this.#results.done < this.#results.tasks.length) return;
     try {
+      this.folder.refuseIfLost();
       if (!existsSync(join(this.folder.path, REPORT))) writeReport(this.folder, this.#results.findings());
       this.#state = "done";
-      this.#reportError = undefined;
+      this.#folderError = undefined;
     } catch (error) {
-      this.#state = "failed";
-      this.#reportError = messageOf(error);
+      this.#fail(error);
     }
+  }
+
+  #fail(error: unknown): void {
+    this.#state = "failed";
+    this.#folderError = messageOf(error);
   }
 }
