@@ -33,6 +33,8 @@ linux:
   # These set up Chromium's sandbox as they install, which an AppImage or an archive can't.
   target: [deb, rpm]
   executableName: hexcage-desktop
+  # Names the menu's entry after package.json's desktopName, by which a dock matches the window to it.
+  syncDesktopName: true
   category: Science
   maintainer: The Hexcage authors
   extraResources: *command

@@ -52,6 +52,10 @@ jobs:
         run: ${{ matrix.display }} npm run check-machine
 
       - run: npm run dist
+        env:
+          # Otherwise a pull request's build is not even signed ad hoc, and can't run on Apple's processors.
+          # There is no certificate here that this could give away.
+          CSC_FOR_PULL_REQUEST: "true"
       - name: Run a study with the packaged app
         run: ${{ matrix.command }} relax --lattice 6x6 --sweeps 2 --samples 2
       - uses: actions/upload-artifact@v4

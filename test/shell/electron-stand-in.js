@@ -1,6 +1,7 @@
 // A stand-in for the `electron` module. It records what the shell asks for, and is no evidence of how Electron behaves.
 import { EventEmitter } from "node:events";
 import { writeFileSync } from "node:fs";
+import "./as-electron.cjs";
 
 export const seen = { windows: [], dialogs: [], answers: [], blockers: [], opened: [], saveDialogs: [], scripts: [] };
 

@@ -1,17 +1,19 @@
 // The desktop shell under test, and a page's side of its socket.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readdirSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { WebSocket } from "ws";
 import { Caller } from "../../src/protocol/calls.js";
 import { holdersOf } from "../../src/runs/lock.js";
+import { shellWord } from "../../src/support/shell-word.js";
 import { decode } from "../../src/support/wire.js";
 import { ROOT, scratchFolder, soon, WITH_CHANNEL, watched } from "./cli.js";
 import { reachedIn } from "./runs.js";
 
 export const STAND_IN = join(ROOT, "test/shell/drive-stand-in.js");
+const AS_ELECTRON = join(ROOT, "test/shell/as-electron.cjs");
 export const PLAYING = { playing: true, speed: 10_000 };
 
 /** No file of a `cramped` shell may pass 64 blocks, so a write fails half way, as on a full disk. */
@@ -30,6 +32,28 @@ export function spawnShell(variables = {}, { cramped = false } = {}) {
     return result;
   };
   return { child, home, inShell };
+}
+
+/**
+ * Lays out the app as a Linux installer does. Like Electron's, its binary is Node under ELECTRON_RUN_AS_NODE. Otherwise
+ * it runs the shell script `asWindow`.
+ */
+export function installApp(asWindow = "exit 9") {
+  const folder = scratchFolder();
+  const [binary, resources, command] = ["hexcage-desktop", "resources", "link"].map((name) => join(folder, name));
+  mkdirSync(resources);
+  symlinkSync(ROOT, join(resources, "app"));
+  copyFileSync(join(ROOT, "packaging/hexcage"), join(resources, "hexcage"));
+  symlinkSync(join(resources, "hexcage"), command);
+  const preloads = [AS_ELECTRON, join(folder, "path.cjs")];
+  writeFileSync(preloads[1], `process.execPath = ${JSON.stringify(binary)};`);
+  const node = [process.execPath, ...preloads.flatMap((path) => ["--require", path])]
+    .map((word) => shellWord(word))
+    .join(" ");
+  const script = `#!/bin/sh\nnode() { exec ${node} "$@"; }\n[ -z "$ELECTRON_RUN_AS_NODE" ] || node "$@"\n${asWindow}\n`;
+  writeFileSync(binary, script, { mode: 0o755 });
+  symlinkSync(binary, join(folder, "electron"));
+  return { folder, binary, command };
 }
 
 /** Does what the page does on loading the address that the stand-in prints: it starts a run. */

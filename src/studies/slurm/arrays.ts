@@ -49,9 +49,9 @@ export class JobArrays {
 
   /** Asks the queue and then the folder: in that order, an element that has ended has written all it will. */
   async refresh(signal?: AbortSignal): Promise<void> {
-    for (const [cluster, plans] of groupBy(this.#plans, (plan) => plan.cluster)) {
+    for (const plans of groupBy(this.#plans, ({ cluster, user }) => `${cluster} ${user}`).values()) {
       const names = plans.map(({ name }) => name);
-      const queue = groupBy(await squeue(names, cluster, signal), ({ name }) => name);
+      const queue = groupBy(await squeue(names, plans[0], signal), ({ name }) => name);
       for (const plan of plans) {
         const entries = queue.get(plan.name) ?? [];
         plan.jobId ??= entries[0]?.jobId;
@@ -93,6 +93,7 @@ export class JobArrays {
     let lastAtWork = start;
     let answering = true;
     while (!signal.aborted) {
+      this.folder.refuseIfLost();
       const states = this.#owing().map(({ state }) => state);
       const now = performance.now();
       if (states.some((state) => !ENDED.has(state))) lastAtWork = now;

@@ -2,6 +2,7 @@
 import { execFile } from "node:child_process";
 import { InputError } from "../../support/errors.js";
 import { groupBy } from "../../support/lists.js";
+import { shellWord } from "../../support/shell-word.js";
 
 /** One element of a job array, as the queue has it. */
 export interface QueueEntry {
@@ -49,10 +50,17 @@ export async function sbatch(words: string[]): Promise<{ jobId: string; cluster?
   return { jobId, cluster };
 }
 
-/** By name, since asking for the number of a job that Slurm has forgotten is an error, and numbers come round again. */
-export async function squeue(names: string[], cluster?: string, signal?: AbortSignal): Promise<QueueEntry[]> {
+/**
+ * By name, since asking for the number of a job that Slurm has forgotten is an error, and numbers come round again.
+ * squeue sifts the names itself: without a single user's id it would fetch every job of the cluster.
+ */
+export async function squeue(
+  names: string[],
+  { cluster, user = process.getuid?.() }: { cluster?: string; user?: number },
+  signal?: AbortSignal,
+): Promise<QueueEntry[]> {
   const words = ["--all", "--array", "--noheader", "--states=all", "--format=%j %F %K %T", `--name=${names}`];
-  const answer = await call("squeue", [...words, ...onCluster(cluster)], signal);
+  const answer = await call("squeue", [...words, `--user=${user}`, ...onCluster(cluster)], signal);
   return [...answer.matchAll(/^(\S+) (\d+) (\d+) (\w+)/gm)].map(([, name, jobId, index, state]) => ({
     name,
     jobId,
@@ -64,6 +72,8 @@ export async function squeue(names: string[], cluster?: string, signal?: AbortSi
 /** Each cluster numbers its own jobs, so an id means something only beside its cluster. */
 export function cancelCommand(jobs: { jobId?: string; cluster?: string }[]): string {
   return [...groupBy(jobs, ({ cluster }) => cluster)]
-    .map(([cluster, some]) => ["scancel", ...onCluster(cluster), ...some.map(({ jobId }) => jobId)].join(" "))
+    .map(([cluster, some]) =>
+      ["scancel", ...onCluster(cluster && shellWord(cluster)), ...some.map(({ jobId }) => jobId)].join(" "),
+    )
     .join("; ");
 }

@@ -17,6 +17,7 @@ export function runElement(folder: StudyFolder, name: string, index: number): bo
   const done = new Map(folder.results(tasks));
   let complete = true;
   for (const task of tasks.filter(({ id }) => !done.has(id))) {
+    folder.refuseIfLost();
     try {
       folder.saveResult(task, runTask({ job, task }));
       console.log(`${task.id} done`);

@@ -16,13 +16,15 @@ const planSchema = z.object({
   elements: z.array(z.array(z.string())),
   jobId: z.string().optional(),
   cluster: z.string().optional(),
+  /** The id of whoever submitted it, since a colleague may come to collect. */
+  user: z.int().optional(),
 });
 export type Plan = z.infer<typeof planSchema>;
 
 export function createPlan(folder: StudyFolder, elements: string[][]): Plan {
   // The names sort by age.
   const stamp = `${Date.now().toString(36)}${randomBytes(2).toString("hex")}`;
-  return { name: `hexcage-${folder.job.study}-${stamp}`, elements };
+  return { name: `hexcage-${folder.job.study}-${stamp}`, elements, user: process.getuid?.() };
 }
 
 export function pathOf(folder: StudyFolder, { name }: Pick<Plan, "name">, file = ""): string {

@@ -21,8 +21,12 @@ export interface ArrayOptions {
 /** Each element costs the scheduler seconds, however small its tasks are. */
 export const DEFAULT_ELEMENTS = 100;
 
-/** Paths come as arguments, so no text of the user's is ever read as code. */
+/**
+ * Paths come as arguments, so no text of the user's is ever read as code. An installed app's binary is Node only with
+ * the variable, which `--export=NONE` would drop.
+ */
 const SCRIPT = `#!/bin/sh
+export ELECTRON_RUN_AS_NODE=1
 logs=$1
 shift
 exec "$@" "$SLURM_ARRAY_TASK_ID" >>"$logs/$SLURM_ARRAY_TASK_ID.log" 2>&1
