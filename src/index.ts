@@ -1,6 +1,6 @@
 // The package's library. Whatever is exported here keeps working in every later release, so little is.
 export { cageRelative, msd, selfScattering, withoutDrift } from "./analysis/dynamics.js";
-export { phi6 } from "./analysis/order.js";
+export { phi6, phi6Real } from "./analysis/order.js";
 export { type Pressure, type PressureOptions, pressure } from "./analysis/pressure.js";
 export { orientationalCorrelation, pairCorrelation } from "./analysis/structure/correlations.js";
 export { freeAreaDistribution } from "./analysis/structure/free-areas.js";

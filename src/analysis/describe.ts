@@ -15,15 +15,15 @@ export interface Description {
   packingFraction: number;
   density: number;
   epsilon: number;
-  /** Null where no two disks are close enough to bond. */
+  /** Null with fewer than two bonds. */
   phi6: number | null;
-  /** Null, like `defects`, where the centres have no Voronoi diagram. */
   phi6Voronoi: number | null;
-  /** The number of disks with other than six Voronoi neighbours, but for those at the edge. */
+  /** The number of disks with other than six Voronoi neighbours, but for those at the edge. Null if all are there. */
   defects: number | null;
   /** Only for a field of view: the number of disks whose Voronoi cell could depend on disks outside it. */
   edge?: number | null;
-  minGap: number;
+  /** Null for one disk in a field of view. */
+  minGap: number | null;
   /** The number of pairs that overlap by more than float64 rounding. */
   overlaps: number;
   worstOverlap: ClosestPair | null;
@@ -33,9 +33,10 @@ function voronoiOrder(configuration: Configuration): Pick<Description, "phi6Voro
   try {
     const { bonds, atEdge } = voronoiCells(configuration);
     const { neighbours } = localOrder(configuration.radii.length, bonds);
+    const inner = neighbours.filter((_, i) => !atEdge?.[i]);
     return {
       phi6Voronoi: bondOrder(bonds),
-      defects: neighbours.filter((count, i) => count !== 6 && !atEdge?.[i]).length,
+      defects: inner.length > 0 && neighbours.length > 1 ? inner.filter((count) => count !== 6).length : null,
       ...(atEdge && { edge: atEdge.reduce((count, flag) => count + flag, 0) }),
     };
   } catch (error) {
@@ -69,7 +70,7 @@ export function describeConfiguration(configuration: Configuration): Description
     epsilon: fromDensity("epsilon", density),
     phi6: phi6(configuration),
     ...voronoiOrder(configuration),
-    minGap: gap,
+    minGap: Number.isFinite(gap) ? gap : null,
     overlaps,
     worstOverlap: (overlaps > 0 && worstOverlap(configuration)) || null,
   };

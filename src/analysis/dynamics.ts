@@ -1,4 +1,5 @@
 // Functions of the disks' displacements since some time, given as x, y pairs.
+import { checkDisplacements } from "../simulation/geometry/check.js";
 import { type Configuration, packingFraction } from "../simulation/geometry/configuration.js";
 import { CLOSE_PACKED_DENSITY, toDensity } from "../simulation/geometry/density.js";
 import { InputError } from "../support/errors.js";
@@ -6,6 +7,7 @@ import { cutoffBonds } from "./order.js";
 
 /** The mean squared displacement. */
 export function msd(displacements: Float64Array): number {
+  checkDisplacements(displacements);
   let sum = 0;
   for (let k = 0; k < displacements.length; k++) sum += displacements[k] * displacements[k];
   return (2 * sum) / displacements.length;
@@ -13,6 +15,7 @@ export function msd(displacements: Float64Array): number {
 
 /** The displacements less their mean. Single moves make the centre of mass diffuse, which adds to every MSD. */
 export function withoutDrift(displacements: Float64Array): Float64Array {
+  checkDisplacements(displacements);
   const drift = new Float64Array(2);
   for (let k = 0; k < displacements.length; k++) drift[k & 1] += displacements[k];
   const relative = displacements.slice();
@@ -37,27 +40,33 @@ export function cageBonds(start: Configuration): Int32Array {
   return Int32Array.from(ends);
 }
 
-/** Takes from each disk's displacement the mean of its neighbours', in which long waves cancel. One without keeps it. */
-export function lessCages(displacements: Float64Array, bonds: Int32Array): Float64Array {
-  const counts = new Int32Array(displacements.length / 2);
+/**
+ * Takes from each disk's displacement the mean of its neighbours', in which long waves cancel. The displacements
+ * are without drift, so a disk that has no neighbours moves relative to the whole system.
+ */
+export function lessCages(steady: Float64Array, bonds: Int32Array): Float64Array {
+  const counts = new Int32Array(steady.length / 2);
   for (let k = 0; k < bonds.length; k++) counts[bonds[k]]++;
-  const relative = displacements.slice();
+  const relative = steady.slice();
   for (let k = 0; k < bonds.length; k++) {
     const disk = bonds[k];
     const other = bonds[k ^ 1];
-    relative[2 * disk] -= displacements[2 * other] / counts[disk];
-    relative[2 * disk + 1] -= displacements[2 * other + 1] / counts[disk];
+    relative[2 * disk] -= steady[2 * other] / counts[disk];
+    relative[2 * disk + 1] -= steady[2 * other + 1] / counts[disk];
   }
   return relative;
 }
 
-/** Returns a function that takes from each disk's displacement the mean of its neighbours' at the `start`. */
+/**
+ * Returns a function that takes from each disk's displacement the mean of its neighbours' at the `start`,
+ * or of all disks if it has none.
+ */
 export function cageRelative(start: Configuration): (displacements: Float64Array) => Float64Array {
   const [bonds, n] = [cageBonds(start), start.radii.length];
   return (displacements) => {
-    if (displacements.length !== 2 * n)
-      throw new InputError(`${n} disks need ${2 * n} displacements, not ${displacements.length}.`);
-    return lessCages(displacements, bonds);
+    const steady = withoutDrift(displacements);
+    if (steady.length !== 2 * n) throw new InputError(`${n} disks need ${2 * n} displacements, not ${steady.length}.`);
+    return lessCages(steady, bonds);
   };
 }
 
@@ -66,6 +75,8 @@ export const DEFAULT_WAVENUMBER = Math.PI;
 
 /** The self-intermediate scattering function F_s = ⟨cos k·Δr⟩, averaged over k along x and along y. */
 export function selfScattering(displacements: Float64Array, wavenumber = DEFAULT_WAVENUMBER): number {
+  checkDisplacements(displacements);
+  if (!Number.isFinite(wavenumber)) throw new InputError(`The wavenumber must be a finite number, not ${wavenumber}.`);
   let sum = 0;
   for (let k = 0; k < displacements.length; k++) sum += Math.cos(wavenumber * displacements[k]);
   return sum / displacements.length;

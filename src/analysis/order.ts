@@ -1,4 +1,5 @@
 // Bond-orientational order: the mean of exp 6iθ over bonds at angles θ.
+import { checkConfiguration } from "../simulation/geometry/check.js";
 import type { Configuration } from "../simulation/geometry/configuration.js";
 import { forEachNearPair, type PairVisitor } from "../simulation/geometry/pairs.js";
 
@@ -28,31 +29,49 @@ function forEachPhase(bonds: Bonds, visit: (i: number, j: number, re: number, im
   });
 }
 
-function phaseSums(bonds: Bonds): Float64Array {
-  const sums = new Float64Array(3);
-  forEachPhase(bonds, (_i, _j, re, im) => {
+/** The sums of exp 6iθ, and the number of bonds. One bond is always in order, as is a disk among its own images. */
+function phaseSums(bonds: Bonds): Float64Array | null {
+  const sums = new Float64Array(4);
+  forEachPhase(bonds, (i, j, re, im) => {
     sums[0] += re;
     sums[1] += im;
     sums[2]++;
+    if (i !== j) sums[3]++;
   });
-  return sums;
+  return sums[3] >= 2 ? sums : null;
 }
 
-/** ψ6 = ⟨exp 6iθ⟩ over the given bonds as (re, im), or null if there are none. */
+function modulus([re, im, count]: Float64Array): number {
+  return Math.min(1, Math.sqrt(re * re + im * im) / count);
+}
+
+/** ψ6 = ⟨exp 6iθ⟩ over the given bonds as (re, im), or null if there are fewer than two. */
 export function meanPhase(bonds: Bonds): [number, number] | null {
-  const [re, im, count] = phaseSums(bonds);
-  return count > 0 ? [re / count, im / count] : null;
+  const sums = phaseSums(bonds);
+  return sums && [sums[0] / sums[2], sums[1] / sums[2]];
 }
 
 /** Its modulus. */
 export function bondOrder(bonds: Bonds): number | null {
-  const [re, im, count] = phaseSums(bonds);
-  return count > 0 ? Math.min(1, Math.sqrt(re * re + im * im) / count) : null;
+  const sums = phaseSums(bonds);
+  return sums && modulus(sums);
 }
 
-/** The paper's φ6, over bonds shorter than 1.3(r_i + r_j). It is null, not 0, where there is no such bond. */
+/** `phi6` and `phi6Real` from one search for the bonds. */
+export function globalOrder(configuration: Configuration): { phi6: number | null; phi6Real: number | null } {
+  checkConfiguration(configuration);
+  const sums = phaseSums(cutoffBonds(configuration));
+  return { phi6: sums && modulus(sums), phi6Real: sums && sums[0] / sums[2] };
+}
+
+/** The paper's φ6, over bonds shorter than 1.3(r_i + r_j). It is null where there are fewer than two. */
 export function phi6(configuration: Configuration): number | null {
-  return bondOrder(cutoffBonds(configuration));
+  return globalOrder(configuration).phi6;
+}
+
+/** Re⟨exp 6iθ⟩ over the same bonds, with θ from the x axis. Unlike φ6, it decays to 0 as a lattice melts. */
+export function phi6Real(configuration: Configuration): number | null {
+  return globalOrder(configuration).phi6Real;
 }
 
 /** Each disk's own ψ6 as (re, im) pairs, zero for a disk without bonds, and its number of bonds. */

@@ -26,7 +26,7 @@ function voronoiColumns(configuration: Configuration): Float64Array[] {
   const { bonds, atEdge } = voronoiCells(configuration);
   const { psi6, neighbours } = localOrder(n, bonds);
   const counts = Float64Array.from(neighbours);
-  const [re, im] = [0, 1].map((part) => counts.map((count, i) => (count > 0 ? psi6[2 * i + part] : Number.NaN)));
+  const [re, im] = [0, 1].map((part) => counts.map((count, i) => (count > 1 ? psi6[2 * i + part] : Number.NaN)));
   const size = re.map((_, i) => Math.min(1, Math.sqrt(re[i] * re[i] + im[i] * im[i])));
   return [re, im, size, counts, ...(atEdge ? [Float64Array.from(atEdge)] : [])];
 }

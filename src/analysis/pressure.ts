@@ -5,6 +5,7 @@
 // A, so the mean of each δ is ℓ/A, with ℓ the length of that shadow's arcs on the border.
 import { z } from "zod";
 import type { Box } from "../simulation/geometry/box.js";
+import { checkConfiguration } from "../simulation/geometry/check.js";
 import { type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
 import { refuseOpen } from "../simulation/geometry/field-of-view.js";
 import { contactVirial, windowShadows } from "../simulation/geometry/free-region.js";
@@ -61,10 +62,10 @@ function placeWindows(n: number, count: number, radius: number, random: () => nu
 
 /** One configuration's estimate, whose mean over equilibrium configurations is exact. A jammed disk makes it infinite. */
 export function pressure(configuration: Configuration, options: PressureOptions = {}): Pressure {
+  checkConfiguration(configuration);
   const { box, radii } = configuration;
   const n = radii.length;
   refuseOpen(configuration, "The pressure");
-  if (n === 0) throw new InputError("A pressure takes at least one disk.");
   const { seed, windows = n } = validated(optionsSchema, options);
   const count = Math.min(n, windows);
   const { mean: unit, largest } = radiusRange(radii);

@@ -1,4 +1,5 @@
 // Voronoi neighbours: the edges of the Delaunay triangulation of the centres.
+import { checkPoints } from "../simulation/geometry/check.js";
 import type { Points } from "../simulation/geometry/configuration.js";
 import { boundsOf, padded } from "../simulation/geometry/field-of-view.js";
 import { convexHull, holdsCircle } from "./delaunay/hull.js";
@@ -75,6 +76,7 @@ function cellsInView(points: Points): VoronoiCells {
 }
 
 export function voronoiCells(points: Points): VoronoiCells {
+  checkPoints(points);
   return points.open ? cellsInView(points) : { bonds: bondsByPatch(points) ?? bondsOf(triangulate(points)) };
 }
 

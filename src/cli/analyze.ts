@@ -8,6 +8,8 @@ import { printFrameTable } from "./frame-table.js";
 import { JSON_OPTION, number } from "./options.js";
 import { table } from "./table.js";
 
+const NO_CELLS = "undefined: too few disks have a whole Voronoi cell";
+
 function rows(
   { n, box, radius, density, packingFraction, phi6, phi6Voronoi, defects, edge, minGap }: Description,
   open?: true,
@@ -20,17 +22,15 @@ function rows(
       `${short(box.lx, 7)} × ${short(box.ly, 7)}${box.tilt ? `, tilt ${short(box.tilt, 7)}` : ""}`,
     ],
     ["Density", `ρ = ${short(density, 7)}, η = ${short(packingFraction, 7)}`],
-    ["φ6", phi6 === null ? "undefined: no two disks are close enough to bond" : short(phi6, 6)],
-    ["φ6, Voronoi", defects === null ? "undefined: the centres have no Voronoi diagram" : short(phi6Voronoi, 6)],
-    ...(defects === null
-      ? []
-      : [
-          [
-            "Defects",
-            `${defects}, a share of ${short(defects / (n - (edge ?? 0)), 3)}${open ? ` of the ${n - (edge ?? 0)} disks inside the edge` : ""}`,
-          ],
-        ]),
-    ["Smallest gap", `${short(minGap, 3)} in the file's units`],
+    ["φ6", phi6 === null ? "undefined: there are fewer than two bonds" : short(phi6, 6)],
+    ["φ6, Voronoi", phi6Voronoi === null ? NO_CELLS : short(phi6Voronoi, 6)],
+    [
+      "Defects",
+      defects === null
+        ? NO_CELLS
+        : `${defects}, a share of ${short(defects / (n - (edge ?? 0)), 3)}${open ? ` of the ${n - (edge ?? 0)} disks inside the edge` : ""}`,
+    ],
+    ["Smallest gap", minGap === null ? "undefined: there is one disk" : `${short(minGap, 3)} in the file's units`],
   ];
 }
 

@@ -48,17 +48,18 @@ const UNWRAPPING = {
 const ORIGINS = {
   even: "at even times",
   repeating: "in a pattern that repeats",
-  uneven: "at uneven times, so each is compared with the first",
+  uneven: "at uneven times",
 };
 const BY_ORDER = "The table has no ids, so a disk is taken to keep its place among the rows of a frame.";
+
+const emptyEnds = (count: number): string =>
+  `Frames without disks at the start or the end are left out: ${count} of them.`;
 
 async function measure(trajectory: TimedTrajectory, path: string, flags: Flags): Promise<Result> {
   const chosen = chosenFrames(trajectory, flags, "all");
   const [[first], [last]] = [chosen, chosen.toReversed()].map((indices) => framesAt(trajectory, indices));
-  const timeline = timelineOf(
-    trajectory,
-    chosen.filter((index) => index >= first.index && index <= last.index),
-  );
+  const inner = chosen.filter((index) => index >= first.index && index <= last.index);
+  const timeline = timelineOf(trajectory, inner);
   if (timeline.frames.length < 2) throw new InputError(`Dynamics need two frames or more, and ${path} gives one.`);
   const { radii, open } = first.configuration;
   const wavenumber = flags.wavenumber ?? DEFAULT_WAVENUMBER / radiusRange(radii).mean;
@@ -80,6 +81,7 @@ async function measure(trajectory: TimedTrajectory, path: string, flags: Flags):
     unwrapping: open ? "none" : last.wrapped ? "nearest" : "file",
     ...result,
     warnings: [
+      ...(inner.length < chosen.length ? [emptyEnds(chosen.length - inner.length)] : []),
       ...timeline.warnings,
       ...warnings,
       ...(trajectory.format === "columns" && !first.ids ? [BY_ORDER] : []),
@@ -111,10 +113,10 @@ async function dynamics(path: string, flags: Flags): Promise<void> {
   const cells = rows.map(({ lag, time, msd, msdNoDrift, msdCage, scattering, origins }) => [
     String(lag),
     short(time, 7),
-    ...[msd, msdNoDrift, msdCage, scattering].map((value) => short(value)),
+    ...[msdNoDrift, msdCage, msd, scattering].map((value) => short(value)),
     String(origins),
   ]);
-  const titles = ["lag", timeLabel, "MSD", "without drift", "cage-relative", "scattering", "origins"];
+  const titles = ["lag", timeLabel, "MSD without drift", "cage-relative", "with drift", "scattering", "origins"];
   console.log(flags.json ? JSON.stringify(result) : `${table(summary)}\n\n${table([titles, ...cells])}`);
   tell(warnings);
 }

@@ -1,8 +1,8 @@
 // From a frame as a file has it to a configuration that can be trusted: filled in, checked, and mended of rounding.
 import { boxWidth, leastTilted, unwrappedPositions } from "../simulation/geometry/box.js";
+import { checkConfiguration } from "../simulation/geometry/check.js";
 import { type Configuration, packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
 import { roundingOverlap, worstOverlap } from "../simulation/geometry/overlap.js";
-import { checkConfiguration } from "../simulation/starts/index.js";
 import { InputError } from "../support/errors.js";
 import { short } from "../support/numbers.js";
 import type { RawFrame } from "./frame.js";

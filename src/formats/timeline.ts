@@ -1,10 +1,11 @@
 // The times of many frames, by the best clock that they all have.
+import { listed, range } from "../support/lists.js";
 import type { Clock } from "./snapshot.js";
 import type { TimedTrajectory } from "./trajectory.js";
 
 export interface Timeline {
   unit: keyof typeof CLOCKS | "frames";
-  /** The frames that have a time of their own, and those times, which rise. */
+  /** The frames that make one history, and their times, which rise. */
   frames: number[];
   times: number[];
   warnings: string[];
@@ -16,22 +17,78 @@ const CLOCKS = {
   steps: ({ step }: Clock): number | undefined => (step === undefined ? undefined : Number(step)),
 };
 
+/**
+ * A job that is resumed writes some times again, and goes on from the last frame before them. So the frames branch, and
+ * this is the longest branch, or the latest of equal ones.
+ */
+function longestHistory(times: number[]): number[] {
+  const [parents, branch] = [new Int32Array(times.length), [] as number[]];
+  let [end, longest] = [0, 0];
+  times.forEach((time, k) => {
+    while (branch.length > 0 && times[branch[branch.length - 1]] >= time) branch.pop();
+    parents[k] = branch.at(-1) ?? -1;
+    if (branch.push(k) >= longest) [end, longest] = [k, branch.length];
+  });
+  const history: number[] = [];
+  for (let k = end; k >= 0; k = parents[k]) history.push(k);
+  return history.reverse();
+}
+
+/** The unit of the last decimal that the times have, or 0 if they have many. */
+function lastDecimal(times: number[]): number {
+  const decimals = range(7).find((count) => times.every((time) => Number(time.toFixed(count)) === time));
+  return decimals === undefined ? 0 : 10 ** -decimals;
+}
+
+/**
+ * Times that are `counts` over a frame rate, but were printed with few decimals, get their digits back. The rate is the
+ * roundest that fits, or else that of least squares. Without the file's own counts, an interval must span `fewest` units
+ * of the last decimal, or a missing frame would pass for rounding.
+ */
+function unrounded(times: number[], counts: number[], fewest: number): number[] {
+  const unit = lastDecimal(times);
+  const middle = counts.reduce((sum, count) => sum + (count - counts[0]), 0) / counts.length + counts[0];
+  const moment = (values: number[]): number =>
+    values.reduce((sum, value, k) => sum + (value - values[0]) * (counts[k] - middle), 0);
+  const slope = moment(times) / moment(counts);
+  const misfit = (interval: number): number => {
+    const rests = times.map((time, k) => time - interval * (counts[k] - counts[0]));
+    return rests.reduce((a, b) => Math.max(a, b)) - rests.reduce((a, b) => Math.min(a, b));
+  };
+  if (!(slope > fewest * unit && misfit(slope) > 1e-3 * unit && misfit(slope) < 2 * unit)) return times;
+  const round = [1, 2, 3, 4].flatMap((digits) => [
+    Number(slope.toPrecision(digits)),
+    1 / Number((1 / slope).toPrecision(digits)),
+  ]);
+  const interval = [...round, slope].find((candidate) => misfit(candidate) <= (1 + 1e-6) * unit);
+  return interval ? counts.map((count) => times[0] + interval * (count - counts[0])) : times;
+}
+
 export function timelineOf(trajectory: TimedTrajectory, frames: number[]): Timeline {
   const clocks = frames.map((frame) => trajectory.clock(frame));
+  const read = (unit: keyof typeof CLOCKS): number[] | undefined => {
+    const times = clocks.map((clock) => CLOCKS[unit](clock) ?? Number.NaN);
+    return times.some(Number.isNaN) || times.every((time) => time === times[0]) ? undefined : times;
+  };
+  const steps = read("steps");
   const warnings: string[] = [];
   for (const unit of ["sweeps", "time", "steps"] as const) {
-    const times = clocks.map((clock) => CLOCKS[unit](clock) ?? Number.NaN);
-    if (times.some(Number.isNaN) || times.every((time) => time === times[0])) continue;
-    const back = times.findIndex((time, k) => time < times[k - 1]);
-    if (back >= 0) {
-      warnings.push(`The file's clock (${unit}) goes back at frame ${frames[back]}, so it isn't used.`);
+    const printed = read(unit);
+    if (!printed) continue;
+    const times = unit === "time" ? unrounded(printed, steps ?? frames, steps ? 0 : 2) : printed;
+    const history = longestHistory(times);
+    // Such as a clock that starts anew while the steps go on.
+    if (history.length < 2 || (steps && unit === "time" && history.length < longestHistory(steps).length)) {
+      warnings.push(`The file's clock (${unit}) stands still or goes back, so it isn't used.`);
       continue;
     }
-    // A simulation that goes on from an earlier one writes the frame between them twice.
-    const isNew = (_: number, k: number): boolean => times[k] !== times[k - 1];
-    const repeats = times.length - times.filter(isNew).length;
-    if (repeats > 0) warnings.push(`Frames that repeat the time of the one before are left out: ${repeats} of them.`);
-    return { unit, frames: frames.filter(isNew), times: times.filter(isNew), warnings };
+    const kept = new Set(history);
+    const others = frames.filter((_, k) => !kept.has(k));
+    if (others.length > 0)
+      warnings.push(
+        `The file's clock (${unit}) repeats or goes back, as when a job is resumed. Each time counts once, so these frames are left out: ${listed(others)}.`,
+      );
+    return { unit, frames: history.map((k) => frames[k]), times: history.map((k) => times[k]), warnings };
   }
   return { unit: "frames", frames, times: frames, warnings };
 }

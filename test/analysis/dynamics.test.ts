@@ -17,7 +17,8 @@ function directCageMsd(start, moved) {
     const cage = disks.filter(
       (j) => j !== i && images.some((image) => apart(i, j, image) < reach * (radii[i] + radii[j])),
     );
-    return [0, 1].map((axis) => (moved[2 * i + axis] - sum(cage.map((j) => moved[2 * j + axis] / cage.length))) ** 2);
+    const about = cage.length > 0 ? cage : disks;
+    return [0, 1].map((axis) => (moved[2 * i + axis] - sum(about.map((j) => moved[2 * j + axis] / about.length))) ** 2);
   });
   return sum(squares) / disks.length;
 }
@@ -36,7 +37,7 @@ test("the drift-free and cage-relative MSD and F_s match direct sums, and ignore
       disks.map((j) => (moved[2 * i] - moved[2 * j]) ** 2 + (moved[2 * i + 1] - moved[2 * j + 1]) ** 2),
     );
     expect(msd(withoutDrift(shifted))).toBeCloseTo(sum(differences) / (2 * disks.length ** 2), 10);
-    expect(msd(cageRelative(start)(moved))).toBeCloseTo(directCageMsd(start, moved), 10);
+    expect(msd(cageRelative(start)(shifted))).toBeCloseTo(directCageMsd(start, moved), 10);
     const phases = [
       [2, 0],
       [0, 2],

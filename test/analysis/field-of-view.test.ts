@@ -70,7 +70,7 @@ test("pairs, gaps and overlaps are those of the endless plane", () => {
     expect(sum(found)).toBeCloseTo(sum(wanted), 6);
   }
   const apart = inView({ lx: 10, ly: 10, tilt: 0 }, [0, 0, 9.5, 0], 1);
-  expect(describeConfiguration(apart)).toMatchObject({ minGap: 7.5, overlaps: 0, phi6: null, defects: 0, edge: 2 });
+  expect(describeConfiguration(apart)).toMatchObject({ minGap: 7.5, overlaps: 0, phi6: null, defects: null, edge: 2 });
   expect(describeConfiguration({ ...apart, open: undefined })).not.toHaveProperty("edge");
   expect(minGap(withoutDisks(apart, [0]))).toBe(Infinity);
   expect([inUnitsOf(apart, 2).open, stretched(apart, 2).open]).toEqual([true, true]);
@@ -117,7 +117,7 @@ test("the edge and the neighbours are those of the plane's triangulation, with e
 
 test.each(["a horizontal line", "a diagonal line", "a ring"])("%s is all edge", (name) => {
   const description = describeConfiguration({ ...POINT_SETS[name](500), open: true });
-  expect(description).toMatchObject({ edge: 500, defects: 0, phi6Voronoi: null });
+  expect(description).toMatchObject({ edge: 500, defects: null, phi6Voronoi: null });
 });
 
 test("an ideal gas has g = 1 − 1/N out to the cutoff, which its bare pair counts have not", () => {

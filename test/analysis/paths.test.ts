@@ -69,8 +69,8 @@ test.each([
   );
 });
 
-test("logarithmic frames are each compared with the first", () => {
-  const [frames, times] = [walks(6), [0, 1, 2, 4, 8, 16]];
+test("logarithmic frames share no interval, so each is compared with the first", () => {
+  const [frames, times] = [walks(6), [0, 1, 3, 10, 32, 100]];
   const { rows, spacing } = measure(
     frames.map((configuration) => ({ configuration })),
     times,
@@ -80,7 +80,15 @@ test("logarithmic frames are each compared with the first", () => {
 });
 
 test.each([
-  ["repeating", [0, 1, 3, 10, 11, 13, 20, 21, 23, 30], { 1: 3, 3: 3, 10: 3, 20: 2, 30: 1 }],
+  [
+    "repeating",
+    [0, 1, 3, 10, 11, 13, 20, 21, 23, 30],
+    { 1: 3, 2: 3, 3: 3, 10: 7, 11: 2, 12: 2, 13: 2, 20: 4, 30: 1 },
+  ],
+  ["uneven", [0, 1, 2, 4, 8, 16], { 1: 2, 2: 2, 4: 2, 8: 2, 16: 1 }],
+  ["even", [0, 37, 52, 100, 200, 300, 400], { 100: 4, 200: 3, 300: 2, 400: 1 }],
+  ["even", [0, 10, 20, 25, 30, 40, 50, 60, 70], { 10: 7, 20: 6, 30: 5, 40: 4, 50: 3, 60: 2, 70: 1 }],
+  ["even", [0, 1, 3, 10, 30, 100, 200, 300, 400], { 1: 1, 3: 1, 10: 1, 30: 1, 100: 4, 200: 3, 300: 2, 400: 1 }],
   ["even", [0, 1, 2, 3, 5, 6], { 1: 4, 2: 3, 3: 3, 4: 2, 5: 2, 6: 1 }],
   ["even", [0, 100, 200, 300, 350], { 100: 3, 200: 2, 300: 1, 350: 1 }],
   ["even", [99, 100, 200, 300], { 100: 2, 200: 1, 201: 1 }],
@@ -176,11 +184,10 @@ test("what would falsify the paths gets a warning", () => {
 });
 
 test.each([
-  [[0n, 10n, 10n, 20n], { unit: "steps", frames: [0, 1, 3], warnings: [expect.stringMatching(/repeat/)] }],
-  [
-    [0n, 10n, 0n, 10n],
-    { unit: "frames", times: [0, 1, 2, 3], warnings: [expect.stringMatching(/goes back at frame 2/)] },
-  ],
+  [[0n, 10n, 10n, 20n], { unit: "steps", frames: [0, 2, 3], warnings: [expect.stringMatching(/left out: 1\./)] }],
+  [[0n, 10n, 0n, 10n], { unit: "steps", frames: [2, 3], warnings: [expect.stringMatching(/left out: 0 and 1/)] }],
+  [[0n, 10n, 20n, 10n], { times: [0, 10, 20], frames: [0, 1, 2], warnings: [expect.stringMatching(/left out: 3/)] }],
+  [[30n, 20n, 10n, 0n], { unit: "frames", warnings: [expect.stringMatching(/isn't used/)] }],
   [[0n, 0n, 0n, 0n], { unit: "frames", warnings: [] }],
 ])("the steps %s give a timeline", (steps, timeline) => {
   expect(timelineOf({ clock: (frame) => ({ step: steps[frame] }) }, range(4))).toMatchObject(timeline);

@@ -72,7 +72,7 @@ describe("against a direct calculation", () => {
       const { g6 } = orientationalCorrelation(configuration, { cutoff, bins });
       counts.forEach((count, bin) => {
         const shell = Math.PI * ((bin + 1) ** 2 - bin ** 2) * (cutoff / bins) ** 2;
-        expect(g[bin]).toBeCloseTo((count * box.lx * box.ly) / (n * n * shell), 9);
+        expect(g[bin]).toEqual(n > 1 ? expect.closeTo((count * box.lx * box.ly) / (n * n * shell), 9) : Number.NaN);
         expect(g6[bin]).toEqual(count ? expect.closeTo(products[bin] / count, 9) : Number.NaN);
       });
     });

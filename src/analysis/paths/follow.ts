@@ -8,6 +8,9 @@ export interface Sighting {
   /** Without them, the disks are 1, 2 and so on. */
   readonly ids?: Float64Array;
   readonly wrapped?: boolean;
+  /** The box's corner, and the image flags that the positions include, where the file tells them. */
+  readonly origin?: readonly [number, number];
+  readonly images?: Int32Array;
 }
 
 /** The disks of one frame, on their paths. */
@@ -50,26 +53,54 @@ const TOO_FAR =
   "The frames are too far apart to unwrap by the nearest image: some disks move more than a third of the box between two. The displacements may be far too small. Save more frames, or the image flags.";
 const JUMPS =
   "The positions count as unwrapped, but some disks jump by a whole box from one frame to the next. The displacements may be far too large.";
-const BOX_CHANGES = "The box changes between frames, and what that moves counts as displacement.";
+const BOX_CHANGES = "The box changes between frames, and what that moves within it counts as displacement.";
 
-interface Trace {
-  x: number;
-  y: number;
-  since: number;
-  seen: number;
+/** A frame as it was seen, and its disks on their paths. */
+interface Seen {
+  sighting: Sighting;
+  disks: Followed;
 }
+
+/** One disk alone, so that it can be remembered without its frame. */
+function traceOf({ sighting, disks }: Seen, place: number): Seen {
+  const { configuration, images, origin } = sighting;
+  const [from, to] = [2 * place, 2 * place + 2];
+  const alone = new Followed(disks.frame, disks.path.subarray(from, to));
+  alone.since[0] = disks.since[place];
+  const { box, positions, radii } = configuration;
+  const disk = { box, positions: positions.slice(from, to), radii: radii.slice(place, place + 1) };
+  return { sighting: { configuration: disk, origin, images: images?.slice(from, to) }, disks: alone };
+}
+
+/**
+ * How far the change to a later box has moved an unwrapped disk beyond its image in the box: by that change for each time
+ * that it had crossed. A tilt that flips by a whole side is no change.
+ */
+function farStretch({ configuration, origin = [0, 0], images }: Sighting, place: number, later: Box): [number, number] {
+  const { box, positions } = configuration;
+  const rise = (positions[2 * place + 1] - origin[1]) / box.ly;
+  const up = images?.[2 * place + 1] ?? Math.floor(rise);
+  const across = images?.[2 * place] ?? Math.floor((positions[2 * place] - origin[0] - rise * box.tilt) / box.lx);
+  const shear = leastTilted({ ...later, tilt: later.tilt - box.tilt }).tilt;
+  return [across * (later.lx - box.lx) + up * shear, up * (later.ly - box.ly)];
+}
+
+const isSameBox = (a: Box, b: Box): boolean => a.lx === b.lx && a.ly === b.ly && a.tilt === b.tilt;
 
 export class Follower {
   readonly warnings = new Set<string>();
-  #before?: { disks: Followed; box: Box };
-  readonly #absent = new Map<number, Trace>();
+  #before?: Seen;
+  /** Whether the paths are no longer the file's positions, so that a disk can't be followed over any absence. */
+  #rebuilt = false;
+  readonly #absent = new Map<number, Seen>();
 
   /** Takes the frames in their order. */
-  follow({ configuration, ids, wrapped }: Sighting, frame: number): Followed {
+  follow(sighting: Sighting, frame: number): Followed {
+    const { configuration, ids, wrapped } = sighting;
     const { positions, box, open } = configuration;
     const disks = new Followed(frame, positions, ids);
     const before = this.#before;
-    this.#before = { disks, box };
+    this.#before = { sighting, disks };
     if (!before) return disks;
     const [n, earlier] = [disks.since.length, before.disks.since.length];
     if (!ids && !before.disks.ids && n !== earlier)
@@ -77,53 +108,66 @@ export class Follower {
         `One frame has ${earlier} disks and the next ${n}, and no ids tell which is which. Link them into tracks, in a column named particle or id.`,
       );
     if (open) return disks;
-    const change =
-      Math.abs(box.lx - before.box.lx) + Math.abs(box.ly - before.box.ly) + Math.abs(box.tilt - before.box.tilt);
+    const old = before.sighting.configuration.box;
+    const change = Math.abs(box.lx - old.lx) + Math.abs(box.ly - old.ly) + Math.abs(box.tilt - old.tilt);
     if (change > 1e-6 * (box.lx + box.ly)) this.warnings.add(BOX_CHANGES);
-    this.#join(before.disks, disks, leastTilted(box), Boolean(wrapped));
+    this.#rebuilt ||= Boolean(wrapped) || change > 0;
+    this.#remember(before, this.#join(before, this.#before), frame);
     return disks;
   }
 
-  /** Moves each `wrapped` disk to the image that is nearest to where its path had come. */
-  #join(before: Followed, now: Followed, { lx, ly, tilt }: Box, wrapped: boolean): void {
+  /**
+   * Adds to each path its disk's step: the change of its place in the box, plus the later box for each new crossing. A
+   * `wrapped` disk has gone to the nearest image. Returns flags for the earlier frame's disks that were found.
+   */
+  #join(before: Seen, { sighting, disks: now }: Seen): Uint8Array {
     const { path, since, frame } = now;
-    const found = new Uint8Array(before.since.length);
+    const { configuration, wrapped } = sighting;
+    const { box, positions } = configuration;
+    const { lx, ly, tilt } = leastTilted(box);
+    const found = new Uint8Array(before.disks.since.length);
     let [squares, steps, longest, jumps] = [0, 0, 0, 0];
     for (let i = 0; i < since.length; i++) {
-      const place = before.placeOf(now, i);
-      const trace = place < 0 ? this.#absent.get(now.idOf(i)) : undefined;
-      if (place < 0 && !trace) {
-        if (wrapped) since[i] = frame;
+      const there = before.disks.placeOf(now, i);
+      const last = there >= 0 ? before : this.#absent.get(now.idOf(i));
+      if (!last) {
+        if (this.#rebuilt) since[i] = frame;
         continue;
       }
-      if (trace) this.#absent.delete(now.idOf(i));
-      else found[place] = 1;
-      const v = (path[2 * i + 1] - (trace?.y ?? before.path[2 * place + 1])) / ly;
-      const u = (path[2 * i] - (trace?.x ?? before.path[2 * place]) - v * tilt) / lx;
+      if (there >= 0) found[there] = 1;
+      else this.#absent.delete(now.idOf(i));
+      const place = Math.max(0, there);
+      const was = last.sighting.configuration;
+      let x = was.positions[2 * place];
+      let y = was.positions[2 * place + 1];
+      if (!wrapped && !isSameBox(was.box, box)) {
+        const stretch = farStretch(last.sighting, place, box);
+        x += stretch[0];
+        y += stretch[1];
+      }
+      const v = (positions[2 * i + 1] - y) / ly;
+      const u = (positions[2 * i] - x - v * tilt) / lx;
       const [across, up] = [Math.round(u), Math.round(v)];
       longest = Math.max(longest, Math.abs(u - across), Math.abs(v - up));
       squares += (u - across) ** 2 + (v - up) ** 2;
       steps++;
       if (across !== 0 || up !== 0) jumps++;
-      if (!wrapped) continue;
-      path[2 * i] -= across * lx + up * tilt;
-      path[2 * i + 1] -= up * ly;
-      since[i] = trace?.since ?? before.since[place];
+      path[2 * i] += last.disks.path[2 * place] - x - (wrapped ? across * lx + up * tilt : 0);
+      path[2 * i + 1] += last.disks.path[2 * place + 1] - y - (wrapped ? up * ly : 0);
+      since[i] = last.disks.since[place];
     }
     if (wrapped && longest > DOUBTFUL_STEP) this.warnings.add(TOO_FAR);
     if (!wrapped && jumps > 0 && squares < 2 * steps * SHORT_STEP ** 2) this.warnings.add(JUMPS);
-    if (wrapped) this.#remember(before, found, frame);
+    return found;
   }
 
-  #remember(before: Followed, found: Uint8Array, frame: number): void {
-    const { path, since } = before;
+  #remember(before: Seen, found: Uint8Array, frame: number): void {
     found.forEach((isFound, i) => {
-      if (!isFound)
-        this.#absent.set(before.idOf(i), { x: path[2 * i], y: path[2 * i + 1], since: since[i], seen: before.frame });
+      if (!isFound) this.#absent.set(before.disks.idOf(i), traceOf(before, i));
     });
     // A map keeps its order, so the longest absent come first.
-    for (const [id, { seen }] of this.#absent) {
-      if (frame - seen <= MEMORY) break;
+    for (const [id, { disks }] of this.#absent) {
+      if (frame - disks.frame <= MEMORY) break;
       this.#absent.delete(id);
     }
   }

@@ -1,19 +1,21 @@
-// Which frames are compared with which. Pairs share a row only if the same time lies between them.
+// Which frames are compared with which. There is one rule: a row has a time, and takes the pairs of frames that lie that
+// time apart. The rows' times are round multiples of the usual interval, and times since the first frame.
 import { range } from "../../support/lists.js";
+import { type Beat, beatOf, withoutJitter } from "./beat.js";
 
 export interface Schedule {
-  /** Frames come at even times, some perhaps missing; or in a pattern that repeats; or neither. */
-  readonly spacing: "even" | "repeating" | "uneven";
-  /** Of each row, in frames, the missing ones counted. */
+  /** How the frames come, for the reader. Some may be missing at even times. */
+  readonly spacing: Beat["spacing"];
+  /** Of each row, in frames. At even times the missing ones count. */
   readonly lags: readonly number[];
-  /** The later frames that this one is compared with. */
+  /** The later frames that this one is compared with. Ask for the frames in their order. */
   pairsFrom(frame: number): { to: number; row: number }[];
 }
 
 /** Beyond every lag up to 20, these times each power of ten. */
 const ROUND = [25, 30, 40, 50, 60, 80, 100, 125, 150, 200];
-/** The share of intervals that must be the usual one, and by what share of it a camera's may vary. */
-const [MOSTLY, JITTER] = [0.7, 0.1];
+/** Of two times since the first frame. It bounds the number of rows where no two intervals are alike. */
+const LEAST_RATIO = 1.005;
 
 function roundLags(longest: number): number[] {
   const decades = range(Math.ceil(Math.log10(longest + 1)));
@@ -21,65 +23,74 @@ function roundLags(longest: number): number[] {
   return lags.filter((lag) => lag <= longest);
 }
 
-interface Grid {
-  /** Each frame's place. */
-  slots: number[];
-  /** The first and the last frame that are on time. A recording may begin and end between two of its times. */
-  from: number;
-  to: number;
+/** Gives the frame that comes `lag` after a given one, or −1. Ask for the frames in their order. */
+function partners(times: readonly number[], lag: number, slack: number): (frame: number) => number {
+  let later = 0;
+  return (frame) => {
+    const wanted = times[frame] + lag;
+    while (later < times.length && times[later] < wanted - slack) later++;
+    return later < times.length && times[later] <= wanted + slack ? later : -1;
+  };
 }
 
-function evenGrid(intervals: number[]): Grid | undefined {
-  const usual = intervals.toSorted((a, b) => a - b)[intervals.length >> 1];
-  const isEarly = (interval: number): boolean =>
-    interval < (1 - 1e-3) * usual &&
-    intervals.every((other, k) => k === 0 || k === intervals.length - 1 || other > interval);
-  const [from, to] = [
-    Number(isEarly(intervals[0])),
-    intervals.length - Number(isEarly(intervals[intervals.length - 1])),
-  ];
-  const inner = intervals.slice(from, to).map((interval) => interval / usual);
-  const plain = inner.filter((count) => Math.round(count) === 1).length;
-  const fits = inner.every((count) => count > 0.5 && Math.abs(count - Math.round(count)) < JITTER);
-  if (!fits || plain < MOSTLY * inner.length || plain < Math.min(2, intervals.length)) return undefined;
-  const slots = [0];
-  for (const interval of intervals) slots.push(slots[slots.length - 1] + Math.max(1, Math.round(interval / usual)));
-  return { slots, from, to };
-}
-
-/** The number of frames after which the intervals repeat, or else all of them. */
-function periodOf(intervals: number[]): number {
-  for (let period = 2; 2 * period <= intervals.length; period++) {
-    const repeats = (interval: number, k: number): boolean =>
-      k < period || Math.abs(interval / intervals[k - period] - 1) < 1e-3;
-    if (intervals.every(repeats)) return period;
+/** The rows' times, rising. Stray frames add none. */
+function rowTimes(all: readonly number[], { interval, slack, spacing, isStray, isNew }: Beat): number[] {
+  const times = all.filter((_, frame) => !isStray[frame]);
+  const [first, even] = [times[0], spacing === "even"];
+  const pairsAt = (lag: number, enough = Infinity): number => {
+    const partnerOf = partners(times, lag, slack);
+    let count = 0;
+    for (let frame = 0; frame < times.length && count < enough; frame++) if (partnerOf(frame) >= 0) count++;
+    return count;
+  };
+  const found = [all[all.length - 1] - all[0]];
+  // A multiple that few pairs have gives way to the next time since the first frame.
+  let next = 0;
+  for (const count of interval ? roundLags((times[times.length - 1] - first + slack / 2) / interval) : []) {
+    const lag = count * (interval ?? 0);
+    while (times[next] - first < lag - slack) next++;
+    const needed = even ? 1 : Math.max(2, (pairsAt(times[next] - first) + 1) / 2);
+    found.push(pairsAt(lag, needed) >= needed ? lag : times[next] - first);
   }
-  return intervals.length + 1;
+  // Frames whose interval hasn't come before, such as logarithmic ones.
+  let latest = 0;
+  for (let frame = 1; frame < all.length; frame++) {
+    if (even && Math.abs(all[frame] - all[frame - 1] - (interval ?? 0)) <= slack) break;
+    const lag = all[frame] - first;
+    if (isStray[frame] || !isNew[frame] || lag <= LEAST_RATIO * latest) continue;
+    found.push(lag);
+    latest = lag;
+  }
+  return found.sort((a, b) => a - b).filter((lag, row) => row === 0 || lag - found[row - 1] > slack);
 }
 
 /**
- * For two or more rising times. Lags of up to `window` periods start from every period. Longer ones start from every
- * second, fourth and so on, so that the frames in memory grow only as the logarithm of their number.
+ * For two or more rising times. Pairs of up to `window` frames apart start from every frame. Longer ones start from
+ * every second, fourth and so on, so that the frames in memory grow only as the logarithm of their number.
  */
-export function scheduleFor(times: readonly number[], window: number): Schedule {
-  const intervals = times.slice(1).map((time, k) => time - times[k]);
-  const grid = evenGrid(intervals);
-  const period = grid ? 1 : periodOf(intervals);
-  const { slots, from, to } = grid ?? { slots: range(times.length), from: 0, to: times.length - 1 };
-  const [span, longest] = [slots[to] - slots[from], slots[slots.length - 1]];
-  const within = range(Math.min(period - 1, span)).map((k) => k + 1);
-  const lags = [...new Set([...within, ...roundLags(span / period).map((count) => count * period), longest])];
-  const strides = lags.map((lag) => period * 2 ** Math.max(0, Math.ceil(Math.log2(lag / period / window))));
-  const frameAt = new Map(slots.slice(0, to + 1).map((slot, frame) => [slot, frame]));
+export function scheduleFor(clock: readonly number[], window: number): Schedule {
+  const times = withoutJitter(clock);
+  const beat = beatOf(times);
+  const { interval, slack, spacing, isStray } = beat;
+  const rows = rowTimes(times, beat).map((lag) => ({ lag, partnerOf: partners(times, lag, slack), busyUntil: 0 }));
+  let frames = 0;
+  const framesIn = (lag: number): number => {
+    if (interval && spacing === "even") return Math.ceil((lag - slack) / interval);
+    while (times[frames] - times[0] < lag - slack) frames++;
+    return frames;
+  };
   return {
-    spacing: grid ? "even" : period < times.length ? "repeating" : "uneven",
-    lags,
+    spacing,
+    lags: rows.map(({ lag }) => framesIn(lag)),
     pairsFrom(frame) {
-      const place = slots[frame] - slots[from];
-      const pairs = frame === 0 ? [{ to: times.length - 1, row: lags.length - 1 }] : [];
-      for (let row = 0; place >= 0 && place % period === 0 && row < lags.length - 1; row++) {
-        const later = frameAt.get(slots[frame] + lags[row]);
-        if (later !== undefined && place % strides[row] === 0) pairs.push({ to: later, row });
+      const pairs: { to: number; row: number }[] = [];
+      for (let row = 0; row < rows.length; row++) {
+        const to = rows[row].partnerOf(frame);
+        if (to <= frame || ((isStray[frame] || isStray[to]) && row < rows.length - 1)) continue;
+        const stride = to - frame > window ? 2 ** Math.ceil(Math.log2((to - frame) / window)) : 1;
+        if (frame % stride > 0 && frame < rows[row].busyUntil) continue;
+        rows[row].busyUntil = to;
+        pairs.push({ to, row });
       }
       return pairs;
     },

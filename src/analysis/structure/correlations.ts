@@ -1,4 +1,5 @@
 // g(r) and g6(r). Every periodic image within the cutoff counts, so the cutoff may exceed half the box.
+import { checkPoints } from "../../simulation/geometry/check.js";
 import { forEachPair } from "../../simulation/geometry/pairs.js";
 import { localOrder } from "../order.js";
 import { voronoiCells } from "../voronoi.js";
@@ -42,15 +43,16 @@ export function forEachPairInShells(
   });
 }
 
-/** The number of pairs in each shell at which g is 1. */
+/** The number of pairs in each shell at which g is 1. One disk has no g. */
 export function pairsOfIdealGas(points: Points, r: Float64Array): Float64Array {
   const [n, width] = [points.positions.length / 2, 2 * r[0]];
   const density = meanSpacing(points) ** -2;
-  return r.map((middle) => (n * density * 2 * Math.PI * middle * width) / 2);
+  return r.map((middle) => (n > 1 ? (n * density * 2 * Math.PI * middle * width) / 2 : Number.NaN));
 }
 
 /** g(r): the density of centres at a distance r from a centre, over the mean density N/V. */
 export function pairCorrelation(configuration: Points, options: StructureOptions = {}): PairCorrelation {
+  checkPoints(configuration);
   const { cutoff = defaultDistance(configuration), bins = DEFAULT_BINS } = options;
   checkDistance(configuration, cutoff);
   const r = binCentres(cutoff, bins);
@@ -85,5 +87,6 @@ export function orientationalCorrelation(
   configuration: Points,
   options: StructureOptions = {},
 ): OrientationalCorrelation {
+  checkPoints(configuration);
   return orientationByPairs(configuration, options, voronoiOrder);
 }

@@ -1,10 +1,12 @@
 // Free areas come from the kernel, so the window, which has none, imports the histogram alone.
+
+import { checkConfiguration } from "../../simulation/geometry/check.js";
 import { type Configuration, radiusRange } from "../../simulation/geometry/configuration.js";
 import { padded } from "../../simulation/geometry/field-of-view.js";
 import { freeAreaAmong } from "../../simulation/geometry/free-region.js";
 import { forEachNearPair } from "../../simulation/geometry/pairs.js";
 import { dynamicsSchema } from "../../simulation/settings.js";
-import { checkConfiguration, checkedDisks } from "../../simulation/starts/index.js";
+import { checkedDisks } from "../../simulation/starts/index.js";
 import { InputError } from "../../support/errors.js";
 import { validated } from "../../support/validation.js";
 import { voronoiCells } from "../voronoi.js";
@@ -18,8 +20,8 @@ export interface FreeAreas {
 
 /** A field of view gets a box in which nothing reaches an image. */
 function inPeriodicBox(configuration: Configuration, step: number): Configuration {
-  if (!configuration.open) return configuration;
   checkConfiguration(configuration);
+  if (!configuration.open) return configuration;
   const { radii } = configuration;
   return { ...padded(configuration, (3 + step) * radiusRange(radii).largest), radii };
 }

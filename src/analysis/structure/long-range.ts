@@ -1,6 +1,7 @@
 // g6(r) out to half the box, where there are too many pairs to visit. Each disk's ψ6 goes into its cell of a grid, and
 // the field's autocorrelation sums ψ6_i ψ6_j* over the pairs at each offset. That of the counts gives their number.
 import { type Box, leastTilted } from "../../simulation/geometry/box.js";
+import { checkPoints } from "../../simulation/geometry/check.js";
 import { padded } from "../../simulation/geometry/field-of-view.js";
 import { type OrientationalCorrelation, orientationByPairs, voronoiOrder } from "./correlations.js";
 import { ComplexGrid, fractionsOf, type Pair } from "./fourier.js";
@@ -92,6 +93,7 @@ function orientationByField(points: Points, psi6: Float64Array, edges: Float64Ar
 
 /** g6(r) as a mean per pair, in logarithmic bins out to half the box. Distances are those between the disks' cells. */
 export function longRangeOrientation(configuration: Points): LongRangeOrientation {
+  checkPoints(configuration);
   const edges = defaultEdges(configuration);
   return orientationByField(configuration, voronoiOrder(configuration), edges);
 }

@@ -15,10 +15,7 @@ export const DEFAULT_BINS = 200;
 
 /** √(V/N). Default cutoffs go by it, so that their cost per disk is the same at every density. */
 export function meanSpacing({ box, positions }: Points): number {
-  const spacing = Math.sqrt((2 * box.lx * box.ly) / positions.length);
-  if (!(spacing > 0 && Number.isFinite(spacing + box.tilt) && positions.every(Number.isFinite)))
-    throw new InputError("Structure needs at least one disk, finite positions and a box with positive sides.");
-  return spacing;
+  return Math.sqrt((2 * box.lx * box.ly) / positions.length);
 }
 
 export function checkCutoff(cutoff: number, most: number, name: string): void {

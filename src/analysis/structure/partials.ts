@@ -43,7 +43,7 @@ function placeOf(a: number, b: number): number {
 }
 
 /**
- * Each curve is the mean over the frames that have both its types. In one frame, Σ x_a x_b g_ab over all a and b is
+ * Each curve is the mean over the frames that have both its types, or two disks of its one. In one frame, Σ x_a x_b g_ab over all a and b is
  * g(r), where x_a = N_a/N.
  */
 export function meanPartialCorrelations(
@@ -69,7 +69,7 @@ export function meanPartialCorrelations(
     for (let a = 0; a < known.length; a++) {
       for (let b = a; b < known.length; b++) {
         const share = ((a === b ? 1 : 2) * counts[a] * counts[b]) / types.length ** 2;
-        if (share === 0) continue;
+        if (share === 0 || (a === b && counts[a] < 2)) continue;
         const place = placeOf(a, b);
         means[place] ??= new Mean();
         means[place].add(ideal.map((pairs, bin) => sums[place * bins + bin] / (share * pairs)));

@@ -1,4 +1,5 @@
 // S(k) = |Σ exp(−ik·r_j)|²/N on the box's reciprocal lattice, as a picture and as a radial average.
+import { checkPoints } from "../../simulation/geometry/check.js";
 import { forEachMode, wavenumberFor } from "./modes.js";
 import {
   binCentres,
@@ -41,9 +42,8 @@ export function structureFactor(
   configuration: Points,
   options: StructureOptions & { pixels?: number } = {},
 ): StructureFactor {
-  // It is wanted for its check of the points, even beside a given cutoff.
-  const usual = defaultWavenumber(configuration);
-  const { cutoff = usual, bins = DEFAULT_BINS, pixels = 255 } = options;
+  checkPoints(configuration);
+  const { cutoff = defaultWavenumber(configuration), bins = DEFAULT_BINS, pixels = 255 } = options;
   const { box, positions } = configuration;
   const most = Math.max(MANY_MODES, Math.min(MOST_MODES, (MOST_MODES_PER_DISK * positions.length) / 2));
   checkCutoff(cutoff, wavenumberFor(box, most), "A wavenumber cutoff");
@@ -59,6 +59,8 @@ export function structureFactor(
   const [reachX, reachY] = [box.lx, box.ly].map((length) => Math.max(0.5, (Math.PI * perK) / length) + 1e-9);
   const middle = (pixels - 1) / 2;
   forEachMode(configuration, cutoff, (kx, ky, s) => {
+    // One disk alone has S = 1, wherever it is.
+    if (positions.length === 2) return;
     const bin = Math.min(bins - 1, Math.floor((Math.sqrt(kx * kx + ky * ky) * bins) / cutoff));
     sums[bin] += s;
     modes[bin]++;

@@ -1,4 +1,5 @@
 import { type Box, scaleBox } from "./box.js";
+import { checkConfiguration, coveredArea } from "./check.js";
 
 /** Disks in a box, which is periodic unless it is `open`, in any one unit of length. */
 export interface Configuration {
@@ -17,10 +18,10 @@ export interface Configuration {
 export type Points = Omit<Configuration, "radii">;
 
 /** η, the share of the box that the disks cover. */
-export function packingFraction({ box, radii }: Configuration): number {
-  let squares = 0;
-  for (let i = 0; i < radii.length; i++) squares += radii[i] * radii[i];
-  return (Math.PI * squares) / (box.lx * box.ly);
+export function packingFraction(configuration: Configuration): number {
+  checkConfiguration(configuration);
+  const { box, radii } = configuration;
+  return coveredArea(radii) / (box.lx * box.ly);
 }
 
 export function radiusRange(radii: ArrayLike<number>): { smallest: number; largest: number; mean: number } {

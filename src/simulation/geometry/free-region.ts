@@ -43,7 +43,9 @@ function withShadows(step: number, shadows: readonly Shadow[]): Kernel {
 function inReach(step: number, shadows: readonly Shadow[]): Shadow[] {
   validated(dynamicsSchema.shape.step.unwrap(), step);
   if (!Array.isArray(shadows)) throw new InputError("The shadows must be an array of [x, y, radius].");
-  const bad = shadows.findIndex((shadow) => !(shadow?.length === 3 && shadow.every(Number.isFinite) && shadow[2] > 0));
+  const bad = shadows.findIndex(
+    (shadow) => !(shadow?.length === 3 && shadow.every?.(Number.isFinite) && shadow[2] > 0),
+  );
   if (bad >= 0) throw new InputError(`Shadow ${bad} must be [x, y, radius]: finite numbers, with a positive radius.`);
   const near = shadows.filter(([x, y, radius]) => x * x + y * y < (radius + step) * (radius + step));
   if (near.length > LIMITS.shadows)

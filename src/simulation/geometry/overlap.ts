@@ -1,4 +1,5 @@
 import { InputError } from "../../support/errors.js";
+import { checkConfiguration } from "./check.js";
 import { type Configuration, radiusRange } from "./configuration.js";
 import { forEachNearPair } from "./pairs.js";
 import { shortestPeriod } from "./unit-cell.js";
@@ -37,8 +38,9 @@ export function worstOverlap(configuration: Configuration): ClosestPair | undefi
 
 /** The smallest distance between two rims, in the configuration's unit: negative if disks overlap. */
 export function minGap(configuration: Configuration): number {
+  checkConfiguration(configuration);
   const { box, radii, open } = configuration;
-  if (radii.length < (open ? 2 : 1)) return Infinity;
+  if (open && radii.length < 2) return Infinity;
   // In a thin box the mean spacing would take in image after image.
   const first = Math.min(0.25 * Math.sqrt((box.lx * box.ly) / radii.length), shortestPeriod(box));
   for (let within = first; within > 0 && Number.isFinite(within); within *= 2) {

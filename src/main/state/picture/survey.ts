@@ -60,7 +60,7 @@ export class Survey {
       y += counts[i] * im[i];
       ends += counts[i];
     }
-    return ends > 0 ? Math.min(1, Math.hypot(x, y) / ends) : null;
+    return ends > 2 ? Math.min(1, Math.hypot(x, y) / ends) : null;
   }
 
   /** A list of its own, with NaN for a disk that has no value. */
