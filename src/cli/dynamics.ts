@@ -107,7 +107,7 @@ async function dynamics(path: string, flags: Flags): Promise<void> {
       `${figure.name}.svg`,
       String(figureToSvg(figure)),
     ]);
-    saveFiles(flags.out, { "dynamics.csv": toCsv(rows), ...Object.fromEntries(plots) });
+    saveFiles(flags.out, { "dynamics.csv": toCsv(rows), ...Object.fromEntries(plots) }, path);
   }
   summary.push(["Plots", flags.out === undefined ? "add --out FOLDER to save them" : `in ${flags.out}`]);
   const cells = rows.map(({ lag, time, msd, msdNoDrift, msdCage, scattering, origins }) => [

@@ -38,10 +38,10 @@ export function refuseUsedFolder({ out, force }: OutFlags): void {
 }
 
 /** What was computed from `input`. */
-export function saveFiles(out: string, files: Record<string, string | Uint8Array>, input?: string): void {
+export function saveFiles(out: string, files: Record<string, string | Uint8Array>, input: string): void {
   attempting(`write to ${out}`, () => {
     const paths = Object.keys(files).map((name) => join(out, name));
-    if (input !== undefined) refuseToReplaceInput(input, paths);
+    refuseToReplaceInput(input, paths);
     mkdirSync(out, { recursive: true });
     for (const [name, contents] of Object.entries(files)) writeAtomically(join(out, name), contents);
   });

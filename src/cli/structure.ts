@@ -153,7 +153,7 @@ async function structure(path: string, flags: Flags): Promise<void> {
   const result = await withFile(path, flags, (trajectory) => measure(trajectory, flags));
   const rows = summary(result);
   if (out !== undefined) {
-    saveFiles(out, filesOf(result));
+    saveFiles(out, filesOf(result), path);
     rows.push(["Picture", scaleText(result.structureFactor)], ["Saved in", out]);
   }
   const plain = (key: string, value: unknown): unknown =>

@@ -86,7 +86,7 @@ export function openTrajectory(path: string, options: ReadOptions = {}): TimedTr
   }
   let open = true;
   const indexOf = (frame: number): number => {
-    if (!open) throw new Error(`${path} is closed.`);
+    if (!open) throw new InputError(`${path} is closed.`);
     if (Number.isInteger(frame) && frame >= -frames && frame < frames) return frame < 0 ? frames + frame : frame;
     const range = frames === 1 ? "only frame 0" : `frames 0 to ${frames - 1}`;
     throw new InputError(`There is no frame ${frame}: ${path} has ${range}.`, "frame");

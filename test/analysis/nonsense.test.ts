@@ -1,6 +1,7 @@
 // The library refuses what is no configuration, and has no value for what rests on too little.
 import { expect, test } from "vitest";
 import { describeConfiguration } from "../../src/analysis/describe.js";
+import { globalOrder } from "../../src/analysis/order.js";
 import { measureDisks } from "../../src/analysis/per-disk.js";
 import { meanPartialCorrelations } from "../../src/analysis/structure/partials.js";
 import * as hexcage from "../../src/index.js";
@@ -8,8 +9,23 @@ import { packing } from "../support/configurations.js";
 
 const sound = packing({ columns: 5, rows: 6, epsilon: 0.2 });
 const { box, positions, radii } = sound;
-const OF_POINTS = [hexcage.phi6Voronoi, hexcage.voronoiNeighbours, hexcage.pairCorrelation, hexcage.orientationalCorrelation, hexcage.longRangeOrientation, hexcage.structureFactor];
-const OF_DISKS = [hexcage.phi6, hexcage.phi6Real, hexcage.packingFraction, hexcage.minGap, hexcage.pressure, hexcage.freeAreaDistribution, hexcage.cageRelative];
+const OF_POINTS = [
+  hexcage.phi6Voronoi,
+  hexcage.voronoiNeighbours,
+  hexcage.pairCorrelation,
+  hexcage.orientationalCorrelation,
+  hexcage.longRangeOrientation,
+  hexcage.structureFactor,
+];
+const OF_DISKS = [
+  hexcage.phi6,
+  hexcage.phi6Real,
+  hexcage.packingFraction,
+  hexcage.minGap,
+  hexcage.pressure,
+  hexcage.freeAreaDistribution,
+  hexcage.cageRelative,
+];
 const NO_POINTS = [
   undefined,
   { positions, radii },
@@ -25,11 +41,14 @@ const NO_POINTS = [
 ];
 const NO_DISKS = [undefined, radii.slice(1), radii.with(3, Number.NaN), radii.with(3, -1), radii.with(3, 1e9)];
 
-test.each([...OF_POINTS, ...OF_DISKS].map((measure) => [measure.name, measure]))("%s refuses nonsense", (_, measure) => {
-  const others = OF_DISKS.includes(measure) ? NO_DISKS.map((bad) => ({ ...sound, radii: bad })) : [];
-  for (const given of [...NO_POINTS, ...others]) expect(() => measure(given)).toThrow(hexcage.InputError);
-  expect(measure(sound)).toBeDefined();
-});
+test.each([...OF_POINTS, ...OF_DISKS].map((measure) => [measure.name, measure]))(
+  "%s refuses nonsense",
+  (_, measure) => {
+    const others = OF_DISKS.includes(measure) ? NO_DISKS.map((bad) => ({ ...sound, radii: bad })) : [];
+    for (const given of [...NO_POINTS, ...others]) expect(() => measure(given)).toThrow(hexcage.InputError);
+    expect(measure(sound)).toBeDefined();
+  },
+);
 
 test("so do the functions of displacements and of shadows", () => {
   const { msd, withoutDrift, selfScattering, cageRelative, freeArea, sampleFreeRegion, InputError } = hexcage;
@@ -46,7 +65,7 @@ test("so do the functions of displacements and of shadows", () => {
 test("one bond has no order, and one disk no structure", () => {
   const wide = { lx: 20, ly: 20, tilt: 0 };
   const dimer = { box: wide, positions: Float64Array.of(1, 1, 3.1, 1, 9, 9), radii: Float64Array.of(1, 1, 1) };
-  expect([hexcage.phi6(dimer), hexcage.phi6Real(dimer)]).toEqual([null, null]);
+  expect(globalOrder(dimer)).toEqual({ phi6: null, phi6Real: null });
   const one = { box: wide, positions: Float64Array.of(1, 1), radii: Float64Array.of(1) };
   expect(describeConfiguration(one)).toMatchObject({ phi6: null, phi6Voronoi: null, defects: null });
   expect(describeConfiguration({ ...one, open: true })).toMatchObject({ defects: null, minGap: null });
