@@ -4,6 +4,7 @@ import { crc32 } from "node:zlib";
 import { Gunzip } from "fflate";
 import { readBytes, scratchFile } from "../support/descriptors.js";
 import { InputError } from "../support/errors.js";
+import { FILE_LIMITS } from "./limits.js";
 
 /** Deflate packs by a thousand at most, so a piece unpacks into 16 MB at most. */
 const PIECE = 1 << 14;
@@ -17,6 +18,10 @@ export function gunzipped(packed: number, path: string): { descriptor: number; n
   const damaged = new InputError(`${path} is a damaged gzip file. See what gunzip can save of it.`);
   let [length, memberLength, sum] = [0, 0, 0];
   const stream = new Gunzip((bytes) => {
+    if (length + bytes.length > Math.max(FILE_LIMITS.unpacked, FILE_LIMITS.packing * size))
+      throw new InputError(
+        `${path} unpacks to more than ${FILE_LIMITS.packing} times its size. If it does hold disks, unpack it with gunzip.`,
+      );
     scratch.write(bytes, length);
     [length, memberLength] = [length + bytes.length, memberLength + bytes.length];
     if (bytes.length > 0) sum = crc32(bytes, sum);

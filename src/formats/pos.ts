@@ -1,5 +1,6 @@
 // The .pos files of injavis, which HOOMD-blue 2 and garnett write: a box, a shape for each type, a row for each
 // particle, and eof.
+import { FILE_LIMITS } from "./limits.js";
 import { type Cell, cellOf, plainCell } from "./text/cell.js";
 import { isComment, isEmpty, type Lines, quoted, words } from "./text/lines.js";
 import { Digits, isNumber, Numbers } from "./text/numbers.js";
@@ -47,15 +48,21 @@ export function posTables(lines: Lines): NextTable {
   return () => {
     const isFirst = lines.mark().offset === top;
     let cell = first.cell;
-    const shapes = new Map(first.shapes);
+    let shapes = first.shapes;
+    const define = (type: string, shape: string[]): void => {
+      if (shapes === first.shapes) shapes = new Map(shapes);
+      shapes.set(type, shape);
+      if (shapes.size > FILE_LIMITS.columns)
+        lines.fail(`defines one shape more than the ${FILE_LIMITS.columns} allowed.`);
+    };
     for (let seen = 0; ; seen++) {
       const start = lines.mark();
       const text = nextLine(lines);
       if (text === undefined && seen === 0) return undefined;
       const cells = words(text?.replaceAll('"', " ") ?? "");
       if (cells[0] === "box" || cells[0] === "boxMatrix") cell = readCell(lines, cells);
-      else if (cells[0] === "def") shapes.set(cells[1], cells.slice(2));
-      else if (cells[0] === "shape") shapes.set(ONLY_TYPE, cells.slice(1));
+      else if (cells[0] === "def") define(cells[1], cells.slice(2));
+      else if (cells[0] === "shape") define(ONLY_TYPE, cells.slice(1));
       else {
         lines.seek(start);
         break;

@@ -14,7 +14,10 @@ export interface ReadOptions {
 }
 
 /** What helps a reader to make out a file. */
-export type Hints = Pick<ReadOptions, "columns" | "box">;
+export type Hints = Pick<ReadOptions, "columns" | "box"> & {
+  /** Whether a table is known not to be cut short. */
+  whole?: boolean;
+};
 
 export function checkReadOptions({ radius, box, columns }: ReadOptions): void {
   const isLength = (value: number): boolean => Number.isFinite(value) && value > 0;

@@ -6,7 +6,7 @@ import type { FrameSource } from "./frame.js";
 import { MAGIC } from "./gsd/layout.js";
 import { openGsd } from "./gsd/reader.js";
 import { gunzipped } from "./gzip.js";
-import { NPY_MAGIC, openNpy } from "./npy.js";
+import { NPY_MAGIC, openNpy } from "./npy/reader.js";
 import type { Hints } from "./read-options.js";
 import { openText } from "./text/index.js";
 

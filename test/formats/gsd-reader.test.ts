@@ -91,6 +91,27 @@ describeWithPython("gsd", "files by the gsd package", () => {
     }
   });
 
+  it("keep their image flags unless a path jumps into a frame that has none", () => {
+    const flags = (ix: number) => ({
+      "particles/image": [
+        "i4",
+        [
+          [ix, 0, 0],
+          [0, 0, 0],
+        ],
+      ],
+    });
+    const wrapped = (...frames: object[]) => {
+      const trajectory = openTrajectory(written([{ ...BASE, ...flags(2) }, ...frames]), { radius: 0.1 });
+      const frame = trajectory.read(-1);
+      trajectory.close();
+      return frame.wrapped;
+    };
+    expect(wrapped(at(4), { ...at(-4), ...flags(3) }, at(4))).toBe(false);
+    expect(wrapped(at(4), at(-4), at(0))).toBe(true);
+    expect(wrapped(at(4), { ...at(-4), ...flags(3) }, at(-4))).toBe(true);
+  });
+
   it("are refused when three-dimensional, or of another schema", () => {
     expect(() => openTrajectory(written([{ ...BOXED, ...at(0, "f4", 0.25) }]))).toThrow(/three-dimensional/);
     expect(() => openTrajectory(written([BASE], { schema: "other" }))).toThrow(/schema "other"/);

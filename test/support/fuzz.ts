@@ -6,7 +6,7 @@ import { createWriter, InputError, openTrajectory } from "../../src/index.js";
 import { seededRandom } from "./statistics.js";
 
 const FIXTURES = fileURLToPath(new URL("../fixtures", import.meta.url));
-const SAMPLES = ["awkward", "handback"].flatMap((folder) =>
+const SAMPLES = ["awkward", "handback", "misread"].flatMap((folder) =>
   readdirSync(join(FIXTURES, folder))
     .sort()
     .map((name) => join(FIXTURES, folder, name))

@@ -1,10 +1,12 @@
 // Tables that have no column for the frame. Their frames stand under a count, or apart.
+import { LIMITS } from "../../simulation/limits.js";
 import type { Clock } from "../snapshot.js";
 import { clockInWords } from "../text/clock.js";
-import { isComment, isEmpty, type Lines, withoutComment } from "../text/lines.js";
+import { isComment, isEmpty, type Lines } from "../text/lines.js";
 import { numberIn } from "../text/numbers.js";
 import type { Places } from "../text/table.js";
 import { numbersOf } from "./cells.js";
+import { nearest, type Spot, spotOf } from "./spots.js";
 
 const WHOLE = /^\d+$/;
 /** The rows by which the others are judged. */
@@ -78,7 +80,7 @@ export class Blocks {
   row(): string | undefined {
     const start = this.lines.mark();
     const text = this.lines.next();
-    if (text === undefined || !this.#isGap(text)) return text && withoutComment(text);
+    if (text === undefined || !this.#isGap(text)) return text && this.lines.uncommented(text);
     this.lines.seek(start);
     return undefined;
   }
@@ -93,20 +95,18 @@ export class Blocks {
     if (Math.min(first, second) < 2) return "parts";
     const [earlier, later] = [firstClock, clock].map(({ step, time }) => step ?? time);
     if (earlier !== undefined && later !== undefined && later > earlier) return "frames";
-    const read = (): number[][] => {
-      const disks: number[][] = [];
-      for (let row = this.row(); row !== undefined; row = this.row()) {
-        const cells = split(row);
-        disks.push([places.x, places.y, places.track ?? places.id].map((place) => numberIn(cells[place ?? -1] ?? "?")));
-      }
+    const read = (): Spot[] => {
+      const disks: Spot[] = [];
+      for (let row = this.row(); row !== undefined && disks.length < LIMITS.disks; row = this.row())
+        disks.push(spotOf(split(row), places));
       this.passGap();
       return disks;
     };
     const [a, b] = lines.peek(() => [read(), read()]);
-    const ids = new Set(a.map((disk) => disk[2]).filter(Number.isFinite));
-    if (b.some((disk) => ids.has(disk[2])) || closest(b, a) < Math.min(closest(a, a), closest(b, b)) / 2)
+    const ids = new Set(a.map(({ id }) => id).filter(Boolean));
+    if (b.some((disk) => ids.has(disk.id)) || closest(b, a) < Math.min(closest(a, a), closest(b, b)) / 2)
       return "frames";
-    return first === second ? "unsure" : "parts";
+    return "unsure";
   }
 
   #size(): number {
@@ -116,16 +116,11 @@ export class Blocks {
   }
 
   #isGap(text: string): boolean {
-    return isEmpty(text) || isComment(text) || isLabel(text) || text === this.header;
+    return isEmpty(text) || isComment(text) || isLabel(text) || this.lines.uncommented(text) === this.header;
   }
 }
 
 /** The least distance from the first of some disks to any other of these. */
-function closest(some: number[][], others: number[][]): number {
-  let least = Infinity;
-  for (const disk of some.slice(0, SAMPLE)) {
-    for (const other of others)
-      if (other !== disk) least = Math.min(least, (other[0] - disk[0]) ** 2 + (other[1] - disk[1]) ** 2);
-  }
-  return Math.sqrt(least);
+function closest(some: Spot[], others: Spot[]): number {
+  return Math.min(...some.slice(0, SAMPLE).map((spot) => nearest(spot, others).distance));
 }

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { words } from "../text/lines.js";
-import { isNumber } from "../text/numbers.js";
+import { isNan, isNumber } from "../text/numbers.js";
 
 /** In the order in which they are tried. The space stands for any run of white space. */
 export const DELIMITERS = [";", "\t", "|", ",", " "];
@@ -24,7 +24,7 @@ export function cellsOf(row: string, delimiter: string): string[] {
 export function numbersOf(row: string, delimiters = DELIMITERS): { cells: string[]; delimiter: string } | undefined {
   for (const delimiter of delimiters) {
     const cells = cellsOf(row, delimiter).filter(Boolean);
-    if (cells.length >= 2 && cells.every(isNumber)) return { cells, delimiter };
+    if (cells.length >= 2 && cells.every((cell) => isNumber(cell) || isNan(cell))) return { cells, delimiter };
   }
   return undefined;
 }

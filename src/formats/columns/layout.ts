@@ -1,16 +1,19 @@
 // Finds the table in a file of columns: its header, its delimiter and its first row.
 import { InputError } from "../../support/errors.js";
+import { FILE_LIMITS } from "../limits.js";
 import type { Hints } from "../read-options.js";
 import type { Clock } from "../snapshot.js";
 import { clockInWords } from "../text/clock.js";
 import { isComment, isEmpty, type Lines, quoted, withoutComment, words } from "../text/lines.js";
 import { KNOWN, LENGTHS, standardNames } from "../text/names.js";
-import { isNumber } from "../text/numbers.js";
+import { isNan, isNumber } from "../text/numbers.js";
 import { countsDisks, isLabel, repeatsBox } from "./blocks.js";
 import { cellsOf, DELIMITERS, numbersOf } from "./cells.js";
+import { delimiterOf, fitted, type Header, headerIn, isUnseen } from "./header.js";
 import { unitOfLengths, unitsIn } from "./units.js";
 
-const LONGEST_PREAMBLE = 1000;
+/** As pandas numbers titles that repeat, and as people number those of several disks. */
+const SECOND_DISK = /^([xy])(?:\.1|[_ ]?2)$/;
 
 interface Columns {
   /** In their standard spelling, and as the file has them. */
@@ -18,6 +21,7 @@ interface Columns {
   readonly titles: string[];
   readonly units?: string;
   split(row: string): string[];
+  isUnseen(row: string): boolean;
 }
 
 export interface Layout extends Columns {
@@ -34,28 +38,11 @@ interface Line {
   readonly line: number;
 }
 
-interface Header extends Line {
-  readonly delimiter: string;
-  readonly titles: string[];
-  readonly names: string[];
-  /** From a row below it. */
-  units?: string[];
-}
-
 /** What came before a line. `above` is the latest line that was no row. */
 interface Preamble {
   header?: Header;
   above?: Line;
   delimiters: string[];
-}
-
-function headerIn(text: string, line: number, delimiters: string[]): Header | undefined {
-  for (const delimiter of delimiters) {
-    const titles = cellsOf(text, delimiter);
-    const names = standardNames(titles);
-    if (names.includes("x") && names.includes("y")) return { text, line, delimiter, titles, names };
-  }
-  return undefined;
 }
 
 /** Leaves `lines` before the first row. The names that are `given` replace any header. */
@@ -66,23 +53,31 @@ export function findLayout(lines: Lines, { columns: given, box }: Hints): Layout
   let heading: Line | undefined;
   let sides: Line | undefined;
   let clock: Clock = {};
-  for (let seen = 0; seen < LONGEST_PREAMBLE; ) {
+  lines.spanning = true;
+  for (let seen = 0; ; ) {
     const start = lines.mark();
     const raw = lines.next();
     if (raw === undefined) break;
     const declared = /^"?sep=(.)/i.exec(raw);
     if (declared) delimiters = [declared[1]];
     if (declared || isEmpty(raw)) continue;
-    const text = isComment(raw) ? raw.replace(/^\s*[#%!/]+ *(?:columns?:)?/i, "") : withoutComment(raw);
+    if (++seen > FILE_LIMITS.preamble)
+      lines.fail(`follows ${FILE_LIMITS.preamble} lines without a row of x and y. Remove what stands above the table.`);
+    const whole = isComment(raw) ? raw.replace(/^\s*[#%!/]+ *(?:columns?:)?/i, "") : raw;
+    const text = withoutComment(whole);
     const units = header && !header.units && unitsIn(text, header);
     if (header && units) {
       header.units = units;
       continue;
     }
-    const named = headerIn(text, lines.line, delimiters);
+    if (header?.text.startsWith(" ") && header.line === lines.line - 1 && /^[a-z_]\w* +$/i.test(raw)) {
+      header.index = raw.trim();
+      continue;
+    }
+    const named = headerIn(lines, whole, delimiters);
     if (isComment(raw) || isLabel(raw)) {
       if (!header || header.line !== above?.line) header = named ?? header;
-      clock = { ...clock, ...clockInWords(text) };
+      clock = { ...clock, ...clockInWords(whole) };
       continue;
     }
     if (!sides && box && repeatsBox(text, delimiters, box)) {
@@ -94,16 +89,15 @@ export function findLayout(lines: Lines, { columns: given, box }: Hints): Layout
       continue;
     }
     const columns = given
-      ? givenColumns(lines, text, { above, delimiters }, given)
-      : foundColumns(lines, text, { header, above, delimiters }, Boolean(named));
+      ? givenColumns(lines, raw, { above, delimiters }, given)
+      : foundColumns(lines, raw, { header, above, delimiters }, Boolean(named));
     if (columns) {
       lines.seek(start);
-      return { ...columns, header: above?.text, heading, sides, clock };
+      return { ...columns, header: above && lines.uncommented(above.text), heading, sides, clock };
     }
     if (named || !above || above.line <= (header?.line ?? 0) || !startsLikeRow(above.text))
-      above = { text, line: lines.line };
+      above = { text: raw, line: lines.line };
     header = named ?? header;
-    seen++;
   }
   if (!above || above.line === header?.line) throw new InputError("The file holds no disks.");
   return lines.fail(
@@ -119,13 +113,14 @@ function foundColumns(
   { header, above, delimiters }: Preamble,
   isHeaderToo: boolean,
 ): Columns | undefined {
-  let delimiter = header && delimiterOf(row, header, delimiters);
+  let fit = header && fitted(lines, row, header, delimiters);
   // What follows a real header is a row, even a faulty one. Reading it tells what is wrong.
-  if (header && header.line === above?.line && isTable(header) && !isHeaderToo) delimiter ??= header.delimiter;
-  if (!header || !delimiter) return bareColumns(lines, row, delimiters, above);
+  if (header && header.line === above?.line && isTable(header) && !isHeaderToo)
+    fit ??= { header, delimiter: header.delimiter };
+  if (!header || !fit) return bareColumns(lines, withoutComment(row), delimiters, above);
   if (above && above.line > header.line)
     lines.fail(`holds ${quoted(above.text)} between the header and the rows. Mend it, or start it with #.`, above.line);
-  return namedColumns(lines, header, delimiter);
+  return namedColumns(lines, fit.header, fit.delimiter);
 }
 
 function givenColumns(
@@ -136,7 +131,7 @@ function givenColumns(
 ): Columns | undefined {
   const header = { text: "", line: 0, delimiter: " ", titles: [...titles], names: standardNames(titles) };
   const delimiter = delimiterOf(row, header, delimiters);
-  const count = numbersOf(row, delimiters)?.cells.length;
+  const count = numbersOf(withoutComment(row), delimiters)?.cells.length;
   if (!delimiter && count) lines.fail(`has ${count} values, but ${titles.length} columns are named with --columns.`);
   if (delimiter) refuseLostRow(lines, above);
   return delimiter ? namedColumns(lines, header, delimiter) : undefined;
@@ -161,15 +156,6 @@ function refuseLostRow(lines: Lines, above?: Line): void {
     );
 }
 
-function delimiterOf(row: string, { names, delimiter: own }: Header, delimiters: string[]): string | undefined {
-  return [own, ...delimiters].find((delimiter) => {
-    const cells = cellsOf(row, delimiter);
-    const short = cells.length < names.length && delimiter === own && delimiter !== " ";
-    const numeric = isNumber(cells[names.indexOf("x")]) && isNumber(cells[names.indexOf("y")]);
-    return numeric && (short || cells.length === names.length);
-  });
-}
-
 function namedColumns(lines: Lines, header: Header, delimiter: string): Columns {
   const { names, titles, line } = header;
   const source = line > 0 ? `the header in line ${line}` : "--columns";
@@ -177,23 +163,35 @@ function namedColumns(lines: Lines, header: Header, delimiter: string): Columns 
   const twice = KNOWN.find((name) => name !== "frame" && names.indexOf(name) !== names.lastIndexOf(name));
   if (twice && line === 0) throw new InputError(`Two columns are named ${twice}.`, "columns");
   if (twice) lines.fail(`names two columns for ${twice}. Rename one, or name all with --columns.`, line);
+  const [x, y] = [names.indexOf("x"), names.indexOf("y")];
+  const second = names.flatMap((name) => SECOND_DISK.exec(name)?.[1] ?? []);
+  if (second.includes("x") && second.includes("y") && (/\d$/.test(titles[x]) || names.includes("x.1")))
+    lines.fail("has columns of x and y for several disks. Give each disk a row, under frame, particle, x and y.", line);
+  lines.uncommented = (row) => {
+    const short = withoutComment(row);
+    if (short === row) return row;
+    const [fewer, all] = [short, row].map((text) => cellsOf(text, delimiter).length);
+    return fewer < all && all <= names.length ? row : short;
+  };
   let last = { row: "", cells: [] as string[] };
+  const split = (row: string): string[] => {
+    if (row === last.row) return last.cells;
+    let cells = cellsOf(row, delimiter);
+    // Typed files mix tabs and spaces.
+    if (delimiter === "\t" && cells.length !== names.length && words(row).length === names.length) cells = words(row);
+    if (cells.length > names.length || (delimiter === " " && cells.length < names.length)) {
+      const remedy = delimiter === "," ? " With decimal commas, put semicolons between the columns." : "";
+      lines.fail(`has ${cells.length} values where ${source} names ${names.length}.${remedy}`);
+    }
+    last = { row, cells };
+    return cells;
+  };
   return {
     names,
     titles,
     units: unitOfLengths(lines, header),
-    split(row: string): string[] {
-      if (row === last.row) return last.cells;
-      let cells = cellsOf(row, delimiter);
-      // Typed files mix tabs and spaces.
-      if (delimiter === "\t" && cells.length !== names.length && words(row).length === names.length) cells = words(row);
-      if (cells.length > names.length || (delimiter === " " && cells.length < names.length)) {
-        const remedy = delimiter === "," ? " With decimal commas, put semicolons between the columns." : "";
-        lines.fail(`has ${cells.length} values where ${source} names ${names.length}.${remedy}`);
-      }
-      last = { row, cells };
-      return cells;
-    },
+    split,
+    isUnseen: (row) => isUnseen(row, split(row), x, y, delimiter),
   };
 }
 
@@ -221,5 +219,10 @@ function bareColumns(lines: Lines, row: string, delimiters: string[], above?: Li
     !names.some(isNumber)
   )
     lines.fail("is a header that doesn't name both x and y. If they are that, say so with --columns.", above?.line);
-  return { names: ["x", "y"], titles: ["x", "y"], split };
+  return {
+    names: ["x", "y"],
+    titles: ["x", "y"],
+    split,
+    isUnseen: (text) => /nan/i.test(text) && split(text).some(isNan),
+  };
 }

@@ -2,19 +2,24 @@
 import { closeSync } from "node:fs";
 import { scratchFile } from "../../support/descriptors.js";
 import { InputError } from "../../support/errors.js";
+import { checkFrames } from "../text/frames.js";
 import type { Lines } from "../text/lines.js";
 
 /** In characters. */
 const BATCH = 1 << 22;
 
-/** Takes the rows from here on, and has `lines` go on in the copy. Within a frame they keep their order. */
-export function regroup(lines: Lines, frameOf: (row: string) => number): { notices: string[]; close(): void } {
+/** Takes the rows from here on, and has `lines` go on in the copy. Within a frame they keep their order. Rows of no frame are left out. */
+export function regroup(
+  lines: Lines,
+  frameOf: (row: string) => number | undefined,
+): { notices: string[]; close(): void } {
   const notices = new Set<string>();
   const forEachRow = (visit: (frame: number, text: string) => void): void =>
     lines.peek(() => {
       for (let row = lines.content(); row !== undefined; row = lines.content()) {
         try {
-          visit(frameOf(row), `${lines.line} ${row}\n`);
+          const frame = frameOf(row);
+          if (frame !== undefined) visit(frame, `${lines.line} ${row}\n`);
         } catch (error) {
           if (lines.ended || !(error instanceof InputError)) throw error;
           notices.add(
@@ -25,7 +30,9 @@ export function regroup(lines: Lines, frameOf: (row: string) => number): { notic
     });
 
   const offsets = new Map<number, number>();
-  forEachRow((frame, text) => offsets.set(frame, (offsets.get(frame) ?? 0) + Buffer.byteLength(text)));
+  forEachRow((frame, text) =>
+    checkFrames(lines, offsets.set(frame, (offsets.get(frame) ?? 0) + Buffer.byteLength(text)).size),
+  );
   let end = 0;
   for (const [frame, bytes] of [...offsets].sort(([a], [b]) => a - b)) {
     offsets.set(frame, end);

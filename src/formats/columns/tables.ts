@@ -4,7 +4,7 @@ import { type Cell, plainCell } from "../text/cell.js";
 import { clockOf, saysNo, stepIn } from "../text/clock.js";
 import type { Lines } from "../text/lines.js";
 import { OF_THE_FRAME, placesOf } from "../text/names.js";
-import { Digits, isNumber, Numbers } from "../text/numbers.js";
+import { Digits, isMissing, isNumber, Numbers } from "../text/numbers.js";
 import { CutShort, columnOf, diskCount, type NextTable, othersAmong, type Table } from "../text/table.js";
 import { Blocks } from "./blocks.js";
 import { numbersOf } from "./cells.js";
@@ -13,8 +13,13 @@ import type { Layout } from "./layout.js";
 /** A row belongs to an earlier frame than the row before. */
 export class OutOfOrder extends Error {}
 
-export type Division = { column: number; whole?: true } | "counts" | "gaps" | "none";
+/** If frames are `repeating`, a number that goes back starts a frame too. */
+export type Division = { column: number; whole?: boolean; repeating?: true } | "counts" | "gaps" | "none";
 type Value = (name: string) => string | undefined;
+
+/** A row of NaN that belongs to no frame, as programs put between tracks. */
+export const isSpacer = ({ split, isUnseen }: Layout, row: string, divider?: number): boolean =>
+  divider !== undefined && isMissing(split(row)[divider]) && isUnseen(row);
 
 function boxCell(lines: Lines, value: Value): Cell | undefined {
   if (value("lx") === undefined && value("ly") === undefined) return undefined;
@@ -44,10 +49,12 @@ export function columnTables(lines: Lines, layout: Layout, division: Division): 
   const divider = typeof division === "object" ? division.column : undefined;
   const [disksColumn, timeColumn] = [names.indexOf("disks"), names.indexOf("time")];
   const boxColumns = ["lx", "ly", "tilt"].flatMap((name) => columnOf(names, name) ?? []);
-  const twin = divider === undefined ? undefined : names.lastIndexOf(names[divider]);
+  const twin = names[divider ?? -1] === "frame" ? names.lastIndexOf("frame") : divider;
+  const repeating = typeof division === "object" && division.repeating;
   const frameOf = (cells: string[]): number =>
     divider === undefined ? 0 : new Numbers(lines).read(cells[divider], "the frame");
   const cutShort = (): CutShort => new CutShort(`Line ${lines.line} breaks off.`);
+  const isIdle = (row: string): boolean => row === layout.header || isSpacer(layout, row, divider);
   /** Then it is each disk's own, and no frame's. */
   let timeVaries = false;
 
@@ -63,7 +70,7 @@ export function columnTables(lines: Lines, layout: Layout, division: Division): 
           `It ends at line ${lines.line}, after ${k} of ${count} disks. If rows were removed on purpose, ${remedy} too.`,
         );
       }
-      if (row === layout.header) continue;
+      if (isIdle(row)) continue;
       if (divider !== undefined || boxColumns.length > 0 || timeColumn >= 0) {
         const cells = split(row);
         const stump = !lines.ended && cells.length < first.length;
@@ -72,8 +79,8 @@ export function columnTables(lines: Lines, layout: Layout, division: Division): 
         if (!lines.ended && count !== undefined && k < count && cells[disksColumn] !== first[disksColumn])
           throw cutShort();
         const next = frameOf(cells);
-        if (next < frame) throw lines.ended ? new OutOfOrder() : cutShort();
-        if (next > frame) return lines.seek(start);
+        if (next < frame && !(repeating && lines.ended)) throw lines.ended ? new OutOfOrder() : cutShort();
+        if (next !== frame) return lines.seek(start);
         if (twin !== divider && cells[twin ?? 0] !== cells[divider ?? 0])
           lines.fail("has two different frames. Rename one of the columns, or name all with --columns.");
         if (boxColumns.some((column) => cells[column] && cells[column] !== first[column]))
@@ -98,7 +105,8 @@ export function columnTables(lines: Lines, layout: Layout, division: Division): 
   return () => {
     const above = readHeading();
     const start = lines.mark();
-    const row = lines.content();
+    let row = lines.content();
+    while (row !== undefined && isIdle(row)) row = lines.content();
     if (row === undefined && above.count) throw cutShort();
     if (row === undefined) return undefined;
     const first = split(row);
@@ -130,6 +138,7 @@ export function columnTables(lines: Lines, layout: Layout, division: Division): 
       uncounted: count === undefined && !(typeof division === "object" && division.whole),
       rows: rows(first, count),
       split,
+      isUnseen: layout.isUnseen,
     };
   };
 }

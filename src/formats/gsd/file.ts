@@ -3,6 +3,7 @@
 import { fstatSync } from "node:fs";
 import { readBytes } from "../../support/descriptors.js";
 import { InputError } from "../../support/errors.js";
+import { FILE_LIMITS } from "../limits.js";
 import { type Chunk, ENTRY, HEADER, NAME_SLOT, NUMBER_TYPES } from "./layout.js";
 import { earlierIndices } from "./salvage.js";
 
@@ -25,8 +26,8 @@ interface Index {
   entries: number;
   frames: number;
   cutShort: boolean;
-  /** The last frame that has a chunk, by its name. */
-  readonly latest: Map<string, number>;
+  /** The names that some frame has a chunk of. */
+  readonly used: Set<string>;
 }
 
 const uint64 = (bytes: Buffer, offset: number): number => Number(bytes.readBigUInt64LE(offset));
@@ -80,8 +81,8 @@ export class GsdFile {
     ({ frames: this.frames, cutShort: this.cutShort } = this.index);
   }
 
-  latestFrameWith(name: string): number | undefined {
-    return this.index.latest.get(name);
+  has(name: string): boolean {
+    return this.index.used.has(name);
   }
 
   damaged(fault: string): InputError {
@@ -111,15 +112,20 @@ export class GsdFile {
 
   /** The capacity of an `earlier` index isn't on record. If it is full, it ends where its entries make no sense. */
   private survey(location: number, declared: number, earlier = false): Index {
-    const index: Index = { location, entries: 0, frames: 0, cutShort: false, latest: new Map() };
+    const index: Index = { location, entries: 0, frames: 0, cutShort: false, used: new Set() };
     const capacity = Math.max(0, Math.min(declared, Math.floor((this.size - location) / ENTRY.bytes)));
+    let [chunks, bytes] = [0, 0];
     try {
       for (const entry of this.walk(location, 0, capacity)) {
         if (entry.frame < index.frames - 1 || entry.frame >= capacity)
           throw this.damaged("its frames are out of order");
         if (entry.location + lengthOf(entry) > this.size) return { ...index, frames: entry.frame, cutShort: true };
+        [chunks, bytes] = entry.frame < index.frames ? [chunks + 1, bytes + lengthOf(entry)] : [1, lengthOf(entry)];
+        if (bytes > this.size) throw this.damaged("the chunks of a frame overlap");
+        if (chunks > FILE_LIMITS.columns)
+          throw new InputError(`Frame ${entry.frame} of ${this.path} has more than ${FILE_LIMITS.columns} chunks.`);
         index.frames = entry.frame + 1;
-        index.latest.set(entry.name, entry.frame);
+        index.used.add(entry.name);
         index.entries++;
       }
     } catch (error) {

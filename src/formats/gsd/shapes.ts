@@ -1,6 +1,8 @@
 // The types of a frame's particles, and their sizes.
 import { z } from "zod";
+import { InputError } from "../../support/errors.js";
 import type { RawFrame } from "../frame.js";
+import { FILE_LIMITS } from "../limits.js";
 import type { Types } from "../snapshot.js";
 import type { Column, FrameChunks } from "./frame-chunks.js";
 
@@ -58,6 +60,9 @@ export function readSizes(
   chunks: FrameChunks,
   n: number,
 ): Pick<RawFrame, "types" | "doubtAboutRadii"> & { diameters?: Column } {
+  const lists = ["particles/types", "particles/type_shapes", "state/hpmc/sphere/radius"];
+  if (lists.some((name) => (chunks.entry(name)?.rows ?? 0) > FILE_LIMITS.types))
+    throw new InputError(`Frame ${chunks.frame} has more than ${FILE_LIMITS.types} types.`);
   const shapes = shapesOf(chunks);
   const { types, fault } = typesOf(chunks, n, shapes);
   const listed = chunks.numbers("particles/diameter", n);

@@ -29,7 +29,9 @@ export function lostItsEnd(nextTable: () => Table | undefined): boolean {
       const first = new Set(before.slice(0, last.length).map((row) => row[2]));
       return last.every((row) => first.has(row[2]));
     }
-    const distances = before.map((row) => Math.hypot(row[0] - x, row[1] - y));
+    const distances = before
+      .map((row) => Math.hypot(row[0] - x, row[1] - y))
+      .map((d) => (Number.isNaN(d) ? Infinity : d));
     const nearest = distances.indexOf(distances.reduce((a, b) => Math.min(a, b)));
     return nearest < (last.length + before.length) / 2 - 1;
   } catch (error) {

@@ -1,16 +1,16 @@
 // From a table's rows to a frame.
-import { LIMITS } from "../../simulation/limits.js";
 import { EmptyFrame, isId, type RawFrame } from "../frame.js";
+import { FILE_LIMITS } from "../limits.js";
 import { type Cell, isUpright, turnWith } from "./cell.js";
 import type { Lines } from "./lines.js";
-import { Digits, isNumber, Numbers, numberIn } from "./numbers.js";
+import { Digits, isMissing, isNumber, Numbers, numberIn } from "./numbers.js";
 import type { OtherColumn, Table } from "./table.js";
 import type { TypeList } from "./types.js";
 
 /** Plus the number of its line, which no other frame has. */
 const UNTRACKED = 1e9;
 const UNTRACKED_NOTICE = "Disks that belong to no track, or share one, get ids of their own, from a billion on.";
-const MISSING = /^(|nan?|none|null|n\/a|[-+]?inf)$/i;
+const UNSEEN_NOTICE = "Rows whose x and y are NaN or missing count as disks that are out of sight.";
 
 /** A column that Hexcage only hands on. One word in it makes it a column of text. */
 class Other {
@@ -23,7 +23,7 @@ class Other {
     for (let k = start; this.values && k < start + width; k++) {
       const text = cells[k] ?? "";
       const value = text === "" ? Number.NaN : Number(text);
-      if (!Number.isNaN(value) || MISSING.test(text)) this.values.push(value);
+      if (!Number.isNaN(value) || isMissing(text) || /^[-+]?inf$/i.test(text)) this.values.push(value);
       else if (isNumber(text)) this.values.push(numberIn(text));
       else this.values = undefined;
     }
@@ -40,6 +40,7 @@ interface Rows {
   types: number[];
   others: Other[];
   rounding: RawFrame["rounding"];
+  unseen: number;
 }
 
 function positionRounding(printed: number, scaled = false, cell?: Cell): number {
@@ -59,8 +60,18 @@ function readRows(lines: Lines, table: Table, typeList?: TypeList): Rows {
   const [lineOf, points, heights, images, radii, ids, types]: number[][] = [[], [], [], [], [], [], []];
   const others = (table.others ?? []).map((column) => new Other(column));
   const { a = [0, 0], b = [0, 0], origin = [0, 0, 0], depth = 1 } = cell ?? {};
+  const width = others.reduce((sum, { column }) => sum + column.width, 2);
+  /** Each disk's place among the rows. */
+  const order: number[] = [];
+  let unseen = 0;
   for (const row of rows) {
-    if (lineOf.push(lines.line) > LIMITS.disks) lines.fail(`holds one disk more than the ${LIMITS.disks} allowed.`);
+    if (table.isUnseen?.(row)) {
+      unseen++;
+      continue;
+    }
+    if (lineOf.push(lines.line) * width > FILE_LIMITS.values)
+      lines.fail(`takes its frame past ${FILE_LIMITS.values} values. Remove the columns that aren't needed.`);
+    order.push(lineOf.length + unseen);
     const cells = split(row);
     let x = numbers.read(cells[places.x], "x", positionDigits);
     let y = numbers.read(cells[places.y], "y", positionDigits);
@@ -91,13 +102,21 @@ function readRows(lines: Lines, table: Table, typeList?: TypeList): Rows {
     position: positionRounding(positionDigits.rounding, scaled, cell),
     radius: sizeDigits.rounding * toRadius,
   };
-  return { lineOf, points, heights, images, radii, ids, types, others, rounding };
+  const byPlace = unseen > 0 && ids.length === 0;
+  return { lineOf, points, heights, images, radii, ids: byPlace ? order : ids, types, others, rounding, unseen };
 }
 
 /** Gives an id to each disk that a tracker left without one of its own, and tells whether there was any. */
-function nameUntracked({ ids, lineOf }: Rows): boolean {
+function nameUntracked(lines: Lines, { ids, lineOf }: Rows): boolean {
   const counts = new Map<number, number>();
   for (const id of ids) counts.set(id, (counts.get(id) ?? 0) + 1);
+  // A track that splits has two disks in a frame. Where most do, these rows aren't one frame.
+  const shared = ids.flatMap((id, k) => (id >= 0 && counts.get(id) !== 1 ? k : []));
+  if (2 * shared.length > ids.length && shared.some((k) => ids[k] !== ids[shared[0]] || counts.size === 1))
+    lines.fail(
+      `shares its track, ${ids[shared[0]]}, with another row of its frame, as most rows do. Title the column that tells the frames apart "frame", or name all with --columns. Give each movie a file of its own.`,
+      lineOf[shared[0]],
+    );
   const lost = ids.flatMap((id, k) => (isId(id) && counts.get(id) === 1 ? [] : k));
   for (const k of lost) ids[k] = UNTRACKED + lineOf[k];
   return lost.length > 0;
@@ -117,7 +136,12 @@ export function readTable(lines: Lines, table: Table, typeList?: TypeList): RawF
   const { places, cell, clock, facts } = table;
   const rows = readRows(lines, table, typeList);
   if (rows.lineOf.length === 0) throw new EmptyFrame(`Line ${lines.line} ends a frame that has no disks.`, "frame");
-  const untracked = places.track !== undefined && nameUntracked(rows);
+  const untracked = places.track !== undefined && nameUntracked(lines, rows);
+  const notices = [
+    ...(facts?.notices ?? []),
+    ...(untracked ? [UNTRACKED_NOTICE] : []),
+    ...(rows.unseen > 0 ? [UNSEEN_NOTICE] : []),
+  ];
   const order = orderOfIds(lines, rows);
   const sorted = (values: number[]): Float64Array => {
     const [list, width] = [new Float64Array(values.length), values.length / order.length];
@@ -151,7 +175,7 @@ export function readTable(lines: Lines, table: Table, typeList?: TypeList): RawF
     ...facts,
     ...(rows.images.length > 0 && { wrapped: false, ...(upright && { images: Int32Array.from(sorted(rows.images)) }) }),
     ...(omitted.length > 0 && { omitted }),
-    ...(untracked && { notices: [UNTRACKED_NOTICE] }),
+    ...(notices.length > 0 && { notices }),
     rounding: rows.rounding,
   };
 }

@@ -1,5 +1,7 @@
 // Finds where each frame starts, in one pass that keeps nothing else but the types.
+import { LIMITS } from "../../simulation/limits.js";
 import { InputError } from "../../support/errors.js";
+import { FILE_LIMITS } from "../limits.js";
 import { judgeLastNumber, lostItsEnd } from "./cuts.js";
 import type { Lines, Mark } from "./lines.js";
 import { CutShort, type NextTable } from "./table.js";
@@ -13,6 +15,10 @@ export interface FrameIndex {
   types?: TypeList;
   notices: string[];
   close?(): void;
+}
+
+export function checkFrames(lines: Lines, frames: number): void {
+  if (frames > FILE_LIMITS.frames) lines.fail(`belongs to one frame more than the ${FILE_LIMITS.frames} allowed.`);
 }
 
 export function indexFrames(lines: Lines, nextTable: NextTable): FrameIndex {
@@ -32,7 +38,7 @@ export function indexFrames(lines: Lines, nextTable: NextTable): FrameIndex {
       if (!table) break;
       let [size, unended] = [0, undefined as string | undefined];
       for (const row of table.rows) {
-        size++;
+        if (++size > LIMITS.disks) lines.fail(`holds one disk more than the ${LIMITS.disks} allowed.`);
         if (lines.ended) types.add(table, row);
         else unended = row;
       }
@@ -46,7 +52,7 @@ export function indexFrames(lines: Lines, nextTable: NextTable): FrameIndex {
         if (doubt) notices.add(doubt);
         types.add(table, unended);
       }
-      starts.push(start);
+      checkFrames(lines, starts.push(start));
       rows += size;
     }
   } catch (error) {

@@ -17,8 +17,8 @@ type TextFormat = keyof typeof READERS | "columns";
 /** A line that only this format has near its top. */
 const SIGNS: [TextFormat, RegExp][] = [
   ["lammps", /^item:\s*(time|units|number|box)/i],
-  ["xyz", /^\d+$/],
-  ["lammps-data", /^\d+\s+atom types$|\sxlo\s+xhi$/],
+  ["xyz", /^&?\d+$/],
+  ["lammps-data", /^\d+\s+atom types$|\s(xlo\s+xhi|avec)$/],
   ["pos", /^(def\s+\S+|shape)\s+"?\w+\s|^boxMatrix\s/],
 ];
 const ROW_OR_HEADER = /^"?[-+]?[.,]?\d[\d.,]*(?:[ed][-+]?\d+)?"?[\s,;|]+"?[-+.\d]|[,;\t]"?y\b/i;

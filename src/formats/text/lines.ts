@@ -1,10 +1,11 @@
 // A text file, a line at a time. Encodings, line ends and typographic characters go no further than this.
 import { readSync } from "node:fs";
 import { InputError } from "../../support/errors.js";
+import { FILE_LIMITS } from "../limits.js";
 import { type Encoding, encodingOf } from "./encoding.js";
 
 const CHUNK = 1 << 16;
-const LONGEST_LINE = 1 << 16;
+const LONGEST_LINE = FILE_LIMITS.line;
 const UNUSUAL = /[^\t -~]/;
 const CONTROL = /[^\t\v\f -\uffff]/;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal's colour codes, and the end of a DOS file
@@ -12,6 +13,11 @@ const TERMINAL_CODES = /\x1b\[[\d;]*m|\x1a/g;
 const EMPTY_ROW = /^[\s,;|"]*$/;
 /** A spreadsheet's #N/A or #DIV/0! is a bad cell: as a comment it would silently cost a disk. */
 const COMMENT = /^"?(?:#(?!N\/A|NV\b|#+[,;\t]|[A-Z/0]+[!?])|%|!|\/\/|```)/;
+
+/** A quote that opens a cell, where no later one closes it. */
+const OPEN_CELL = /(?:^|[,;|\s])"(?:[^"]|"")*$/;
+const hasOddQuotes = (text: string): boolean => text.split('"').length % 2 === 0;
+const delimitersIn = (text: string): string => text.replace(/[^,;|\t]/g, "");
 
 /** The start of a line: its offset in the encoding's units, and the number of lines before it. */
 export interface Mark {
@@ -24,6 +30,11 @@ export class Lines {
   line = 0;
   /** Whether that line had a line end. */
   ended = true;
+  /** Whether a quoted cell may go on in the next line, as in a spreadsheet's tables. */
+  spanning = false;
+  /** A row without the comment at its end. A table's delimiter can show that a # is part of a cell. */
+  uncommented = withoutComment;
+  private empties = 0;
   private encoding: Encoding;
   private numbered = false;
   private readonly chunk = Buffer.alloc(CHUNK);
@@ -65,10 +76,34 @@ export class Lines {
     this.cursor = offset - this.textOffset;
     this.line = line;
     this.ended = true;
+    this.empties = 0;
   }
 
   /** The next line, whatever it holds. */
   next(): string | undefined {
+    const text = this.single();
+    if (text === undefined) return undefined;
+    this.empties = isEmpty(text) ? this.empties + 1 : 0;
+    if (this.empties > FILE_LIMITS.emptyLines) this.fail(`follows ${FILE_LIMITS.emptyLines} empty lines. Remove them.`);
+    return this.spanning && !this.numbered && text.includes('"') ? this.withRestOfCell(text) : text;
+  }
+
+  /** Line breaks in a cell become spaces. A quote that nothing closes, or that the next row repeats, is only a sign. */
+  private withRestOfCell(first: string): string {
+    if (!hasOddQuotes(first) || /^\s*[#%]/.test(first) || !OPEN_CELL.test(first)) return first;
+    const [after, ended] = [this.mark(), this.ended];
+    let row = first;
+    for (let text = this.single(); text !== undefined && row.length <= LONGEST_LINE; text = this.single()) {
+      if (/^\s*[-+.]?\d/.test(text) && delimitersIn(first) !== "" && delimitersIn(text) === delimitersIn(first)) break;
+      row += ` ${text}`;
+      if (text.includes('"') && hasOddQuotes(text)) return row;
+    }
+    this.seek(after);
+    this.ended = ended;
+    return first;
+  }
+
+  private single(): string | undefined {
     let end = this.findEnd();
     // A carriage return near the end of the text may be the first part of a longer line end.
     while ((!end || end.index + 3 > this.text.length) && this.refill()) end = this.findEnd();
@@ -87,7 +122,7 @@ export class Lines {
   /** The next line that is neither empty nor a comment, without a comment at its end. */
   content(): string | undefined {
     for (let text = this.next(); text !== undefined; text = this.next()) {
-      if (!isEmpty(text) && !isComment(text)) return withoutComment(text);
+      if (!isEmpty(text) && !isComment(text)) return this.uncommented(text);
     }
     return undefined;
   }

@@ -16,15 +16,18 @@ const NUMBERED_AXIS = /^((?:weighted_)?centroid(?:_weighted)?|axis|pos|position)
 
 /** Each standard name with its other spellings, bare of spaces and signs. The first that fits counts. */
 const SPELLINGS: Record<string, RegExp[]> = {
-  radius: [/^r$/, /^(radii|rad)$/],
-  diameter: [/^diam(eters)?$/],
-  track: [/^(particle|track|trajectory|traj)(id|no|nr|n|num|number|index|idx)?$/, /^trackobjectslabel/],
+  radius: [/^r$/, /^(radii|rad|(particle|dis[ck])radius)$/],
+  diameter: [/^(particle|dis[ck])?diam(eters?)?$/],
+  track: [
+    /^(particle|track|trajectory|traj|trace|tracklet)(id|no|nr|n|nb|num|number|index|idx|label)?$/,
+    /^trackobjectslabel|^tid$/,
+  ],
   id: [/^(atom|dis[ck])(id)?$/],
   type: [/^(species|typename|particletype|element)$/],
-  frame: [/^(frame(s|id|no|nr|n|num|number|index|idx)?|[ni]frame|metadataframe)$/],
-  step: [/^(time|mc)?steps?$/],
-  slice: [/^(slice|image|img|snapshot|timepoint|iteration|iter|cycle|sweep)(id|no|nr|num|number|index)?$/],
-  time: [/^(t|positiont|timestamp)$/],
+  frame: [/^(frame(s|id|no|nr|n|nb|num|number|index|idx|count)?|([ni]|num|nr|metadata)frame)$/],
+  step: [/^(time|mc|md)?steps?(no|nr|num|number)?$/],
+  slice: [/^(slice|image|img|snapshot|timepoint|iteration|iter|cycle|sweep)(id|no|nr|n|nb|num|number|index|idx)?$/],
+  time: [/^(t|positiont|timestamp)$/, /^(elapsed|metadata)?time(s|secs?|seconds|ms|min|minutes|h|hours|elapsed)?$/],
   physical_time: [/^physicaltime$/],
 };
 

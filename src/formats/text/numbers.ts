@@ -9,6 +9,11 @@ export function isNumber(text: string | undefined): boolean {
   return text !== undefined && NUMBER.test(text);
 }
 
+export const isNan = (text = ""): boolean => /^[-+]?nan$/i.test(text);
+
+/** What programs write where they have no value. */
+export const isMissing = (text = ""): boolean => /^(|-|[-+]?nan|na|<na>|none|null|#?n\/a|missing)$/i.test(text);
+
 export function numberIn(text: string): number {
   return Number(text.replace(",", ".").replace(/d/i, "e"));
 }

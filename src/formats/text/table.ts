@@ -2,6 +2,7 @@
 import { LIMITS } from "../../simulation/limits.js";
 import { InputError } from "../../support/errors.js";
 import type { RawFrame } from "../frame.js";
+import { FILE_LIMITS } from "../limits.js";
 import type { Clock } from "../snapshot.js";
 import type { Cell } from "./cell.js";
 import { type Lines, quoted, words } from "./lines.js";
@@ -39,12 +40,14 @@ export interface Table {
   readonly cell?: Cell;
   readonly clock?: Clock;
   /** What else the heading says. */
-  readonly facts?: Pick<RawFrame, "wrapped" | "periodic" | "units" | "omitted" | "doubtAboutRadii">;
+  readonly facts?: Pick<RawFrame, "wrapped" | "periodic" | "units" | "omitted" | "doubtAboutRadii" | "notices">;
   /** The types in their order, if the heading lists them. */
   readonly typeNames?: readonly string[];
   /** Whether the file leaves the number of rows unsaid. */
   readonly uncounted?: boolean;
   readonly rows: Iterable<string>;
+  /** Whether a row stands for a disk that a tracker has lost from sight. */
+  isUnseen?(row: string): boolean;
   /** A row's cells. It refuses a row that has too many or too few, but may stop unchecked once it has `enough`. */
   split(row: string, enough?: number): string[];
 }
@@ -60,6 +63,11 @@ export function diskCount(lines: Lines, text: string): number {
   if (Number.isNaN(count)) lines.fail(`should hold the number of disks, but holds ${quoted(text)}.`);
   if (count > LIMITS.disks) lines.fail(`announces ${quoted(text)} disks. Hexcage takes at most ${LIMITS.disks}.`);
   return count;
+}
+
+export function checkWidth(lines: Lines, columns: number, line?: number): void {
+  if (columns > FILE_LIMITS.columns)
+    lines.fail(`has ${columns} columns. Hexcage takes at most ${FILE_LIMITS.columns}, with a row for each disk.`, line);
 }
 
 export function* countedRows(lines: Lines, count: number): Generator<string> {
@@ -89,6 +97,7 @@ export function othersAmong(
 
 /** Splits at white space. `heading` goes on from "where". */
 export function splitInto(lines: Lines, width: number, heading: string): Table["split"] {
+  checkWidth(lines, width);
   return (row, enough) => {
     if (enough && !row.includes('"')) return row.trimStart().split(/\s+/, enough);
     const cells = row.includes('"')

@@ -1,6 +1,7 @@
 // The types of a whole file, so that each has one place in the list whichever frames it turns up in.
 import { InputError } from "../../support/errors.js";
 import { naturalOrder } from "../../support/lists.js";
+import { FILE_LIMITS } from "../limits.js";
 import { isNumber, numberIn } from "./numbers.js";
 import type { Table } from "./table.js";
 
@@ -24,10 +25,11 @@ export class TypeCollector {
   #torn = false;
 
   /** A row that is at fault is for whoever reads its frame. */
-  add({ places: { type, typeName }, typeNames, split }: Table, row: string): void {
+  add({ places: { type, typeName }, typeNames, split, isUnseen }: Table, row: string): void {
     if (type === undefined) return;
     this.#declared ??= typeNames;
     try {
+      if (isUnseen?.(row)) return;
       const cells = split(row, 1 + Math.max(type, typeName ?? 0));
       const [key, name] = [cells[type] ?? "", typeName === undefined ? undefined : cells[typeName]];
       if (!this.#names.has(key)) this.#names.set(key, name);
@@ -35,6 +37,8 @@ export class TypeCollector {
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
+    if (this.#names.size > FILE_LIMITS.types)
+      throw new InputError(`The file has more than ${FILE_LIMITS.types} types. If that column is no type, rename it.`);
   }
 
   /** Those that the file declares come first, and the others in their natural order. */

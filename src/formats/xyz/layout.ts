@@ -2,7 +2,7 @@
 import { type Lines, words } from "../text/lines.js";
 import { placesOf, standardNames } from "../text/names.js";
 import { isNumber } from "../text/numbers.js";
-import { CutShort, type OtherColumn, othersAmong, type Places } from "../text/table.js";
+import { CutShort, checkWidth, type OtherColumn, othersAmong, type Places } from "../text/table.js";
 
 export interface Layout {
   places: Places;
@@ -13,9 +13,13 @@ export interface Layout {
 type Property = OtherColumn & { text?: boolean };
 
 /** The rows by which a plain file is judged. */
-const SAMPLE = 1000;
+export const SAMPLE = 1000;
 
 function layoutOf(lines: Lines, properties: Omit<Property, "start">[]): Layout {
+  checkWidth(
+    lines,
+    properties.reduce((sum, { width }) => sum + width, 0),
+  );
   let width = 0;
   const left = properties.map((property): Property => {
     width += property.width;
@@ -28,7 +32,7 @@ function layoutOf(lines: Lines, properties: Omit<Property, "start">[]): Layout {
   const scalar = (names: RegExp): number | undefined => take(names, ({ width, text }) => width === 1 && !text)?.start;
   const label = (names: RegExp): number | undefined => take(names, ({ width }) => width === 1)?.start;
   const isVector = ({ width }: Property): boolean => width === 2 || width === 3;
-  const position = take(/^pos(itions?)?$/, isVector);
+  const position = take(/^pos(itions?)?$/, isVector) ?? take(/^coord(inate)?s?$/, isVector);
   const [x, y, z] = position
     ? [0, 1, 2].map((k) => (k < position.width ? position.start + k : undefined))
     : [/^x$/, /^y$/, /^z$/].map(scalar);
@@ -37,7 +41,7 @@ function layoutOf(lines: Lines, properties: Omit<Property, "start">[]): Layout {
   const [species, type] = [label(/^(species|element|name)$/), label(/^(types?|atom_types)$/)];
   const image = take(/^(periodic_)?images?$/, isVector)?.start;
   const places: Places = {
-    ...{ x, y, z, radius, diameter, id: scalar(/^id$/) },
+    ...{ x, y, z, radius, diameter, id: scalar(/^(ids?|tag|identifier|particle_?id)$/) },
     ...(type === undefined ? { type: species } : { type, typeName: species }),
     ...(image !== undefined && { ix: image, iy: image + 1 }),
   };
@@ -46,7 +50,7 @@ function layoutOf(lines: Lines, properties: Omit<Property, "start">[]): Layout {
 
 /** Properties are triples of a name, a type and a number of columns. */
 export function extendedLayout(lines: Lines, properties: string): Layout {
-  const parts = properties.replace(/:+$/, "").split(":");
+  const parts = properties.split(":").filter(Boolean);
   const triples = Array.from({ length: Math.ceil(parts.length / 3) }, (_, k) => parts.slice(3 * k, 3 * k + 3));
   if (triples.some(([, , width = ""]) => !/^[1-9]\d{0,3}$/.test(width)))
     lines.fail("has Properties that aren't triples such as species:S:1:pos:R:3.");

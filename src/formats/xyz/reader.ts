@@ -6,40 +6,45 @@ import { isEmpty, type Lines, words } from "../text/lines.js";
 import { Digits, isNumber, Numbers } from "../text/numbers.js";
 import { CutShort, countedRows, diskCount, type NextTable, splitInto, type Table } from "../text/table.js";
 import { atoomsLayout, extendedLayout, type Layout, plainLayout, titledLayout } from "./layout.js";
+import { type Dialect, sphCell, sphDialect } from "./sph.js";
 
 type Fields = Map<string, string>;
 
 const UNDERSTOOD =
-  /^(lattice|properties|origin|pbc|cell|columns|fields|wrapped|units|type_names|trials|sweeps|physical_time|(time)?step|time)$/;
+  /^(lattice|properties|origin|pbc|cell|columns|fields|wrapped|units|type_names|trials|sweeps|physical_time|(time)?step|frame|time)$/;
 
 export function xyzTables(lines: Lines, given?: readonly string[]): NextTable {
   let commented: boolean | undefined;
   /** The look of one frame holds for all that have rows as long. */
   let plain: Layout | undefined;
+  let sph: Dialect | false | undefined;
   return () => {
     const first = lines.content();
     if (first === undefined) return undefined;
-    const count = diskCount(lines, first);
+    const count = diskCount(lines, first.replace(/^\s*&/, ""));
     commented ??= hasComment(lines, count);
     const comment = commented ? readComment(lines) : "";
     const fields = fieldsOf(comment);
     const [properties, columns] = [fields.get("properties"), fields.get("columns") ?? fields.get("fields")];
-    const cell = cellIn(lines, fields);
+    sph ??= sphDialect(lines, comment, count, first.includes("&")) ?? false;
+    const cell = sph ? sphCell(lines, comment) : cellIn(lines, fields);
     const row = properties === undefined && count > 0 ? words(lines.peek(() => lines.content()) ?? "") : [];
     const readLayout = (): Layout => {
       if (given) return titledLayout(given);
+      if (sph) return sph.layout;
       if (properties !== undefined) return extendedLayout(lines, properties);
       if (columns?.includes(",")) return atoomsLayout(lines, columns, row);
       if (plain?.width !== row.length) plain = plainLayout(lines, comment, count);
       return plain;
     };
     const { width, ...layout } = readLayout();
-    const clock = clockOf((name) => fields.get(name) ?? (name === "step" ? fields.get("timestep") : undefined));
+    const step = fields.get("step") ?? fields.get("timestep") ?? fields.get("frame");
+    const clock = clockOf((name) => (name === "step" ? step : fields.get(name)));
     return {
       ...layout,
       cell,
       clock: { ...(properties === undefined && clock.sweeps === undefined && clockInWords(comment)), ...clock },
-      facts: factsOf(fields, Boolean(cell)),
+      facts: { ...factsOf(fields, Boolean(cell)), ...(sph && !given && { notices: sph.notices }) },
       typeNames: fields.get("type_names")?.match(/\S+/g) ?? undefined,
       rows: countedRows(lines, count),
       split: splitInto(lines, width, "a disk of this frame has"),
@@ -54,7 +59,7 @@ function hasComment(lines: Lines, count: number): boolean {
     if (count < 2 || first.length < 2 || first.length !== second.length || !first.slice(-2).every(isNumber))
       return true;
     for (let k = 2; k < count; k++) if (lines.content() === undefined) return true;
-    return !/^\s*\d*\s*$/.test(lines.content() ?? "");
+    return !/^\d*$/.test(lines.content()?.trim() ?? "");
   });
 }
 
@@ -100,15 +105,15 @@ function cellIn(lines: Lines, fields: Fields): Cell | undefined {
   const isProse = !fields.has("properties") && !/[\s,]/.test(lattice?.replace(/,$/, "") ?? "");
   if (lattice === undefined || isProse) return undefined;
   const v = listIn(lattice, "the Lattice");
-  if (![2, 3, 4, 9].includes(v.length))
+  if (![2, 3, 4, 6, 9].includes(v.length))
     lines.fail(`has ${v.length} numbers in its Lattice, which should have 9, or the 3 sides.`);
   if (v.every((part) => part === 0)) return undefined;
   const { rounding } = digits;
   const corner = fields.get("origin");
   const origin =
-    corner !== undefined && /^[[\s]*[-+.\d]+\S*[\s,]/.test(corner) ? listIn(corner, "the Origin") : undefined;
+    corner !== undefined && /^[[\s]*[-+.\d]\S*[\s,]/.test(corner) ? listIn(corner, "the Origin") : undefined;
   if (origin && origin.length < 2) lines.fail("has an Origin without x and y.");
   if (v.length < 4) return plainCell(lines, v.slice(0, 2), rounding, origin);
-  const full = v.length === 9 ? v : [v[0], v[1], 0, v[2], v[3], 0, 0, 0, 0];
+  const full = v.length > 4 ? [...v, 0, 0, 0].slice(0, 9) : [v[0], v[1], 0, v[2], v[3], 0, 0, 0, 0];
   return cellOf(lines, [full.slice(0, 3), full.slice(3, 6), full.slice(6)], rounding, origin);
 }
