@@ -3,6 +3,7 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { decimalSum } from "../../src/formats/lammps/bounds.js";
 import { createWriter, InputError, Simulation, type Snapshot } from "../../src/index.js";
 import { snapshotOf } from "../../src/runs/snapshot.js";
 import { hexcageJson, scratchFolder } from "../support/cli.js";
@@ -35,7 +36,7 @@ describe.each(EXTENSIONS)("%s", (extension) => {
     expect(frames.flatMap(({ notices }) => notices)).toEqual([]);
   });
 
-  test.skipIf(extension === "dump")("holds a box of any size, tilt and origin, and disks in any of its images", () => {
+  test("holds a box of any size, tilt and origin, and disks in any of its images", () => {
     const folder = scratchFolder();
     const share = fc.noBias(fc.nat(1e9)).map((k) => k / (1e9 + 7));
     const holds = fc.property(
@@ -105,6 +106,12 @@ test("a run's trajectory gives the run's own density and MSD, and so does every 
   const squares = last.positions.reduce((sum, value, k) => sum + (value - first.positions[k]) ** 2, 0);
   expect(squares / 36 / summary.msd).toBeCloseTo(1, 9);
   for (const extension of EXTENSIONS) expect(disksOf(framesOf(converted(path, extension).path).frames)).toEqual(disks);
+});
+
+test("sums of printed numbers are exact", () => {
+  expect(decimalSum(["0.1", "2e-1"])).toBe("0.3");
+  expect(decimalSum(["1,5", "-.25", "1e-999999"], ["+1.D1"])).toBe("-8.75");
+  expect(decimalSum(["1e+21", "1e-7"])).toBe("1000000000000000000000.0000001");
 });
 
 describeWithPython("gsd", "a GSD file that others write too", () => {

@@ -5,6 +5,7 @@ import { type Lines, quoted, words } from "../text/lines.js";
 import { Digits, Numbers } from "../text/numbers.js";
 import { CutShort, countedRows, diskCount, type NextTable, splitInto } from "../text/table.js";
 import { atomColumns } from "./atoms.js";
+import { withinBounds } from "./bounds.js";
 
 const ITEM = /^\s*item:/i;
 
@@ -66,8 +67,10 @@ export function lammpsTables(lines: Lines, given?: readonly string[]): NextTable
 function readCell(lines: Lines, heading: string[], needed: () => string): Cell {
   const [numbers, digits] = [new Numbers(lines), new Digits(4)];
   const width = heading.includes("abc") ? 4 : heading.includes("xy") ? 3 : 2;
+  const printed: string[][] = [];
   const row = (): number[] => {
     const texts = words(needed());
+    printed.push(texts);
     if (texts.length !== width) lines.fail(`has ${texts.length} values where this box has ${width}.`);
     return texts.map((text) => numbers.read(text, "the box", digits));
   };
@@ -79,15 +82,14 @@ function readCell(lines: Lines, heading: string[], needed: () => string): Cell {
   rows.push(flat ? [0, 0, 0, 0] : row());
   if (width === 4) return cellOf(lines, rows, digits.rounding, [rows[0][3], rows[1][3], rows[2][3]]);
 
-  // The bounds are those of the rectangle around the tilted cell, which is wider than it by |xy|.
-  const [[left, right, xy = 0], [bottom, top, xz = 0], [floor, ceiling, yz = 0]] = rows;
-  const [lx, ly] = [right - (left + Math.abs(xy)), top - bottom];
+  const [[, , xy = 0], [bottom, , xz = 0], [floor, ceiling, yz = 0]] = rows;
+  const { lx, ly, x } = withinBounds(printed);
   const vectors = [
     [lx, 0, 0],
     [xy, ly, 0],
     [xz, yz, ceiling - floor],
   ];
-  const cell = cellOf(lines, vectors, width * digits.rounding, [left - Math.min(0, xy), bottom, floor]);
+  const cell = cellOf(lines, vectors, width * digits.rounding, [x, bottom, floor]);
   if (lx < 0 || ly < 0) lines.fail("ends a box whose upper bounds lie below its lower ones.");
   return cell;
 }

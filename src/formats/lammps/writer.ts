@@ -2,27 +2,22 @@ import type { FileWriter, Snapshot } from "../snapshot.js";
 import { printed } from "../text/numbers.js";
 import { createTextWriter, plainWords, scalarColumns, type Tell, tellOfIdleTypes } from "../text/writer.js";
 import { GIVEN_ID } from "./atoms.js";
+import { boundsOf } from "./bounds.js";
 
 const UNIT_STYLES = /^(lj|real|metal|si|cgs|electron|micro|nano)$/;
 const TAKEN = /^([xyz]s?u?|i[xyz]|(given_)?id|type|typelabel|element|radius|diameter)$/i;
 
 type Field = [title: string, cell: (disk: number) => string | number];
 
-/** A sum or a difference as it stood in the file that it came from: a short number that `fits`, if there is one. */
+/** A difference as it stood in the file that it came from: a short number that `fits`, if there is one. */
 function tidied(value: number, fits: (candidate: number) => boolean): number {
   return [Number(value.toPrecision(12)), Math.fround(value)].find(fits) ?? value;
 }
 
 function* boxLines({ configuration: { box }, origin = [0, 0], periodic = [true, true] }: Snapshot): Generator<string> {
-  // The bounds are those of the rectangle around the cell.
-  const [left, bottom, lean] = [origin[0] + Math.min(0, box.tilt), origin[1], Math.abs(box.tilt)];
-  const bounds = [
-    [left, tidied(left + lean + box.lx, (right) => right - (left + lean) === box.lx), box.tilt],
-    [bottom, tidied(bottom + box.ly, (top) => top - bottom === box.ly), 0],
-    [-0.5, 0.5, 0],
-  ];
+  const bounds = [...boundsOf(box, origin), ["-0.5", "0.5", "0.0"]];
   yield `ITEM: BOX BOUNDS ${box.tilt ? "xy xz yz " : ""}${periodic.map((is) => (is ? "pp" : "ff")).join(" ")} pp`;
-  for (const row of bounds) yield (box.tilt ? row : row.slice(0, 2)).map(printed).join(" ");
+  for (const row of bounds) yield (box.tilt ? row : row.slice(0, 2)).join(" ");
 }
 
 /** Only positions that follow the paths are headed xu yu. */
