@@ -34,6 +34,10 @@ export const REQUESTS = {
   preferences: z.null(),
   /** What it leaves out stays as it is. */
   prefer: preferencesSchema,
+  /** Null unless this is the desktop app on Linux. */
+  gpu: z.null(),
+  /** Saves the run, and starts the app again with the flags for WebGPU or without them. */
+  useGpu: z.boolean(),
   runs: z.null(),
   saveRun: z.null(),
   /** Names the run in the folder `name`, or else the explorer's. An empty title takes the name away. */
@@ -72,7 +76,14 @@ export interface Shared {
   study?: { name: StudyName; running: boolean };
 }
 
+export interface GpuSetting {
+  on: boolean;
+  /** Whether it was taken back because the app didn't start with it. */
+  failed: boolean;
+}
+
 interface Results {
+  gpu: GpuSetting | null;
   shared: Shared;
   slowMotion: Stretch;
   start: Settings;

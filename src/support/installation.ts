@@ -1,6 +1,7 @@
-// Where Hexcage itself lies.
+// Where Hexcage itself lies, and where its window keeps things.
 import { createRequire } from "node:module";
-import { dirname } from "node:path";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
 
 const require = createRequire(import.meta.url);
 
@@ -10,4 +11,7 @@ export function builtFile(name: string): string {
 }
 
 export const PACKAGE_FOLDER = dirname(require.resolve("#package.json"));
+export const COMMAND_SCRIPT = join(PACKAGE_FOLDER, "bin/hexcage.js");
 export const VERSION = (require("#package.json") as { version: string }).version;
+
+export const homeFolder = (): string => process.env.HEXCAGE_HOME || join(homedir(), "Hexcage");

@@ -14,6 +14,7 @@ export function isPrevented(emitter, name, details = {}) {
 
 export const app = Object.assign(new EventEmitter(), {
   requestSingleInstanceLock: () => !process.env.STAND_IN_SECOND,
+  releaseSingleInstanceLock() {},
   whenReady: () => new Promise((resolve) => app.once("ready", resolve)),
   quit: () =>
     seen.windows.some((window) => isPrevented(window, "close")) || isPrevented(app, "will-quit") || app.exit(0),
@@ -50,7 +51,7 @@ export const dialog = {
   },
   async showMessageBox(_window, options) {
     seen.dialogs.push(options);
-    return { response: options.buttons?.indexOf(seen.answers.shift()) };
+    return { response: options.buttons?.indexOf(seen.answers.shift() ?? process.env.STAND_IN_ANSWER) };
   },
 };
 

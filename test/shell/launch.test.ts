@@ -3,9 +3,10 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { launch } from "../../src/cli/launch/index.js";
+import { GPU_FLAGS, launch } from "../../src/cli/launch/index.js";
 import { serve } from "../../src/cli/serve.js";
-import { WINDOW_OPEN } from "../../src/protocol/shell.js";
+import { RESTART_CODE, WINDOW_OPEN } from "../../src/protocol/shell.js";
+import { chooseGpu, type GpuChoice, gpuChoice } from "../../src/support/gpu-choice.js";
 
 vi.mock("../../src/cli/serve.js", () => ({ serve: vi.fn() }));
 
@@ -16,6 +17,7 @@ beforeEach(() => {
   said = [];
   vi.mocked(serve).mockClear();
   vi.spyOn(console, "error").mockImplementation((line) => said.push(line));
+  vi.stubEnv("HEXCAGE_HOME", folder);
   vi.stubEnv("DISPLAY", ":fake");
   vi.stubEnv("WAYLAND_DISPLAY", "");
   vi.stubEnv("ELECTRON_OVERRIDE_DIST_PATH", folder);
@@ -92,6 +94,43 @@ describe.runIf(process.platform === "linux")("the launcher", () => {
       "--enable-features=Vulkan",
       "--ozone-platform=x11",
     ]);
+  });
+
+  test.each([
+    ["on", "exit 5"],
+    ["trying", `echo '${WINDOW_OPEN}'; exit 5`],
+  ])("takes back a graphics card that is %s after `%s`, and starts without", async (choice: GpuChoice, failure) => {
+    chooseGpu(choice);
+    fakeBinary(`[ $# = 1 ] || { ${failure}; }`);
+    await launch();
+    expect(argsGiven()).toEqual([resolve("."), ...GPU_FLAGS, resolve(".")]);
+    expect([gpuChoice(), said.at(-1)]).toEqual(["failed", expect.stringMatching(/graphics card.*exit code 5/)]);
+    expect(serve).not.toHaveBeenCalled();
+  });
+
+  test("starts the window again when it asks, as it is then chosen", async () => {
+    fakeBinary(`[ $# != 1 ] || { echo trying > graphics-card.txt; exit ${RESTART_CODE}; }`);
+    await launch();
+    expect(argsGiven()).toEqual([resolve("."), resolve("."), ...GPU_FLAGS]);
+    expect(said).toEqual([]);
+  });
+
+  test("takes it back if the start hangs", async () => {
+    chooseGpu("on");
+    fakeBinary("[ $# = 1 ] || exec sleep 600");
+    vi.useFakeTimers({ toFake: ["setTimeout"] });
+    const launched = launch();
+    vi.advanceTimersByTime(60_000);
+    vi.useRealTimers();
+    await launched;
+    expect(gpuChoice()).toBe("failed");
+  });
+
+  test("keeps a graphics card that has worked, if an open window crashes", async () => {
+    chooseGpu("on");
+    fakeBinary(`echo '${WINDOW_OPEN}'; exit 5`);
+    await launch();
+    expect([gpuChoice(), process.exitCode]).toEqual(["on", 1]);
   });
 
   test("reports a crash of an open window, and doesn't serve", async () => {

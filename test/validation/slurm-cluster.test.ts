@@ -1,8 +1,11 @@
+import { spawn } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
-import { expectRefusal, hexcage, hexcageJson, scratchFolder, soon, spawnHexcage } from "../support/cli.js";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { squeue } from "../../src/studies/slurm/client.js";
+import { expectRefusal, hexcage, hexcageJson, scratchFolder, soon, spawnHexcage, watched } from "../support/cli.js";
 import { describeWith, findProgram } from "../support/needs.js";
+import { installApp } from "../support/shell.js";
 import { HAS_SLURM, TestCluster } from "../support/slurm.js";
 
 const RELAX = "relax --lattice 10x12 --density 0.9,1.1 --sweeps 20 --samples 2 --seed 3".split(" ");
@@ -123,6 +126,22 @@ ${findProgram("squeue")} "$@" && echo >>"$0.up"`;
     await expect.poll(() => readFileSync(join(bin, "squeue.up")).length, { timeout: 30_000 }).toBeGreaterThan(1);
     renameSync(join(out, "unseen"), join(out, "tasks"));
     expect(JSON.parse((await waiting.outcome).stdout)).toEqual(local);
+  });
+
+  test("the installed app's elements need no environment", async () => {
+    const words = [...RELAX, "--slurm", "--sbatch=--export=NONE", "--out", scratchFolder(), "--json"];
+    const { stdout, stderr } = await watched(spawn(installApp().command, words, { env })).outcome;
+    expect(JSON.parse(stdout || "null"), stderr).toEqual(local);
+  });
+
+  test("asking after a job doesn't fetch the whole queue", async () => {
+    await cluster.run("sdiag", "--reset");
+    vi.stubEnv("SLURM_CONF", env.SLURM_CONF);
+    // Slurm takes root's id, 0, for none, so this asks as of the user nobody.
+    await squeue(["a-job"], { user: 65_534 }).finally(vi.unstubAllEnvs);
+    const requests = await cluster.run("sdiag");
+    expect(requests).toMatch(/REQUEST_JOB_USER_INFO .*count:[1-9]/);
+    expect(requests).not.toMatch(/REQUEST_JOB_INFO .*count:[1-9]/);
   });
 
   test("a timed study runs one element at a time", async () => {

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { WITH_GPU as gpu } from "../support/effort.js";
 import {
   button,
@@ -17,8 +17,23 @@ function suite() {
     const { page } = await openWindow({ colorScheme });
     await running(page);
     await page.getByText(gpu ? "WebGPU in software" : "Canvas 2D", { exact: true }).click();
-    expect(await page.getByTestId("back-end").innerText()).toContain("--gpu");
+    expect(await page.getByTestId("back-end").innerText()).toContain("chrome://flags");
     await expectAccessible(page);
+  });
+
+  test("in the desktop app on Linux it offers the graphics card, and names no command", async () => {
+    const { page, server } = await openWindow();
+    const set = vi.fn();
+    server.state.gpuSwitch = { read: () => ({ on: false, failed: true }), set };
+    await page.reload();
+    await running(page);
+    const badge = page.getByTestId("back-end");
+    await badge.locator("summary").click();
+    await badge.getByText("didn't start with the graphics card").waitFor();
+    expect(await badge.locator("code").count()).toBe(0);
+    await expectAccessible(page);
+    await button(page, "Use the graphics card").click();
+    await eventually(() => set.mock.calls).toEqual([[true]]);
   });
 
   test.each(["rfmc", "metropolis"])("shows the total free area of one frame under %s", async (method) => {

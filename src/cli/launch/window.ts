@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { WINDOW_OPEN } from "../../protocol/shell.js";
+import { LAUNCHED, RESTART_CODE, WINDOW_OPEN } from "../../protocol/shell.js";
 import { PACKAGE_FOLDER } from "../../support/installation.js";
 import { onStopRequest, stopMessage } from "../../support/stop-requests.js";
 import { errorLineIn } from "./error-line.js";
@@ -35,10 +35,15 @@ function askToQuit(child: ChildProcess): void {
   if (process.platform !== "win32") child.kill("SIGTERM");
 }
 
-export async function runWindow(binary: string, flags: string[]): Promise<Crash | undefined> {
+/** A window that hasn't opened within `patienceSeconds` is given up. */
+export async function runWindow(
+  binary: string,
+  flags: string[],
+  patienceSeconds?: number,
+): Promise<Crash | "restart" | undefined> {
   const child = spawn(binary, [PACKAGE_FOLDER, ...flags], {
     // The terminals of editors built on Electron may set this, which turns the binary into plain Node.
-    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined, [LAUNCHED]: "1" },
     stdio: ["ignore", "pipe", "pipe", "ipc"],
     // In a process group of its own, Chromium's helpers don't get the terminal's Ctrl+C.
     detached: process.platform !== "win32",
@@ -54,6 +59,7 @@ export async function runWindow(binary: string, flags: string[]): Promise<Crash 
   const drained = new Promise((resolve) => child.once("close", resolve));
   let opened = false;
   let stderr = "";
+  const deadline = patienceSeconds && setTimeout(() => opened || child.kill("SIGKILL"), 1000 * patienceSeconds);
   createInterface(child.stdout).on("line", (line) => {
     opened ||= line === WINDOW_OPEN;
     console.error(line);
@@ -67,12 +73,14 @@ export async function runWindow(binary: string, flags: string[]): Promise<Crash 
     const [code, signal] = await once(child, "exit");
     // Chromium's other processes may hold the pipes open for longer.
     await Promise.race([drained, sleep(1000, undefined, { ref: false })]);
+    if (code === RESTART_CODE) return asked ? undefined : "restart";
     if (code === 0 || (asked && (signal || !opened))) return undefined;
     return { opened, reason: explain(binary, stderr, signal ?? `exit code ${code}`) };
   } catch (error) {
     return { opened, reason: `Electron can't be run (${(error as Error).message})` };
   } finally {
     stopListening();
+    clearTimeout(deadline);
     child.stdout.destroy();
     child.stderr.destroy();
   }

@@ -2,11 +2,11 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import { getRequestListener } from "@hono/node-server";
 import { WebSocketServer } from "ws";
 import { InputError } from "../../support/errors.js";
+import { homeFolder } from "../../support/installation.js";
 import { AppState } from "../state/index.js";
 import { Guard } from "./guard.js";
 import { pages } from "./pages.js";
@@ -30,10 +30,7 @@ interface ServerOptions {
   home?: string;
 }
 
-export async function startServer({
-  port = 0,
-  home = process.env.HEXCAGE_HOME || join(homedir(), "Hexcage"),
-}: ServerOptions = {}): Promise<Server> {
+export async function startServer({ port = 0, home = homeFolder() }: ServerOptions = {}): Promise<Server> {
   const guard = new Guard();
   const state = new AppState(resolve(home));
   const respond = getRequestListener(pages(guard.prefix, transfers(state.file)).fetch, {

@@ -4,6 +4,7 @@ import { WINDOW_OPEN } from "../../protocol/shell.js";
 import { messageOf } from "../../support/errors.js";
 import { startServer } from "../server/index.js";
 import { saveDownloads } from "./downloads.js";
+import { confirmGpu, exitToLauncher, gpuSwitch, lacksGpuFlags } from "./gpu.js";
 import { setMenu } from "./menu.js";
 import { saveBeforeQuitting } from "./quit.js";
 import { guardAgainstSleep } from "./sleep.js";
@@ -12,7 +13,9 @@ import { bringToFront, createWindow } from "./window.js";
 async function open(): Promise<void> {
   const server = await startServer({});
   const window = createWindow(server.url);
-  saveBeforeQuitting(server, window);
+  const close = saveBeforeQuitting(server, window);
+  const gpu = process.platform === "linux" ? gpuSwitch(() => void close(exitToLauncher)) : undefined;
+  server.state.gpuSwitch = gpu;
   guardAgainstSleep(server.state);
   saveDownloads(window);
   setMenu(server.state, window);
@@ -20,6 +23,7 @@ async function open(): Promise<void> {
   try {
     await window.loadURL(server.url);
     console.log(WINDOW_OPEN);
+    if (gpu) await confirmGpu(window, gpu);
   } catch (error) {
     if (!window.isDestroyed()) throw error;
   }
@@ -32,7 +36,8 @@ function failToStart(error: unknown): void {
   app.exit(1);
 }
 
-if (app.requestSingleInstanceLock()) {
+if (lacksGpuFlags()) exitToLauncher();
+else if (app.requestSingleInstanceLock()) {
   app.on("window-all-closed", () => app.quit());
   // Not a top-level await: Electron becomes ready only after this module has finished.
   app.whenReady().then(open).catch(failToStart);

@@ -19,9 +19,15 @@ export function setMenu(state: AppState, window: BrowserWindow): void {
     click: () => action().catch((error) => dialog.showMessageBox(window, { type: "error", message: messageOf(error) })),
   });
   const mac = process.platform === "darwin";
+  const { gpuSwitch } = state;
+  const usesGpu = gpuSwitch?.read().on;
+  const gpu = command(usesGpu ? "Stop Using the Graphics Card" : "Use the Graphics Card", async () =>
+    gpuSwitch?.set(!usesGpu),
+  );
   const file: MenuItemConstructorOptions[] = [
     command("Save Run", () => state.saveRun(), "CmdOrCtrl+S"),
     command("Show the Runs Folder", () => showFolder(state.savedRuns.folder)),
+    ...(gpuSwitch ? [gpu] : []),
     { type: "separator" },
     { role: mac ? "close" : "quit" },
   ];

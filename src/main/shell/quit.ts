@@ -23,27 +23,32 @@ async function mayClose({ state }: Server, window: BrowserWindow): Promise<boole
   }
 }
 
-export function saveBeforeQuitting(server: Server, window: BrowserWindow): void {
+/** Returns the function that closes the window as its button does, and then leaves by the `exit` that it is given. */
+export function saveBeforeQuitting(server: Server, window: BrowserWindow): (exit: () => void) => Promise<void> {
   const exitAfter = (error: unknown): void => {
     console.error(error);
     app.exit(1);
   };
   let closing: Promise<void> | undefined;
-  const quit = (): void => {
-    closing ??= server.close().then(() => app.exit(0), exitAfter);
+  const leaveBy = (exit = (): void => app.exit(0)): void => {
+    closing ??= server.close().then(exit, exitAfter);
   };
+  const quit = (): void => leaveBy();
   const holdAndQuit = (event?: { preventDefault(): void }): void => {
     event?.preventDefault();
     quit();
   };
 
   let asking = false;
-  window.on("close", async (event) => {
-    event.preventDefault();
+  const close = async (exit?: () => void): Promise<void> => {
     if (asking || closing) return;
     asking = true;
-    if (await mayClose(server, window)) quit();
+    if (await mayClose(server, window)) leaveBy(exit);
     asking = false;
+  };
+  window.on("close", (event) => {
+    event.preventDefault();
+    void close();
   });
   app.on("will-quit", holdAndQuit);
   // Logging out of Windows skips both of those.
@@ -52,4 +57,5 @@ export function saveBeforeQuitting(server: Server, window: BrowserWindow): void 
   powerMonitor.on("shutdown", holdAndQuit);
   // These listeners stay for good: once the last for a signal is removed, the signal kills.
   onStopRequest(quit, () => app.exit(1));
+  return close;
 }

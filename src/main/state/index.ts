@@ -1,6 +1,6 @@
 // The state behind the window. It outlives any page, so a reload rejoins what is running.
 import { join } from "node:path";
-import type { Handlers } from "../../protocol/api.js";
+import type { GpuSetting, Handlers } from "../../protocol/api.js";
 import type { LaneName } from "../../protocol/lane.js";
 import { FILES } from "../../runs/folder.js";
 import { Audience } from "./audience.js";
@@ -13,6 +13,11 @@ import { SavedStudies } from "./saved-studies.js";
 import { nextStretch } from "./slow-motion.js";
 import { StudyRunner } from "./study-runner.js";
 
+export interface GpuSwitch {
+  read(): GpuSetting;
+  set(on: boolean): void;
+}
+
 export class AppState {
   readonly lanes: Record<LaneName, Lane> = {
     explore: new Lane(),
@@ -23,6 +28,8 @@ export class AppState {
   readonly audience = new Audience(this.lanes);
   readonly file = new OpenFile();
   readonly savedRuns: SavedRuns;
+  /** The desktop shell puts one here on Linux. */
+  gpuSwitch?: GpuSwitch;
   readonly #explorer: Explorer;
   readonly #preferences: PreferenceStore;
   readonly #studies: StudyRunner;
@@ -55,6 +62,8 @@ export class AppState {
     shared: () => ({ preferences: this.#preferences.current, study: this.#studies.latest }),
     preferences: () => this.#preferences.load(),
     prefer: (change) => this.#preferences.update(change),
+    gpu: () => this.gpuSwitch?.read() ?? null,
+    useGpu: (on) => this.gpuSwitch?.set(on),
     runs: () => this.#explorer.runs(),
     saveRun: () => this.saveRun(),
     nameRun: ({ name, title }) => this.#explorer.setTitle(title, name),

@@ -1,7 +1,6 @@
 // Hands tasks to the cluster as one job array.
-import { join } from "node:path";
 import { InputError } from "../../support/errors.js";
-import { PACKAGE_FOLDER } from "../../support/installation.js";
+import { COMMAND_SCRIPT } from "../../support/installation.js";
 import { splitEvenly } from "../../support/lists.js";
 import type { StudyFolder } from "../folder.js";
 import { studyOf } from "../job.js";
@@ -70,7 +69,6 @@ export async function submit(folder: StudyFolder, tasks: Task[], settings: Array
 
   const atOnce = studyOf(folder.job).timed ? 1 : jobs;
   const logs = pathOf(folder, plan);
-  const hexcage = join(PACKAGE_FOLDER, "bin/hexcage.js");
   const job = await sbatch([
     `--job-name=${plan.name}`,
     `--array=0-${plan.elements.length - 1}${atOnce ? `%${atOnce}` : ""}`,
@@ -78,7 +76,7 @@ export async function submit(folder: StudyFolder, tasks: Task[], settings: Array
     "--open-mode=append",
     ...options,
     pathOf(folder, plan, "job.sh"),
-    ...[logs, process.execPath, hexcage, "task", folder.path, plan.name],
+    ...[logs, process.execPath, COMMAND_SCRIPT, "task", folder.path, plan.name],
   ]);
   savePlan(folder, Object.assign(plan, job));
   return plan;
