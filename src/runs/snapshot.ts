@@ -6,7 +6,7 @@ const LAST_STEP = 2n ** 63n - 1n;
 
 /** Dividing by the mean radius and multiplying again leaves noise in the last bits, which would turn 1.4 into 1.3999…. */
 function tidied(value: number): number {
-  const short = Number(value.toPrecision(15));
+  const short = Number(value.toPrecision(12));
   return Math.abs(short - value) <= 2 * Number.EPSILON * Math.abs(value) ? short : value;
 }
 

@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { plainWords } from "../../src/formats/text/writer.js";
 import { openTrajectory } from "../../src/index.js";
 import { scratchFolder } from "../support/cli.js";
 import { cases } from "../support/effort.js";
@@ -58,6 +59,11 @@ describe.each(EXTENSIONS)("through %s", (extension) => {
     expect(framesOf(path).frames[0].configuration).toEqual(configuration);
     expect(notices[0]).toMatch(/the ids of another number of disks/);
   });
+});
+
+test("names that become one word are numbered, however many they are", () => {
+  const words = plainWords(["a_2", ...Array(20_000).fill("a")], () => {});
+  expect([words.slice(0, 4), new Set(words).size]).toEqual([["a_2", "a", "a_3", "a_4"], 20_001]);
 });
 
 test("a dump heads wrapped positions x y, and says that the images were stale", () => {

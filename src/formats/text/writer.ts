@@ -38,14 +38,16 @@ export function plainWords(
   tell: Tell,
   { taken = (_: string): boolean => false, spaces = false } = {},
 ): string[] {
-  const used = new Set<string>();
+  /** The words so far, and the number that each would get next. */
+  const used = new Map<string, number>();
   return names.map((name) => {
     const signs = spaces ? /[^\p{L}\p{N}_.+*/()[\] -]|^ | $/gu : /[^\p{L}\p{N}_.+*/()[\]-]/gu;
     const safe = name.slice(0, 200).replace(signs, "_");
     let word = /^[\p{L}\p{N}_]/u.test(safe) || isNumber(safe) ? safe : `_${safe}`;
     if (taken(word)) word = `${word}_given`;
-    while (used.has(word)) word += "_";
-    used.add(word);
+    const stem = word;
+    for (let count = used.get(stem) ?? 0; used.has(word); used.set(stem, ++count)) word = `${stem}_${count}`;
+    used.set(word, 2);
     if (word !== name)
       tell(`This format can't hold the name ${JSON.stringify(name.slice(0, 200))}. It is written as ${word}.`);
     return word;
