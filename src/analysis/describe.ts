@@ -1,6 +1,6 @@
 // What there is to say about one configuration. Lengths are in its own unit.
 import type { Box } from "../simulation/geometry/box.js";
-import { type Configuration, packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
+import { areaOf, type Configuration, packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
 import { fromDensity, toDensity } from "../simulation/geometry/density.js";
 import { type ClosestPair, minGap, roundingOverlap, worstOverlap } from "../simulation/geometry/overlap.js";
 import { forEachNearPair } from "../simulation/geometry/pairs.js";
@@ -12,9 +12,12 @@ export interface Description {
   n: number;
   box: Box;
   radius: { smallest: number; largest: number; mean: number };
-  packingFraction: number;
-  density: number;
-  epsilon: number;
+  /** Only for a field of view: V, which is less than the box's if the field has another shape. */
+  area?: number | null;
+  /** These three are null, like `area`, in a field of view with too few disks to tell its size. */
+  packingFraction: number | null;
+  density: number | null;
+  epsilon: number | null;
   /** Null with fewer than two bonds. */
   phi6: number | null;
   phi6Voronoi: number | null;
@@ -55,6 +58,8 @@ function countOverlaps(configuration: Configuration): number {
   return count;
 }
 
+const ifFinite = (value: number): number | null => (Number.isFinite(value) ? value : null);
+
 export function describeConfiguration(configuration: Configuration): Description {
   const { box, radii } = configuration;
   const covered = packingFraction(configuration);
@@ -65,12 +70,13 @@ export function describeConfiguration(configuration: Configuration): Description
     n: radii.length,
     box,
     radius: radiusRange(radii),
-    packingFraction: covered,
-    density,
-    epsilon: fromDensity("epsilon", density),
+    ...(configuration.open && { area: ifFinite(areaOf(configuration)) }),
+    packingFraction: ifFinite(covered),
+    density: ifFinite(density),
+    epsilon: ifFinite(fromDensity("epsilon", density)),
     phi6: phi6(configuration),
     ...voronoiOrder(configuration),
-    minGap: Number.isFinite(gap) ? gap : null,
+    minGap: ifFinite(gap),
     overlaps,
     worstOverlap: (overlaps > 0 && worstOverlap(configuration)) || null,
   };

@@ -31,7 +31,11 @@ const MOST_SWELLING = 2;
  * packing. That is the first shell, in any liquid or solid.
  */
 export function cageBonds(start: Configuration): Int32Array {
-  const density = toDensity("packingFraction", packingFraction(start));
+  // A field of view with too few disks to tell its area has its box to go by.
+  const density = toDensity(
+    "packingFraction",
+    packingFraction(start) || packingFraction({ ...start, area: undefined }),
+  );
   const swelling = Math.min(MOST_SWELLING, Math.sqrt(CLOSE_PACKED_DENSITY / density));
   const ends: number[] = [];
   cutoffBonds({ ...start, radii: start.radii.map((radius) => radius * swelling) })((i, j) => {

@@ -6,7 +6,7 @@
 import { z } from "zod";
 import type { Box } from "../simulation/geometry/box.js";
 import { checkConfiguration } from "../simulation/geometry/check.js";
-import { type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
+import { areaOf, type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
 import { refuseOpen } from "../simulation/geometry/field-of-view.js";
 import { contactVirial, windowShadows } from "../simulation/geometry/free-region.js";
 import { forEachPair } from "../simulation/geometry/pairs.js";
@@ -41,8 +41,8 @@ const WINDOW_SHARE = 0.4;
 const END = -1;
 const UNMEASURED = -2;
 
-/** Each shadow as x, y, radius and the index of its window's next one. Kept between calls. */
-let shadows = new Float64Array(4096);
+/** Each shadow as x, y, radius, the disk that casts it and the index of its window's next one. Kept between calls. */
+let shadows = new Float64Array(5 * 1024);
 
 /** Chooses `count` of n disks, every set alike, and for each a centre that is uniform within `radius` of it. */
 function placeWindows(n: number, count: number, radius: number, random: () => number) {
@@ -60,21 +60,27 @@ function placeWindows(n: number, count: number, radius: number, random: () => nu
   return { centres, firstShadow };
 }
 
-/** One configuration's estimate, whose mean over equilibrium configurations is exact. A jammed disk makes it infinite. */
-export function pressure(configuration: Configuration, options: PressureOptions = {}): Pressure {
-  checkConfiguration(configuration);
-  const { box, radii } = configuration;
+export function windowRadius(configuration: Configuration): number {
+  const { radii } = configuration;
+  return Math.min(
+    WINDOW_SHARE * Math.sqrt(areaOf(configuration) / radii.length),
+    LIMITS.longestStep * radiusRange(radii).mean,
+  );
+}
+
+/** ⟨Σ_j R_ij δ(r_ij − R_ij)⟩ over `count` disks i, each in a window of this radius. `visit` gets each term. */
+export function meanVirial(
+  configuration: Configuration,
+  { radius, count, random }: { radius: number; count: number; random: () => number },
+  visit?: (i: number, j: number, term: number) => void,
+): number {
+  const { radii } = configuration;
   const n = radii.length;
-  refuseOpen(configuration, "The pressure");
-  const { seed, windows = n } = validated(optionsSchema, options);
-  const count = Math.min(n, windows);
   const { mean: unit, largest } = radiusRange(radii);
-  const areaPerDisk = (box.lx * box.ly) / n;
-  const radius = Math.min(WINDOW_SHARE * Math.sqrt(areaPerDisk), LIMITS.longestStep * unit);
-  const { centres, firstShadow } = placeWindows(n, count, radius, randomStream(seed, "pressure"));
+  const { centres, firstShadow } = placeWindows(n, count, radius, random);
 
   let used = 0;
-  const cast = (disk: number, dx: number, dy: number, contact: number): void => {
+  const cast = (disk: number, other: number, dx: number, dy: number, contact: number): void => {
     if (firstShadow[disk] === UNMEASURED) return;
     const x = dx - centres[2 * disk];
     const y = dy - centres[2 * disk + 1];
@@ -87,31 +93,49 @@ export function pressure(configuration: Configuration, options: PressureOptions 
     shadows[used] = x / unit;
     shadows[used + 1] = y / unit;
     shadows[used + 2] = contact / unit;
-    shadows[used + 3] = firstShadow[disk];
+    shadows[used + 3] = other;
+    shadows[used + 4] = firstShadow[disk];
     firstShadow[disk] = used;
-    used += 4;
+    used += 5;
   };
   forEachPair(configuration, 2 * (largest + radius), (i, j, dx, dy) => {
     // A disk's own images move with it.
     if (i === j) return;
-    cast(i, dx, dy, radii[i] + radii[j]);
-    cast(j, -dx, -dy, radii[i] + radii[j]);
+    cast(i, j, dx, dy, radii[i] + radii[j]);
+    cast(j, i, -dx, -dy, radii[i] + radii[j]);
   });
 
   const [x, y, contact] = windowShadows();
+  const casters: number[] = [];
   let virial = 0;
   for (let i = 0; i < n; i++) {
     let k = 0;
-    for (let at = firstShadow[i]; at >= 0; at = shadows[at + 3], k++) {
+    for (let at = firstShadow[i]; at >= 0; at = shadows[at + 4], k++) {
       if (k === LIMITS.shadows)
         throw new InputError(`Over ${k} disks lie about disk ${i}: they overlap, or their sizes differ too much.`);
       x[k] = shadows[at];
       y[k] = shadows[at + 1];
       contact[k] = shadows[at + 2];
+      casters[k] = shadows[at + 3];
     }
-    if (k > 0) virial += contactVirial(radius / unit, k);
+    if (k > 0) virial += contactVirial(radius / unit, k, visit && ((shadow, term) => visit(i, casters[shadow], term)));
   }
-  const compressibility = 1 + virial / (4 * count);
+  return virial / count;
+}
+
+/** One configuration's estimate, whose mean over equilibrium configurations is exact. A jammed disk makes it infinite. */
+export function pressure(configuration: Configuration, options: PressureOptions = {}): Pressure {
+  checkConfiguration(configuration);
+  refuseOpen(configuration, "The pressure");
+  const n = configuration.radii.length;
+  const { seed, windows = n } = validated(optionsSchema, options);
+  const plan = {
+    radius: windowRadius(configuration),
+    count: Math.min(n, windows),
+    random: randomStream(seed, "pressure"),
+  };
+  const compressibility = 1 + meanVirial(configuration, plan) / 4;
+  const [unit, areaPerDisk] = [radiusRange(configuration.radii).mean, areaOf(configuration) / n];
   return { z: compressibility, pressure: (compressibility * 4 * unit * unit) / areaPerDisk };
 }
 

@@ -11,17 +11,15 @@ import { table } from "./table.js";
 const NO_CELLS = "undefined: too few disks have a whole Voronoi cell";
 
 function rows(
-  { n, box, radius, density, packingFraction, phi6, phi6Voronoi, defects, edge, minGap }: Description,
+  { n, box, area, radius, density, packingFraction, phi6, phi6Voronoi, defects, edge, minGap }: Description,
   open?: true,
 ): string[][] {
   const [smallest, largest] = [short(radius.smallest, 7), short(radius.largest, 7)];
+  const sides = `${short(box.lx, 7)} × ${short(box.ly, 7)}${box.tilt ? `, tilt ${short(box.tilt, 7)}` : ""}`;
   return [
     ["Disks", `${n}, of radius ${smallest === largest ? largest : `${smallest} to ${largest}`}`],
-    [
-      open ? "Field of view" : "Box",
-      `${short(box.lx, 7)} × ${short(box.ly, 7)}${box.tilt ? `, tilt ${short(box.tilt, 7)}` : ""}`,
-    ],
-    ["Density", `ρ = ${short(density, 7)}, η = ${short(packingFraction, 7)}`],
+    open ? ["Field of view", `${area ? `an area of ${short(area, 7)} ` : ""}within ${sides}`] : ["Box", sides],
+    ["Density", density === null ? NO_CELLS : `ρ = ${short(density, 7)}, η = ${short(packingFraction, 7)}`],
     ["φ6", phi6 === null ? "undefined: there are fewer than two bonds" : short(phi6, 6)],
     ["φ6, Voronoi", phi6Voronoi === null ? NO_CELLS : short(phi6Voronoi, 6)],
     [

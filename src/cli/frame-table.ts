@@ -38,8 +38,6 @@ async function print(text: string): Promise<undefined> {
 
 /** As CSV, or as one JSON object with `rows`. */
 export async function printFrameTable(trajectory: Trajectory, frames: number[], json = false): Promise<void> {
-  // Such as `head`, which has read all that it wants.
-  process.stdout.on("error", () => process.exit());
   let started = false;
   await eachFrame(trajectory, frames, (frame) => {
     const row = rowOf(frame);

@@ -8,6 +8,7 @@ import {
   meanCorrelations,
   meanStructureFactor,
 } from "../analysis/structure/average.js";
+import { type Contact, type Contacts, meanContacts } from "../analysis/structure/contact.js";
 import * as figures from "../analysis/structure/figures.js";
 import { meanPartialCorrelations } from "../analysis/structure/partials.js";
 import type { StructureFactor } from "../analysis/structure/structure-factor.js";
@@ -35,6 +36,7 @@ interface Flags extends RangeFlags, OutFlags {
 interface Structure extends Correlations {
   frames: number[];
   step: number;
+  contact: Contacts;
   structureFactor: StructureFactor;
   freeAreas: AreaDistribution | null;
   partials?: ReturnType<typeof meanPartialCorrelations>;
@@ -78,6 +80,9 @@ function measure(trajectory: Trajectory, flags: Flags): Structure {
   const typedFrames = function* () {
     for (const { configuration, types } of framesAt(trajectory, chosen)) if (types) yield { configuration, types };
   };
+  const untypedFrames = function* () {
+    for (const configuration of frames()) yield { configuration };
+  };
   const correlations = meanCorrelations(firstPass, { cutoff, bins });
   if (typeNames.size > MOST_TYPES) tell([`The partial g(r) are left out: the file has more than ${MOST_TYPES} types.`]);
   const isMixture = typeNames.size > 1 && typeNames.size <= MOST_TYPES;
@@ -85,6 +90,7 @@ function measure(trajectory: Trajectory, flags: Flags): Structure {
     frames: chosen,
     step,
     ...correlations,
+    contact: meanContacts(isMixture ? typedFrames() : untypedFrames()),
     structureFactor: meanStructureFactor(frames, { cutoff: kCutoff, bins }),
     freeAreas: areasIfAny(frames, { step, bins }),
     ...(isMixture && { partials: meanPartialCorrelations(typedFrames, { cutoff, bins }) }),
@@ -102,10 +108,11 @@ function pngOf(factor: StructureFactor): Uint8Array {
 }
 
 function filesOf(result: Structure): Record<string, string | Uint8Array> {
-  const { correlations, longRangeOrientation, structureFactor: factor, freeAreas, partials } = result;
+  const { correlations, contact, longRangeOrientation, structureFactor: factor, freeAreas, partials } = result;
   const curves = [
-    figures.pairFigure(correlations, UNIT),
-    ...(partials ? [figures.partialFigure(partials, UNIT)] : []),
+    figures.pairFigure(correlations, UNIT, contact),
+    ...(partials ? [figures.partialFigure(partials, UNIT, contact.partials)] : []),
+    figures.contactFigure(contact),
     figures.orientationFigure(correlations, UNIT),
     figures.longRangeFigure(longRangeOrientation, UNIT),
     figures.radialFigure(factor, UNIT),
@@ -125,22 +132,38 @@ function longRangeText({ r, g6, edges }: Structure["longRangeOrientation"]): str
   return `${short(g6[last], 3)} at r = ${short(r[last], 4)}; half the box is ${short(edges[r.length], 4)}`;
 }
 
-function peakText(r: Float64Array, g: Float64Array): string {
+/** Without a contact value, the highest bin is all that there is to tell. Its height depends on its width. */
+function peakText(r: Float64Array, g: Float64Array, contact?: Contact): string {
+  if (contact && contact.value !== null)
+    return `${short(contact.value, 4)} at contact${contact.distance ? `, r = ${short(contact.distance, 7)}` : ""}`;
   const highest = g.indexOf(g.reduce((a, b) => Math.max(a, b)));
-  return g[highest] > 0 ? `highest ${short(g[highest], 4)} at r = ${short(r[highest], 4)}` : NONE;
+  if (!(g[highest] > 0)) return NONE;
+  return `a mean of ${short(g[highest], 4)} in the highest bin, from r = ${short(r[highest] - r[0], 4)} to ${short(r[highest] + r[0], 4)}`;
 }
 
 function summary(result: Structure): string[][] {
-  const { frames, step, correlations, longRangeOrientation, structureFactor, freeAreas, partials } = result;
+  const { frames, step, correlations, contact, longRangeOrientation, structureFactor, freeAreas, partials } = result;
   const { r, g, g6 } = correlations;
   const highest = g.indexOf(g.reduce((a, b) => Math.max(a, b)));
   const far = g6.findLastIndex((value) => !Number.isNaN(value));
   const { peak } = structureFactor;
   return [
     ["Frames", frames.length === 1 ? `${frames[0]}` : `the mean of ${frames.length}, ${frames[0]} to ${frames.at(-1)}`],
-    ["g(r)", peakText(r, g)],
-    ...(partials?.curves ?? []).map(({ types, g: partial }) => [`g(r), ${types.join("–")}`, peakText(r, partial)]),
-    ["g6(r)", far < 0 ? NONE : [highest, far].map((k) => `${short(g6[k], 3)} at r = ${short(r[k], 4)}`).join(", ")],
+    ["g(r)", peakText(r, g, contact)],
+    ...(partials?.curves ?? []).map(({ types, g: partial }, k) => [
+      `g(r), ${types.join("–")}`,
+      peakText(r, partial, contact.partials?.[k]),
+    ]),
+    ["Contact", contact.reason ? `no value: ${contact.reason}` : `gives Z = βPV/N = ${short(contact.z, 4)}`],
+    [
+      "g6(r)",
+      far < 0
+        ? NONE
+        : [highest, far]
+            .filter((k) => k >= 0)
+            .map((k) => `${short(g6[k], 3)} at r = ${short(r[k], 4)}`)
+            .join(", "),
+    ],
     ["g6(r), far", longRangeText(longRangeOrientation)],
     ["S(k)", peak ? `highest ${short(peak.s, 4)} at |k| = ${short(Math.hypot(peak.kx, peak.ky), 4)}` : NONE],
     ["Free area", freeAreas ? `mean ${short(freeAreas.mean, 4)} of the trial circle, at step ${step}` : "left out"],

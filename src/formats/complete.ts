@@ -1,13 +1,14 @@
 // From a frame as a file has it to a configuration that can be trusted: filled in, checked, and mended of rounding.
 import { boxWidth, leastTilted, unwrappedPositions } from "../simulation/geometry/box.js";
-import { checkConfiguration } from "../simulation/geometry/check.js";
-import { type Configuration, packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
+import { checkConfiguration, coveredArea } from "../simulation/geometry/check.js";
+import { type Configuration, radiusRange, slightRounding } from "../simulation/geometry/configuration.js";
 import { roundingOverlap, worstOverlap } from "../simulation/geometry/overlap.js";
 import { InputError } from "../support/errors.js";
 import { short } from "../support/numbers.js";
+import { type Field, rectangleAround } from "./field.js";
 import type { RawFrame } from "./frame.js";
 import { layerNotices } from "./layer.js";
-import { fitsInBox, type Placement, pointAt, rectangleAround } from "./placement.js";
+import { fitsInBox, type Placement, pointAt } from "./placement.js";
 import type { ReadOptions } from "./read-options.js";
 import { noSizes, sizesOf } from "./sizes.js";
 import type { Snapshot } from "./snapshot.js";
@@ -32,15 +33,19 @@ function noBox(path: string): InputError {
   );
 }
 
-/** The file's disks with what the options give. Nothing is guessed. */
-export function filledIn(raw: RawFrame, options: ReadOptions, path: string): Frame {
+/** The file's disks with what the options give, in the `field` of view if one was fitted. Nothing else is guessed. */
+export function filledIn(raw: RawFrame, options: ReadOptions, path: string, field?: Field): Frame {
   const { positions, heights, box: own, radii: _, rounding, doubtAboutRadii, origin, images, types, ...rest } = raw;
   const given = options.box ? { lx: options.box.lx, ly: options.box.ly, tilt: 0 } : own;
   const sizes = sizesOf(raw, options.radius, path);
   if (!sizes) throw noSizes(raw, !given && !options.open, path);
   const layer = heights ? layerNotices(heights, sizes.radii, path) : [];
   if (!given && !options.open) throw noBox(path);
-  const place = given ? { box: given, origin } : rectangleAround(positions, sizes.radii);
+  const place: Partial<Field> & Pick<Field, "box"> =
+    field ??
+    (given
+      ? { box: given, origin }
+      : { ...rectangleAround(positions, radiusRange(sizes.radii).largest), area: Number.NaN });
   // Flags that counted another box have done their work.
   const flags = own && options.box ? undefined : images;
   return {
@@ -50,6 +55,8 @@ export function filledIn(raw: RawFrame, options: ReadOptions, path: string): Fra
       positions: flags && !own && given ? unwrappedPositions({ positions, wraps: flags }, given) : positions,
       radii: sizes.radii,
       ...(options.open && { open: true }),
+      ...(place.area !== undefined && { area: place.area }),
+      ...(rounding.position > slightRounding({ box: place.box, positions }) && { rounding: rounding.position }),
     },
     ...(sizes.types && { types: sizes.types }),
     ...(place.origin && !(own && options.box) && { origin: place.origin }),
@@ -66,14 +73,14 @@ function check({ configuration, origin = [0, 0] }: Frame): void {
   const box = leastTilted(configuration.box);
   const { largest } = radiusRange(configuration.radii);
   const sides = `${short(box.lx)} × ${short(box.ly)}`;
-  if (packingFraction(configuration) > 50 || !(largest <= Math.min(boxWidth(box), box.ly)))
+  if (coveredArea(configuration.radii) > 50 * box.lx * box.ly || !(largest <= Math.min(boxWidth(box), box.ly)))
     throw new InputError(
       `The disks are far too large for the box, with a radius of ${short(largest)} in ${sides}. Check both.`,
     );
   const extent = box.lx + box.ly + Math.abs(configuration.box.tilt) + Math.abs(origin[0]) + Math.abs(origin[1]);
   if (!(extent < LARGEST_BOX && Math.min(box.lx, box.ly) > THINNEST_BOX * extent))
     throw new InputError(`A box of ${sides} is too large, too thin or too far from 0 for float64. Check its numbers.`);
-  if (configuration.open && !fitsInBox(configuration))
+  if (configuration.open && configuration.area === undefined && !fitsInBox(configuration))
     throw new InputError(`The disks reach beyond a field of view of ${sides}. Check its size.`, "box");
 }
 
@@ -107,15 +114,15 @@ function mended(frame: Frame, { rounding }: RawFrame, ownRadii: boolean): Frame 
   };
 }
 
-/** `placement` stands in for what the file leaves unsaid. */
+/** `placement` and `field` stand in for what the file leaves unsaid. */
 export function completeFrame(
   raw: RawFrame,
   options: ReadOptions,
   path: string,
   index: number,
-  placement?: Placement,
+  { placement, field }: { placement?: Placement; field?: Field } = {},
 ): Frame {
-  const filled = filledIn(raw, options, path);
+  const filled = filledIn(raw, options, path, field);
   const wrapped = filled.wrapped ?? placement?.wrapped;
   // Paths from a box at 0 are Hexcage's own way, which needs no origin.
   const placed = placement && (wrapped || filled.images || placement.corner.some(Boolean));

@@ -48,13 +48,3 @@ export function pointAt([across, up]: readonly [number, number], { lx, ly, tilt 
 export function fitsInBox(configuration: Configuration): boolean {
   return placementOf([configuration]).wrapped;
 }
-
-/** The least rectangle that holds all the disks. */
-export function rectangleAround(positions: Float64Array, radii: Float64Array): { box: Box; origin: [number, number] } {
-  const [low, high] = [Infinity, -Infinity].map((start): [number, number] => [start, start]);
-  positions.forEach((value, k) => {
-    low[k % 2] = Math.min(low[k % 2], value - radii[k >> 1]);
-    high[k % 2] = Math.max(high[k % 2], value + radii[k >> 1]);
-  });
-  return { box: { lx: high[0] - low[0], ly: high[1] - low[1], tilt: 0 }, origin: low };
-}

@@ -2,7 +2,9 @@
 import type { Configuration } from "../simulation/geometry/configuration.js";
 import { InputError } from "../support/errors.js";
 import { attempting } from "../support/file-errors.js";
+import { range } from "../support/lists.js";
 import { completeFrame, type Frame, filledIn } from "./complete.js";
+import { type Field, fieldOf, fillsBox } from "./field.js";
 import type { FrameSource, RawFrame } from "./frame.js";
 import { type Placement, placementOf } from "./placement.js";
 import { checkReadOptions, type ReadOptions } from "./read-options.js";
@@ -30,8 +32,12 @@ export interface TimedTrajectory extends Trajectory {
 
 const NOT_PERIODIC =
   "The file's box isn't periodic in both x and y. Hexcage treats it as periodic: with --open nothing wraps.";
-const NO_FIELD =
-  "The field of view is taken to be the least rectangle around the disks. Give its true size with --box.";
+const FITTED =
+  "The field of view is taken to be what the disks fill, at the density of their whole Voronoi cells. If it has empty parts, give its size with --box.";
+const TOO_FEW =
+  "Too few disks have a whole Voronoi cell to tell the field of view, and so the density. Give its size with --box.";
+/** A field of view is fitted to so many frames, spread over the file, or to fewer that have so many disks. */
+const [FRAMES_FOR_A_FIELD, DISKS_FOR_A_FIELD] = [32, 30_000];
 
 /** A fault in one frame is for whoever reads it: it mustn't bar the way to the others. A missing setting does. */
 function ifSound<T>(source: FrameSource, read: () => T): T | undefined {
@@ -44,18 +50,49 @@ function ifSound<T>(source: FrameSource, read: () => T): T | undefined {
   }
 }
 
+/** One for all frames. None if the file's own box is the field. */
+function fittedField(
+  source: FrameSource,
+  options: ReadOptions,
+  path: string,
+  known: Frame,
+  hasBox: boolean,
+): Field | undefined {
+  const disks = known.configuration.radii.length;
+  const count = Math.min(source.frames, FRAMES_FOR_A_FIELD, 1 + Math.ceil(DISKS_FOR_A_FIELD / disks));
+  const others = range(count - 1).flatMap((k) => {
+    const index = Math.floor((k * (source.frames - 1)) / (count - 1));
+    return ifSound(source, () => filledIn(source.read(index), options, path)) ?? [];
+  });
+  const frames = [known, ...others].map(({ configuration }) => configuration);
+  const field = fieldOf(frames);
+  return hasBox &&
+    fillsBox(
+      field,
+      frames.map(({ box }) => box),
+      disks,
+    )
+    ? undefined
+    : field;
+}
+
 /** Learns from the last frame what the file lacks. That frame is kept, since it is the one most often asked for next. */
 function survey(
   source: FrameSource,
   options: ReadOptions,
   path: string,
-): { last?: RawFrame; placement?: Placement; notices: string[] } {
+): { last?: RawFrame; placement?: Placement; field?: Field; notices: string[] } {
   if (source.frames === 0) throw new InputError(`${path} has no frames.`);
   const last = ifSound(source, () => source.read(source.frames - 1));
-  const raw = last ?? ifSound(source, () => source.read(0));
+  let raw = last;
+  // A film may begin and end with frames that have no disks.
+  for (let k = 0; !raw && k < FRAMES_FOR_A_FIELD; k++)
+    raw = ifSound(source, () => source.read(Math.floor((k * source.frames) / FRAMES_FOR_A_FIELD)));
   const frame = raw && ifSound(source, () => filledIn(raw, options, path));
-  if (!frame) return { notices: [] };
-  const notices = options.open ? (raw.box || options.box ? [] : [NO_FIELD]) : raw.periodic ? [NOT_PERIODIC] : [];
+  if (!(raw && frame)) return { notices: [] };
+  const field = options.open && !options.box ? fittedField(source, options, path, frame, Boolean(raw.box)) : undefined;
+  if (field) return { last, field, notices: [field.area ? FITTED : TOO_FEW] };
+  const notices = raw.periodic && !options.open ? [NOT_PERIODIC] : [];
   if (frame.origin && frame.wrapped !== undefined) return { last, notices };
   // Paths may have led anywhere by the end, and only their start shows where the box lies.
   const first = source.frames > 1 ? ifSound(source, () => filledIn(source.read(0), options, path)) : undefined;
@@ -88,8 +125,8 @@ export function openTrajectory(path: string, options: ReadOptions = {}): TimedTr
   const indexOf = (frame: number): number => {
     if (!open) throw new InputError(`${path} is closed.`);
     if (Number.isInteger(frame) && frame >= -frames && frame < frames) return frame < 0 ? frames + frame : frame;
-    const range = frames === 1 ? "only frame 0" : `frames 0 to ${frames - 1}`;
-    throw new InputError(`There is no frame ${frame}: ${path} has ${range}.`, "frame");
+    const present = frames === 1 ? "only frame 0" : `frames 0 to ${frames - 1}`;
+    throw new InputError(`There is no frame ${frame}: ${path} has ${present}.`, "frame");
   };
   return {
     format,
@@ -99,7 +136,7 @@ export function openTrajectory(path: string, options: ReadOptions = {}): TimedTr
       const index = indexOf(frame);
       const raw = (index === frames - 1 && known.last) || reading(() => source.read(index));
       known.last = undefined;
-      return completeFrame(raw, options, path, index, known.placement);
+      return completeFrame(raw, options, path, index, known);
     },
     clock: (frame) => reading(() => source.clock(indexOf(frame))),
     close(): void {

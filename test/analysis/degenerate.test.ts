@@ -2,8 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { evenlySpread, POINT_SETS } from "../../bench/point-sets.js";
-import { bondsByPatch } from "../../src/analysis/delaunay/patch.js";
-import { triangulate } from "../../src/analysis/delaunay/torus.js";
+import { edgesByPatch } from "../../src/analysis/delaunay/patch.js";
 import { describeConfiguration } from "../../src/analysis/describe.js";
 import { cutoffBonds } from "../../src/analysis/order.js";
 import { defaultDistance } from "../../src/analysis/structure/pair-count.js";
@@ -17,6 +16,7 @@ import {
   structureFactor,
   voronoiNeighbours,
 } from "../../src/index.js";
+import { triangulate } from "../../src/simulation/geometry/delaunay/torus.js";
 import { worstOverlap } from "../../src/simulation/geometry/overlap.js";
 import { forEachPair } from "../../src/simulation/geometry/pairs.js";
 import { forEachPairInTree } from "../../src/simulation/geometry/tree-pairs.js";
@@ -88,7 +88,10 @@ describe.each(SOUND)("%s", (name) => {
 
   test("has a Delaunay triangulation", () => {
     expectDelaunay(disks);
-    expect(sum(voronoiNeighbours(POINT_SETS[name](1000)))).toBe(6000);
+    // A line and its images make rectangles. Inside a ring all cells meet at one point.
+    const sides = sum(voronoiNeighbours(POINT_SETS[name](1000)));
+    if (name === "a ring") expect(sides).toBeLessThanOrEqual(6000 - 2 * 997);
+    else expect(sides).toBe(name.endsWith("line") ? 4000 : 6000);
   });
 });
 
@@ -113,7 +116,7 @@ test("the torus and the patch give a gas the same neighbours", () => {
       if (edge < twin) visit(origins[edge], origins[twin], vectors[2 * edge], vectors[2 * edge + 1]);
     }),
   );
-  expectSamePairs(onTorus, visited(bondsByPatch(gas)));
+  expectSamePairs(onTorus, visited(edgesByPatch(gas).all));
 });
 
 test.each(HEAPS)("%s is refused by whatever looks for neighbours", (name) => {

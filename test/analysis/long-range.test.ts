@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { meanCorrelations } from "../../src/analysis/structure/average.js";
 import { voronoiOrder } from "../../src/analysis/structure/correlations.js";
-import { coarseGrid } from "../../src/analysis/structure/long-range.js";
+import { coarseGrid } from "../../src/analysis/structure/fourier.js";
 import { InputError, longRangeOrientation, Simulation, type SimulationOptions } from "../../src/index.js";
 import { inUnitsOf } from "../../src/simulation/geometry/configuration.js";
 import { forEachPair } from "../../src/simulation/geometry/pairs.js";

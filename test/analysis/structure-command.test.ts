@@ -59,8 +59,8 @@ it("averages the library's measures over the chosen frames", async () => {
 it("saves tables, figures and the picture, and replaces them only when told to", async () => {
   const { cwd, frames } = withFrames();
   const { stdout } = await hexcage("structure a.gsd --out s", { cwd });
-  expect(stdout).toMatch(/g\(r\) +highest [\d.]+ at r = 2\./);
-  expect(readdirSync(join(cwd, "s"))).toHaveLength(12);
+  expect(stdout).toMatch(/g\(r\) +[\d.]+ at contact, r = 2\nContact +gives Z = βPV\/N = \d/);
+  expect(readdirSync(join(cwd, "s"))).toHaveLength(14);
   const far = longRangeOrientation(frames[3]);
   const [r, g6] = [far.r.at(-1), far.g6.at(-1)];
   expect(stdout).toContain(`${short(g6, 3)} at r = ${short(r, 4)}; half the box is ${short(frames[3].box.lx / 2, 4)}`);
@@ -76,8 +76,21 @@ it("saves tables, figures and the picture, and replaces them only when told to",
   writeFileSync(table, "mine");
   await expectRefusal("structure a.gsd --out s", /not empty.*--force/, { cwd });
   expect(readFileSync(table, "utf8")).toBe("mine");
-  await hexcage("structure a.gsd --out s --force", { cwd });
-  expect(readFileSync(table, "utf8").trim().split("\n")).toHaveLength(201);
+  const { contact } = await hexcageJson("structure a.gsd --out s --force", { cwd });
+  expect(readFileSync(table, "utf8")).toContain(`g(r),2,0\ng(r),2,${contact.value}\n`);
+});
+
+it("no command replaces its input", async () => {
+  const cwd = scratchFolder();
+  const table = "frame,id,x,y\n0,1,1,1\n0,2,4,1\n1,1,1,2\n1,2,4,3\n";
+  for (const [command, name] of [
+    ["dynamics", "dynamics.csv"],
+    ["structure", "contact.csv"],
+  ]) {
+    writeFileSync(join(cwd, name), table);
+    await expectRefusal(`${command} ${name} --radius 1 --box 9x9 --out . --force`, /is the input/, { cwd });
+    expect(readFileSync(join(cwd, name), "utf8")).toBe(table);
+  }
 });
 
 it("leaves out only the free areas of disks that overlap", async () => {

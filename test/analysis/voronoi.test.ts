@@ -53,16 +53,18 @@ test.each([
   [2, 2],
   [1, 1],
   [40, 1],
-])("a %i by %i square lattice has 3N edges, none longer than a diagonal", (columns, rows) => {
+])("a %i by %i square lattice has 2N bonds, and no diagonal", (columns, rows) => {
   const lengths = [];
   voronoiBonds(packing({ columns, rows, epsilon: 0, shear: 0 }))((_i, _j, dx, dy) => lengths.push(Math.hypot(dx, dy)));
-  expect(lengths).toHaveLength(3 * columns * rows);
-  expect(sum(lengths) / (columns * rows)).toBeCloseTo(4 + Math.sqrt(8), 9);
+  expect(lengths).toHaveLength(2 * columns * rows);
+  expect(sum(lengths) / (columns * rows)).toBeCloseTo(4, 9);
 });
 
-test("any sheared lattice with vacancies has 3N edges", () => {
+test("any sheared lattice with vacancies has 3N bonds, once no four centres share a circle", () => {
   const property = fc.property(randomSystems, (system) => {
-    const counts = voronoiNeighbours(packing(system));
+    const { box, positions } = packing(system);
+    const shaken = positions.map((value) => value + 0.1 * random());
+    const counts = voronoiNeighbours({ box: { ...box, tilt: box.tilt + 0.0123 }, positions: shaken });
     expect(sum(counts)).toBe(6 * counts.length);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });

@@ -6,6 +6,7 @@ import type { Points } from "../../simulation/geometry/configuration.js";
 import { sortIntoCells } from "../../simulation/geometry/grid-pairs.js";
 import { scrambled } from "../../simulation/geometry/kd-tree.js";
 import type { Bonds } from "../order.js";
+import { type Edges, errorToVanish } from "./sides.js";
 
 /** Images of the disks, of which the first N are the disks themselves. `shifts` are in box vectors. */
 interface Patch {
@@ -65,8 +66,9 @@ function circumdiameter(points: Float64Array, a: number, b: number, c: number): 
 }
 
 /**
- * Each edge once, as a disk and a point of the patch. Nothing if the margin was too narrow: a triangle at a disk is
- * certain only when its circumcircle, which passes through that disk, stays within the patch.
+ * Each edge once, as a disk and three points of the patch: its end, and the apexes to its left and right. Nothing if the
+ * margin was too narrow: a triangle at a disk is certain only when its circumcircle, which passes through that disk,
+ * stays within the patch.
  */
 function edgesOf({ points, disks, shifts }: Patch, n: number, margin: number): number[] | undefined {
   const { triangles, halfedges } = new Delaunator(points);
@@ -77,13 +79,16 @@ function edgesOf({ points, disks, shifts }: Patch, n: number, margin: number): n
     const first = edge - (edge % 3);
     const [to, third] = [triangles[first + ((edge + 1) % 3)], triangles[first + ((edge + 2) % 3)]];
     if (halfedges[edge] < 0 || !(circumdiameter(points, from, to, third) < margin)) return undefined;
-    if ((disks[to] - from || shifts[2 * to + 1] || shifts[2 * to]) > 0) edges.push(from, to);
+    // Delaunator's triangles run clockwise.
+    const twin = halfedges[edge];
+    if ((disks[to] - from || shifts[2 * to + 1] || shifts[2 * to]) > 0)
+      edges.push(from, to, triangles[twin % 3 === 0 ? twin + 2 : twin - 1], third);
   }
   return triangles.length > 0 ? edges : undefined;
 }
 
 /** Nothing for clusters, lines, voids and thin boxes, which would take a vast patch or a quadratic sweep. */
-export function bondsByPatch({ box: given, positions }: Points): Bonds | undefined {
+export function edgesByPatch({ box: given, positions }: Points): Edges | undefined {
   const box = leastTilted(given);
   const n = positions.length / 2;
   if (n > FEW_DISKS && sortIntoCells({ box, positions }, 0).crowding > MOST_CROWDING) return undefined;
@@ -99,16 +104,21 @@ export function bondsByPatch({ box: given, positions }: Points): Bonds | undefin
     const edges = edgesOf(patch, n, margin);
     if (!edges) continue;
     // Euler's formula on a torus. Another count means that rounding broke a tie in two ways.
-    if (edges.length !== 6 * n) return undefined;
+    if (edges.length !== 12 * n) return undefined;
     const { disks, shifts } = patch;
-    return (visit) => {
-      for (let k = 0; k < edges.length; k += 2) {
-        const [i, image] = [edges[k], edges[k + 1]];
-        const [j, across, up] = [disks[image], shifts[2 * image], shifts[2 * image + 1]];
-        const dx = inside[2 * j] - inside[2 * i] + across * box.lx + up * box.tilt;
-        visit(i, j, dx, inside[2 * j + 1] - inside[2 * i + 1] + up * box.ly);
-      }
+    const xOf = (i: number, point: number): number =>
+      inside[2 * disks[point]] - inside[2 * i] + shifts[2 * point] * box.lx + shifts[2 * point + 1] * box.tilt;
+    const yOf = (i: number, point: number): number =>
+      inside[2 * disks[point] + 1] - inside[2 * i + 1] + shifts[2 * point + 1] * box.ly;
+    const errors = new Float64Array(3 * n).map((_, k) => {
+      const [i, end, left, right] = [edges[4 * k], edges[4 * k + 1], edges[4 * k + 2], edges[4 * k + 3]];
+      return errorToVanish(xOf(i, end), yOf(i, end), xOf(i, left), yOf(i, left), xOf(i, right), yOf(i, right));
+    });
+    const all: Bonds = (visit) => {
+      for (let k = 0; k < edges.length; k += 4)
+        visit(edges[k], disks[edges[k + 1]], xOf(edges[k], edges[k + 1]), yOf(edges[k], edges[k + 1]));
     };
+    return { all, errors };
   }
   return undefined;
 }

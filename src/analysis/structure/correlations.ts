@@ -1,9 +1,11 @@
 // g(r) and g6(r). Every periodic image within the cutoff counts, so the cutoff may exceed half the box.
 import { checkPoints } from "../../simulation/geometry/check.js";
+import { areaOf } from "../../simulation/geometry/configuration.js";
 import { forEachPair } from "../../simulation/geometry/pairs.js";
 import { localOrder } from "../order.js";
 import { voronoiCells } from "../voronoi.js";
-import { binCentres, DEFAULT_BINS, meanSpacing, type Points, type StructureOptions } from "./options.js";
+import { overlapShares } from "./field-shape.js";
+import { binCentres, DEFAULT_BINS, type Points, type StructureOptions } from "./options.js";
 import { checkDistance, defaultDistance } from "./pair-count.js";
 
 interface Shells {
@@ -25,28 +27,36 @@ export function voronoiOrder(points: Points): Float64Array {
 }
 
 /**
- * Visits each pair with its shell and its weight in g(r). A field of view holds a pair at the offset (u, v), in box
- * vectors, in only a share (1 − |u|)(1 − |v|) of its places, so the weight is one over that: the translation correction.
+ * Gives the weight in g(r) of a pair within the cutoff. A field of view holds the pair in only a share of its places, so
+ * the weight is one over that. In a box that share is (1 − |u|)(1 − |v|), at an offset of (u, v) box vectors.
  */
+export function pairWeights(points: Points, cutoff: number): (dx: number, dy: number) => number {
+  const { box, open, area } = points;
+  if (!open) return () => 1;
+  if (!area)
+    return (dx, dy) => 1 / ((1 - Math.abs(dx - (dy / box.ly) * box.tilt) / box.lx) * (1 - Math.abs(dy / box.ly)));
+  const shareAt = overlapShares(points, cutoff);
+  return (dx, dy) => 1 / shareAt(Math.sqrt(dx * dx + dy * dy));
+}
+
+/** Visits each pair with its shell and its weight. */
 export function forEachPairInShells(
   points: Points,
   cutoff: number,
   bins: number,
   visit: (i: number, j: number, bin: number, weight: number) => void,
+  weightOf = pairWeights(points, cutoff),
 ): void {
-  const { box, open } = points;
   const perLength = bins / cutoff;
-  const shareAt = (dx: number, v: number): number => (1 - Math.abs(dx - v * box.tilt) / box.lx) * (1 - Math.abs(v));
   forEachPair(points, cutoff, (i, j, dx, dy) => {
-    const bin = Math.min(bins - 1, Math.floor(Math.sqrt(dx * dx + dy * dy) * perLength));
-    visit(i, j, bin, open ? 1 / shareAt(dx, dy / box.ly) : 1);
+    visit(i, j, Math.min(bins - 1, Math.floor(Math.sqrt(dx * dx + dy * dy) * perLength)), weightOf(dx, dy));
   });
 }
 
 /** The number of pairs in each shell at which g is 1. One disk has no g. */
 export function pairsOfIdealGas(points: Points, r: Float64Array): Float64Array {
   const [n, width] = [points.positions.length / 2, 2 * r[0]];
-  const density = meanSpacing(points) ** -2;
+  const density = n / areaOf(points);
   return r.map((middle) => (n > 1 ? (n * density * 2 * Math.PI * middle * width) / 2 : Number.NaN));
 }
 
@@ -73,12 +83,13 @@ export function orientationByPairs(
   checkDistance(points, cutoff);
   const r = binCentres(cutoff, bins);
   const [pairs, sums, psi6] = [new Float64Array(bins), new Float64Array(bins), psi6Of(points)];
-  forEachPairInShells(points, cutoff, bins, (i, j, bin) => {
+  const add = (i: number, j: number, bin: number): void => {
     const product = psi6[2 * i] * psi6[2 * j] + psi6[2 * i + 1] * psi6[2 * j + 1];
     if (Number.isNaN(product)) return;
     pairs[bin]++;
     sums[bin] += product;
-  });
+  };
+  forEachPairInShells(points, cutoff, bins, add, () => 1);
   return { r, pairs, g6: sums.map((sum, bin) => sum / pairs[bin]) };
 }
 

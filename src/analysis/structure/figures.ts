@@ -2,9 +2,12 @@
 import { interpolateInferno } from "d3-scale-chromatic";
 import { toCsv } from "../../support/csv.js";
 import type { Axis, Curve, Figure, Point } from "../../support/figure.js";
+import { short } from "../../support/numbers.js";
 import type { AreaDistribution } from "./area-histogram.js";
+import type { Contacts } from "./contact.js";
 import type { OrientationalCorrelation, PairCorrelation } from "./correlations.js";
 import type { NearAndFar } from "./long-range.js";
+import type { NearContact } from "./near-contact.js";
 import type { PartialCorrelations } from "./partials.js";
 import type { StructureFactor } from "./structure-factor.js";
 
@@ -13,19 +16,77 @@ function curve(y: Axis, colour: number, xs: Float64Array, ys: Float64Array): Pic
   return { y, curves: [{ label: y.label, colour, points }] };
 }
 
-export function pairFigure({ r, g }: PairCorrelation, unit: string): Figure {
-  const x = { label: `r (${unit})` };
-  return { name: "pair-correlation", title: "Pair correlation", x, ...curve({ label: "g(r)" }, 1, r, g) };
+type Fine = NearContact & { value?: number | null };
+
+function isResolved(near?: Fine): near is Fine & { distance: number; value?: number } {
+  return Boolean(near?.distance) && near?.value !== null;
+}
+
+/**
+ * Where all pairs touch at one distance, the bins about it give way to the finer ones by the gap. The curve then jumps
+ * there from 0 to the contact value, if that is known.
+ */
+function pairPoints(r: Float64Array, g: Float64Array, near?: Fine): Point[] {
+  const coarse = Array.from(r, (x, k): Point => ({ x, y: g[k] })).filter((point) => !Number.isNaN(point.y));
+  if (!isResolved(near)) return coarse;
+  const { distance, edges, gap, value = near.g[0] } = near;
+  const bins = gap.filter((_, k) => distance * (edges[k + 1] - edges[k]) < 2 * r[0]).length;
+  const end = distance * (1 + edges[bins]);
+  if (end > r[r.length - 1]) return coarse;
+  return [
+    ...coarse.filter(({ x }) => x + r[0] <= distance),
+    ...[0, value].map((y) => ({ x: distance, y })),
+    ...Array.from(gap.subarray(0, bins), (share, k) => ({ x: distance * (1 + share), y: near.g[k] })),
+    ...coarse.filter(({ x }) => x - r[0] >= end),
+  ];
+}
+
+/** Beside a higher peak than this, the rest would be flat on a linear axis. */
+const HIGHEST_LINEAR = 100;
+
+/** A curve that is not resolved at contact says so by naming its bins. */
+function pairAxes(
+  curves: Curve[],
+  r: Float64Array,
+  unit: string,
+  resolved: boolean,
+): Pick<Figure, "title" | "x" | "y" | "curves"> {
+  const log = curves.some(({ points }) => points.some(({ y }) => Number(y) > HIGHEST_LINEAR));
+  const title = `Pair correlation${resolved || r.length === 0 ? "" : `, in bins of ${short(2 * r[0], 2)}`}`;
+  // A log axis has no place for the zeros, and a line would bridge them.
+  const shown = log ? curves.map((line) => ({ ...line, style: "dots" as const })) : curves;
+  return { title, x: { label: `r (${unit})` }, y: { label: "g(r)", log }, curves: shown };
+}
+
+export function pairFigure({ r, g }: PairCorrelation, unit: string, near?: Fine): Figure {
+  const line = { label: "g(r)", colour: 1, points: pairPoints(r, g, near) };
+  return { name: "pair-correlation", ...pairAxes([line], r, unit, isResolved(near)) };
 }
 
 /** Dashed between two types, since there can be more curves than colours. */
-export function partialFigure({ r, curves }: PartialCorrelations, unit: string): Figure {
-  const lines = curves.map(({ types: [a, b], g }, colour): Curve => {
-    const [line] = curve({ label: `${a}–${b}` }, colour, r, g).curves;
-    return { ...line, style: a === b ? "line" : "dashed" };
-  });
-  const [x, y] = [{ label: `r (${unit})` }, { label: "g(r)" }];
-  return { name: "partial-pair-correlation", title: "Pair correlation by type", x, y, curves: lines };
+function ofTypes([a, b]: readonly string[], colour: number, points: Point[]): Curve {
+  return { label: `${a}–${b}`, colour, points, style: a === b ? "line" : "dashed" };
+}
+
+/** `near` has the same types as the curves, in their order. */
+export function partialFigure({ r, curves }: PartialCorrelations, unit: string, near: Fine[] = []): Figure {
+  const lines = curves.map(({ types, g }, k) => ofTypes(types, k, pairPoints(r, g, near[k])));
+  const { title, ...rest } = pairAxes(
+    lines,
+    r,
+    unit,
+    curves.every((_, k) => isResolved(near[k])),
+  );
+  return { name: "partial-pair-correlation", title: title.replace("correlation", "correlation by type"), ...rest };
+}
+
+export function contactFigure({ gap, g, partials = [] }: Contacts): Figure {
+  const { y, curves } = curve({ label: "g" }, 1, gap, g);
+  const lines = partials.map((partial, k) =>
+    ofTypes(partial.types, k + 2, [...curve(y, k, partial.gap, partial.g).curves[0].points]),
+  );
+  const x = { label: "gap / contact distance", log: true };
+  return { name: "contact", title: "Pair correlation near contact", x, y, curves: [...curves, ...lines] };
 }
 
 export function orientationFigure({ r, g6 }: OrientationalCorrelation, unit: string): Figure {

@@ -1,11 +1,26 @@
 // A periodic grid over the box, and its transform X_k = Σ x_j exp(−2πi jk/size) along each box vector.
 import FFT from "fft.js";
-import type { Box } from "../../simulation/geometry/box.js";
+import { type Box, leastTilted } from "../../simulation/geometry/box.js";
+import type { Points } from "./options.js";
 
 /** A number for each of the two box vectors. */
 export interface Pair {
   across: number;
   up: number;
+}
+
+const CELLS_PER_DISK = 16;
+/** The most take 16 MiB. */
+const [FEWEST_CELLS, MOST_CELLS] = [2 ** 14, 2 ** 20];
+
+/** Cells as nearly square as powers of two allow. */
+export function coarseGrid({ box: given, positions }: Points): { box: Box; size: Pair; blur: number } {
+  const box = leastTilted(given);
+  const wanted = Math.min(MOST_CELLS, Math.max(FEWEST_CELLS, (CELLS_PER_DISK * positions.length) / 2));
+  const size = { across: 4, up: 4 };
+  while (size.across * size.up < wanted)
+    size[box.lx / size.across > Math.hypot(box.tilt, box.ly) / size.up ? "across" : "up"] *= 2;
+  return { box, size, blur: Math.hypot(box.lx / size.across + Math.abs(box.tilt) / size.up, box.ly / size.up) };
 }
 
 /** Each position as fractions of the two box vectors, from 0 to 1. */

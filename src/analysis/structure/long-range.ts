@@ -1,10 +1,10 @@
 // g6(r) out to half the box, where there are too many pairs to visit. Each disk's ψ6 goes into its cell of a grid, and
 // the field's autocorrelation sums ψ6_i ψ6_j* over the pairs at each offset. That of the counts gives their number.
-import { type Box, leastTilted } from "../../simulation/geometry/box.js";
+import type { Box } from "../../simulation/geometry/box.js";
 import { checkPoints } from "../../simulation/geometry/check.js";
 import { padded } from "../../simulation/geometry/field-of-view.js";
 import { type OrientationalCorrelation, orientationByPairs, voronoiOrder } from "./correlations.js";
-import { ComplexGrid, fractionsOf, type Pair } from "./fourier.js";
+import { ComplexGrid, coarseGrid, fractionsOf, type Pair } from "./fourier.js";
 import { meanSpacing, type Points, type StructureOptions } from "./options.js";
 import { halfTheBox } from "./pair-count.js";
 
@@ -21,9 +21,6 @@ export interface NearAndFar {
   far: LongRangeOrientation;
 }
 
-const CELLS_PER_DISK = 16;
-/** The most take 16 MiB. */
-const [FEWEST_CELLS, MOST_CELLS] = [2 ** 14, 2 ** 20];
 const BINS_PER_DECADE = 20;
 /** The bins begin at so many blurs, or at the mean spacing if that is more. */
 const NEAREST_BLURS = 3;
@@ -31,16 +28,6 @@ const NEAREST_BLURS = 3;
 /** A field of view gets an empty rim, so that no offset within half its box wraps, even from cell to cell. */
 function periodic(points: Points): Points {
   return points.open ? padded(points, 1.25 * halfTheBox(points)) : points;
-}
-
-/** Cells as nearly square as powers of two allow. */
-export function coarseGrid({ box: given, positions }: Points): { box: Box; size: Pair; blur: number } {
-  const box = leastTilted(given);
-  const wanted = Math.min(MOST_CELLS, Math.max(FEWEST_CELLS, (CELLS_PER_DISK * positions.length) / 2));
-  const size = { across: 4, up: 4 };
-  while (size.across * size.up < wanted)
-    size[box.lx / size.across > Math.hypot(box.tilt, box.ly) / size.up ? "across" : "up"] *= 2;
-  return { box, size, blur: Math.hypot(box.lx / size.across + Math.abs(box.tilt) / size.up, box.ly / size.up) };
 }
 
 /** Evenly spaced in log r, down from half the box. */

@@ -5,6 +5,9 @@ import { type Box, leastTilted } from "../../simulation/geometry/box.js";
 import { ComplexGrid, fractionsOf, type Pair } from "./fourier.js";
 import type { Points } from "./options.js";
 
+/** Given m, the (re, im) pairs to take from ρ_k at each n, as a Fourier transform lists them. Nothing beyond its modes. */
+export type Background = (m: number) => Float64Array | undefined;
+
 /** In grid points. On a grid twice as fine as the modes need, it makes each disk's term right to 10⁻⁶. */
 const WIDTH = 8;
 const SHARPNESS = 2.3 * WIDTH;
@@ -73,6 +76,7 @@ export function forEachMode(
   cutoff: number,
   visit: (kx: number, ky: number, s: number) => void,
   mostPoints: number = Math.max(2 ** 20, 3 * positions.length),
+  background?: Background,
 ): void {
   const { lx, ly, tilt } = leastTilted(box);
   const fractions = fractionsOf(positions, { lx, ly, tilt });
@@ -90,6 +94,7 @@ export function forEachMode(
     for (let m = firstM; m <= mostM && m < firstM + grid.across / 2; m++) {
       const a = m - centre.across;
       const column = field.transformedColumn(a & (grid.across - 1));
+      const less = background?.(m);
       const kx = (2 * Math.PI * m) / lx;
       for (let n = firstN; n < firstN + grid.up / 2; n++) {
         const ky = (2 * Math.PI * n - kx * tilt) / ly;
@@ -97,7 +102,12 @@ export function forEachMode(
         const b = n - centre.up;
         const at = 2 * (b & (grid.up - 1));
         const damping = dampingAcross[Math.abs(a)] * dampingUp[Math.abs(b)];
-        visit(kx, ky, (perDisk * (column[at] ** 2 + column[at + 1] ** 2)) / damping ** 2);
+        let [re, im] = [column[at], column[at + 1]];
+        if (less && 4 * Math.abs(n) < less.length) {
+          const from = 2 * (n & (less.length / 2 - 1));
+          [re, im] = [re - damping * less[from], im - damping * less[from + 1]];
+        }
+        visit(kx, ky, (perDisk * (re ** 2 + im ** 2)) / damping ** 2);
       }
     }
   };

@@ -14,8 +14,8 @@ export interface StructureOptions {
 export const DEFAULT_BINS = 200;
 
 /** √(V/N). Default cutoffs go by it, so that their cost per disk is the same at every density. */
-export function meanSpacing({ box, positions }: Points): number {
-  return Math.sqrt((2 * box.lx * box.ly) / positions.length);
+export function meanSpacing({ box, positions, area }: Points): number {
+  return Math.sqrt((2 * (area || box.lx * box.ly)) / positions.length);
 }
 
 export function checkCutoff(cutoff: number, most: number, name: string): void {

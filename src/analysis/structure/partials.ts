@@ -23,7 +23,7 @@ export interface PartialCorrelations {
 const MOST_TYPES = 32;
 
 /** Each disk's index into `known`, which gains the names that are new and that some disk has. */
-function amongKnown({ configuration, types: { names, ofDisks } }: TypedFrame, known: string[]): Uint32Array {
+export function amongKnown({ configuration, types: { names, ofDisks } }: TypedFrame, known: string[]): Uint32Array {
   const n = configuration.radii.length;
   if (ofDisks.length !== n) throw new InputError(`${n} disks need ${n} types, not ${ofDisks.length}.`);
   const nameless = ofDisks.findIndex((type) => type >= names.length);
@@ -38,7 +38,7 @@ function amongKnown({ configuration, types: { names, ofDisks } }: TypedFrame, kn
 }
 
 /** The place of a pair of types in a triangular table, which a new type only lengthens. */
-function placeOf(a: number, b: number): number {
+export function placeOf(a: number, b: number): number {
   return a > b ? (a * (a + 1)) / 2 + b : (b * (b + 1)) / 2 + a;
 }
 

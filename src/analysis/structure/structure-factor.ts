@@ -1,6 +1,7 @@
 // S(k) = |Σ exp(−ik·r_j)|²/N on the box's reciprocal lattice, as a picture and as a radial average.
 import { checkPoints } from "../../simulation/geometry/check.js";
-import { forEachMode, wavenumberFor } from "./modes.js";
+import { fieldShape } from "./field-shape.js";
+import { type Background, forEachMode, wavenumberFor } from "./modes.js";
 import {
   binCentres,
   checkCount,
@@ -38,13 +39,26 @@ export function defaultWavenumber(points: Points): number {
   return Math.min(15 / meanSpacing(points), wavenumberFor(points.box, modes));
 }
 
+/**
+ * A box has no transform on its own reciprocal lattice. A field of another shape has, and would shine at small k, so that
+ * of an even density in it is taken out.
+ */
+function withBackground(points: Points): [Points, Background?] {
+  if (!points.area) return [points];
+  const { periodic, size, grid } = fieldShape(points, 0);
+  grid.transformRows();
+  const n = points.positions.length / 2;
+  return [periodic, (m) => (2 * m < size.across ? grid.transformedColumn(m).map((share) => n * share) : undefined)];
+}
+
 export function structureFactor(
   configuration: Points,
   options: StructureOptions & { pixels?: number } = {},
 ): StructureFactor {
   checkPoints(configuration);
   const { cutoff = defaultWavenumber(configuration), bins = DEFAULT_BINS, pixels = 255 } = options;
-  const { box, positions } = configuration;
+  const [points, background] = withBackground(configuration);
+  const { box, positions } = points;
   const most = Math.max(MANY_MODES, Math.min(MOST_MODES, (MOST_MODES_PER_DISK * positions.length) / 2));
   checkCutoff(cutoff, wavenumberFor(box, most), "A wavenumber cutoff");
   checkCount(pixels, 4096, "pixels");
@@ -58,9 +72,7 @@ export function structureFactor(
   const perK = pixels / (2 * cutoff);
   const [reachX, reachY] = [box.lx, box.ly].map((length) => Math.max(0.5, (Math.PI * perK) / length) + 1e-9);
   const middle = (pixels - 1) / 2;
-  forEachMode(configuration, cutoff, (kx, ky, s) => {
-    // One disk alone has S = 1, wherever it is.
-    if (positions.length === 2) return;
+  const add = (kx: number, ky: number, s: number): void => {
     const bin = Math.min(bins - 1, Math.floor((Math.sqrt(kx * kx + ky * ky) * bins) / cutoff));
     sums[bin] += s;
     modes[bin]++;
@@ -73,7 +85,9 @@ export function structureFactor(
         if (!(picture[at] >= s)) picture[at] = picture[picture.length - 1 - at] = s;
       }
     }
-  });
+  };
+  // One disk alone has S = 1, wherever it is.
+  if (positions.length > 2 && !Number.isNaN(points.area)) forEachMode(points, cutoff, add, undefined, background);
   const s = sums.map((sum, bin) => sum / modes[bin]);
   return { cutoff, k, s, modes, pixels, picture, peak: peak.s < 0 ? null : peak };
 }

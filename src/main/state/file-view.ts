@@ -2,6 +2,8 @@
 import { describeConfiguration } from "../../analysis/describe.js";
 import { BOND_CUTOFF } from "../../analysis/order.js";
 import type { Frame } from "../../formats/complete.js";
+import { type Field, rectangleAround } from "../../formats/field.js";
+import { pointAt } from "../../formats/placement.js";
 import type { FrameView } from "../../protocol/files.js";
 import type { SystemInfo } from "../../protocol/lane.js";
 import { toFractions } from "../../protocol/picture.js";
@@ -11,6 +13,7 @@ import {
   packingFraction,
   radiusRange,
 } from "../../simulation/geometry/configuration.js";
+import { boundsOf } from "../../simulation/geometry/field-of-view.js";
 import { describeOverlap } from "../../simulation/geometry/overlap.js";
 import { UNPHYSICAL_TIME } from "../../simulation/method-labels.js";
 import { settingsSchema } from "../../simulation/settings.js";
@@ -53,9 +56,21 @@ export function timeOf({ sweeps, trials, time, step }: Frame): FrameView["time"]
   return count === undefined ? undefined : { value: Number(count), unit: "steps" };
 }
 
+/** A field of view was fitted to some frames, and the disks of another may have drifted out of it. */
+function placeOf({ configuration: { box, positions, radii, area }, origin = [0, 0] }: Frame): Omit<Field, "area"> {
+  if (area === undefined) return { box, origin };
+  const [{ left, bottom, width, height }, { largest }] = [boundsOf(positions), radiusRange(radii)];
+  const reached = [left + largest, bottom + largest, left + width - largest, bottom + height - largest];
+  return rectangleAround(
+    Float64Array.of(...origin, ...pointAt([1, 1], box).map((side, k) => origin[k] + side), ...reached),
+    0,
+  );
+}
+
 /** The picture's box starts at the file's origin. A field of view gets a margin, across which no bond reaches. */
-function inPictureBox({ configuration, origin = [0, 0] }: Frame): Configuration {
-  const { box, positions, radii, open } = configuration;
+function inPictureBox(frame: Frame): Configuration {
+  const { positions, radii, open } = frame.configuration;
+  const { box, origin } = placeOf(frame);
   // A centre may lie a radius outside the field.
   const margin = open ? (1 + BOND_CUTOFF) * radiusRange(radii).largest : 0;
   const growth = 1 + (2 * margin) / box.ly;
@@ -68,9 +83,15 @@ function inPictureBox({ configuration, origin = [0, 0] }: Frame): Configuration 
 }
 
 /** `run` names the frame, and `subject` the file. */
-export function systemOf(frame: Frame, run: string, subject: string): { system: SystemInfo; positions: Uint32Array } {
+export function systemOf(
+  frame: Frame,
+  run: string,
+  subject: string,
+): { system: SystemInfo; positions: Uint32Array; forCells: Pick<Configuration, "area" | "rounding"> } {
   const { configuration, physicalTime } = frame;
-  const scaled = inUnitsOf(inPictureBox(frame), radiusRange(configuration.radii).mean);
+  const { area, rounding = 0 } = configuration;
+  const unit = radiusRange(configuration.radii).mean;
+  const scaled = inUnitsOf(inPictureBox(frame), unit);
   const { box, radii } = scaled;
   const settings = settingsSchema.parse(physicalTime === false ? { method: "chains" } : {});
   const system = {
@@ -82,5 +103,9 @@ export function systemOf(frame: Frame, run: string, subject: string): { system: 
     radii: new Float32Array(radii),
     open: configuration.open,
   };
-  return { system: { ...system, packingFraction: packingFraction(configuration) }, positions: toFractions(scaled) };
+  return {
+    system: { ...system, packingFraction: packingFraction(configuration) || packingFraction(scaled) },
+    positions: toFractions(scaled),
+    forCells: { area: area && area / unit ** 2, rounding: rounding / unit },
+  };
 }

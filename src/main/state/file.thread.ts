@@ -74,7 +74,7 @@ function frameOf(wanted: Wanted): Shown {
 
 function view(wanted: Wanted & FrameLook): FrameView {
   const [{ format, frames, notices }, index, found] = [trajectoryOf(wanted), indexOf(wanted), frameOf(wanted)];
-  const { frame, system, positions } = found;
+  const { frame, system, positions, forCells } = found;
   if (!wanted.bare) found.description ??= describeFrame(frame);
   const { facts = [], notices: remarks = [] } = (!wanted.bare && found.description) || {};
   return {
@@ -87,7 +87,11 @@ function view(wanted: Wanted & FrameLook): FrameView {
     facts,
     notices: [...notices, ...frame.notices, ...remarks].map((notice) => notice.replaceAll(wanted.path, wanted.name)),
     system: wanted.have === system.run ? { ...system, radii: new Float32Array() } : system,
-    picture: tailor({ system, whole: { accepted: index, sweeps: frame.sweeps, positions }, look: wanted }),
+    picture: tailor({
+      system: { ...system, ...forCells },
+      whole: { accepted: index, sweeps: frame.sweeps, positions },
+      look: wanted,
+    }),
   };
 }
 

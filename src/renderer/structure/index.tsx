@@ -20,11 +20,11 @@ export function StructurePanels({ lane }: { lane: LaneMirror }): JSX.Element {
     setMeasures({});
     return system && watchStructure(lane, system, (news) => setMeasures((known) => ({ ...known, ...news })));
   }, [lane, system]);
-  const { pairs = UNMEASURED, orientation = NO_ORIENTATION, areas = UNMEASURED, scattering } = measures;
+  const { pairs = UNMEASURED, contact, orientation = NO_ORIENTATION, areas = UNMEASURED, scattering } = measures;
   return (
     <div class="structure">
       <ScatteringCard scattering={scattering} />
-      <Plot figure={useMemo(() => pairFigure(pairs, "radii"), [pairs])} />
+      <Plot figure={useMemo(() => pairFigure(pairs, "radii", contact), [pairs, contact])} />
       <Plot figure={useMemo(() => wholeOrientationFigure(orientation, "radii"), [orientation])} />
       <Plot figure={useMemo(() => areaFigure(areas), [areas])} />
     </div>

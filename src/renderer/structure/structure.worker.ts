@@ -3,12 +3,14 @@ import { type AreaDistribution, areaHistogram } from "../../analysis/structure/a
 import { type PairCorrelation, pairCorrelation } from "../../analysis/structure/correlations.js";
 import { colourPicture } from "../../analysis/structure/figures.js";
 import { type NearAndFar, orientationNearAndFar } from "../../analysis/structure/long-range.js";
+import { type NearContact, nearContact } from "../../analysis/structure/near-contact.js";
 import { type StructureFactor, structureFactor } from "../../analysis/structure/structure-factor.js";
 import { fromFractions } from "../../protocol/picture.js";
 import type { Box } from "../../simulation/geometry/box.js";
 
 export interface Request {
   box: Box;
+  radii: Float32Array;
   step: number;
   sweeps: number;
   positions: Uint32Array;
@@ -18,6 +20,7 @@ export interface Request {
 export interface Measures {
   areas?: AreaDistribution;
   pairs?: PairCorrelation;
+  contact?: NearContact;
   orientation?: NearAndFar;
   /** The last to come. */
   scattering?: { factor: StructureFactor; image: ImageData; sweeps: number };
@@ -28,10 +31,13 @@ const PIXELS = 127;
 
 const send = (measures: Measures): void => self.postMessage(measures);
 
-self.onmessage = ({ data: { box, step, sweeps, positions, areas } }: MessageEvent<Request>) => {
+self.onmessage = ({ data: { box, radii, step, sweeps, positions, areas } }: MessageEvent<Request>) => {
   const points = { box, positions: fromFractions(positions, box) };
   send({ areas: areaHistogram(areas, step) });
-  send({ pairs: pairCorrelation(points) });
+  send({
+    pairs: pairCorrelation(points),
+    contact: nearContact({ ...points, radii: Float64Array.from(radii) }),
+  });
   send({ orientation: orientationNearAndFar(points) });
   const factor = structureFactor(points, { pixels: PIXELS });
   send({ scattering: { factor, sweeps, image: new ImageData(colourPicture(factor), factor.pixels) } });

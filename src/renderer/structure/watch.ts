@@ -35,7 +35,14 @@ export function watchStructure(lane: LaneMirror, system: SystemInfo, take: (meas
       return;
     }
     measured = accepted;
-    worker.postMessage({ box: system.box, step: system.settings.step, sweeps, positions, areas } satisfies Request);
+    worker.postMessage({
+      box: system.box,
+      radii: system.radii,
+      step: system.settings.step,
+      sweeps,
+      positions,
+      areas,
+    } satisfies Request);
   };
   const timer = setInterval(measure, POLL_MILLISECONDS);
 

@@ -32,6 +32,10 @@ export function checkPoints(points: Points): void {
       `The box must have finite, positive sides and a finite tilt, not ${box.lx} × ${box.ly} with tilt ${box.tilt}.`,
     );
   }
+  const { area, rounding = 0 } = points;
+  if (!(area === undefined || (points.open && (Number.isNaN(area) || (area > 0 && area < Infinity)))))
+    throw new InputError(`An area must be positive and finite, and belong to a field of view, but it is ${area}.`);
+  if (!(rounding >= 0)) throw new InputError(`The rounding must be a number from 0 on, not ${rounding}.`);
   const far = 1e9 * Math.min(box.lx, box.ly);
   const bad = firstOutside(positions, -far, far);
   if (bad >= 0)

@@ -12,16 +12,32 @@ export interface Configuration {
    * and size, but not its place: that is wherever the disks are.
    */
   readonly open?: true;
+  /**
+   * Present if the field of view has another shape than the box, which then only holds it: the area that the disks fill.
+   * It is NaN if that is unknown.
+   */
+  readonly area?: number;
+  /** The most by which a file's few digits can have changed a coordinate, if that is more than `slightRounding`. */
+  readonly rounding?: number;
 }
 
 /** The centres alone. */
 export type Points = Omit<Configuration, "radii">;
 
-/** η, the share of the box that the disks cover. */
+/** Any coordinate may be off by so much, as float32 is in a small box. */
+export function slightRounding({ box, positions }: Points): number {
+  return 1e-5 * Math.sqrt((2 * box.lx * box.ly) / positions.length);
+}
+
+/** V, of the box or of the field of view. */
+export function areaOf({ box, area }: Pick<Points, "box" | "area">): number {
+  return area ?? box.lx * box.ly;
+}
+
+/** η, the share of V that the disks cover. */
 export function packingFraction(configuration: Configuration): number {
   checkConfiguration(configuration);
-  const { box, radii } = configuration;
-  return coveredArea(radii) / (box.lx * box.ly);
+  return coveredArea(configuration.radii) / areaOf(configuration);
 }
 
 export function radiusRange(radii: ArrayLike<number>): { smallest: number; largest: number; mean: number } {

@@ -134,14 +134,21 @@ export function freeAreaAmong(step: number, list: Float64Array, from: number, to
   return kernel.measureRegion();
 }
 
-/** Σ R·ℓ/A over the shadows' arcs that bound the free part of a window about the origin. */
-export function contactVirial(windowRadius: number, shadowCount: number): number {
+/** Σ R·ℓ/A over the shadows' arcs that bound the free part of a window about the origin. `visit` gets each term. */
+export function contactVirial(
+  windowRadius: number,
+  shadowCount: number,
+  visit?: (shadow: number, term: number) => void,
+): number {
   const { kernel, shadows, arcs } = windowGeometry();
   kernel.useShadows(windowRadius, shadowCount);
   const area = kernel.traceRegion();
   let sum = 0;
   for (let at = 0, end = ARC_FIELDS * kernel.arcCount(); at < end; at += ARC_FIELDS) {
-    if (arcs[at] >= 0) sum += shadows[2][arcs[at]] ** 2 * arcs[at + ARC_ANGLE];
+    if (arcs[at] < 0) continue;
+    const term = shadows[2][arcs[at]] ** 2 * arcs[at + ARC_ANGLE];
+    sum += term;
+    visit?.(arcs[at], term / area);
   }
   return area > 0 ? sum / area : Infinity;
 }

@@ -45,7 +45,7 @@ export function forEachNearPair(given: Configuration, range: Range, visit: PairV
     forEachPairInGrid(grid, cutoff, visit);
     return;
   }
-  let left = FREE_PAIRS + (MOST_PAIRS_PER_DISK + MORE_PER_COVERING * packingFraction(given)) * radii.length;
+  let left = FREE_PAIRS + (MOST_PAIRS_PER_DISK + MORE_PER_COVERING * (packingFraction(given) || 0)) * radii.length;
   forEachPairInTree({ ...points, radii }, range, (i, j, dx, dy) => {
     // A wide margin takes in many pairs without any heap.
     if (dx * dx + dy * dy < (range.factor * (radii[i] + radii[j])) ** 2 && --left < 0) {

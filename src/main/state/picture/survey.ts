@@ -21,6 +21,9 @@ export interface Subject extends Disks {
   displacements?: Float32Array;
   /** A field of view, in the middle of a box so large that no bond wraps. */
   open?: true;
+  /** As a configuration has them. */
+  area?: number;
+  rounding?: number;
 }
 
 /** A disk without a value doesn't count. */
@@ -109,10 +112,16 @@ export class Survey {
 
   /** NaN at the edge of a field of view. Heaped centres, as a file's may be, have no diagram. */
   #voronoiNeighbours(): Float32Array | undefined {
-    const { box, positions, open } = this.disks;
+    const { box, positions, open, area, rounding } = this.disks;
     if (positions.length === 0) return undefined;
     try {
-      const { neighbours, atEdge } = voronoiCounts({ box, positions: fromFractions(positions, box), open });
+      const { neighbours, atEdge } = voronoiCounts({
+        box,
+        positions: fromFractions(positions, box),
+        open,
+        area,
+        rounding,
+      });
       return Float32Array.from(neighbours, (count, i) => (atEdge?.[i] ? Number.NaN : count));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -10,7 +10,7 @@ import { DENSITY_REACH, type Scales, type Subject, Survey } from "./survey.js";
 
 export interface Order {
   /** If it is `open`, the disks are a field of view, in the middle of a box so large that no bond wraps. */
-  system: Pick<SystemInfo, "box" | "radii" | "settings"> & { open?: true };
+  system: Pick<SystemInfo, "box" | "radii" | "settings"> & Pick<Subject, "open" | "area" | "rounding">;
   /** As the kernel has it: the drift is still in its `moves`, which are used up. */
   whole: Picture;
   look: Pick<Look, "sight" | "areas" | "displacements" | "moves">;
@@ -52,6 +52,7 @@ function chosenDisks({ disks }: Sight, { positions, radii }: Subject, patch?: Re
 function subjectOf(all: Subject, disks: ArrayLike<number>): Subject {
   return {
     box: all.box,
+    rounding: all.rounding,
     positions: gathered(all.positions, disks, 2),
     radii: gathered(all.radii, disks),
     areas: all.areas && gathered(all.areas, disks),
@@ -59,12 +60,12 @@ function subjectOf(all: Subject, disks: ArrayLike<number>): Subject {
   };
 }
 
-export function tailor({ system: { box, radii, settings, open }, whole, look }: Order): Picture {
+export function tailor({ system: { box, radii, settings, open, area, rounding }, whole, look }: Order): Picture {
   const { sight = { disks: "all" } } = look;
   const { positions, areas, moves, ...facts } = whole;
   if (moves) removeDrift(moves);
   const displacements = moves && (look.displacements || asksFor(sight, "displacement")) ? lengths(moves) : undefined;
-  const all: Subject = { box, positions, radii, areas, displacements, open };
+  const all: Subject = { box, positions, radii, areas, displacements, open, area, rounding };
   const scales = { largestRadius: radiusRange(radii).largest, spacing: Math.sqrt((box.lx * box.ly) / radii.length) };
   const survey = new Survey(all, scales);
   const picture: Picture = {

@@ -1,8 +1,9 @@
 // The Delaunay triangulation of centres in a periodic box, in N log N expected time however they are spread.
-import type { Points } from "../../simulation/geometry/configuration.js";
-import { kdTree, scrambled } from "../../simulation/geometry/kd-tree.js";
-import { unitCell, wrappedInCell } from "../../simulation/geometry/unit-cell.js";
-import { InputError } from "../../support/errors.js";
+
+import { InputError } from "../../../support/errors.js";
+import type { Points } from "../configuration.js";
+import { kdTree, scrambled } from "../kd-tree.js";
+import { unitCell, wrappedInCell } from "../unit-cell.js";
 import { INSERTED, Mesh } from "./mesh.js";
 
 /** 2N triangles, each as three half-edges in a row, counterclockwise. */

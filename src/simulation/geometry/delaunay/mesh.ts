@@ -1,7 +1,7 @@
 // A Delaunay triangulation of the torus, which grows a vertex at a time by Lawson's flips. Each half-edge carries its
 // own vector, so there are no images: an edge may wind around the box, and may end where it began.
-import { scrambled } from "../../simulation/geometry/kd-tree.js";
-import type { UnitCell } from "../../simulation/geometry/unit-cell.js";
+import { scrambled } from "../kd-tree.js";
+import type { UnitCell } from "../unit-cell.js";
 import { inCircle, turn } from "./predicates.js";
 
 /** Triangle t has the half-edges 3t, 3t + 1 and 3t + 2, counterclockwise. */

@@ -1,0 +1,64 @@
+// The field of view of a file for which no size is given: one for all its frames, found from the disks.
+import type { Box } from "../simulation/geometry/box.js";
+import { type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
+import { boundsOf } from "../simulation/geometry/field-of-view.js";
+import { filledArea } from "../simulation/geometry/view.js";
+import { InputError } from "../support/errors.js";
+
+export interface Field {
+  /** A rectangle around the centres, and its corner. */
+  readonly box: Box;
+  readonly origin: readonly [number, number];
+  /** What the disks fill of it, or NaN if they are too few to tell. */
+  readonly area: number;
+}
+
+type Disks = Pick<Configuration, "positions" | "radii">;
+
+/** Heaped centres have no Voronoi diagram. Whoever analyses them is told so. */
+function areaIfAny(disks: Disks): number {
+  try {
+    return filledArea(disks);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return Number.NaN;
+  }
+}
+
+/** The least rectangle with this margin about the centres. */
+export function rectangleAround(positions: Float64Array, margin: number): Omit<Field, "area"> {
+  const { left, bottom, width, height } = boundsOf(positions);
+  return {
+    box: { lx: width + 2 * margin, ly: height + 2 * margin, tilt: 0 },
+    origin: [left - margin, bottom - margin],
+  };
+}
+
+/** By some frames. Where the disks fill an upright rectangle, that is the box. */
+export function fieldOf(frames: readonly Disks[]): Field {
+  const areas = Float64Array.from(frames, areaIfAny)
+    .filter((area) => area > 0)
+    .sort();
+  const area = (areas[areas.length >> 1] + areas[(areas.length - 1) >> 1]) / 2;
+  const corners = Float64Array.from(
+    frames.flatMap(({ positions }) => {
+      const { left, bottom, width, height } = boundsOf(positions);
+      return [left, bottom, left + width, bottom + height];
+    }),
+  );
+  const { width, height } = boundsOf(corners);
+  const largest = Math.max(...frames.map(({ radii }) => radiusRange(radii).largest));
+  // The margin m at which (width + 2m)(height + 2m) is the area.
+  const margin = (Math.sqrt((width - height) ** 2 + 4 * area) - width - height) / 4;
+  return { ...rectangleAround(corners, area > 0 ? Math.max(margin, 1e-3 * largest) : largest), area };
+}
+
+/**
+ * Whether a file's own box is the field: if the disks fill it, as far as their number can tell. It isn't if it is only
+ * the rectangle around them, as `convert` writes it.
+ */
+export function fillsBox({ area, box: around }: Field, boxes: readonly Box[], disks: number): boolean {
+  const own = boxes.reduce((sum, { lx, ly }) => sum + lx * ly, 0) / boxes.length;
+  const isAround = Math.abs((around.lx * around.ly) / own - 1) < 1e-5;
+  return !(isAround || Math.abs(area / own - 1) > 1 / Math.sqrt(disks));
+}
