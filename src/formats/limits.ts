@@ -8,12 +8,14 @@ export const FILE_LIMITS = {
   preamble: 10_000,
   /** Columns of a table or of a record, and chunks of a GSD frame. */
   columns: 4096,
+  /** Cells that a row leaves out at its end, delimiters and all. */
+  lacking: 256,
   /** Disks times columns, in one frame. */
   values: 100_000_000,
   types: 1 << 16,
   /** Of text, and of a table in .npy. */
   frames: 10_000_000,
   /** A gzip file may unpack to this many times its size, or to `unpacked` bytes if that is more. */
-  packing: 200,
-  unpacked: 1 << 24,
+  packing: 100,
+  unpacked: 1 << 22,
 } as const;

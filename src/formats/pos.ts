@@ -36,6 +36,7 @@ export function posTables(lines: Lines): NextTable {
   const top = lines.mark().offset;
   /** A later frame may leave out what the first has said. */
   let first = { cell: undefined as Cell | undefined, shapes: new Map<string, string[]>() };
+  let listed: { shapes: Map<string, string[]>; typeNames: string[]; other?: string[] } | undefined;
 
   function* rows(isFirst: boolean): Generator<string> {
     for (let row = nextLine(lines); row !== "eof"; row = nextLine(lines)) {
@@ -69,11 +70,17 @@ export function posTables(lines: Lines): NextTable {
       }
     }
     if (isFirst) first = { cell, shapes };
-    const other = [...shapes.values()].find(([shape]) => shape !== "sphere");
+    if (listed?.shapes !== shapes)
+      listed = {
+        shapes,
+        typeNames: [...shapes.keys()],
+        other: [...shapes.values()].find(([shape]) => shape !== "sphere"),
+      };
+    const { typeNames, other } = listed;
     return {
       places: { type: 0, x: 1, y: 2, z: 3, diameter: other || shapes.size === 0 ? undefined : 4 },
       cell,
-      typeNames: [...shapes.keys()],
+      typeNames,
       facts: other && {
         doubtAboutRadii: `Its particles have the shape ${quoted(other[0] ?? "")}, and are no disks.`,
         omitted: ["the shapes"],

@@ -179,8 +179,9 @@ function namedColumns(lines: Lines, header: Header, delimiter: string): Columns 
     let cells = cellsOf(row, delimiter);
     // Typed files mix tabs and spaces.
     if (delimiter === "\t" && cells.length !== names.length && words(row).length === names.length) cells = words(row);
-    if (cells.length > names.length || (delimiter === " " && cells.length < names.length)) {
-      const remedy = delimiter === "," ? " With decimal commas, put semicolons between the columns." : "";
+    const lacks = delimiter === " " ? cells.length < names.length : row.length + FILE_LIMITS.lacking < names.length;
+    if (cells.length > names.length || lacks) {
+      const remedy = delimiter === "," && !lacks ? " With decimal commas, put semicolons between the columns." : "";
       lines.fail(`has ${cells.length} values where ${source} names ${names.length}.${remedy}`);
     }
     last = { row, cells };
