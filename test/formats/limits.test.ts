@@ -16,6 +16,14 @@ test.each<[string, () => string | Uint8Array, RegExp]>([
   ["a dump's titles", () => `ITEM: NUMBER OF ATOMS\n1\nITEM: ATOMS x y${" a".repeat(6000)}\n1 2\n`, /6002 columns/],
   ["properties", () => "1\nProperties=pos:R:2:a:R:9999\n1 2\n", /10001 columns/],
   ["types", () => `type,x,y\n${range(FILE_LIMITS.types + 1).join(",1,1\n")},1,1\n`, /more than 65536 types/],
+  [
+    "types for such frames",
+    () =>
+      `frame,type,x,y\n${range(11_000)
+        .map((k) => `${k},${k},1,1\n`)
+        .join("")}`,
+    /11000 types/,
+  ],
 ])("too many %s", (_, content, cause) => {
   expect(() => parse(content())).toThrow(cause);
 });

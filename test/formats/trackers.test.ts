@@ -74,6 +74,13 @@ test.each(
     "unknown titles for both": table("Teilchen;Zeit;x;y;I", byTrack, ({ f, i, x, y }) =>
       [i, f / 2, x, y, light()].join(";"),
     ),
+    "ids that only count the rows": table("id,bead,frame,x,y", spots, ({ f, i, x, y }, k) => [
+      k - spots.findIndex((spot) => spot.f === f),
+      i,
+      f,
+      x,
+      y,
+    ]),
     "an id for each spot": table("ID,cell,frame,x,y", spots, ({ f, i, x, y }, k) => [k, i, f, x, y]),
     "names of images and tracks": table("file,track,x,y", byTrack, ({ f, i, x, y }) => [
       `a1_${f + 8}.tif`,

@@ -5,6 +5,11 @@ import { isNan, isNumber } from "../text/numbers.js";
 /** In the order in which they are tried. The space stands for any run of white space. */
 export const DELIMITERS = [";", "\t", "|", ",", " "];
 
+function unquoted(cell: string): string {
+  const text = cell.trim();
+  return text[0] === '"' || text[0] === "'" ? text.replace(/["']/g, "").trim() : text;
+}
+
 /** A row's cells, without the empty ones at its end. */
 export function cellsOf(row: string, delimiter: string): string[] {
   let cells: string[];
@@ -13,9 +18,7 @@ export function cellsOf(row: string, delimiter: string): string[] {
   } else {
     cells = row.includes('"') ? Papa.parse<string[]>(row.trimEnd(), { delimiter }).data[0] : row.split(delimiter);
   }
-  cells = cells
-    .map((cell) => cell.trim())
-    .map((cell) => (/^["']/.test(cell) ? cell.replace(/["']/g, "").trim() : cell));
+  if (/[\s"']/.test(row)) cells = cells.map(unquoted);
   while (cells.at(-1) === "") cells.pop();
   return cells;
 }

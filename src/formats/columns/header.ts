@@ -72,7 +72,8 @@ export function delimiterOf(row: string, header: Header, delimiters: string[], s
  * Whether the rows from here on start with their names, which R and pandas leave without a title. The cell too many
  * could be the last one instead. Then the first titled column would have the wrong kind of number, or the names would repeat.
  */
-function startWithNames(lines: Lines, { names, delimiter }: Header, first: string): boolean {
+function startWithNames(lines: Lines, header: Header, first: string): boolean {
+  const { names, delimiter } = header;
   if (first.startsWith('"')) return true;
   const seen = new Set<string>();
   let fractional = false;
@@ -80,6 +81,7 @@ function startWithNames(lines: Lines, { names, delimiter }: Header, first: strin
     for (let row: string | undefined = first; row !== undefined && seen.size < SAMPLE; row = lines.content()) {
       const [name, next] = cellsOf(row, delimiter);
       if (seen.has(name) || (isNumber(name) && !/^\d+$/.test(name))) return false;
+      if (seen.size === 1 && !delimiterOf(row, header, [])) return false;
       seen.add(name);
       fractional ||= isNumber(next) && !Number.isInteger(numberIn(next));
     }

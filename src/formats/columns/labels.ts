@@ -27,14 +27,15 @@ function numbersFor(labels: string[]): number[] {
   return candidates.find(fits) ?? labels.map((_, k) => k);
 }
 
-/** The layout with numbers in that column, if it holds several labels and no number. */
-export function numbered(lines: Lines, layout: Layout, column: number): Layout {
-  const found = new Set<string>();
-  for (const { cells } of soundRows(lines, layout)) {
+/** The layout with numbers in that column, if it holds labels and no number, and the table has several frames. */
+export function numbered(lines: Lines, layout: Layout, column: number, divider = column): Layout {
+  const [found, frames] = [new Set<string>(), new Set<string>()];
+  for (const cells of soundRows(lines, layout)) {
     if (isNumber(cells[column])) return layout;
     if (!isMissing(cells[column])) checkFrames(lines, found.add(cells[column]).size);
+    if (frames.size < 2) frames.add(cells[divider]);
   }
-  if (found.size < 2) return layout;
+  if (found.size < 2 || frames.size < 2) return layout;
   const labels = [...found].sort(naturalOrder);
   const texts = new Map(numbersFor(labels).map((number, k) => [labels[k], String(number)]));
   return {

@@ -53,7 +53,7 @@ function byColumn(lines: Lines, given: Layout, column: number, sure: boolean, hi
   const linked = tracks === undefined ? given : renamed(given, tracks, "track");
   const { names, titles } = linked;
   const ids = names.indexOf(names.includes("track") ? "track" : "id");
-  const layout = ids < 0 ? linked : numbered(lines, linked, ids);
+  const layout = ids < 0 ? linked : numbered(lines, linked, ids, column);
   const guessed =
     tracks !== undefined &&
     `Column ${titleOf(layout, tracks)} is taken for the track, which follows each disk. ${OTHERWISE}`;
@@ -87,7 +87,7 @@ function byTitles(lines: Lines, layout: Layout, hints: Hints): FrameIndex {
     if (column < 0) continue;
     const counted = numbered(lines, layout, column);
     const [first] = soundRows(lines, counted);
-    if (rank >= SURE && !isNumber(first?.cells[column])) continue;
+    if (rank >= SURE && !isNumber(first?.[column])) continue;
     return byColumn(lines, counted, column, rank < SURE, hints) ?? byHeadings(lines, layout);
   }
   return byHeadings(lines, layout);

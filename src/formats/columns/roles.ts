@@ -10,18 +10,16 @@ import { nearest, PROBES, type Spot, signsOfFrames, spotOf } from "./spots.js";
 /** The columns that can divide a table, the surest first. */
 export const DIVIDERS = ["frame", "step", "slice", "time"];
 /** A column is judged by the rows of its first values, among the table's first cells. */
-const [GROUPS, CELLS] = [8, 2_000_000];
-
-type Row = Spot & { readonly cells: string[] };
+const [GROUPS, CELLS] = [8, 1_000_000];
 
 /** The rows from here on whose disks are in sight, up to one that is at fault: reading its frame will tell of that. */
-export function* soundRows(lines: Lines, { names, header, split, isUnseen }: Layout): Generator<Row> {
-  const [top, places] = [lines.mark(), placesOf(names)];
+export function* soundRows(lines: Lines, { names, header, split, isUnseen }: Layout): Generator<string[]> {
+  const top = lines.mark();
   try {
     for (let row = lines.content(); row !== undefined; row = lines.content()) {
       if (row === header || isUnseen(row)) continue;
       const cells = split(row);
-      if (lines.ended || cells.length === names.length) yield { ...spotOf(cells, places), cells };
+      if (lines.ended || cells.length === names.length) yield cells;
     }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -31,14 +29,19 @@ export function* soundRows(lines: Lines, { names, header, split, isUnseen }: Lay
 }
 
 /** For each of the columns, the rows that have each of its first values. `enough` can end the search early. */
-function groupsBy(lines: Lines, layout: Layout, columns: number[], enough?: (row: Row) => boolean): Row[][][] {
-  const found = columns.map(() => new Map<string, Row[]>());
+function groupsBy(lines: Lines, layout: Layout, columns: number[], enough: (cells: string[]) => boolean): Spot[][][] {
+  const [found, places] = [columns.map(() => new Map<string, Spot[]>()), placesOf(layout.names)];
   let left = CELLS / layout.names.length;
-  for (const row of soundRows(lines, layout)) {
-    if (left-- < 0 || enough?.(row)) break;
+  for (const cells of soundRows(lines, layout)) {
+    if (left-- < 0 || enough(cells)) break;
+    let spot: Spot | undefined;
     found.forEach((groups, k) => {
-      const value = row.cells[columns[k]];
-      if (!groups.get(value)?.push(row) && groups.size < GROUPS && !isMissing(value)) groups.set(value, [row]);
+      const value = cells[columns[k]];
+      if (groups.size < GROUPS && !groups.has(value) && !isMissing(value)) groups.set(value, []);
+      const group = groups.get(value);
+      if (!group) return;
+      spot ??= spotOf(cells, places);
+      group.push(spot);
     });
   }
   return found.map((groups) => [...groups.values()]);
@@ -78,7 +81,7 @@ export function findDivider(
 }
 
 /** Whether nearly every disk has the same value in the column as its nearest in the frame before. */
-function links(frames: Row[][], column: number): boolean {
+function links(frames: Spot[][], column: number): boolean {
   let [shared, linked] = [0, 0];
   const indexed = frames.map((rows) => groupBy(rows, ({ cells }) => cells[column]));
   if (indexed.some(({ size }, k) => size < frames[k].length)) return false;
@@ -99,14 +102,13 @@ export function findTracks(lines: Lines, layout: Layout, divider: number): numbe
   const columns = unknownColumns(layout).filter((column) => column !== divider);
   if (columns.length === 0 || layout.names.includes("track")) return undefined;
   let [rows, changes, previous] = [0, 0, ""];
-  const [frames] = groupsBy(lines, layout, [divider], ({ cells }) => {
+  const [frames] = groupsBy(lines, layout, [divider], (cells) => {
     changes += Number(cells[divider] !== previous);
     previous = cells[divider];
     return ++rows > 2 * changes && changes > GROUPS;
   });
   const byTrack = rows <= 2 * changes;
-  const first = new Set(frames[0]?.map(({ id }) => id));
-  if (frames[1]?.some(({ id }) => id !== undefined && first.has(id))) return undefined;
+  if (layout.names.includes("id") && links(frames, layout.names.indexOf("id"))) return undefined;
   const counts = (column: number): boolean =>
     frames.every((group) => group.every(({ cells }, k) => +cells[column] === +group[0].cells[column] + k));
   return columns.find((column) => (byTrack || !counts(column)) && links(frames, column));
@@ -114,20 +116,19 @@ export function findTracks(lines: Lines, layout: Layout, divider: number): numbe
 
 /** Whether the first frame whose number goes back comes a second time, as when a job was resumed from a checkpoint. */
 export function startsAgain(lines: Lines, layout: Layout, column: number): boolean {
-  const again: Row[] = [];
+  const [first, again, places] = [[] as Spot[], [] as Spot[], placesOf(layout.names)];
   let [latest, before] = [-Infinity, 0];
-  for (const row of soundRows(lines, layout)) {
-    const frame = numberIn(row.cells[column] ?? "?");
+  for (const cells of soundRows(lines, layout)) {
+    const frame = numberIn(cells[column] ?? "?");
     if (again.length > 0 && frame !== latest) break;
-    if (again.length > 0 || frame < latest) again.push(row);
+    if (again.length > 0 || frame < latest) again.push(spotOf(cells, places));
     else before++;
     latest = frame;
   }
   if (again.length < 2) return false;
-  const first: Row[] = [];
-  for (const row of soundRows(lines, layout)) {
+  for (const cells of soundRows(lines, layout)) {
     if (before-- === 0) break;
-    if (numberIn(row.cells[column] ?? "?") === latest) first.push(row);
+    if (numberIn(cells[column] ?? "?") === latest) first.push(spotOf(cells, places));
   }
   return signsOfFrames([first, again]) > 0;
 }

@@ -9,17 +9,18 @@ export interface Spot {
   readonly x: number;
   readonly y: number;
   readonly id?: string;
+  readonly cells: string[];
 }
 
 export function spotOf(cells: string[], { x, y, track, id }: Places): Spot {
   const label = cells[track ?? id ?? -1];
   // Trackers give −1 to a spot that they couldn't link.
   const unlinked = isMissing(label) || label.startsWith("-");
-  return { x: numberIn(cells[x] || "?"), y: numberIn(cells[y] || "?"), id: unlinked ? undefined : label };
+  return { x: numberIn(cells[x] || "?"), y: numberIn(cells[y] || "?"), id: unlinked ? undefined : label, cells };
 }
 
-export function nearest<T extends Spot>(spot: Spot, others: readonly T[]): { other?: T; distance: number } {
-  let [found, least] = [undefined as T | undefined, Infinity];
+export function nearest(spot: Spot, others: readonly Spot[]): { other?: Spot; distance: number } {
+  let [found, least] = [undefined as Spot | undefined, Infinity];
   for (const other of others) {
     const square = (other.x - spot.x) ** 2 + (other.y - spot.y) ** 2;
     if (square < least && other !== spot) [found, least] = [other, square];

@@ -58,8 +58,7 @@ export function columnTables(lines: Lines, layout: Layout, division: Division): 
   /** Then it is each disk's own, and no frame's. */
   let timeVaries = false;
 
-  function* rows(first: string[], count?: number): Generator<string> {
-    const frame = frameOf(first);
+  function* rows(first: string[], frame: number, count?: number): Generator<string> {
     for (let k = 0; division !== "counts" || k !== count; k++) {
       const start = lines.mark();
       const row = division === "gaps" ? blocks.row() : lines.content();
@@ -114,7 +113,7 @@ export function columnTables(lines: Lines, layout: Layout, division: Division): 
     if (disksColumn >= 0 && !lines.ended) throw cutShort();
     const disks = value("disks");
     const count = above.count ?? (disks === undefined ? undefined : diskCount(lines, disks.replace(/[.,]0*$/, "")));
-    const cell = boxCell(lines, value);
+    const [cell, frame] = [boxCell(lines, value), frameOf(first)];
     lines.seek(start);
 
     const places = placesOf(names, (column) => isNumber(first[column]));
@@ -136,7 +135,7 @@ export function columnTables(lines: Lines, layout: Layout, division: Division): 
       clock: { ...above.clock, ...clockOf(fields) },
       facts: factsOf(value, layout),
       uncounted: count === undefined && !(typeof division === "object" && division.whole),
-      rows: rows(first, count),
+      rows: rows(first, frame, count),
       split,
       isUnseen: layout.isUnseen,
     };

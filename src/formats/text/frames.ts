@@ -64,5 +64,11 @@ export function indexFrames(lines: Lines, nextTable: NextTable): FrameIndex {
     notices.add(`The last frame was cut short and is left out. ${error.message}`);
   }
   if (starts.length === 0) throw new InputError("The file holds no disks.");
-  return { nextTable, starts, rows, types: types.list, notices: [...notices] };
+  const { list } = types;
+  // Each frame comes with the list of all types.
+  if (list && list.names.length * starts.length > rows + FILE_LIMITS.values)
+    throw new InputError(
+      `The file has ${list.names.length} types, and most frames only a few. If that column is no type, rename it.`,
+    );
+  return { nextTable, starts, rows, types: list, notices: [...notices] };
 }

@@ -122,7 +122,7 @@ export class Lines {
   /** The next line that is neither empty nor a comment, without a comment at its end. */
   content(): string | undefined {
     for (let text = this.next(); text !== undefined; text = this.next()) {
-      if (!isEmpty(text) && !isComment(text)) return this.uncommented(text);
+      if (this.empties === 0 && !isComment(text)) return this.uncommented(text);
     }
     return undefined;
   }

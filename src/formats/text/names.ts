@@ -19,7 +19,7 @@ const SPELLINGS: Record<string, RegExp[]> = {
   radius: [/^r$/, /^(radii|rad|(particle|dis[ck])radius)$/],
   diameter: [/^(particle|dis[ck])?diam(eters?)?$/],
   track: [
-    /^(particle|track|trajectory|traj|trace|tracklet)(id|no|nr|n|nb|num|number|index|idx|label)?$/,
+    /^(particle|track|trajectory|traj|tracklet)(id|no|nr|n|nb|num|number|index|idx|label)?$/,
     /^trackobjectslabel|^tid$/,
   ],
   id: [/^(atom|dis[ck])(id)?$/],
