@@ -28,6 +28,7 @@ test.each<[string, () => string | Uint8Array, RegExp]>([
   expect(() => parse(content())).toThrow(cause);
 });
 
-test("a table may have as many columns as the limit", () => {
-  expect(parse(wide(FILE_LIMITS.columns)).frames[0].columns).toHaveLength(FILE_LIMITS.columns - 2);
+test("a table may have as many equal titles as the limit, and each column keeps a name of its own", () => {
+  const { columns = [] } = parse(wide(FILE_LIMITS.columns).replace(",a\n", ",a_2\n")).frames[0];
+  expect(new Set(columns.map(({ name }) => name)).size).toBe(FILE_LIMITS.columns - 2);
 });

@@ -45,6 +45,8 @@ test.each(
     "a # in two titles": table("Track #,x,y,Spot # in frame,Frame #", byTrack, ({ f, i, x, y }) => [i, x, y, 1, f]),
     "a # in a cell": table("name,x,y,frame,particle", spots, ({ f, i, x, y }) => [`spot #${i}`, x, y, f, i]),
     "a # between spaces": table("particle Frame # x y", byTrack, ({ f, i, x, y }) => `${i} ${f} ${x} ${y}`),
+    "titles of two words": table("Track n° Slice no. X Y", byTrack, ({ f, i, x, y }) => `${i} ${f} ${x} ${y}`),
+    "row names before a time": table("t mass id x y", spots, ({ f, i, x, y }, k) => `${k} ${f} 0.5 ${i} ${x} ${y}`),
     "a # that starts a title": table("x\ty\t# near\tframe\ttrack", spots, ({ f, i, x, y }) =>
       [x, y, 6, f, i].join("\t"),
     ),
@@ -146,8 +148,9 @@ test("labels keep the frames' numbers and times", () => {
 test("frames that a resumed job wrote again stay apart", () => {
   const rows = [...spots.filter(({ f }) => f < 4), ...spots.filter(({ f }) => f >= 2)];
   for (const title of ["id", "nothing"]) {
-    const { frames } = framesOf(stored(table(`step,${title},x,y`, rows, ({ f, i, x, y }) => [f, i, x, y])), GIVEN);
+    const { frames, notices } = framesOf(stored(table(`step,${title},x,y`, rows, ({ f, i, x, y }) => [f, i, x, y])), GIVEN);
     expect(frames.map(({ step }) => Number(step))).toEqual([0, 1, 2, 3, 2, 3, 4, 5]);
+    expect(notices.join()).toMatch(/come a second time/);
   }
 });
 

@@ -7,6 +7,10 @@ import { cellsOf } from "./cells.js";
 
 /** The rows by which a first column is judged to number them. */
 const SAMPLE = 100_000;
+/** As in "Frame #" and "Slice n°". */
+const SECOND_WORD = / (#|n[°º]|n[or]\.?|number)(?!\S)/gi;
+/** The titles of columns that hold whole numbers. */
+const COUNTER = /^(id|track|frame|step|slice|type|[ni]|n[or]\.?|num\w*|index|idx|label)$/;
 
 export interface Header {
   /** With any # and what follows it. */
@@ -25,13 +29,13 @@ function titled(header: Omit<Header, "titles" | "names">, titles: string[]): Hea
   return names.includes("x") && names.includes("y") ? [{ ...header, titles, names }] : [];
 }
 
-/** A # may start a comment, or be part of a title as in "Frame #". Between wide gaps, a title may have a space in it. */
+/** A # may start a comment, or be part of a title as in "Frame #". A title may have a space in it, too. */
 function readingsOf(header: Omit<Header, "titles" | "names">): Header[] {
   const { text, delimiter } = header;
   const short = cellsOf(withoutComment(text), delimiter);
-  const whole = cellsOf(delimiter === " " ? text.replaceAll(" # ", "# ") : text, delimiter);
-  const lists = whole.length > short.length ? [whole, short] : [short];
-  if (delimiter === " ") lists.push(text.trim().split(/ {2,}/));
+  const whole = cellsOf(text, delimiter);
+  const lists = whole.length > short.length && delimiter !== " " ? [whole, short] : [short];
+  if (delimiter === " ") lists.push(text.trim().split(/ {2,}/), cellsOf(text.replace(SECOND_WORD, "$1"), " "));
   return lists.flatMap((titles) => titled(header, titles));
 }
 
@@ -85,7 +89,7 @@ function startWithNames(lines: Lines, header: Header, first: string): boolean {
       seen.add(name);
       fractional ||= isNumber(next) && !Number.isInteger(numberIn(next));
     }
-    return seen.size > 2 && fractional === ["x", "y", "z", "radius", "diameter", "time"].includes(names[1]);
+    return seen.size > 2 && (fractional ? !COUNTER.test(names[1]) : !["x", "y"].includes(names[1]));
   });
 }
 

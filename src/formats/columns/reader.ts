@@ -17,6 +17,8 @@ const SURE = 2;
 const FEW_TYPES = 8;
 const OTHERWISE = "If it isn't, name the columns with --columns.";
 const T_IS_TIME = `The column t is taken for the time, which tells the frames apart. ${OTHERWISE}`;
+const REPEATING =
+  "Some frames come a second time, as after a job was resumed, and each time counts as a frame. If the table holds several movies, give each a file of its own.";
 const UNSURE =
   "The rows stand in blocks, which are read as parts of one frame. If they are frames, start each with a line such as # frame 1.";
 
@@ -66,7 +68,7 @@ function byColumn(lines: Lines, given: Layout, column: number, sure: boolean, hi
     if (!(error instanceof OutOfOrder)) throw error;
     lines.seek(top);
     if (startsAgain(lines, layout, column))
-      return told(indexFrames(lines, columnTables(lines, layout, { column, whole, repeating: true })), guessed);
+      return told(indexFrames(lines, columnTables(lines, layout, { column, whole, repeating: true })), REPEATING, guessed);
     if (sure || names[column] === "slice" || names.includes("track"))
       return told(sorted(lines, layout, column), guessed);
   }

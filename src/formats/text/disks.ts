@@ -132,6 +132,19 @@ function orderOfIds(lines: Lines, { ids, lineOf }: Rows): number[] {
   return lines.fail(`repeats the id ${ids[row]} of line ${lineOf[before]}. Give each disk its own.`, lineOf[row]);
 }
 
+/** Titles that repeat are numbered, as in a, a_2 and a_3, since other formats know a column by its name alone. */
+function distinct(titles: string[]): string[] {
+  const [used, counts] = [new Set(titles), new Map<string, number>()];
+  return titles.map((title) => {
+    let [name, count] = [title, counts.get(title) ?? 0];
+    if (count === 0) count++;
+    else while (used.has(name)) name = `${title}_${++count}`;
+    counts.set(title, count);
+    used.add(name);
+    return name;
+  });
+}
+
 export function readTable(lines: Lines, table: Table, typeList?: TypeList): RawFrame {
   const { places, cell, clock, facts } = table;
   const rows = readRows(lines, table, typeList);
@@ -152,8 +165,9 @@ export function readTable(lines: Lines, table: Table, typeList?: TypeList): RawF
   const positions = sorted(rows.points);
   if (cell) turnWith(cell, positions);
   const upright = !cell || isUpright(cell);
-  const columns = rows.others.flatMap(({ column: { name, width }, values }) =>
-    values ? { name, width, values: sorted(values) } : [],
+  const names = distinct(rows.others.map(({ column }) => column.name));
+  const columns = rows.others.flatMap(({ column: { width }, values }, k) =>
+    values ? { name: names[k], width, values: sorted(values) } : [],
   );
   const omitted = [
     ...(facts?.omitted ?? []),
