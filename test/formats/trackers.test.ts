@@ -148,7 +148,10 @@ test("labels keep the frames' numbers and times", () => {
 test("frames that a resumed job wrote again stay apart", () => {
   const rows = [...spots.filter(({ f }) => f < 4), ...spots.filter(({ f }) => f >= 2)];
   for (const title of ["id", "nothing"]) {
-    const { frames, notices } = framesOf(stored(table(`step,${title},x,y`, rows, ({ f, i, x, y }) => [f, i, x, y])), GIVEN);
+    const { frames, notices } = framesOf(
+      stored(table(`step,${title},x,y`, rows, ({ f, i, x, y }) => [f, i, x, y])),
+      GIVEN,
+    );
     expect(frames.map(({ step }) => Number(step))).toEqual([0, 1, 2, 3, 2, 3, 4, 5]);
     expect(notices.join()).toMatch(/come a second time/);
   }

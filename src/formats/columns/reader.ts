@@ -68,7 +68,11 @@ function byColumn(lines: Lines, given: Layout, column: number, sure: boolean, hi
     if (!(error instanceof OutOfOrder)) throw error;
     lines.seek(top);
     if (startsAgain(lines, layout, column))
-      return told(indexFrames(lines, columnTables(lines, layout, { column, whole, repeating: true })), REPEATING, guessed);
+      return told(
+        indexFrames(lines, columnTables(lines, layout, { column, whole, repeating: true })),
+        REPEATING,
+        guessed,
+      );
     if (sure || names[column] === "slice" || names.includes("track"))
       return told(sorted(lines, layout, column), guessed);
   }
