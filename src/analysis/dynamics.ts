@@ -16,10 +16,17 @@ export function msd(displacements: Float64Array): number {
 /** The displacements less their mean. Single moves make the centre of mass diffuse, which adds to every MSD. */
 export function withoutDrift(displacements: Float64Array): Float64Array {
   checkDisplacements(displacements);
-  const drift = new Float64Array(2);
-  for (let k = 0; k < displacements.length; k++) drift[k & 1] += displacements[k];
+  let [x, y] = [0, 0];
+  for (let k = 0; k < displacements.length; k += 2) {
+    x += displacements[k];
+    y += displacements[k + 1];
+  }
+  const [driftX, driftY] = [(2 * x) / displacements.length, (2 * y) / displacements.length];
   const relative = displacements.slice();
-  for (let k = 0; k < relative.length; k++) relative[k] -= (2 * drift[k & 1]) / relative.length;
+  for (let k = 0; k < relative.length; k += 2) {
+    relative[k] -= driftX;
+    relative[k + 1] -= driftY;
+  }
   return relative;
 }
 
@@ -45,18 +52,19 @@ export function cageBonds(start: Configuration): Int32Array {
 }
 
 /**
- * Takes from each disk's displacement the mean of its neighbours', in which long waves cancel. The displacements
- * are without drift, so a disk that has no neighbours moves relative to the whole system.
+ * Takes from each disk's displacement the mean of its neighbours', in which long waves cancel. A disk without neighbours
+ * gets its `steady` one, which is without drift.
  */
-export function lessCages(steady: Float64Array, bonds: Int32Array): Float64Array {
-  const counts = new Int32Array(steady.length / 2);
+export function lessCages(displacements: Float64Array, steady: Float64Array, bonds: Int32Array): Float64Array {
+  const counts = new Int32Array(displacements.length / 2);
   for (let k = 0; k < bonds.length; k++) counts[bonds[k]]++;
   const relative = steady.slice();
+  for (let k = 0; k < relative.length; k++) if (counts[k >> 1] > 0) relative[k] = displacements[k];
   for (let k = 0; k < bonds.length; k++) {
     const disk = bonds[k];
     const other = bonds[k ^ 1];
-    relative[2 * disk] -= steady[2 * other] / counts[disk];
-    relative[2 * disk + 1] -= steady[2 * other + 1] / counts[disk];
+    relative[2 * disk] -= displacements[2 * other] / counts[disk];
+    relative[2 * disk + 1] -= displacements[2 * other + 1] / counts[disk];
   }
   return relative;
 }
@@ -70,7 +78,7 @@ export function cageRelative(start: Configuration): (displacements: Float64Array
   return (displacements) => {
     const steady = withoutDrift(displacements);
     if (steady.length !== 2 * n) throw new InputError(`${n} disks need ${2 * n} displacements, not ${steady.length}.`);
-    return lessCages(steady, bonds);
+    return lessCages(displacements, steady, bonds);
   };
 }
 

@@ -72,7 +72,10 @@ function inFile<T>(path: string, work: () => T): T {
   }
 }
 
-/** One file is open at a time. `counts` are the numbers in their names, which serve as steps where they have none. */
+/**
+ * One file is open at a time. `counts` are the numbers in their names, which serve as steps, or with decimals as times, where
+ * they have none.
+ */
 export function openSeries(series: NonNullable<ReturnType<typeof seriesAt>>, hints: Hints): FrameSource {
   const { files, counts } = series;
   let open: { file: number; source: FrameSource } | undefined;
@@ -87,7 +90,10 @@ export function openSeries(series: NonNullable<ReturnType<typeof seriesAt>>, hin
   };
 
   const places: { file: number; frame: number; clock: Clock }[] = [];
-  const notices = new Map<string, string>();
+  /** Of one kind, which their numbers don't change: the first, its file, and how many more files have it. */
+  const notices = new Map<string, { text: string; path: string; more: number }>();
+  const lastNotice: string[] = [];
+  const areWhole = counts.every(Number.isInteger);
   let format = "";
   files.forEach((path, file) => {
     try {
@@ -95,21 +101,35 @@ export function openSeries(series: NonNullable<ReturnType<typeof seriesAt>>, hin
       format ||= source.format;
       for (let frame = 0; frame < source.frames; frame++) {
         const clock = source.clock(frame);
-        const counted = source.frames === 1 && Number.isInteger(counts[file]);
-        places.push({ file, frame, clock: counted ? { ...clock, step: clock.step ?? BigInt(counts[file]) } : clock });
+        const count = source.frames === 1 ? counts[file] : Number.NaN;
+        const byName = {
+          ...(Number.isInteger(count) && { step: BigInt(count) }),
+          ...(!areWhole && count >= 0 && clock.step === undefined && { time: count }),
+        };
+        places.push({ file, frame, clock: { ...byName, ...clock } });
       }
-      for (const notice of source.notices) if (!notices.has(notice)) notices.set(notice, `${path}: ${notice}`);
+      for (const text of source.notices) {
+        const known = notices.get(patternOf(text));
+        if (known) known.more++;
+        else notices.set(patternOf(text), { text, path, more: 0 });
+      }
     } catch (error) {
       close();
       // The last may be the one that was being written.
       if (!(error instanceof InputError) || file === 0 || file < files.length - 1) throw error;
-      notices.set("", `The last file is left out. ${error.message}`);
+      lastNotice.push(`The last file is left out. ${error.message}`);
     }
   });
   return {
     format,
     frames: places.length,
-    notices: [...series.notices, ...[...notices.values()].slice(-5)],
+    notices: [
+      ...series.notices,
+      ...[...notices.values()]
+        .slice(-20)
+        .map(({ text, path, more }) => `${path}${more > 0 ? ` and ${more} more` : ""}: ${text}`),
+      ...lastNotice,
+    ],
     read(index: number): RawFrame {
       const { file, frame, clock } = places[index];
       return { ...inFile(files[file], () => sourceOf(file).read(frame)), ...clock };

@@ -75,7 +75,8 @@ export function timelineOf(trajectory: TimedTrajectory, frames: number[]): Timel
   for (const unit of ["sweeps", "time", "steps"] as const) {
     const printed = read(unit);
     if (!printed) continue;
-    const times = unit === "time" ? unrounded(printed, steps ?? frames, steps ? 0 : 2) : printed;
+    const times =
+      unit === "time" ? unrounded(printed, steps ?? frames, steps ? 0 : frames.length < 12 ? 2 : 1.55) : printed;
     const history = longestHistory(times);
     // Such as a clock that starts anew while the steps go on.
     if (history.length < 2 || (steps && unit === "time" && history.length < longestHistory(steps).length)) {

@@ -1,10 +1,14 @@
 // Frames are paired by their times, whatever is missing, repeated, rounded or out of step.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { dynamicsFigures, LagAverages } from "../../src/analysis/paths/averages.js";
 import { scheduleFor } from "../../src/analysis/paths/lags.js";
 import { timelineOf } from "../../src/formats/timeline.js";
+import { openTrajectory } from "../../src/formats/trajectory.js";
 import { range } from "../../src/support/lists.js";
+import { scratchFolder } from "../support/cli.js";
 import { seededRandom, sum } from "../support/statistics.js";
 
 /** Each row's pairs, as their two times. */
@@ -71,6 +75,7 @@ test.each([
   [30, 2, false],
   [24, 2, false],
   [60, 2, true],
+  [60, 2, false],
   [300, 2, true],
   [7, 1, true],
   [29.97, 4, false],
@@ -79,6 +84,16 @@ test.each([
   const { unit, times, warnings } = timelineOf({ clock }, range(90));
   expect([unit, warnings]).toEqual(["time", []]);
   expect(times).toEqual(range(90).map((k) => expect.closeTo(k / rate, 9)));
+});
+
+test("the numbers in the names of a series are its times, decimals too, and each cut file is counted", () => {
+  const folder = scratchFolder();
+  const frame = "2\n\nA 1 1\nA 4 4\n";
+  for (const time of ["0.0", "0.5", "1.0", "2.5"]) writeFileSync(join(folder, `t${time}.xyz`), `${frame}2\n\nA 1`);
+  const trajectory = openTrajectory(folder, { radius: 1, box: { lx: 9, ly: 9 } });
+  expect(timelineOf(trajectory, range(4))).toMatchObject({ unit: "time", times: [0, 0.5, 1, 2.5] });
+  expect(trajectory.notices).toEqual([expect.stringMatching(/t0.0.xyz and 3 more: .*cut short/)]);
+  trajectory.close();
 });
 
 test("a gap in exact times is not taken for rounding", () => {

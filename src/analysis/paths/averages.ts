@@ -37,10 +37,14 @@ type Sums = Record<keyof DynamicsRow | "disks" | "several", number>;
 const DISKS_IN_WINDOW = 2 ** 18;
 const [NARROWEST, WIDEST] = [2, 256];
 
-/** The displacements of the disks that both frames have, and the bonds among them. */
+let room = { moves: new Float64Array(), kept: new Int32Array() };
+
+/** The displacements of the disks that both frames have, good until the next call, and the bonds among them. */
 function movesSince({ disks: start, cages }: Origin, now: Followed): { moves: Float64Array; bonds: Int32Array } {
   const n = start.since.length;
-  const [moves, kept] = [new Float64Array(2 * n), new Int32Array(n).fill(-1)];
+  if (room.kept.length !== n) room = { moves: new Float64Array(2 * n), kept: new Int32Array(n) };
+  const { moves, kept } = room;
+  kept.fill(-1);
   let count = 0;
   for (let i = 0; i < n; i++) {
     const place = now.placeOf(start, i);
@@ -129,7 +133,7 @@ export class LagAverages {
     if (disks === 1) return;
     const steady = withoutDrift(moves);
     sums.msdNoDrift += disks * msd(steady);
-    sums.msdCage += disks * msd(lessCages(steady, bonds));
+    sums.msdCage += disks * msd(lessCages(moves, steady, bonds));
     sums.scattering += disks * selfScattering(steady, this.wavenumber);
     sums.several += disks;
   }

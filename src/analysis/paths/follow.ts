@@ -147,7 +147,8 @@ export class Follower {
       }
       const v = (positions[2 * i + 1] - y) / ly;
       const u = (positions[2 * i] - x - v * tilt) / lx;
-      const [across, up] = [Math.round(u), Math.round(v)];
+      const across = Math.round(u);
+      const up = Math.round(v);
       longest = Math.max(longest, Math.abs(u - across), Math.abs(v - up));
       squares += (u - across) ** 2 + (v - up) ** 2;
       steps++;

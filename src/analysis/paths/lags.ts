@@ -16,6 +16,8 @@ export interface Schedule {
 const ROUND = [25, 30, 40, 50, 60, 80, 100, 125, 150, 200];
 /** Of two times since the first frame. It bounds the number of rows where no two intervals are alike. */
 const LEAST_RATIO = 1.005;
+/** Of origins that crowd into this part of a row's time, as at the start of a block, one tells all. */
+const CROWDED_SHARE = 20;
 
 function roundLags(longest: number): number[] {
   const decades = range(Math.ceil(Math.log10(longest + 1)));
@@ -33,24 +35,26 @@ function partners(times: readonly number[], lag: number, slack: number): (frame:
   };
 }
 
+/** The number of pairs of frames that lie `lag` apart, counted until there are `enough`. */
+function pairsAt(times: readonly number[], lag: number, slack: number, enough = Infinity): number {
+  const partnerOf = partners(times, lag, slack);
+  let count = 0;
+  for (let frame = 0; frame < times.length && count < enough; frame++) if (partnerOf(frame) >= 0) count++;
+  return count;
+}
+
 /** The rows' times, rising. Stray frames add none. */
 function rowTimes(all: readonly number[], { interval, slack, spacing, isStray, isNew }: Beat): number[] {
   const times = all.filter((_, frame) => !isStray[frame]);
   const [first, even] = [times[0], spacing === "even"];
-  const pairsAt = (lag: number, enough = Infinity): number => {
-    const partnerOf = partners(times, lag, slack);
-    let count = 0;
-    for (let frame = 0; frame < times.length && count < enough; frame++) if (partnerOf(frame) >= 0) count++;
-    return count;
-  };
   const found = [all[all.length - 1] - all[0]];
   // A multiple that few pairs have gives way to the next time since the first frame.
   let next = 0;
   for (const count of interval ? roundLags((times[times.length - 1] - first + slack / 2) / interval) : []) {
     const lag = count * (interval ?? 0);
     while (times[next] - first < lag - slack) next++;
-    const needed = even ? 1 : Math.max(2, (pairsAt(times[next] - first) + 1) / 2);
-    found.push(pairsAt(lag, needed) >= needed ? lag : times[next] - first);
+    const needed = even ? 1 : Math.max(2, (pairsAt(times, times[next] - first, slack) + 1) / 2);
+    found.push(pairsAt(times, lag, slack, needed) >= needed ? lag : times[next] - first);
   }
   // Frames whose interval hasn't come before, such as logarithmic ones.
   let latest = 0;
@@ -72,7 +76,15 @@ export function scheduleFor(clock: readonly number[], window: number): Schedule 
   const times = withoutJitter(clock);
   const beat = beatOf(times);
   const { interval, slack, spacing, isStray } = beat;
-  const rows = rowTimes(times, beat).map((lag) => ({ lag, partnerOf: partners(times, lag, slack), busyUntil: 0 }));
+  const rows = rowTimes(times, beat).map((lag) => ({
+    lag,
+    partnerOf: partners(times, lag, slack),
+    busyUntil: 0,
+    began: -Infinity,
+    // Among logarithmic frames a second pair is a coincidence, and would mix two ages of the system in this row alone.
+    takesOne: spacing === "uneven" && pairsAt(times, lag, slack, 3) < 3,
+  }));
+  const crowded = spacing === "even" ? 0 : (times[times.length - 1] - times[0]) / times.length;
   let frames = 0;
   const framesIn = (lag: number): number => {
     if (interval && spacing === "even") return Math.ceil((lag - slack) / interval);
@@ -85,11 +97,14 @@ export function scheduleFor(clock: readonly number[], window: number): Schedule 
     pairsFrom(frame) {
       const pairs: { to: number; row: number }[] = [];
       for (let row = 0; row < rows.length; row++) {
+        if (rows[row].takesOne && rows[row].busyUntil > 0) continue;
         const to = rows[row].partnerOf(frame);
         if (to <= frame || ((isStray[frame] || isStray[to]) && row < rows.length - 1)) continue;
         const stride = to - frame > window ? 2 ** Math.ceil(Math.log2((to - frame) / window)) : 1;
         if (frame % stride > 0 && frame < rows[row].busyUntil) continue;
+        if (times[frame] - rows[row].began < Math.min(crowded, rows[row].lag / CROWDED_SHARE)) continue;
         rows[row].busyUntil = to;
+        rows[row].began = times[frame];
         pairs.push({ to, row });
       }
       return pairs;
