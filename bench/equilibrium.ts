@@ -1,9 +1,10 @@
 // How soon the pressure study reaches a given error, by chains and by Metropolis at several steps.
-import { total } from "../src/analysis/statistics.js";
+
 import { Simulation, type SimulationOptions, timeAverage } from "../src/index.js";
 import { measurePressure } from "../src/studies/pressure-run.js";
 import { threadSeconds } from "../src/support/cpu-time.js";
 import { short, withError } from "../src/support/numbers.js";
+import { total } from "../src/support/statistics.js";
 import { interleaved, printHeader, printRow } from "./section.js";
 
 const SYSTEM = { lattice: "29x30", packingFraction: 0.67 };

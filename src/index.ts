@@ -1,20 +1,20 @@
 // The package's library. Whatever is exported here keeps working in every later release, so little is.
-export { cageRelative, msd, selfScattering, withoutDrift } from "./analysis/dynamics.js";
-export { phi6, phi6Real } from "./analysis/order.js";
+
 export { type Pressure, type PressureOptions, pressure } from "./analysis/pressure.js";
 export { orientationalCorrelation, pairCorrelation } from "./analysis/structure/correlations.js";
 export { freeAreaDistribution } from "./analysis/structure/free-areas.js";
 export { longRangeOrientation } from "./analysis/structure/long-range.js";
 export { structureFactor } from "./analysis/structure/structure-factor.js";
-export { type TimeAverage, timeAverage } from "./analysis/time-average.js";
 export { phi6Voronoi, voronoiNeighbours } from "./analysis/voronoi.js";
 export type { Frame } from "./formats/complete.js";
 export type { ReadOptions } from "./formats/read-options.js";
 export type { Snapshot, SnapshotWriter } from "./formats/snapshot.js";
 export { openTrajectory, readConfiguration, type Trajectory } from "./formats/trajectory.js";
 export { createWriter, type WriteFormat } from "./formats/writers.js";
+export { phi6, phi6Real } from "./simulation/geometry/bond-order.js";
 export type { Box } from "./simulation/geometry/box.js";
 export { type Configuration, packingFraction } from "./simulation/geometry/configuration.js";
+export { cageRelative, msd, selfScattering, withoutDrift } from "./simulation/geometry/displacements.js";
 export { freeArea, type SampleOptions, sampleFreeRegion } from "./simulation/geometry/free-region.js";
 export { minGap } from "./simulation/geometry/overlap.js";
 export type { FreeRegion, Shadow } from "./simulation/geometry/region.js";
@@ -24,3 +24,4 @@ export type { Method, Sampler } from "./simulation/settings.js";
 export { type Budget, Simulation } from "./simulation/simulation.js";
 export type { SimulationState } from "./simulation/state.js";
 export { InputError } from "./support/errors.js";
+export { type TimeAverage, timeAverage } from "./support/time-average.js";

@@ -1,11 +1,12 @@
 // What there is to say about one configuration. Lengths are in its own unit.
+
+import { bondOrder, localOrder, phi6 } from "../simulation/geometry/bond-order.js";
 import type { Box } from "../simulation/geometry/box.js";
 import { areaOf, type Configuration, packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
 import { fromDensity, toDensity } from "../simulation/geometry/density.js";
 import { type ClosestPair, minGap, roundingOverlap, worstOverlap } from "../simulation/geometry/overlap.js";
 import { forEachNearPair } from "../simulation/geometry/pairs.js";
 import { InputError } from "../support/errors.js";
-import { bondOrder, localOrder, phi6 } from "./order.js";
 import { voronoiCells } from "./voronoi.js";
 
 export interface Description {

@@ -1,9 +1,10 @@
 // What there is to say about each disk, as columns of a table.
+
+import { localOrder } from "../simulation/geometry/bond-order.js";
 import { type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
 import { dynamicsSchema } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";
 import { validated } from "../support/validation.js";
-import { localOrder } from "./order.js";
 import { freeAreasOf } from "./structure/free-areas.js";
 import { voronoiCells } from "./voronoi.js";
 

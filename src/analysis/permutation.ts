@@ -1,5 +1,5 @@
 // Whether two sets of curves come from one law, when the points along each curve are correlated.
-import { estimate, total } from "./statistics.js";
+import { estimate, total } from "../support/statistics.js";
 
 /** Two sets of independent curves, all of one length. */
 export type Comparison = readonly [readonly (readonly number[])[], readonly (readonly number[])[]];

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { DEFAULT_WAVENUMBER } from "../analysis/dynamics.js";
 import { dynamicsFigures, LagAverages, type TrajectoryDynamics } from "../analysis/paths/averages.js";
 import { type Timeline, timelineOf } from "../formats/timeline.js";
 import type { TimedTrajectory } from "../formats/trajectory.js";
 import { framesAt } from "../formats/walk.js";
 import { radiusRange } from "../simulation/geometry/configuration.js";
+import { DEFAULT_WAVENUMBER } from "../simulation/geometry/displacements.js";
 import { sweepsLabel, UNPHYSICAL_TIME } from "../simulation/method-labels.js";
 import { toCsv } from "../support/csv.js";
 import { InputError } from "../support/errors.js";

@@ -1,6 +1,6 @@
 // The time averages of a run's rows or of the window's samples, with what speaks against them.
-import { type Relaxations, warningWith } from "../analysis/slow-modes.js";
-import { type TimeAverage, timeAverage, weighted } from "../analysis/time-average.js";
+import { type Relaxations, warningWith } from "../simulation/slow-modes.js";
+import { type TimeAverage, timeAverage, weighted } from "../support/time-average.js";
 import type { Sample } from "./observables.js";
 
 const AVERAGED = ["phi6", "pressure"] as const;

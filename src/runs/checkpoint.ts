@@ -1,10 +1,10 @@
 // A run's whole state as bytes. docs/runs.md specifies them, and every later release must read them.
 import { createHash } from "node:crypto";
 import { z } from "zod";
-import type { SlowReading } from "../analysis/slow-modes.js";
 import { gsdMarkSchema } from "../formats/gsd/writer.js";
 import { ACTIVE_METHODS } from "../simulation/auto.js";
 import { dynamicsSchema } from "../simulation/settings.js";
+import type { SlowReading } from "../simulation/slow-modes.js";
 import { InputError } from "../support/errors.js";
 import { range } from "../support/lists.js";
 import { decode, encode } from "../support/wire.js";

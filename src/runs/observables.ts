@@ -1,5 +1,5 @@
 // What is measured along a run. docs/observables.md defines each.
-import type { SlowReading } from "../analysis/slow-modes.js";
+import type { SlowReading } from "../simulation/slow-modes.js";
 
 const USUAL_OBSERVABLES = [
   "sweeps",

@@ -1,7 +1,14 @@
 // The columns of a run's CSV, and of the live charts.
-import { cageRelative, DEFAULT_WAVENUMBER, msd, selfScattering, withoutDrift } from "../analysis/dynamics.js";
-import { phi6 } from "../analysis/order.js";
+
 import { chainPressure, pressure } from "../analysis/pressure.js";
+import { phi6 } from "../simulation/geometry/bond-order.js";
+import {
+  cageRelative,
+  DEFAULT_WAVENUMBER,
+  msd,
+  selfScattering,
+  withoutDrift,
+} from "../simulation/geometry/displacements.js";
 import { seedAt } from "../simulation/random.js";
 import type { Simulation } from "../simulation/simulation.js";
 import type { ChainTally } from "../simulation/state.js";

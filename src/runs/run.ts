@@ -1,7 +1,8 @@
 // A simulation with a plan: it stops at the planned Monte Carlo times to take rows and frames.
-import { SlowModes, type SlowReading } from "../analysis/slow-modes.js";
+
 import { earlier, NEVER, sweepsToTrials } from "../simulation/clock.js";
 import { Simulation, sitesOf } from "../simulation/simulation.js";
+import { SlowModes, type SlowReading } from "../simulation/slow-modes.js";
 import type { ChainTally } from "../simulation/state.js";
 import { validated } from "../support/validation.js";
 import type { Checkpoint } from "./checkpoint.js";

@@ -1,5 +1,5 @@
 // What a run reports when it ends.
-import { relaxationsIn, relaxationTimes } from "../analysis/slow-modes.js";
+
 import { swapAcceptanceOf, swapsAmong } from "../simulation/chains/index.js";
 import { trialsToSweeps } from "../simulation/clock.js";
 import { packingFraction } from "../simulation/geometry/configuration.js";
@@ -7,6 +7,7 @@ import { fromDensity, toDensity } from "../simulation/geometry/density.js";
 import { minGap } from "../simulation/geometry/overlap.js";
 import { UNPHYSICAL_TIME } from "../simulation/method-labels.js";
 import type { Dynamics } from "../simulation/settings.js";
+import { relaxationsIn, relaxationTimes } from "../simulation/slow-modes.js";
 import type { Equilibration } from "../simulation/state.js";
 import { type Averages, averagesOf } from "./averages.js";
 import { sampleOf } from "./observables.js";

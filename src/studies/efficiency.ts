@@ -1,5 +1,5 @@
 // The paper's third result: the ratio of the methods' CPU times grows as C·ε⁻².
-import { fitLine, mean } from "../analysis/statistics.js";
+
 import { NEVER } from "../simulation/clock.js";
 import { fromDensity, toDensity } from "../simulation/geometry/density.js";
 import { COLOURS } from "../simulation/method-labels.js";
@@ -8,6 +8,7 @@ import { Simulation } from "../simulation/simulation.js";
 import { InputError } from "../support/errors.js";
 import type { Curve, Figure, Point } from "../support/figure.js";
 import { short } from "../support/numbers.js";
+import { fitLine, mean } from "../support/statistics.js";
 import { densitiesOf, type Study, startAt, type Task } from "./study.js";
 import { type Cost, type Costs, timeMethods } from "./timing.js";
 

@@ -1,15 +1,15 @@
 // One run of the pressure study.
 import { chainPressure, pressure as windowPressure } from "../analysis/pressure.js";
-import { type Relaxations, relaxationsIn, SlowModes } from "../analysis/slow-modes.js";
-import { mean } from "../analysis/statistics.js";
-import { weighted } from "../analysis/time-average.js";
 import { swapAcceptanceOf } from "../simulation/chains/index.js";
 import { sweepsToTrials } from "../simulation/clock.js";
 import { packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
 import { type Simulation, sitesOf } from "../simulation/simulation.js";
+import { type Relaxations, relaxationsIn, SlowModes } from "../simulation/slow-modes.js";
 import type { ChainTally } from "../simulation/state.js";
 import { InputError } from "../support/errors.js";
 import { range } from "../support/lists.js";
+import { mean } from "../support/statistics.js";
+import { weighted } from "../support/time-average.js";
 
 export interface PressureRun {
   n: number;

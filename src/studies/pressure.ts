@@ -1,11 +1,12 @@
 // The equation of state, from the free areas or from event chains.
-import { meanRelaxations, relaxationTimes, warningWith } from "../analysis/slow-modes.js";
-import { mean } from "../analysis/statistics.js";
-import { timeAverage } from "../analysis/time-average.js";
+
 import { UNPHYSICAL_TIME } from "../simulation/method-labels.js";
 import { Simulation } from "../simulation/simulation.js";
+import { meanRelaxations, relaxationTimes, warningWith } from "../simulation/slow-modes.js";
 import { groupBy, range } from "../support/lists.js";
 import { short, withError } from "../support/numbers.js";
+import { mean } from "../support/statistics.js";
+import { timeAverage } from "../support/time-average.js";
 import type { StudySettings } from "./forms.js";
 import { figuresOf } from "./pressure-figures.js";
 import { PUBLISHED_BY, type Published, publishedFor } from "./pressure-published.js";

@@ -1,10 +1,10 @@
 // The paper's second result: both methods relax from the perfect lattice in the same way.
-import { msd } from "../analysis/dynamics.js";
-import { phi6 } from "../analysis/order.js";
+
 import { type Comparison, permutationTest } from "../analysis/permutation.js";
-import { estimate } from "../analysis/statistics.js";
 import { phi6Voronoi } from "../analysis/voronoi.js";
 import { sweepsToTrials } from "../simulation/clock.js";
+import { phi6 } from "../simulation/geometry/bond-order.js";
+import { msd } from "../simulation/geometry/displacements.js";
 import { METHOD_NAMES } from "../simulation/method-labels.js";
 import { randomStream } from "../simulation/random.js";
 import type { Method } from "../simulation/settings.js";
@@ -13,6 +13,7 @@ import { diskCount } from "../simulation/starts/index.js";
 import type { Curve, Figure } from "../support/figure.js";
 import { groupBy, range } from "../support/lists.js";
 import { short } from "../support/numbers.js";
+import { estimate } from "../support/statistics.js";
 import type { Row } from "./findings.js";
 import type { StudySettings } from "./forms.js";
 import { densitiesOf, type Study, startAt, type Task } from "./study.js";

@@ -1,6 +1,7 @@
 // Which of a job's tasks are done, and what they add up to.
-import { mean } from "../analysis/statistics.js";
+
 import { short } from "../support/numbers.js";
+import { mean } from "../support/statistics.js";
 import type { Findings } from "./findings.js";
 import type { StudyFolder } from "./folder.js";
 import { type Job, studyOf, tasksOf } from "./job.js";

@@ -1,10 +1,11 @@
 // The methods under the clock, from one state.
-import { estimate, total } from "../analysis/statistics.js";
+
 import type { Rival } from "../simulation/auto.js";
 import { NEVER } from "../simulation/clock.js";
 import { Simulation } from "../simulation/simulation.js";
 import { threadSeconds } from "../support/cpu-time.js";
 import { range } from "../support/lists.js";
+import { estimate, total } from "../support/statistics.js";
 
 const ROUNDS = 8;
 /** With fewer accepted moves than this, counting them is less precise than the clock. */

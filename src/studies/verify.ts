@@ -1,5 +1,5 @@
 // The paper's first result: survival-point areas against dart throwing.
-import { estimate, mean, total } from "../analysis/statistics.js";
+
 import { COLOURS } from "../simulation/method-labels.js";
 import { randomStream } from "../simulation/random.js";
 import { Simulation } from "../simulation/simulation.js";
@@ -7,6 +7,7 @@ import { InputError } from "../support/errors.js";
 import type { Figure, Point } from "../support/figure.js";
 import { range } from "../support/lists.js";
 import { short } from "../support/numbers.js";
+import { estimate, mean, total } from "../support/statistics.js";
 import { shadowCentres, throwDarts } from "./darts.js";
 import { densitiesOf, type Study, startAt, type Task } from "./study.js";
 

@@ -4,7 +4,6 @@ import { describe, expect, test } from "vitest";
 import { evenlySpread, POINT_SETS } from "../../bench/point-sets.js";
 import { edgesByPatch } from "../../src/analysis/delaunay/patch.js";
 import { describeConfiguration } from "../../src/analysis/describe.js";
-import { cutoffBonds } from "../../src/analysis/order.js";
 import { defaultDistance } from "../../src/analysis/structure/pair-count.js";
 import { defaultWavenumber } from "../../src/analysis/structure/structure-factor.js";
 import {
@@ -16,6 +15,7 @@ import {
   structureFactor,
   voronoiNeighbours,
 } from "../../src/index.js";
+import { cutoffBonds } from "../../src/simulation/geometry/bond-order.js";
 import { triangulate } from "../../src/simulation/geometry/delaunay/torus.js";
 import { worstOverlap } from "../../src/simulation/geometry/overlap.js";
 import { forEachPair } from "../../src/simulation/geometry/pairs.js";

@@ -1,10 +1,10 @@
 // The library refuses what is no configuration, and has no value for what rests on too little.
 import { expect, test } from "vitest";
 import { describeConfiguration } from "../../src/analysis/describe.js";
-import { globalOrder } from "../../src/analysis/order.js";
 import { measureDisks } from "../../src/analysis/per-disk.js";
 import { meanPartialCorrelations } from "../../src/analysis/structure/partials.js";
 import * as hexcage from "../../src/index.js";
+import { globalOrder } from "../../src/simulation/geometry/bond-order.js";
 import { packing } from "../support/configurations.js";
 
 const sound = packing({ columns: 5, rows: 6, epsilon: 0.2 });

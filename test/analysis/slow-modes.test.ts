@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { relaxationsIn, SlowModes, warningWith } from "../../src/analysis/slow-modes.js";
-import { weighted } from "../../src/analysis/time-average.js";
 import { Simulation } from "../../src/index.js";
 import { sitesOf } from "../../src/simulation/simulation.js";
+import { relaxationsIn, SlowModes, warningWith } from "../../src/simulation/slow-modes.js";
+import { weighted } from "../../src/support/time-average.js";
 import { hexcage, hexcageJson } from "../support/cli.js";
 import { estimate } from "../support/statistics.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { permutationTest } from "../../src/analysis/permutation.js";
-import { fitLine } from "../../src/analysis/statistics.js";
+import { fitLine } from "../../src/support/statistics.js";
 import { seededRandom, uniformityZ, worst, zLimit } from "../support/statistics.js";
 
 test("a fitted line has the textbook's slope and error", () => {

@@ -1,9 +1,10 @@
 // The measures of displacement against the lag, from frames that pass by once.
+
+import { cageBonds, lessCages, msd, selfScattering, withoutDrift } from "../../simulation/geometry/displacements.js";
 import { InputError } from "../../support/errors.js";
 import type { Figure } from "../../support/figure.js";
 import { listed } from "../../support/lists.js";
 import { short } from "../../support/numbers.js";
-import { cageBonds, lessCages, msd, selfScattering, withoutDrift } from "../dynamics.js";
 import { type Followed, Follower, type Sighting } from "./follow.js";
 import { type Schedule, scheduleFor } from "./lags.js";
 

@@ -1,6 +1,6 @@
 // The usual interval between frames, and the frames that don't keep to it.
 import { range } from "../../support/lists.js";
-import { mean } from "../statistics.js";
+import { mean } from "../../support/statistics.js";
 
 export interface Beat {
   /** The shortest interval that is common. There is none among logarithmic times. */

@@ -1,12 +1,12 @@
 // A frame of a user's file as the window shows it.
 import { describeConfiguration } from "../../analysis/describe.js";
-import { BOND_CUTOFF } from "../../analysis/order.js";
 import type { Frame } from "../../formats/complete.js";
 import { type Field, rectangleAround } from "../../formats/field.js";
 import { pointAt } from "../../formats/placement.js";
 import type { FrameView } from "../../protocol/files.js";
 import type { SystemInfo } from "../../protocol/lane.js";
 import { toFractions } from "../../protocol/picture.js";
+import { BOND_CUTOFF } from "../../simulation/geometry/bond-order.js";
 import {
   type Configuration,
   inUnitsOf,

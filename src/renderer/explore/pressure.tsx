@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
-import { relaxationsIn } from "../../analysis/slow-modes.js";
 import { averagesOf } from "../../runs/averages.js";
+import { relaxationsIn } from "../../simulation/slow-modes.js";
 import { withError } from "../../support/numbers.js";
 import { Plot } from "../charts/plot.js";
 import { useThrottled } from "../throttle.js";

@@ -1,6 +1,7 @@
 // The system as the shaders see it: shaders/box.wgsl.
-import { BOND_CUTOFF } from "../../analysis/order.js";
+
 import { MOST_ALONG_A_SIDE } from "../../protocol/sight.js";
+import { BOND_CUTOFF } from "../../simulation/geometry/bond-order.js";
 import { type Box, boxWidth } from "../../simulation/geometry/box.js";
 
 export interface MeasuredSystem {

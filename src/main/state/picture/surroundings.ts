@@ -1,6 +1,7 @@
 // Each disk's bonds and local density, by the kernel's quick loops for pictures.
-import { BOND_CUTOFF } from "../../../analysis/order.js";
+
 import { TURN } from "../../../protocol/picture.js";
+import { BOND_CUTOFF } from "../../../simulation/geometry/bond-order.js";
 import { type Box, boxWidth } from "../../../simulation/geometry/box.js";
 import { radiusRange } from "../../../simulation/geometry/configuration.js";
 import { createKernel, type Kernel } from "../../../simulation/kernel.js";

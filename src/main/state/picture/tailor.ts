@@ -1,8 +1,9 @@
 // From a picture of all disks to the one that a look has asked for.
-import { BOND_CUTOFF } from "../../../analysis/order.js";
+
 import type { Look, SystemInfo } from "../../../protocol/lane.js";
 import type { Picture } from "../../../protocol/picture.js";
 import { asksFor, type Region, type Sight } from "../../../protocol/sight.js";
+import { BOND_CUTOFF } from "../../../simulation/geometry/bond-order.js";
 import { radiusRange } from "../../../simulation/geometry/configuration.js";
 import { range } from "../../../support/lists.js";
 import { asOwnBox, disksIn, gathered, withHalo } from "./patch.js";

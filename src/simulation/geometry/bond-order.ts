@@ -1,7 +1,7 @@
 // Bond-orientational order: the mean of exp 6iθ over bonds at angles θ.
-import { checkConfiguration } from "../simulation/geometry/check.js";
-import type { Configuration } from "../simulation/geometry/configuration.js";
-import { forEachNearPair, type PairVisitor } from "../simulation/geometry/pairs.js";
+import { checkConfiguration } from "./check.js";
+import type { Configuration } from "./configuration.js";
+import { forEachNearPair, type PairVisitor } from "./pairs.js";
 
 /** Two disks are bonded when their centres are closer than this times the sum of their radii: the paper's 2.6σ. */
 export const BOND_CUTOFF = 1.3;

@@ -1,9 +1,10 @@
 // Functions of the disks' displacements since some time, given as x, y pairs.
-import { checkDisplacements } from "../simulation/geometry/check.js";
-import { type Configuration, packingFraction } from "../simulation/geometry/configuration.js";
-import { CLOSE_PACKED_DENSITY, toDensity } from "../simulation/geometry/density.js";
-import { InputError } from "../support/errors.js";
-import { cutoffBonds } from "./order.js";
+
+import { InputError } from "../../support/errors.js";
+import { cutoffBonds } from "./bond-order.js";
+import { checkDisplacements } from "./check.js";
+import { type Configuration, packingFraction } from "./configuration.js";
+import { CLOSE_PACKED_DENSITY, toDensity } from "./density.js";
 
 /** The mean squared displacement. */
 export function msd(displacements: Float64Array): number {
