@@ -1,9 +1,15 @@
 // Takes a run to its end, or to a signal.
 import { constants } from "node:os";
 import { setImmediate as breathe, setTimeout as sleep } from "node:timers/promises";
-import { DELAY_NOTE, type Run } from "../runs/run.js";
+import type { Checkpoint } from "../runs/checkpoint.js";
+import { EquilibratingRun, saveOnce } from "../runs/equilibrating-run.js";
+import type { Claim } from "../runs/lock.js";
+import { isFromLattice, type Plan } from "../runs/plan.js";
+import { DELAY_NOTE, Run } from "../runs/run.js";
 import { summarize } from "../runs/summary.js";
+import { EQUILIBRATING } from "../simulation/chains/equilibrate.js";
 import { short } from "../support/numbers.js";
+import { shellWord } from "../support/shell-word.js";
 import { interruption } from "../support/stop-requests.js";
 import { EXIT_CODES } from "./exit-codes.js";
 import { Progress } from "./progress.js";
@@ -12,6 +18,14 @@ import { printSummary } from "./summary.js";
 const SLICE_MILLISECONDS = 100;
 /** How long a finished run waits for a file that another program holds. */
 const LAST_WAIT_MILLISECONDS = 10_000;
+
+interface Setting {
+  claim?: Claim;
+  signal?: AbortSignal;
+  json?: boolean;
+}
+
+const sliceOf = (plan: Plan): number => Math.min(SLICE_MILLISECONDS, Math.max(1, 1000 * plan.checkpointSeconds));
 
 /** Returns the function that retries the run's delayed writes, and says when a delay begins and when it ends. */
 function delayWatcher(run: Run, progress: Progress): () => void {
@@ -25,10 +39,33 @@ function delayWatcher(run: Run, progress: Progress): () => void {
   };
 }
 
-export async function drive(run: Run, json: boolean | undefined): Promise<void> {
-  const { simulation, end, folder, plan } = run;
-  const signal = folder === undefined ? undefined : interruption();
-  const milliseconds = Math.min(SLICE_MILLISECONDS, Math.max(1, 1000 * plan.checkpointSeconds));
+function reportStop(signal: AbortSignal | undefined, when: string, folder = ""): void {
+  console.error(`Stopped by ${signal?.reason} ${when}, and saved. Go on with: hexcage resume ${shellWord(folder)}`);
+  process.exitCode = 128 + constants.signals[signal?.reason as NodeJS.Signals];
+}
+
+/** The checkpoint to run from, unless a signal comes first. */
+async function equilibrate(checkpoint: Checkpoint, { claim, signal }: Setting): Promise<Checkpoint | undefined> {
+  if (!checkpoint.equilibrating) return checkpoint;
+  const run = new EquilibratingRun(checkpoint, checkpoint.equilibrating, (saved) => claim && saveOnce(claim, saved));
+  const progress = new Progress();
+  try {
+    for (run.save(); !signal?.aborted; await breathe()) {
+      const ready = run.advance(sliceOf(checkpoint.plan));
+      if (ready) return ready;
+      progress.show(run.share, EQUILIBRATING);
+    }
+    run.save();
+  } finally {
+    progress.end();
+  }
+  reportStop(signal, "during the equilibration", claim?.folder);
+  return undefined;
+}
+
+async function simulate(run: Run, { signal, json }: Setting): Promise<void> {
+  const { simulation, end, folder = "", plan } = run;
+  const milliseconds = sliceOf(plan);
   const progress = new Progress();
   const watchDelay = delayWatcher(run, progress);
   try {
@@ -48,16 +85,22 @@ export async function drive(run: Run, json: boolean | undefined): Promise<void> 
     for (watchDelay(); run.delay && !signal?.aborted && performance.now() < deadline; watchDelay())
       await sleep(SLICE_MILLISECONDS);
     if (run.delay) {
-      console.error(`hexcage: ${run.delay} The checkpoint has every row. To write the file: hexcage resume ${folder}`);
+      console.error(
+        `hexcage: ${run.delay} The checkpoint has every row. To write the file: hexcage resume ${shellWord(folder)}`,
+      );
       process.exitCode = EXIT_CODES.incomplete;
     }
   } finally {
     progress.end();
     run.close();
   }
-  if (simulation.trials === end) return printSummary(summarize(run), json);
-  console.error(
-    `Stopped by ${signal?.reason} at sweep ${short(simulation.sweeps)}, and saved. Go on with: hexcage resume ${folder}`,
-  );
-  process.exitCode = 128 + constants.signals[signal?.reason as NodeJS.Signals];
+  if (simulation.trials === end) printSummary(summarize(run), isFromLattice(plan), json);
+  else reportStop(signal, `at sweep ${short(simulation.sweeps)}`, folder);
+}
+
+/** Without a folder nothing is saved, so a signal ends the process as it would any other. */
+export async function drive(checkpoint: Checkpoint, claim: Claim | undefined, json?: boolean): Promise<void> {
+  const setting = { claim, signal: claim && interruption(), json };
+  const ready = await equilibrate(checkpoint, setting);
+  if (ready) await simulate(claim ? Run.resume(claim, ready) : Run.restore(ready), setting);
 }

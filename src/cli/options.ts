@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import {
   DEFAULT_DENSITY,
   DEFAULT_SWAPS,
+  EQUILIBRATE_HELP,
   METHODS,
   MIXTURE_DEFAULTS,
   MIXTURES,
@@ -10,9 +11,16 @@ import {
   SAMPLERS,
 } from "../simulation/settings.js";
 
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
 export function number(text: string): number {
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text.trim()))
-    throw new InvalidArgumentError("It must be a finite number, such as 0.9 or 1e6.");
+  if (!NUMBER.test(text.trim())) throw new InvalidArgumentError("It must be a finite number, such as 0.9 or 1e6.");
+  return Number(text);
+}
+
+export function autoOrNumber(text: string): "auto" | number {
+  if (text === "auto") return text;
+  if (!NUMBER.test(text.trim())) throw new InvalidArgumentError("It must be auto, or a number such as 0 or 1e6.");
   return Number(text);
 }
 
@@ -50,7 +58,7 @@ export function dynamicsOptions(command: Command): Command {
       `--method <${METHODS.join("|")}>`,
       "all have the same dynamics but chains, whose time is not physical (default: auto)",
     )
-    .option("--equilibrate <sweeps>", "of event chains and swaps, before time 0", number)
+    .option("--equilibrate <auto|sweeps>", EQUILIBRATE_HELP, autoOrNumber)
     .option("--swaps <F>", `F·N tries to swap two radii in each sweep of chains (default: ${DEFAULT_SWAPS})`, number)
     .option(`--sampler <${SAMPLERS.join("|")}>`, "how RFMC finds the new position (default: rectangle)")
     .option("--seed <integer>", "fixes the trajectory (default: drawn and reported)", number);

@@ -1,7 +1,8 @@
 import type { Command } from "commander";
 import type { Checkpoint } from "../runs/checkpoint.js";
 import { claimExisting, loadCheckpoint } from "../runs/folder.js";
-import { Run } from "../runs/run.js";
+import { planSchema, refuseTooMuchOutput } from "../runs/plan.js";
+import { lostTrajectoryNotice } from "../runs/trajectory-file.js";
 import { trialsToSweeps } from "../simulation/clock.js";
 import { sweepsSchema } from "../simulation/settings.js";
 import { holdsStudy } from "../studies/folder.js";
@@ -23,10 +24,12 @@ function replanned(checkpoint: Checkpoint, { sweeps: more, rowsEvery, checkpoint
   const { plan, state } = checkpoint;
   if (plan.sweeps === null && more === undefined)
     throw new InputError("This run has no planned end, since the window made it. Say how far to go on with --sweeps.");
-  const planned =
-    plan.sweeps ?? Math.max(0, Math.ceil(trialsToSweeps(state.trials, state.start.radii.length) - plan.warmup));
+  const reached = trialsToSweeps(state.trials, state.start.radii.length);
+  const planned = plan.sweeps ?? Math.max(0, Math.ceil(reached - plan.warmup));
   const intervals = { rows: rowsEvery ?? plan.rows, checkpointSeconds: checkpointEvery ?? plan.checkpointSeconds };
-  return { ...checkpoint, plan: { ...plan, ...intervals, sweeps: planned + (more ?? 0) } };
+  const next = validated(planSchema, { ...plan, ...intervals, sweeps: planned + (more ?? 0) });
+  refuseTooMuchOutput(next, reached);
+  return { ...checkpoint, plan: next };
 }
 
 async function resumeRun(folder: string, flags: ResumeFlags): Promise<void> {
@@ -34,7 +37,10 @@ async function resumeRun(folder: string, flags: ResumeFlags): Promise<void> {
   validated(sweepsSchema("The number of sweeps").optional(), flags.sweeps);
   const lock = claimExisting(folder);
   try {
-    await drive(Run.resume(lock, replanned(loadCheckpoint(folder, flags.previous), flags)), flags.json);
+    const checkpoint = replanned(loadCheckpoint(folder, flags.previous), flags);
+    const notice = lostTrajectoryNotice(folder, checkpoint);
+    if (notice) console.error(notice);
+    await drive(checkpoint, lock, flags.json);
   } finally {
     lock.release();
   }

@@ -3,11 +3,11 @@ import { claimNew, refuseForNewRun } from "../runs/folder.js";
 import { columnsFor } from "../runs/observables.js";
 import { CHECKPOINT_SECONDS, type Plan, planSchema, refuseTooMuchOutput } from "../runs/plan.js";
 import { handbackNotices, type Provenance, provenanceOf, UNITS } from "../runs/provenance.js";
-import { Run } from "../runs/run.js";
+import { newRun } from "../runs/run.js";
 import type { Spacing } from "../runs/spacing.js";
-import type { SimulationOptions } from "../simulation/options.js";
-import { type SettingsInput, startSchema } from "../simulation/settings.js";
-import { Simulation } from "../simulation/simulation.js";
+import type { Prepared } from "../simulation/chains/equilibrate.js";
+import { prepare, type SimulationOptions } from "../simulation/options.js";
+import { defaultEquilibration, type SettingsInput, startSchema } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";
 import { oneOf, validated } from "../support/validation.js";
 import { drive } from "./drive.js";
@@ -57,13 +57,13 @@ async function startOf(flags: Omit<RunFlags, "warmup" | "sweeps">, isKept: boole
   if ((frame ?? radius) !== undefined) throw new InputError("--frame and --radius go with --from.");
   if (columns !== undefined || units === "file") throw new InputError("--columns and --units file go with --from.");
   const start = validated(startSchema, { ...settings, box });
-  return { options: { ...settings, ...start }, origin: start };
+  return { options: { equilibrate: defaultEquilibration(start), ...settings, ...start }, origin: start };
 }
 
-function setUp(options: SimulationOptions): Simulation {
+function setUp(options: SimulationOptions): Prepared {
   const progress = new Progress();
   try {
-    return new Simulation({ ...options, onProgress: (task, share) => progress.show(share, task) });
+    return prepare({ ...options, onProgress: (task, share) => progress.show(share, task) });
   } finally {
     progress.end();
   }
@@ -86,9 +86,11 @@ async function run({
   const { options, origin, provenance } = await startOf(rest, out !== undefined);
   const plan = validated(planSchema, {
     origin,
+    equilibrate: options.equilibrate,
+    equilibrationSwaps: options.swaps,
     warmup,
     sweeps,
-    columns: columnsFor(options.method, pressure),
+    columns: columnsFor(options, pressure),
     wavenumber,
     rows: rowsEvery ?? (out === undefined && !pressure ? null : defaultRows(warmup + sweeps)),
     frames: framesEvery ?? null,
@@ -97,11 +99,10 @@ async function run({
   refuseTooMuchOutput(plan);
   // The set-up can take long.
   if (out !== undefined) refuseForNewRun(out);
-  const started = new Run(setUp(options), plan, provenance);
+  const started = newRun(setUp(options), plan, provenance);
   const lock = out === undefined ? undefined : claimNew(out);
   try {
-    if (lock) started.saveIn(lock);
-    await drive(started, json);
+    await drive(started, lock, json);
   } finally {
     lock?.release();
   }

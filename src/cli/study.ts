@@ -3,8 +3,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { densityMeasureOf } from "../simulation/settings.js";
+import { withChoices } from "../studies/choices.js";
 import { cellText, type Findings } from "../studies/findings.js";
-import { StudyFolder } from "../studies/folder.js";
+import { holdsStudy, StudyFolder } from "../studies/folder.js";
 import {
   defaultsOf,
   fieldOf,
@@ -25,7 +26,7 @@ import { TaskResults } from "../studies/task-results.js";
 import { interruption } from "../support/stop-requests.js";
 import { validated, whole } from "../support/validation.js";
 import { EXIT_CODES } from "./exit-codes.js";
-import { JSON_OPTION, number, numbers } from "./options.js";
+import { autoOrNumber, JSON_OPTION, number, numbers } from "./options.js";
 import { Progress } from "./progress.js";
 import {
   arrayOptionsOf,
@@ -100,7 +101,8 @@ async function runStudy(study: StudyName, flags: StudyFlags): Promise<void> {
     flags;
   validated(whole("The number of jobs", 1, 1024).optional(), jobs);
   const cluster = arrayOptionsOf({ slurm, wait, partition, account, timeLimit, elements, sbatch }, jobs);
-  const given = withPresets(study, { paper, melting }, settings);
+  const stored = out !== undefined && holdsStudy(out) ? StudyFolder.open(out).job : undefined;
+  const given = withChoices(study, withPresets(study, { paper, melting }, settings), stored);
   const path = out ?? (cluster && defaultFolder(study, given));
   // Where there is no Slurm, say so before making a folder that nobody named.
   if (path && out === undefined && !existsSync(path)) await arrayLimit();
@@ -160,6 +162,7 @@ function settingOptions(command: Command, study: StudyName): void {
     const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     const value = typeof kind === "string" ? kind : kind.join("|");
     if (kind === "switch") command.option(`--${flag}`, help);
+    else if (kind === "auto|sweeps") add(`--${flag} <${value}>`, key, help, autoOrNumber);
     else add(`--${flag} <${value}>`, key, help, kind === "number" ? number : undefined);
   }
 }

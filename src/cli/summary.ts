@@ -14,8 +14,9 @@ function swapsText({ swaps, swapAcceptance }: Partial<Equilibration>): string {
 /** The rows that say how the disks were moved. */
 function motionRows(summary: Summary): string[][] {
   const { method, step, seed, sweeps, trials, accepted, equilibration } = summary;
+  const title = equilibration?.notice ? "Still ageing" : "Equilibrated";
   const before = equilibration
-    ? [["Equilibrated", `${equilibration.sweeps} sweeps of chains, with ${swapsText(equilibration)}`]]
+    ? [[title, `after ${equilibration.sweeps} sweeps of chains, with ${swapsText(equilibration)}`]]
     : [];
   if (method === "chains") {
     return [
@@ -44,22 +45,29 @@ function averageRows({ averages, relaxation }: Summary): string[][] {
   return times.length > 0 ? [...rows, ["Relaxation", times.join(", ")]] : rows;
 }
 
-export function printSummary(summary: Summary, json: boolean | undefined): void {
+function orderText({ phi6, phi6Real }: Summary, fromLattice: boolean): string {
+  if (phi6 === null) return "undefined: too few disks are close enough to bond";
+  return fromLattice ? `${short(phi6Real, 6)} along the lattice; ${short(phi6, 6)} in modulus` : short(phi6, 6);
+}
+
+export function printSummary(summary: Summary, fromLattice: boolean, json: boolean | undefined): void {
+  const ageing = summary.equilibration?.notice;
   if (summary.jammed) console.error("The start is jammed: no disk can move, so only the clock advanced.");
   if (json) {
+    if (ageing) console.error(ageing);
     console.log(JSON.stringify(summary));
     return;
   }
-  const { density, packingFraction, epsilon, phi6, nsPerTrial, nsPerAccepted } = summary;
+  const { density, packingFraction, epsilon, nsPerTrial, nsPerAccepted } = summary;
   console.log(
     table([
       ["Disks", String(summary.n)],
       ["Density", `ρ = ${short(density, 7)}, η = ${short(packingFraction, 7)}, ε = ${short(epsilon)}`],
       ...motionRows(summary),
-      ["φ6", phi6 === null ? "undefined: no two disks are close enough to bond" : short(phi6, 6)],
+      ["φ6", orderText(summary, fromLattice)],
       [
         "MSD",
-        `${short(summary.msd, 6)} radii²; ${short(summary.msdNoDrift)} without drift, ${short(summary.msdCage)} cage-relative`,
+        `${short(summary.msdNoDrift, 6)} radii² without drift; ${short(summary.msdCage)} cage-relative, ${short(summary.msd)} with drift`,
       ],
       ["Self-scattering", short(summary.scattering)],
       ...averageRows(summary),
@@ -72,6 +80,7 @@ export function printSummary(summary: Summary, json: boolean | undefined): void 
       ],
     ]),
   );
+  if (ageing) console.log(`\n${ageing}`);
   const warned = Object.entries(summary.averages).filter(([, { warning }]) => warning);
   for (const [warning, some] of groupBy(warned, ([, average]) => average.warning)) {
     const names = some.map(([name]) => SYMBOLS[name]).join(" and ");

@@ -6,6 +6,7 @@ import type { ActiveMethod } from "../simulation/auto.js";
 import type { Box } from "../simulation/geometry/box.js";
 import type { FreeRegion } from "../simulation/geometry/region.js";
 import type { Settings } from "../simulation/settings.js";
+import type { Equilibration } from "../simulation/state.js";
 import type { Picture } from "./picture.js";
 import type { SaveStatus } from "./runs.js";
 import { sightSchema } from "./sight.js";
@@ -45,6 +46,8 @@ export interface SystemInfo {
   /** Since the start, whose `run` this is. */
   history?: { start: string; changes: readonly MadeChange[] };
   settings: Settings;
+  /** The latest, if there was one. */
+  equilibration?: Equilibration;
   /** Where the disks came from, if not from the settings. */
   file?: { file: string; frame: number };
   /** The camera stays as it is while this does. Without it, the number of disks counts. */

@@ -42,6 +42,6 @@ export interface SaveStatus extends Pick<RunEntry, "title" | "bytes" | "frames">
   error?: string;
   /** How often frames are being taken, if they are. */
   recording?: Spacing;
-  /** Why the recording has stopped by itself, if it has. */
-  recordingStopped?: string;
+  /** That the recording has stopped by itself and why, or that its earlier frames are gone. */
+  recordingNotice?: string;
 }

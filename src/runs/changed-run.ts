@@ -4,6 +4,7 @@ import { trialsToSweeps } from "../simulation/clock.js";
 import { packingFraction } from "../simulation/geometry/configuration.js";
 import type { OnProgress } from "../simulation/progress.js";
 import {
+  defaultEquilibration,
   densityMeasureOf,
   densityOf,
   dynamicsOf,
@@ -27,15 +28,13 @@ function occupancy({ origin, changes }: Plan, n: number): number {
 }
 
 /** The settings that a run has come to. Of a start from a file, they have only the density. */
-export function settingsOf(
-  plan: Plan,
-  { dynamics, start, equilibration }: Pick<SimulationState, "dynamics" | "start" | "equilibration">,
-): Settings {
+export function settingsOf(plan: Plan, { dynamics, start }: Pick<SimulationState, "dynamics" | "start">): Settings {
   const filled = packingFraction(start) / occupancy(plan, start.radii.length);
   const origin = "file" in plan.origin ? { packingFraction: Number(filled.toPrecision(12)) } : plan.origin;
   const changed = (plan.changes ?? []).reduce(settingsAfter, origin as SettingsInput);
-  const before = equilibration && { equilibrate: equilibration.sweeps, swaps: equilibration.swaps };
-  return settingsSchema.parse({ ...changed, swaps: undefined, ...before, ...dynamics });
+  // A start that had no equilibration must not get the default one when it is made again.
+  const equilibrate = plan.equilibrate ?? (defaultEquilibration(changed) && 0);
+  return settingsSchema.parse({ ...changed, equilibrate, swaps: plan.equilibrationSwaps, ...dynamics });
 }
 
 function siteOf({ positions, start: { box } }: SimulationState, disk: number): MadeChange["site"] {
@@ -70,7 +69,11 @@ export function changedRun(before: RunState, change: Change, onProgress?: OnProg
   const dynamics = dynamicsOf(settingsAfter(before.state.dynamics, change));
   refuseIdleSwaps({ ...change, method: dynamics.method });
   const density = densityMeasureOf(change) && densityOf(change) * occupancy(plan, n);
-  const state = changedState(before.state, { dynamics, density, remove, equilibrate, swaps }, onProgress);
+  const { state, equilibrating } = changedState(
+    before.state,
+    { dynamics, density, remove, equilibrate, swaps },
+    onProgress,
+  );
   const lastRow = before.lastRow && { trials: state.trials, accepted: state.accepted };
   const { columns, rows } = dynamics.method === "chains" ? withChainColumns(before) : { ...plan, rows: before.rows };
   const provenance =
@@ -78,6 +81,7 @@ export function changedRun(before: RunState, change: Change, onProgress?: OnProg
   return {
     plan: { ...plan, columns },
     state,
+    equilibrating,
     ...(provenance && { provenance }),
     warmAccepted: 0,
     rows,

@@ -18,7 +18,7 @@ export const changeSchema = z.strictObject({
   method: method.unwrap().optional(),
   sampler: sampler.unwrap().optional(),
   swaps,
-  /** Sweeps of chains and swaps, while the clock stands still. */
+  /** Chains and swaps, while the clock stands still. */
   equilibrate: equilibrateSchema,
   /** As at the start, a density counts the vacancies as filled. */
   density,

@@ -1,7 +1,7 @@
 // A run's folder, and the two checkpoints in it.
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { writeAtomically } from "../support/atomic-file.js";
+import { refuseUnwritable, writeAtomically } from "../support/atomic-file.js";
 import { InputError, messageOf } from "../support/errors.js";
 import { fileError, isSystemError } from "../support/file-errors.js";
 import { type Checkpoint, decodeCheckpoint, encodeCheckpoint } from "./checkpoint.js";
@@ -13,6 +13,7 @@ export const FILES = {
   trajectory: "trajectory.gsd",
   checkpoint: "checkpoint.bin",
   previous: "checkpoint.previous.bin",
+  setAside: "checkpoint.bin.set-aside",
   title: "name.txt",
   draft: "writing.tmp",
 } as const;
@@ -43,9 +44,10 @@ function refuseUsed(folder: string): void {
     throw new InputError(`${folder} is not empty. Choose another folder.`);
 }
 
-/** Throws what `claimNew` would of a folder that is in use, and makes none. */
+/** Throws what `claimNew` would, and makes no folder. */
 export function refuseForNewRun(folder: string): void {
   if (existsSync(folder)) writingTo(folder, () => refuseUsed(folder));
+  refuseUnwritable(folder);
 }
 
 /** Locks a folder for a new run. Nothing that is there gets overwritten. */
@@ -71,7 +73,8 @@ export function claimExisting(folder: string): FolderLock {
 }
 
 export function saveCheckpoint(folder: string, checkpoint: Checkpoint): void {
-  const options = { draftName: FILES.draft, keepAs: FILES.previous, patienceSeconds: CHECKPOINT_PATIENCE_SECONDS };
+  const keepAs = checkpoint.isPrevious ? FILES.setAside : FILES.previous;
+  const options = { draftName: FILES.draft, keepAs, patienceSeconds: CHECKPOINT_PATIENCE_SECONDS };
   writeAtomically(join(folder, FILES.checkpoint), encodeCheckpoint(checkpoint), options);
 }
 
@@ -97,13 +100,11 @@ function readOrOfferPrevious(path: string): Checkpoint {
   }
 }
 
-/** With `previous`, the latest checkpoint is set aside in favour of the one before. */
+/** With `previous`, the checkpoint before the latest. Reading changes nothing in the folder. */
 export function loadCheckpoint(folder: string, previous = false): Checkpoint {
   const [latest, before] = [join(folder, FILES.checkpoint), join(folder, FILES.previous)];
   // A kill between the two renames leaves only the previous one.
   if (!existsSync(latest)) return readCheckpoint(before);
-  if (!previous) return existsSync(before) ? readOrOfferPrevious(latest) : readCheckpoint(latest);
-  const checkpoint = readCheckpoint(before);
-  writingTo(folder, () => renameSync(latest, `${latest}.set-aside`));
-  return checkpoint;
+  if (previous) return { ...readCheckpoint(before), isPrevious: true };
+  return existsSync(before) ? readOrOfferPrevious(latest) : readCheckpoint(latest);
 }

@@ -1,7 +1,7 @@
 // The columns of a run's CSV, and of the live charts.
 
 import { chainPressure, pressure } from "../analysis/pressure.js";
-import { phi6 } from "../simulation/geometry/bond-order.js";
+import { globalOrder } from "../simulation/geometry/bond-order.js";
 import {
   cageRelative,
   DEFAULT_WAVENUMBER,
@@ -42,24 +42,28 @@ export class Observer {
     const [flown, virial] = (["flown", "virial"] as const).map(
       (sum) => (chains?.[sum] ?? 0) - (previous.chains?.[sum] ?? 0),
     );
+    const order = globalOrder(configuration);
+    const hasOthers = simulation.n > 1;
     const values: Record<Observable, () => number | null> = {
       sweeps: () => sweeps,
       accepted: () => accepted,
       acceptance: () => (chains ? null : (accepted - previous.accepted) / Number(trials - previous.trials)),
-      phi6: () => phi6(configuration),
+      phi6: () => order.phi6,
+      phi6Real: () => order.phi6Real,
       msd: () => msd(moved),
-      msdNoDrift: () => msd(steady),
+      msdNoDrift: () => (hasOthers ? msd(steady) : null),
       msdCage: () => {
         this.#relative ??= cageRelative(simulation.initialConfiguration());
-        return msd(this.#relative(moved));
+        return hasOthers ? msd(this.#relative(moved)) : null;
       },
-      scattering: () => selfScattering(steady, this.wavenumber),
+      scattering: () => (hasOthers ? selfScattering(steady, this.wavenumber) : null),
       pressure: () => {
         if (chains) return chainPressure(simulation, virial, flown);
         if (simulation.jammed) return null;
         return pressure(configuration, { seed: seedAt(dynamics.seed, trials), windows }).pressure;
       },
       physicalTime: () => Number(simulation.physicalTime),
+      converged: () => Number(simulation.equilibration?.converged),
       flown: () => (chains ? flown : null),
     };
     return columns.map((column) => values[column]() ?? Number.NaN);

@@ -1,7 +1,7 @@
 // What a run is to do, beyond the simulation's own settings.
 import { z } from "zod";
 import { DEFAULT_WAVENUMBER } from "../simulation/geometry/displacements.js";
-import { startSchema, sweepsSchema } from "../simulation/settings.js";
+import { equilibrateSchema, startKindOf, startSchema, sweepsSchema } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";
 import { between } from "../support/validation.js";
 import { madeChangeSchema } from "./changes.js";
@@ -15,6 +15,9 @@ const MOST_FRAMES = 1e7;
 export const planSchema = z.object({
   /** Where the disks came from. A run never needs the file again. */
   origin: z.union([z.object({ file: z.string(), frame: z.number() }), startSchema]),
+  /** What was asked for before time 0. */
+  equilibrate: equilibrateSchema,
+  equilibrationSwaps: z.number().optional(),
   warmup: sweepsSchema("The warm-up"),
   /** After the warm-up. A run from the window has no end. */
   sweeps: sweepsSchema("The number of sweeps").nullable(),
@@ -29,6 +32,11 @@ export const planSchema = z.object({
   changes: z.array(madeChangeSchema).optional(),
 });
 export type Plan = z.output<typeof planSchema>;
+
+/** Only then do the disks' bonds begin along the x axis, so that Re ψ6 tells how much of the start is left. */
+export function isFromLattice({ origin }: Plan): boolean {
+  return !("file" in origin) && startKindOf(origin) === "lattice";
+}
 
 /** Whether a row counts toward the averages: those after the warm-up and the latest change, if they are evenly spaced. */
 export function isAveraged({ rows, warmup, changes }: Plan, sweeps: number): boolean {

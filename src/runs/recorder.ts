@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { Snapshot } from "../formats/snapshot.js";
+import { reportOf } from "../simulation/ageing.js";
 import { trialsToSweeps } from "../simulation/clock.js";
 import { packingFraction } from "../simulation/geometry/configuration.js";
 import { UNPHYSICAL_TIME } from "../simulation/method-labels.js";
@@ -15,7 +16,7 @@ import { TrajectoryFile } from "./trajectory-file.js";
 
 const FOLDER_FORMAT = 1;
 
-function settingsText({ plan, provenance, state }: Checkpoint): string {
+function settingsText({ plan, provenance, state, equilibrating }: Checkpoint): string {
   const { dynamics, start, trials, lengthUnit, equilibration } = state;
   const n = start.radii.length;
   const system = { n, box: start.box, packingFraction: packingFraction(start), lengthUnit, units: provenance?.units };
@@ -24,7 +25,8 @@ function settingsText({ plan, provenance, state }: Checkpoint): string {
     version: VERSION,
     ...dynamics,
     ...(dynamics.method === "chains" && { physicalTime: false, notice: UNPHYSICAL_TIME }),
-    equilibration,
+    equilibration: equilibration && reportOf(equilibration),
+    equilibrating: equilibrating && true,
     ...system,
     ...plan,
     reached: trialsToSweeps(trials, n),
@@ -51,7 +53,7 @@ export class Recorder {
     this.#write(() => {
       this.#trajectory.resume(plan.frames !== null);
       this.save(checkpoint);
-      if (plan.frames) this.#trajectory.begin();
+      if (plan.frames && !checkpoint.equilibrating) this.#trajectory.begin();
     });
   }
 

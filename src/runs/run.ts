@@ -1,5 +1,6 @@
 // A simulation with a plan: it stops at the planned Monte Carlo times to take rows and frames.
 
+import type { Prepared } from "../simulation/chains/equilibrate.js";
 import { earlier, NEVER, sweepsToTrials } from "../simulation/clock.js";
 import { Simulation, sitesOf } from "../simulation/simulation.js";
 import { SlowModes, type SlowReading } from "../simulation/slow-modes.js";
@@ -25,6 +26,12 @@ export interface Tally extends Mark {
 
 /** A checkpoint, short of what belongs to its folder. */
 export type RunState = Omit<Checkpoint, "trajectory">;
+
+/** A run that has not begun. */
+export function newRun(prepared: Prepared, plan: Plan, provenance?: Provenance): Checkpoint {
+  const nothingYet = { warmAccepted: null, rows: new Float64Array(), lastRow: null, lastFrame: null, trajectory: null };
+  return { plan, ...prepared, provenance, ...nothingYet };
+}
 
 export class Run {
   readonly observer: Observer;
@@ -52,7 +59,7 @@ export class Run {
     this.#timedFrom = this.#now();
   }
 
-  /** Goes on from a state, in no folder yet. */
+  /** Goes on from a state that awaits no equilibration, in no folder yet. */
   static restore(saved: RunState): Run {
     const run = new Run(Simulation.restore(saved.state), saved.plan, saved.provenance);
     run.#rows = Array.from(saved.rows);

@@ -1,5 +1,6 @@
 // What a run reports when it ends.
 
+import { type EquilibrationReport, reportOf } from "../simulation/ageing.js";
 import { swapAcceptanceOf, swapsAmong } from "../simulation/chains/index.js";
 import { trialsToSweeps } from "../simulation/clock.js";
 import { packingFraction } from "../simulation/geometry/configuration.js";
@@ -8,13 +9,12 @@ import { minGap } from "../simulation/geometry/overlap.js";
 import { UNPHYSICAL_TIME } from "../simulation/method-labels.js";
 import type { Dynamics } from "../simulation/settings.js";
 import { relaxationsIn, relaxationTimes } from "../simulation/slow-modes.js";
-import type { Equilibration } from "../simulation/state.js";
 import { type Averages, averagesOf } from "./averages.js";
 import { sampleOf } from "./observables.js";
 import { isAveraged } from "./plan.js";
 import type { Run } from "./run.js";
 
-const FINAL = ["phi6", "msd", "msdNoDrift", "msdCage", "scattering"] as const;
+const FINAL = ["phi6Real", "phi6", "msdNoDrift", "msd", "msdCage", "scattering"] as const;
 
 /** What only event chains report. */
 interface ChainSummary {
@@ -47,7 +47,7 @@ export interface Summary
   averages: Averages;
   /** The slowest relaxation times in sweeps, from the same rows. */
   relaxation?: ReturnType<typeof relaxationTimes>;
-  equilibration?: Equilibration;
+  equilibration?: EquilibrationReport;
 }
 
 const ratio = (amount: number, count: number): number | null => (count > 0 ? amount / count : null);
@@ -100,6 +100,6 @@ export function summarize(run: Run): Summary {
     jammed,
     ...averagesIn(run),
     ...chainSummary(run, configuration.radii),
-    ...(equilibration && { equilibration }),
+    ...(equilibration && { equilibration: reportOf(equilibration) }),
   };
 }

@@ -1,16 +1,14 @@
 // A change in the middle of a run. The disks and the clock go on from where they are.
 import { InputError } from "../support/errors.js";
 import { validated, whole } from "../support/validation.js";
-import { firstStint } from "./auto.js";
-import { equilibrated } from "./chains/equilibrate.js";
+import type { Prepared } from "./chains/equilibrate.js";
 import { wrapped } from "./geometry/box.js";
 import { type Configuration, withoutDisks } from "./geometry/configuration.js";
 import type { OnProgress } from "./progress.js";
-import { seedAt } from "./random.js";
-import type { Dynamics } from "./settings.js";
+import type { Dynamics, Settings } from "./settings.js";
 import { atDensity } from "./starts/index.js";
 import { refuseMisfit } from "./starts/misfit.js";
-import type { SimulationState } from "./state.js";
+import { afresh, type SimulationState, startingFrom } from "./state.js";
 
 export interface StateChange {
   dynamics?: Dynamics;
@@ -18,8 +16,8 @@ export interface StateChange {
   density?: number;
   /** The index of a disk to take out. Those after it move up. */
   remove?: number;
-  /** Sweeps of chains and swaps, during which the clock stands still. Displacements count anew from here too. */
-  equilibrate?: number;
+  /** Chains and swaps, during which the clock stands still. Displacements count anew from here too. */
+  equilibrate?: Settings["equilibrate"];
   swaps?: number;
 }
 
@@ -40,12 +38,8 @@ function withoutDisk(state: SimulationState, disk: number): SimulationState {
 
 const disksOf = ({ start, positions }: SimulationState): Configuration => ({ ...start, positions });
 
-function startingFrom(state: SimulationState, start: Configuration): SimulationState {
-  return { ...state, start, positions: start.positions.slice(), wraps: new Int32Array(state.wraps.length) };
-}
-
-/** A state to restore. The pending wait is dropped, which is exact, since the geometric law has no memory. */
-export function changedState(before: SimulationState, change: StateChange, onProgress?: OnProgress): SimulationState {
+/** A state to restore, once any equilibration is done. */
+export function changedState(before: SimulationState, change: StateChange, onProgress?: OnProgress): Prepared {
   const { dynamics = before.dynamics, density, remove, equilibrate, swaps = dynamics.swaps } = change;
   const { chains, picks: _picks, ...common } = before;
   let state: SimulationState = { ...common, dynamics };
@@ -56,15 +50,8 @@ export function changedState(before: SimulationState, change: StateChange, onPro
   if (density !== undefined) state = startingFrom(state, atDensity(disksOf(state), density, dynamics, onProgress));
   const { box, radii } = state.start;
   refuseMisfit(box, radii, { ...dynamics, equilibrate });
-  if (equilibrate) {
-    const plan = { sweeps: equilibrate, swaps, seed: seedAt(dynamics.seed, state.trials) };
-    state = startingFrom(state, equilibrated(disksOf(state), plan, onProgress).start);
-  }
   return {
-    ...state,
-    stint: firstStint(dynamics.method, radii.length),
-    anchors: new Float64Array(),
-    areas: new Float64Array(),
-    wait: { trials: 0n, endsInEvent: false },
+    state: { ...state, ...afresh(dynamics.method, radii.length) },
+    equilibrating: equilibrate ? { goal: equilibrate, swaps } : undefined,
   };
 }

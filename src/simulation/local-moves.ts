@@ -7,8 +7,6 @@ import { type Configuration, packingFraction } from "./geometry/configuration.js
 import { shadowsOf, traceRegion } from "./geometry/free-region.js";
 import type { FreeRegion } from "./geometry/region.js";
 import { floatsAt } from "./kernel.js";
-import type { OnProgress } from "./progress.js";
-import { STREAMS } from "./random.js";
 import type { Dynamics } from "./settings.js";
 import type { SimulationState } from "./state.js";
 import { createSystem, isJammed, type System } from "./system.js";
@@ -57,16 +55,6 @@ export class LocalMoves implements Engine {
 
   get method(): ActiveMethod {
     return this.#stint.method;
-  }
-
-  begin(onProgress?: OnProgress): this {
-    this.#system.kernel.seed(BigInt(this.#dynamics.seed), STREAMS.trajectory);
-    onProgress?.("Listing neighbours", 0.2);
-    this.#listAfresh();
-    onProgress?.("Measuring free areas", 0.6);
-    this.#enter(this.method);
-    this.jammed = isJammed(this.#system);
-    return this;
   }
 
   /** Lists the neighbours of disks at these positions, and leaves the sum tree as it was. */

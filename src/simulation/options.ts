@@ -1,8 +1,9 @@
 // What a simulation can be made from, and from that to its disks and its dynamics.
 import { InputError } from "../support/errors.js";
 import { validated } from "../support/validation.js";
-import { equilibrated } from "./chains/equilibrate.js";
+import type { Prepared } from "./chains/equilibrate.js";
 import type { Configuration } from "./geometry/configuration.js";
+import { seededGenerators, seedFrom } from "./random.js";
 import {
   densityMeasureOf,
   densityOf,
@@ -14,7 +15,7 @@ import {
   startSchema,
 } from "./settings.js";
 import { adoptStart, buildStart } from "./starts/index.js";
-import type { SimulationState } from "./state.js";
+import { afresh, type SimulationState, startingFrom } from "./state.js";
 
 export interface SimulationOptions extends SettingsInput {
   /** Disks to start from, in place of a lattice. They are rescaled to a mean radius of 1, and to a density if one is given. */
@@ -23,9 +24,7 @@ export interface SimulationOptions extends SettingsInput {
   onProgress?(task: string, share: number): void;
 }
 
-type Prepared = Pick<SimulationState, "dynamics" | "start" | "lengthUnit" | "equilibration">;
-
-function disksOf(settings: Settings, options: SimulationOptions): Pick<Prepared, "start" | "lengthUnit"> {
+function disksOf(settings: Settings, options: SimulationOptions): Pick<SimulationState, "start" | "lengthUnit"> {
   const { configuration, onProgress } = options;
   onProgress?.("Placing the disks", 0);
   if (!configuration) return { start: buildStart(settings, onProgress), lengthUnit: 1 };
@@ -37,11 +36,17 @@ function disksOf(settings: Settings, options: SimulationOptions): Pick<Prepared,
   return adoptStart(configuration, settings, { density, onProgress });
 }
 
+/** The state at time 0, short of its equilibration. */
 export function prepare(options: SimulationOptions): Prepared {
-  const { configuration: _, onProgress, ...given } = options;
+  const { configuration, onProgress: _, ...given } = options;
   const settings = validated(settingsSchema, given);
   refuseIdleSwaps(settings);
-  const prepared = { dynamics: dynamicsOf(settings), ...disksOf(settings, options) };
-  const { equilibrate: sweeps, swaps, seed } = settings;
-  return sweeps ? { ...prepared, ...equilibrated(prepared.start, { sweeps, swaps, seed }, onProgress) } : prepared;
+  const { equilibrate, swaps, seed, method } = settings;
+  const { start, lengthUnit } = disksOf(settings, options);
+  const generators = seededGenerators(configuration ? seedFrom(seed, start.positions) : seed, "trajectory");
+  const clock = { trials: 0n, accepted: 0, ...afresh(method, start.radii.length) };
+  return {
+    state: startingFrom({ dynamics: dynamicsOf(settings), lengthUnit, generators, ...clock }, start),
+    equilibrating: equilibrate ? { goal: equilibrate, swaps } : undefined,
+  };
 }

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { BUFFER_LENGTH, floatsAt, generatorsOf, scratchKernel } from "./kernel.js";
 
 /** The streams of one seed. They never overlap, so drawing from one leaves the others alone. */
@@ -20,12 +21,26 @@ export function seedAt(seed: number, trials: bigint): number {
   return Number((BigInt(seed) * 0x9e3779b97f4a7c15n + trials) % BigInt(Number.MAX_SAFE_INTEGER));
 }
 
+/**
+ * A seed for what follows from these positions. Without them in it, a run that starts where another has ended would replay
+ * that one's trials under the same seed, and push each disk the same way again.
+ */
+export function seedFrom(seed: number, positions: Float64Array): number {
+  return createHash("sha256").update(`${seed} `).update(positions).digest().readUIntBE(0, 6);
+}
+
+/** The states of both generators at the beginning of a stream. */
+export function seededGenerators(seed: number, stream: keyof typeof STREAMS): BigUint64Array {
+  const kernel = scratchKernel();
+  kernel.seed(BigInt(seed), STREAMS[stream]);
+  return generatorsOf(kernel).slice();
+}
+
 /** A source of numbers in [0, 1), from the kernel's generator. It keeps its own state, so any number can run at once. */
 export function randomStream(seed: number, stream: keyof typeof STREAMS): () => number {
   const kernel = scratchKernel();
   const generator = generatorsOf(kernel);
-  kernel.seed(BigInt(seed), STREAMS[stream]);
-  const state = generator.slice();
+  const state = seededGenerators(seed, stream);
   const numbers = new Float64Array(BUFFER_LENGTH);
   let next = BUFFER_LENGTH;
   return () => {

@@ -21,6 +21,7 @@ export type StartKind = "lattice" | "grains" | "disordered";
 export type Sampler = (typeof SAMPLERS)[number];
 
 export const DEFAULT_DENSITY = 0.9;
+export const DEFAULT_STEP = 0.15;
 export const DEFAULT_LATTICE = "142x164";
 export const MIXTURE_DEFAULTS = { disks: 4096, sizeRatio: 1.4, fraction: 0.5, polydispersity: 0.2 } as const;
 /** The mixtures that each setting of the sizes goes with. */
@@ -37,7 +38,7 @@ export const sweepsSchema = (name: string): z.ZodNumber => between(name, 0, LIMI
 
 export const dynamicsSchema = z.object({
   /** σ_s, the radius of the trial circle, in mean radii. */
-  step: between("The step", LIMITS.shortestStep, LIMITS.longestStep).default(0.15),
+  step: between("The step", LIMITS.shortestStep, LIMITS.longestStep).default(DEFAULT_STEP),
   method: oneOf("The method", METHODS).default("auto"),
   sampler: oneOf("The sampler", SAMPLERS).default("rectangle"),
   /** Fixes the trajectory. One is drawn if none is given. */
@@ -46,8 +47,13 @@ export const dynamicsSchema = z.object({
   swaps: between("The number of swaps a disk", 0, LIMITS.swaps).optional(),
 });
 
-/** Sweeps of chains and swaps before time 0. */
-export const equilibrateSchema = sweepsSchema("The equilibration").optional();
+export const EQUILIBRATE_HELP =
+  "event chains and swaps before time 0, until the slow modes have relaxed or for so many sweeps (default: auto for a disordered start, and otherwise 0)";
+export const equilibrateSchema = z
+  .union([z.literal("auto"), sweepsSchema("The equilibration")], {
+    error: 'The equilibration must be "auto", or a number of sweeps.',
+  })
+  .optional();
 
 const startFields = z.object({
   /** Columns by rows of the triangular lattice. */
@@ -80,6 +86,11 @@ export function startKindOf(start: Arrangement): StartKind {
   const { disks, grains, mixture, sizeRatio, fraction, polydispersity } = start;
   if (grains !== undefined) return "grains";
   return (disks ?? mixture ?? sizeRatio ?? fraction ?? polydispersity) === undefined ? "lattice" : "disordered";
+}
+
+/** What commands and the window do unless they are told. Only a disordered start stands for nothing as it is made. */
+export function defaultEquilibration(start: Arrangement): "auto" | undefined {
+  return startKindOf(start) === "disordered" ? "auto" : undefined;
 }
 
 /** Fills in the defaults of whichever start is asked for, and keeps contradictions for `checkStart` to name. */
@@ -154,4 +165,10 @@ export function densityOf(start: Partial<Record<DensityMeasure, number>>): numbe
     throw new InputError(`${named} ${cause} ${packed}. Keep ε at ${LIMITS.epsilon} or more.`, "density");
   }
   return density;
+}
+
+/** The same of each value in a list. */
+export function densitiesIn(lists: Partial<Record<DensityMeasure, number[]>>): number[] {
+  const measure = densityMeasureOf(lists) ?? "density";
+  return (lists[measure] ?? []).map((value) => densityOf({ [measure]: value }));
 }

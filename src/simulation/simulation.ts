@@ -1,6 +1,7 @@
 import { InputError } from "../support/errors.js";
 import { validated, whole } from "../support/validation.js";
 import type { ActiveMethod } from "./auto.js";
+import { equilibrated } from "./chains/equilibrate.js";
 import { Chains } from "./chains/index.js";
 import { earlier, sweepsToTrials, trialsToSweeps } from "./clock.js";
 import { type Box, unwrappedPositions, wrapped } from "./geometry/box.js";
@@ -9,10 +10,10 @@ import type { FreeRegion } from "./geometry/region.js";
 import { LIMITS } from "./limits.js";
 import { LocalMoves, type Move } from "./local-moves.js";
 import { prepare, type SimulationOptions } from "./options.js";
-import { STREAMS } from "./random.js";
 import { type Dynamics, sweepsSchema } from "./settings.js";
 import { exceedsRatio } from "./starts/misfit.js";
 import type { ChainTally, Equilibration, SimulationState } from "./state.js";
+import { checkState } from "./state-schema.js";
 
 /** Reasons to return before the time is reached. Stopping early changes nothing in the trajectory. */
 export interface Budget {
@@ -39,7 +40,7 @@ export let sitesOf: (simulation: Simulation) => Configuration;
  */
 export class Simulation {
   readonly n: number;
-  readonly box: Box;
+  readonly box: Readonly<Box>;
   readonly dynamics: Readonly<Dynamics>;
   /** The mean radius, in the unit of the configuration that was given. */
   readonly lengthUnit: number;
@@ -68,27 +69,27 @@ export class Simulation {
   }
 
   constructor(options: SimulationOptions = {}) {
-    const saved = (options as { [SAVED]?: SimulationState })[SAVED];
-    const { dynamics, start, lengthUnit, equilibration } = saved ?? prepare(options);
+    const state =
+      (options as { [SAVED]?: SimulationState })[SAVED] ?? equilibrated(prepare(options), options.onProgress);
+    const { dynamics, start, lengthUnit, equilibration } = state;
+    options.onProgress?.("Listing neighbours", 0.5);
     this.n = start.radii.length;
-    this.box = start.box;
-    this.dynamics = dynamics;
+    this.box = Object.freeze({ ...start.box });
+    this.dynamics = Object.freeze({ ...dynamics });
     this.lengthUnit = lengthUnit;
     this.physicalTime = dynamics.method !== "chains";
-    this.equilibration = equilibration;
+    this.equilibration = equilibration && Object.freeze({ ...equilibration });
     this.#start = start;
-    this.#trials = saved?.trials ?? 0n;
-    this.#accepted = saved?.accepted ?? 0;
-    this.#engine = this.physicalTime ? new LocalMoves(start, dynamics) : new Chains(start, dynamics.swaps);
-    if (saved) this.#engine.load(saved);
-    else if (this.#engine instanceof Chains) this.#engine.begin(dynamics.seed, STREAMS.trajectory);
-    else this.#engine.begin(options.onProgress);
-    this.jammed = this.#engine.jammed;
+    this.#trials = state.trials;
+    this.#accepted = state.accepted;
+    this.#engine = this.physicalTime ? new LocalMoves(start, this.dynamics) : new Chains(start, dynamics.swaps);
+    this.jammed = this.#engine.load(state).jammed;
   }
 
-  /** A simulation that goes on exactly as the saved one would have. */
+  /** A simulation that goes on exactly as the saved one would have. It shares no memory with the state. */
   static restore(state: SimulationState): Simulation {
-    return new Simulation({ [SAVED]: state } as SimulationOptions);
+    checkState(state);
+    return new Simulation({ [SAVED]: { ...state, start: structuredClone(state.start) } } as SimulationOptions);
   }
 
   save(): SimulationState {
@@ -162,7 +163,7 @@ export class Simulation {
   configuration({ unwrapped = false } = {}): Configuration {
     const places = this.#engine.places();
     const positions = unwrapped ? unwrappedPositions(places, this.box) : wrapped(places.positions, this.box);
-    return { box: this.box, positions, radii: this.#start.radii.slice() };
+    return { box: { ...this.box }, positions, radii: this.#start.radii.slice() };
   }
 
   /** A copy of the disks at time 0. */

@@ -24,20 +24,27 @@ export interface Relaxations {
 /** Radii that differ by less are equal ones, rounded in a file. */
 const MIXTURE_RATIO = 1.01;
 const FEWEST_CAGE_RELAXATIONS = 20;
+/** |ψ6| of the solid where it melts. */
+const CRYSTAL_ORDER = 0.65;
 /** However slow a mode is, a series seems to span about ten of its correlation times. */
 const FEWEST_FOR_A_TIME = 25;
 
 export class SlowModes {
   #relative?: (displacements: Float64Array) => Float64Array;
 
-  constructor(public cages?: Cages) {}
+  /** Equal disks that have crystallised keep their cages for ever, so theirs are followed only on request. */
+  constructor(
+    public cages?: Cages,
+    private readonly ofEqualDisks = false,
+  ) {}
 
   /** Takes unwrapped disks in mean radii. The cages relax each time that the cage-relative F_s has fallen to 1/e. */
   read(disks: Configuration): SlowReading {
     const { box, positions, radii } = disks;
     const [re, im] = meanPhase(cutoffBonds(disks)) ?? [0, 0];
     const { smallest, largest } = radiusRange(radii);
-    if (largest < MIXTURE_RATIO * smallest) return [re, im, null];
+    const hasCages = largest >= MIXTURE_RATIO * smallest || (this.ofEqualDisks && radii.length > 1);
+    if (!hasCages) return [re, im, null];
     this.cages ??= { positions, radii, relaxations: 0 };
     const origin = this.cages.positions;
     this.#relative ??= cageRelative({ box, ...this.cages });
@@ -61,6 +68,16 @@ export function relaxationsIn(readings: readonly SlowReading[]): Relaxations {
     psi6: time > 0 ? readings.length / time : null,
     cages: first === null || last === null ? null : last - first,
   };
+}
+
+/**
+ * Whether an equilibration, of whose later half these are the readings, has forgotten a start with this φ6. A crystal that
+ * was one from the start need not leave its cages. One that has grown must, since its defects heal slowly and unseen.
+ */
+export function hasRelaxed(readings: readonly SlowReading[], firstOrder: number): boolean {
+  const { psi6, cages } = relaxationsIn(readings);
+  const isCrystal = Math.min(firstOrder, ...readings.map(([re, im]) => Math.hypot(re, im))) > CRYSTAL_ORDER;
+  return (psi6 ?? Infinity) >= SHORTEST_RUN / 2 && (isCrystal || (cages ?? Infinity) >= FEWEST_CAGE_RELAXATIONS / 2);
 }
 
 /** Of a typical one among runs of the same length. */

@@ -1,6 +1,6 @@
-import type { Stint } from "./auto.js";
+import { firstStint, type Stint } from "./auto.js";
 import type { Configuration } from "./geometry/configuration.js";
-import type { Dynamics } from "./settings.js";
+import type { Dynamics, Method } from "./settings.js";
 
 /** The kernel's own arrays under event chains. All but the first and the last are by site. */
 export type ChainState = {
@@ -27,12 +27,14 @@ export interface ChainTally {
   readonly acceptedSwaps: number;
 }
 
-/** The chains and swaps that came before time 0. */
+/** The chains and swaps that came before time 0, or that a run was last equilibrated by. */
 export interface Equilibration {
   readonly sweeps: number;
   /** Tries a disk and a sweep, and the share of them that was accepted. */
   readonly swaps: number;
   readonly swapAcceptance: number | null;
+  /** Whether the slow modes were seen to relax. It is unknown for some stored states. */
+  readonly converged?: boolean;
 }
 
 /** What thinning's picks depend on. Only the cap counts if it is 0: then RFMC is at work. */
@@ -71,4 +73,18 @@ export interface SimulationState {
   /** Only under event chains. Without it they begin afresh from `positions`. */
   readonly chains?: ChainState;
   readonly equilibration?: Equilibration;
+}
+
+/** What has an engine make its lists and areas afresh. No wait is pending, which is exact: its law has no memory. */
+export function afresh(method: Method, n: number): Pick<SimulationState, "stint" | "anchors" | "areas" | "wait"> {
+  const [anchors, areas] = [new Float64Array(), new Float64Array()];
+  return { stint: firstStint(method, n), anchors, areas, wait: { trials: 0n, endsInEvent: false } };
+}
+
+/** The state with these disks in it, from which displacements then count. */
+export function startingFrom<State>(
+  state: State,
+  start: Configuration,
+): State & Pick<SimulationState, "start" | "positions" | "wraps"> {
+  return { ...state, start, positions: start.positions, wraps: new Int32Array(start.positions.length) };
 }

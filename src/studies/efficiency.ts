@@ -4,18 +4,19 @@ import { NEVER } from "../simulation/clock.js";
 import { fromDensity, toDensity } from "../simulation/geometry/density.js";
 import { COLOURS } from "../simulation/method-labels.js";
 import { startKindOf } from "../simulation/settings.js";
-import { Simulation } from "../simulation/simulation.js";
 import { InputError } from "../support/errors.js";
 import type { Curve, Figure, Point } from "../support/figure.js";
 import { short } from "../support/numbers.js";
 import { fitLine, mean } from "../support/statistics.js";
-import { densitiesOf, type Study, startAt, type Task } from "./study.js";
+import { densitiesOf, type Study, type Task } from "./study.js";
 import { type Cost, type Costs, timeMethods } from "./timing.js";
 
 type State = Costs & { density: number; epsilon: number; gain: number };
 
-/** The power law holds once the cages are smaller than the trial circle. */
-const FITTED_UP_TO = 0.02;
+/** The power law holds in a crystal whose cages are far smaller than the trial circle. */
+const lawfulUpTo = (step: number): number => 0.02 * Math.min(1, step / 0.15);
+/** Over a narrower range of ε, a slope would be the noise of the timings. */
+const FITTED_RANGE = 2;
 const PAPER_CONSTANT = 0.9e-3;
 
 /** Metropolis's time over that of a method that skips the rejections. */
@@ -105,29 +106,33 @@ export const efficiency: Study<"efficiency", Task, Costs> = {
 
   tasks: (settings) => densitiesOf(settings).map((density) => ({ id: String(density), density })),
 
-  run(settings, { density }, context) {
-    const simulation = new Simulation({ ...startAt(settings, density), sampler: settings.sampler, ...context });
+  run(settings, _task, context) {
+    const simulation = context.start({ sampler: settings.sampler });
     if (simulation.jammed) throw new InputError("The start is jammed, so there is no move to time.");
     simulation.advanceTo(NEVER, { accepted: settings.moves * simulation.n });
     return timeMethods(simulation, settings.seconds, settings.thinning);
   },
 
-  conclude(settings, done) {
+  conclude(settings, done, complete) {
     const states = done.map(({ density, result }) => stateOf(density, result)).sort((a, b) => a.density - b.density);
     // ε is the distance from the perfect crystal's close packing, so the power law says nothing about a glass.
     const crystal = startKindOf(settings) === "lattice" && !settings.vacancies;
-    const lawful = crystal ? states : [];
-    const dense = lawful.filter(({ epsilon }) => epsilon <= FITTED_UP_TO);
-    const fitted = dense.length >= 2 ? dense : lawful;
-    const logs = (key: "epsilon" | "gain"): number[] => fitted.map((state) => Math.log(state[key]));
-    const slope = fitted.length >= 2 ? fitLine(logs("epsilon"), logs("gain")).slope : undefined;
+    const limit = lawfulUpTo(settings.step);
+    const dense = states.filter(({ epsilon }) => crystal && epsilon <= limit);
+    const logs = (key: "epsilon" | "gain"): number[] => dense.map((state) => Math.log(state[key]));
+    const isWide = dense.some(({ epsilon }) => FITTED_RANGE * epsilon <= dense[0].epsilon);
+    const slope = isWide ? fitLine(logs("epsilon"), logs("gain")).slope : undefined;
     const constant = dense.length > 0 ? Math.exp(mean(dense.map((s) => Math.log(s.gain * s.epsilon ** 2)))) : null;
     const even = breakEven(states);
     const breakEvenDensity = even && toDensity("epsilon", even);
 
     const statements = [
       slope &&
-        `For ε ≤ ${short(fitted[0].epsilon)} the gain goes as ε to the power ${slope.mean.toFixed(3)}${slope.error ? ` ± ${short(slope.error, 1)}` : ""}. The paper finds −2.`,
+        `For ε ≤ ${short(dense[0].epsilon)} the gain goes as ε to the power ${slope.mean.toFixed(3)}${slope.error ? ` ± ${short(slope.error, 1)}` : ""}. The paper finds −2.`,
+      crystal &&
+        complete &&
+        !slope &&
+        `There is no exponent: the power law holds only for ε ≤ ${short(limit, 2)}, and a fit needs two values there that differ by a factor of ${FITTED_RANGE}.`,
       constant && `With the power fixed at −2, C = ${short(constant, 2)}. C depends on the step and on both programs.`,
       even &&
         `RFMC is the faster method above ρ = ${short(breakEvenDensity)}, which is ${crystal ? `ε = ${short(even, 2)}` : `η = ${short(fromDensity("packingFraction", toDensity("epsilon", even)))}`}.`,

@@ -11,7 +11,7 @@ export function cellText(cell: Row[string]): string {
 /** What a study has found, from all of its tasks or from those that are done. */
 export interface Findings {
   /** The headline numbers, by their names in `--json`. */
-  values: Row;
+  values: Record<string, Row[string] | object>;
   /** The same in sentences. */
   statements: string[];
   rows: Row[];

@@ -4,6 +4,7 @@ import { DENSITY_MEASURES } from "../simulation/geometry/density.js";
 import {
   completeStart,
   dynamicsSchema,
+  EQUILIBRATE_HELP,
   equilibrateSchema,
   METHODS,
   MIXTURES,
@@ -18,7 +19,7 @@ export interface Field {
   label: string;
   help: string;
   /** An array lists the choices. A switch is true or absent. */
-  kind: "number" | "list" | "text" | "switch" | readonly string[];
+  kind: "number" | "auto|sweeps" | "list" | "text" | "switch" | readonly string[];
 }
 
 /** The density has its three measures, and is no entry here. */
@@ -37,7 +38,7 @@ export const FIELDS = {
     kind: "number",
   },
   step: { label: "Step", help: "the radius of the trial circle, in radii", kind: "number" },
-  equilibrate: { label: "Equilibration", help: "sweeps of event chains and swaps, before time 0", kind: "number" },
+  equilibrate: { label: "Equilibration", help: EQUILIBRATE_HELP, kind: "auto|sweeps" },
   swaps: { label: "Swaps", help: "tries for each disk in a sweep of chains, 0.2 unless given", kind: "number" },
   method: { label: "Method", help: "all have the same dynamics but chains, whose time is not physical", kind: METHODS },
   sampler: { label: "Sampler", help: "how RFMC finds the new position", kind: SAMPLERS },
@@ -153,9 +154,13 @@ export function fieldsOf(study: StudyName): (keyof typeof FIELDS)[] {
   return keys.filter((key) => !(DENSITY_MEASURES as readonly string[]).includes(key)) as (keyof typeof FIELDS)[];
 }
 
+const IN_RELAX: Partial<Record<keyof typeof FIELDS, Partial<Field>>> = {
+  method: { help: "all have the same dynamics", kind: PHYSICAL_METHODS },
+  step: { help: `${FIELDS.step.help}; --time brownian chooses one that is short enough` },
+};
+
 export function fieldOf(study: StudyName, key: keyof typeof FIELDS): Field {
-  const physical = study === "relax" && key === "method";
-  return physical ? { ...FIELDS.method, help: "all have the same dynamics", kind: PHYSICAL_METHODS } : FIELDS[key];
+  return { ...FIELDS[key], ...(study === "relax" && IN_RELAX[key]) };
 }
 
 /** Settings that have a flag and a button of their own. */

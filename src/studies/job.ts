@@ -3,16 +3,21 @@ import { createHash } from "node:crypto";
 import { recyclingMemory } from "../simulation/memory.js";
 import type { OnProgress } from "../simulation/progress.js";
 import { densityMeasureOf } from "../simulation/settings.js";
+import { Simulation } from "../simulation/simulation.js";
+import type { Equilibration } from "../simulation/state.js";
 import { InputError } from "../support/errors.js";
 import { validated } from "../support/validation.js";
 import { efficiency } from "./efficiency.js";
+import { withEquilibration } from "./equilibration.js";
 import { STUDY_FORMS, type StudyName, type StudySettings } from "./forms.js";
 import { pressure } from "./pressure.js";
 import { relax } from "./relax.js";
-import type { Study, Task } from "./study.js";
+import { type Study, startAt, type Task, type TaskContext } from "./study.js";
 import { verify } from "./verify.js";
 
-const STUDIES = { verify, relax, efficiency, pressure };
+type AnyStudy = Study<StudyName, Task, unknown>;
+
+const STUDIES: Record<StudyName, AnyStudy> = { verify, relax, efficiency, pressure };
 const MOST_TASKS = 200_000;
 
 export interface Job {
@@ -20,8 +25,23 @@ export interface Job {
   readonly settings: StudySettings;
 }
 
-export function studyOf({ study }: Job): Study<StudyName, Task, unknown> {
-  return STUDIES[study];
+/** A task's result if its start was equilibrated. Any other is only what was measured. */
+interface EquilibratedResult {
+  measured: unknown;
+  equilibration: Equilibration;
+}
+
+const isEquilibrated = (result: unknown): result is EquilibratedResult => "equilibration" in Object(result);
+
+/** Its `conclude` takes the results of `runTask`. */
+export function studyOf(job: Job): Omit<AnyStudy, "run"> {
+  const study = STUDIES[job.study];
+  const conclude: AnyStudy["conclude"] = (settings, done, complete) => {
+    const bare = done.map((task) => (isEquilibrated(task.result) ? { ...task, result: task.result.measured } : task));
+    const starts = done.flatMap(({ density, result }) => (isEquilibrated(result) ? { density, ...result } : []));
+    return withEquilibration(study.conclude(settings, bare, complete), settings, starts);
+  };
+  return { ...study, conclude };
 }
 
 /** Checks the settings, and fills in the defaults. */
@@ -43,5 +63,13 @@ export function seedOf({ study, settings }: Job, { id }: Task): number {
 }
 
 export function runTask({ job, task }: { job: Job; task: Task }, onProgress?: OnProgress): unknown {
-  return recyclingMemory(() => studyOf(job).run(job.settings, task, { seed: seedOf(job, task), onProgress }));
+  const seed = seedOf(job, task);
+  let equilibration: Equilibration | undefined;
+  const start: TaskContext["start"] = (dynamics) => {
+    const simulation = new Simulation({ ...startAt(job.settings, task.density), ...dynamics, seed, onProgress });
+    equilibration = simulation.equilibration;
+    return simulation;
+  };
+  const measured = recyclingMemory(() => STUDIES[job.study].run(job.settings, task, { seed, start }));
+  return equilibration ? { measured, equilibration } : measured;
 }

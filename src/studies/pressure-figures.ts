@@ -19,7 +19,7 @@ const MELTING = { from: 0.6, to: 0.74 };
 const MARGIN = 0.003;
 
 /** The states are in order of density. */
-export function figuresOf(states: State[], published: Published[], equalDisks: boolean): Figure[] {
+export function figuresOf(states: State[], published: Published[], equalDisks: boolean, n: number): Figure[] {
   const [lowest, highest] = [states.at(0), states.at(-1)].map((state) => state?.packingFraction ?? 0);
   const references = published.filter(({ packingFraction: eta }) => eta > lowest - MARGIN && eta < highest + MARGIN);
   const closeUp = lowest >= MELTING.from && highest <= MELTING.to;
@@ -51,7 +51,7 @@ export function figuresOf(states: State[], published: Published[], equalDisks: b
   const figures: Figure[] = [
     {
       name: "pressure",
-      title: "Equation of state",
+      title: `Equation of state of ${n} disks`,
       x,
       y: { label: "βP(2σ)²", log: Math.max(...pressures) > 1000 * Math.min(...pressures) },
       curves: curves.filter(({ points, style }) =>

@@ -1,8 +1,9 @@
 // The equation of state, from the free areas or from event chains.
 
 import { UNPHYSICAL_TIME } from "../simulation/method-labels.js";
-import { Simulation } from "../simulation/simulation.js";
+import { startKindOf } from "../simulation/settings.js";
 import { meanRelaxations, relaxationTimes, warningWith } from "../simulation/slow-modes.js";
+import { diskCount } from "../simulation/starts/index.js";
 import { groupBy, range } from "../support/lists.js";
 import { short, withError } from "../support/numbers.js";
 import { mean } from "../support/statistics.js";
@@ -11,7 +12,7 @@ import type { StudySettings } from "./forms.js";
 import { figuresOf } from "./pressure-figures.js";
 import { PUBLISHED_BY, type Published, publishedFor } from "./pressure-published.js";
 import { measurePressure, type PressureRun as Run } from "./pressure-run.js";
-import { densitiesOf, type Study, startAt, type Task } from "./study.js";
+import { densitiesOf, type Study, type Task } from "./study.js";
 
 type Settings = StudySettings<"pressure">;
 type State = ReturnType<typeof stateOf>;
@@ -80,8 +81,7 @@ export const pressure: Study<"pressure", Task, Run> = {
     );
   },
 
-  run: (settings, { density }, context) =>
-    measurePressure(new Simulation({ ...startAt(settings, density), ...context }), settings),
+  run: (settings, _task, context) => measurePressure(context.start(), settings),
 
   conclude(settings, done) {
     const equalDisks = done.every(({ result }) => result.equalDisks);
@@ -97,10 +97,14 @@ export const pressure: Study<"pressure", Task, Run> = {
     const maxRelativeError = errors.length > 0 ? Math.max(...errors) : null;
 
     const byChains = settings.method === "chains";
+    const n = diskCount(settings);
+    const larger = startKindOf(settings) === "lattice" ? "lattice" : "number of disks";
     const statements = [
       agree !== null &&
         `The pressure ${agree ? "agrees with" : "DIFFERS from"} that of ${PUBLISHED_BY}: the largest deviation is ${short(maxDeviation, 2)} standard errors.`,
       maxRelativeError && `The largest standard error is ${short(100 * maxRelativeError, 2)}% of its pressure.`,
+      states.length > 0 &&
+        `These are the pressures of ${n} disks in a periodic box. They depend on that number, most of all near melting: compare with a larger ${larger}.`,
       equalDisks && loopIn(states),
       byChains && states.length > 0 && UNPHYSICAL_TIME,
       ...states.map((state) => state.warning && `η = ${short(state.packingFraction, 8)}: ${state.warning}`),
@@ -112,6 +116,6 @@ export const pressure: Study<"pressure", Task, Run> = {
       maxRelativeError,
       ...(byChains && { physicalTime: false, notice: UNPHYSICAL_TIME }),
     };
-    return { values, statements, rows: states, figures: figuresOf(states, references, equalDisks) };
+    return { values, statements, rows: states, figures: figuresOf(states, references, equalDisks, n) };
   },
 };

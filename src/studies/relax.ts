@@ -3,27 +3,29 @@
 import { type Comparison, permutationTest } from "../analysis/permutation.js";
 import { phi6Voronoi } from "../analysis/voronoi.js";
 import { sweepsToTrials } from "../simulation/clock.js";
-import { phi6 } from "../simulation/geometry/bond-order.js";
-import { msd } from "../simulation/geometry/displacements.js";
+import { globalOrder } from "../simulation/geometry/bond-order.js";
+import { msd, withoutDrift } from "../simulation/geometry/displacements.js";
 import { METHOD_NAMES } from "../simulation/method-labels.js";
 import { randomStream } from "../simulation/random.js";
-import type { Method } from "../simulation/settings.js";
-import { Simulation } from "../simulation/simulation.js";
+import { type Method, startKindOf } from "../simulation/settings.js";
 import { diskCount } from "../simulation/starts/index.js";
-import type { Curve, Figure } from "../support/figure.js";
+import type { Axis, Curve, Figure } from "../support/figure.js";
 import { groupBy, range } from "../support/lists.js";
 import { short } from "../support/numbers.js";
-import { estimate } from "../support/statistics.js";
+import { estimate, mean } from "../support/statistics.js";
+import { brownianStatement, brownianTime } from "./brownian.js";
 import type { Row } from "./findings.js";
 import type { StudySettings } from "./forms.js";
-import { densitiesOf, type Study, startAt, type Task } from "./study.js";
+import { densitiesOf, type Study, type Task } from "./study.js";
 
 type Settings = StudySettings<"relax">;
 type RelaxTask = Task & { method: Method };
-type Curves = Record<(typeof OBSERVABLES)[number], (number | null)[]>;
+type Observable = (typeof OBSERVABLES)[number];
+/** Some stored tasks lack `phi6Real` and `msdNoDrift`. A mean over the others alone would not go with the rest of its row. */
+type Curves = Partial<Record<Observable, (number | null)[]>> & { acceptance?: number };
 type Run = RelaxTask & { result: Curves };
 
-const OBSERVABLES = ["phi6", "msd", "phi6Voronoi"] as const;
+const OBSERVABLES = ["phi6Real", "msdNoDrift", "phi6", "msd", "phi6Voronoi"] as const;
 const SIGNIFICANCE = 0.01;
 /** With fewer runs of each method there are too few ways to deal them out for p to fall below the significance. */
 const FEWEST_SAMPLES = 5;
@@ -34,21 +36,25 @@ function timesOf({ sweeps }: Settings): number[] {
   return [...marks.filter((time) => time < sweeps), sweeps];
 }
 
-function rowsOf(settings: Settings, runs: Run[]): Row[] {
+/** The real part of ψ6 tells how much of a lattice is left, and says nothing after another start. */
+function leadingOrder(settings: Settings): readonly Observable[] {
+  return startKindOf(settings) === "lattice" ? OBSERVABLES : [...OBSERVABLES.slice(1), "phi6Real"];
+}
+
+function rowsOf(settings: Settings, runs: Run[], lacking: Observable[]): Row[] {
   const { density, method } = runs[0];
   return timesOf(settings).map((sweeps, k) => {
-    // D₀ = σ_s²/8 a sweep.
-    const row: Row = { density, method, sweeps, brownian: (sweeps * settings.step ** 2) / 8, samples: runs.length };
-    for (const name of OBSERVABLES) {
-      const values = runs.flatMap(({ result }) => result[name][k] ?? []);
-      const { mean = null, error = null } = values.length > 0 ? estimate(values) : {};
-      Object.assign(row, { [name]: mean, [`${name}Error`]: error });
+    const row: Row = { density, method, sweeps, brownian: brownianTime(sweeps, settings.step), samples: runs.length };
+    for (const name of leadingOrder(settings)) {
+      const values = lacking.includes(name) ? [] : runs.flatMap(({ result }) => result[name]?.[k] ?? []);
+      const { mean: value = null, error = null } = values.length > 0 ? estimate(values) : {};
+      Object.assign(row, { [name]: value, [`${name}Error`]: error });
     }
     return row;
   });
 }
 
-function figuresOf(settings: Settings, ensembles: Row[][]): Figure[] {
+function figuresOf(settings: Settings, ensembles: Row[][], lacking: Observable[]): Figure[] {
   const densities = densitiesOf(settings);
   const curve = (rows: Row[], name: string, label: string, dots: boolean): Curve => ({
     label: `ρ = ${short(rows[0].density as number, 6)}, ${label}`,
@@ -66,21 +72,33 @@ function figuresOf(settings: Settings, ensembles: Row[][]): Figure[] {
     .filter(([{ method }]) => method === (settings.method ?? "rfmc"))
     .flatMap((rows) => [curve(rows, "phi6", "cutoff", false), curve(rows, "phi6Voronoi", "Voronoi", true)]);
   const x = { label: settings.time === "sweeps" ? "time (sweeps)" : "time (σ²/D₀)", log: true };
+  const figure = (name: string, title: string, y: Axis, curves: Curve[]): Figure => ({ name, title, x, y, curves });
+  const shown = lacking.includes("msdNoDrift") ? "msd" : "msdNoDrift";
+  const squared = { label: `MSD ${shown === "msd" ? "with" : "without"} drift (radii²)`, log: true };
+  const real = figure("relax-phi6-real", "Order along the lattice", { label: "Re ψ6" }, byMethod("phi6Real"));
   return [
-    { name: "relax-phi6", title: "Relaxation of the bond order", x, y: { label: "φ6" }, curves: byMethod("phi6") },
-    { name: "relax-msd", title: "Displacement", x, y: { label: "MSD (radii²)", log: true }, curves: byMethod("msd") },
-    { name: "relax-voronoi", title: "Cutoff and Voronoi bonds", x, y: { label: "φ6" }, curves: byBonds },
+    ...(startKindOf(settings) === "lattice" && !lacking.includes("phi6Real") ? [real] : []),
+    figure("relax-msd", "Displacement", squared, byMethod(shown)),
+    figure("relax-phi6", "Modulus of the bond order", { label: "φ6" }, byMethod("phi6")),
+    figure("relax-voronoi", "Cutoff and Voronoi bonds", { label: "φ6" }, byBonds),
   ];
 }
 
 /** The p-value for both methods having one law of φ6(t) and MSD(t), at all densities together. */
 function agreement(runs: Run[], seed: number): number {
   const curves = (some: Run[], wanted: Method): number[][] =>
-    some.filter(({ method }) => method === wanted).map(({ result }) => [...result.phi6, ...result.msd].map(Number));
+    some.filter(({ method }) => method === wanted).map(({ result }) => [result.phi6, result.msd].flat().map(Number));
   const comparisons = [...groupBy(runs, ({ density }) => density).values()].map(
     (some): Comparison => [curves(some, "rfmc"), curves(some, "metropolis")],
   );
   return permutationTest(comparisons, randomStream(seed, "studies"));
+}
+
+/** The share of the trials that were rejected, at the density where it is largest. */
+function mostRejected(runs: Run[]): number {
+  const known = runs.filter(({ result }) => result.acceptance !== undefined);
+  const byDensity = [...groupBy(known, ({ density }) => density).values()];
+  return Math.max(...byDensity.map((some) => 1 - mean(some.map(({ result }) => Number(result.acceptance)))));
 }
 
 export const relax: Study<"relax", RelaxTask, Curves> = {
@@ -95,23 +113,27 @@ export const relax: Study<"relax", RelaxTask, Curves> = {
     );
   },
 
-  run(settings, { density, method }, context) {
-    const simulation = new Simulation({ ...startAt(settings, density), method, sampler: settings.sampler, ...context });
-    const curves: Curves = { phi6: [], msd: [], phi6Voronoi: [] };
-    for (const sweeps of timesOf(settings)) {
+  run(settings, { method }, context) {
+    const simulation = context.start({ method, sampler: settings.sampler });
+    const samples = timesOf(settings).map((sweeps): Record<Observable, number | null> => {
       simulation.advanceTo(sweepsToTrials(sweeps, simulation.n));
-      const configuration = simulation.configuration();
-      curves.phi6.push(phi6(configuration));
-      curves.phi6Voronoi.push(phi6Voronoi(configuration));
-      curves.msd.push(msd(simulation.displacements()));
-    }
-    return curves;
+      const [configuration, moved] = [simulation.configuration(), simulation.displacements()];
+      return {
+        ...globalOrder(configuration),
+        phi6Voronoi: phi6Voronoi(configuration),
+        msd: msd(moved),
+        msdNoDrift: msd(withoutDrift(moved)),
+      };
+    });
+    const curves = Object.fromEntries(OBSERVABLES.map((name) => [name, samples.map((sample) => sample[name])]));
+    return { ...curves, acceptance: simulation.trials ? simulation.accepted / Number(simulation.trials) : undefined };
   },
 
   conclude(settings, done, complete) {
+    const lacking = OBSERVABLES.filter((name) => done.some(({ result }) => !result[name]));
     const ensembles = [...groupBy(done, ({ density, method }) => `${density} ${method}`).values()]
       .sort(([a], [b]) => a.density - b.density)
-      .map((runs) => rowsOf(settings, runs));
+      .map((runs) => rowsOf(settings, runs, lacking));
     const rows = ensembles.flat();
     const compared = complete && !settings.method;
     const p = compared && settings.samples >= FEWEST_SAMPLES ? agreement(done, settings.seed) : null;
@@ -125,8 +147,10 @@ export const relax: Study<"relax", RelaxTask, Curves> = {
         `The methods ${verdict} at the 1% level: p = ${short(p, 2)} in a permutation test that deals out whole runs, on φ6 and the MSD at all times.`,
       );
     } else if (compared) statements.push(`Testing whether the methods agree takes ${FEWEST_SAMPLES} samples or more.`);
+    const rejected = mostRejected(done);
+    if (settings.time === "brownian" && rejected >= 0) statements.push(brownianStatement(settings.step, rejected));
     if (voronoiGap !== null) statements.push(`The cutoff and Voronoi φ6 differ by ${short(voronoiGap, 2)} at most.`);
     const values = { n: diskCount(settings), agree: p === null ? null : p > SIGNIFICANCE, p, voronoiGap };
-    return { values, statements, rows, figures: figuresOf(settings, ensembles) };
+    return { values, statements, rows, figures: figuresOf(settings, ensembles, lacking) };
   },
 };

@@ -1,15 +1,15 @@
 // The shape of every study: tasks out, findings back.
-import type { OnProgress } from "../simulation/progress.js";
+import type { SimulationOptions } from "../simulation/options.js";
 import {
+  densitiesIn,
   densityAs,
-  densityMeasureOf,
-  densityOf,
   type Method,
   refuseIdleSwaps,
   type Settings,
   type Start,
   startSchema,
 } from "../simulation/settings.js";
+import type { Simulation } from "../simulation/simulation.js";
 import { checkStart, diskCount } from "../simulation/starts/index.js";
 import type { Findings } from "./findings.js";
 import type { StudyName, StudySettings } from "./forms.js";
@@ -20,10 +20,10 @@ export interface Task {
   density: number;
 }
 
-/** What a task hands on to its simulation. */
 export interface TaskContext {
   seed: number;
-  onProgress?: OnProgress;
+  /** The task's simulation at time 0: the study's start at the task's density, with the task's seed. */
+  start(dynamics?: Pick<SimulationOptions, "method" | "sampler">): Simulation;
 }
 
 /** Tasks and results are plain JSON. `run` may be called on any thread or machine. */
@@ -51,9 +51,7 @@ function startOf(settings: StudySettings, density: number): TaskStart {
 
 /** Each density that is asked for as the real ρ, which vacancies lower. Throws if the start is impossible at any. */
 export function densitiesOf(settings: StudySettings): number[] {
-  const measure = densityMeasureOf(settings) ?? "density";
-  return (settings[measure] ?? []).map((value) => {
-    const density = densityOf({ [measure]: value });
+  return densitiesIn(settings).map((density) => {
     const start = startOf(settings, density);
     refuseIdleSwaps(start);
     checkStart(start);

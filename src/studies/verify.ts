@@ -2,14 +2,13 @@
 
 import { COLOURS } from "../simulation/method-labels.js";
 import { randomStream } from "../simulation/random.js";
-import { Simulation } from "../simulation/simulation.js";
 import { InputError } from "../support/errors.js";
 import type { Figure, Point } from "../support/figure.js";
 import { range } from "../support/lists.js";
 import { short } from "../support/numbers.js";
 import { estimate, mean, total } from "../support/statistics.js";
 import { shadowCentres, throwDarts } from "./darts.js";
-import { densitiesOf, type Study, startAt, type Task } from "./study.js";
+import { densitiesOf, type Study, type Task } from "./study.js";
 
 const GROUPS = 10;
 const DISKS_PER_TASK = 50;
@@ -82,9 +81,9 @@ export const verify: Study<"verify", Task & { disks: number }, Check[]> = {
     );
   },
 
-  run(settings, { density, disks }, context) {
+  run(settings, { disks }, context) {
     const { step, darts, warmup } = settings;
-    const simulation = new Simulation({ ...startAt(settings, density), ...context });
+    const simulation = context.start();
     simulation.advance(warmup);
     const { areas } = simulation.freeAreas();
     const centres = shadowCentres(simulation.configuration(), step);

@@ -21,7 +21,7 @@ test("every output of chains says that its time is not physical", async () => {
   const [names, , ...rows] = readFileSync(join(out, "observables.csv"), "utf8").trim().split("\n");
   const column = (name) => rows.map((row) => Number(row.split(",")[names.split(",").indexOf(name)]));
   expect(new Set(column("physicalTime"))).toEqual(new Set([0]));
-  const simulation = new Simulation({ ...SETTINGS, method: "chains" });
+  const simulation = new Simulation({ ...SETTINGS, method: "chains", equilibrate: "auto" });
   simulation.advance(400);
   const { virial, flown } = simulation.chains;
   expect(column("flown").reduce((a, b) => a + b)).toBeCloseTo(flown, 8);
@@ -98,6 +98,7 @@ test.each([
   ["run --method rfmc --swaps 0.2", /Swaps have no physical time/],
   ["pressure --swaps 0.2", /Swaps have no physical time/],
   ["run --method chains --swaps -1", /swaps.*between 0 and 100/],
+  ["run --equilibrate long", /must be auto, or a number/],
   ["run --equilibrate -5", /equilibration.*between 0/],
   ["relax --method chains", /physical time.*one of: auto, rfmc, metropolis, thinning\./],
   ["run --size-ratio 8 --equilibrate 10", /between 1 and 5\. Event chains go up to 10/],
@@ -105,9 +106,10 @@ test.each([
   ["run --mixture power --size-ratio 2", /goes with the mixture "binary"/],
 ])("%s is refused", (words, cause) => expectRefusal(words, cause));
 
-test("a folder that is in use is refused before the equilibration", async () => {
+test("a folder that is in use or can't be made is refused before the equilibration", async () => {
   const out = scratchFolder();
   mkdirSync(out, { recursive: true });
   writeFileSync(join(out, "notes.txt"), "");
   await expectRefusal(runWords("--equilibrate 1e12", out), /not empty/);
+  await expectRefusal(runWords("--equilibrate 1e12", join(out, "notes.txt", "run")), /Can't write to/);
 });

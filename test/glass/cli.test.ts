@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { expectRefusal, hexcageJson, scratchFolder } from "../support/cli.js";
 
-const GLASS = "--disks 101 --mixture binary --packing-fraction 0.8 --seed 1";
+const GLASS = "--disks 101 --mixture binary --packing-fraction 0.8 --equilibrate 100 --seed 1";
 
 test("a glass runs, and resumes where an undisturbed run ends", async () => {
   const folder = join(scratchFolder(), "glass");
@@ -21,7 +21,7 @@ test("the studies take a mixture, and keep it in their folder", async () => {
   expect(relaxed.rows[0].phi6).toBeLessThan(0.4);
   expect(await hexcageJson(words)).toEqual(relaxed);
 
-  const timed = await hexcageJson("efficiency --disks 101 --size-ratio 1.4 --packing-fraction 0.7,0.8 --seconds 0.05");
+  const timed = await hexcageJson("efficiency --disks 101 --size-ratio 1.4 --packing-fraction 0.6,0.7 --seconds 0.05");
   expect(timed.rows).toHaveLength(4);
   expect(timed).toMatchObject({ exponent: null, C: null });
 });

@@ -20,6 +20,11 @@ describe("the findings", () => {
     expect(findings(() => 0.069).statements[0]).toMatch(/DIFFERS/);
   });
 
+  test("name the size of the system, in words and in the figure", () => {
+    const { statements, figures } = findings(() => 0);
+    expect([statements.join(" "), figures[0].title]).toEqual(Array(2).fill(expect.stringMatching(/of 72 disks/)));
+  });
+
   test("compare only the published system", () => {
     for (const other of [[{ lattice: "12x6" }], [{ box: "square" }], [{}, false]])
       expect(findings(() => 0, ...other).rows[0]).toMatchObject({ published: null, deviation: null });

@@ -27,12 +27,16 @@ test("a damaged checkpoint is refused, and the one before it leads to the same e
   bytes[bytes.length >> 1] ^= 1;
   writeFileSync(join(out, "checkpoint.bin"), bytes);
   await expectRefusal(extend, /checkpoint\.bin is damaged.*--previous/);
+  const before = contentsOf(out, readdirSync(out));
+  await expectRefusal([...extend, "--previous", "--rows-every", "1e-9"], /more than the limit/);
+  expect(contentsOf(out, readdirSync(out))).toEqual(before);
   await hexcageJson([...extend, "--previous"]);
   expect(contentsOf(out)).toEqual(wanted);
+  expect(readFileSync(join(out, "checkpoint.bin.set-aside"))).toEqual(bytes);
 });
 
-test("any cut or flipped bit of a checkpoint is noticed", () => {
-  const bytes = readFileSync(join(ROOT, "test/fixtures/run-v1/checkpoint.bin"));
+test.each(["run-v1", "run-v3-equilibrating"])("any cut or flipped bit of %s's checkpoint is noticed", (fixture) => {
+  const bytes = readFileSync(join(ROOT, "test/fixtures", fixture, "checkpoint.bin"));
   const at = fc.oneof(fc.nat(60), fc.nat(bytes.length - 1));
   const property = fc.property(at, fc.nat(7), (byte, bit) => {
     const flipped = Buffer.from(bytes);

@@ -169,7 +169,7 @@ test("too fine a spacing is refused, or stops the recording and not the run", as
   await expect(call("recordRun", { frames: { sweeps: 0.01 } })).rejects.toThrow(/at least one sweep apart/);
   await expect(call("recordRun", { frames: { perDecade: 0 } })).rejects.toThrow(/between 1 and 1000/);
   await call("recordRun", { frames: { sweeps: 1 } });
-  await soon(async () => (await call("look", LOOK)).keeping.recordingStopped).toMatch(/more than 200 frames or 20 MB/);
+  await soon(async () => (await call("look", LOOK)).keeping.recordingNotice).toMatch(/more than 200 frames or 20 MB/);
   const { status, keeping } = await call("look", LOOK);
   expect(keeping.recording).toBeUndefined();
   await soon(async () => (await call("look", LOOK)).status.sweeps).toBeGreaterThan(status.sweeps);
@@ -179,7 +179,7 @@ test.runIf(POSIX)("a frame that can't be written stops the recording, which keep
   const { child, home } = spawnShell({}, { cramped: true });
   const { page, sweeps } = await startRunIn(child);
   await page.call("recordRun", { frames: { sweeps: 1 } });
-  const stopped = async () => (await page.call("look", LOOK)).keeping.recordingStopped;
+  const stopped = async () => (await page.call("look", LOOK)).keeping.recordingNotice;
   await soon(stopped).toMatch(/^The recording stopped at sweep .*\. Can't write the trajectory: file too large\.$/);
   await soon(sweeps).toBeGreaterThan(await sweeps());
 

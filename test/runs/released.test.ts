@@ -1,25 +1,18 @@
 // What commit ef02d57 stored still opens, and what it computed still comes out.
-import { cpSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Simulation } from "../../src/index.js";
 import { decodeCheckpoint } from "../../src/runs/checkpoint.js";
 import { range } from "../../src/support/lists.js";
 import released from "../fixtures/ef02d57/results.json";
-import { hexcage, hexcageJson, ROOT, scratchFolder } from "../support/cli.js";
+import { hexcage, hexcageJson } from "../support/cli.js";
+import { asStored, copyOf, rowsIn } from "../support/runs.js";
 import { estimate, zLimit, zScore } from "../support/statistics.js";
-
-function copyOf(name: string) {
-  const [fixture, out] = [join(ROOT, "test/fixtures", name), scratchFolder()];
-  cpSync(fixture, out, { recursive: true });
-  return { fixture, out };
-}
-
-const rowsIn = (folder) => readFileSync(join(folder, "observables.csv"), "utf8");
 
 /** All that the release reported, but that error bars are wider and warnings say more. */
 function expectSame(summary, { averages = {}, ...result }) {
-  expect(summary).toMatchObject(result);
+  expect(summary).toMatchObject(asStored(result));
   expect(Object.keys(summary.averages ?? {})).toEqual(Object.keys(averages));
   for (const [name, { mean, error, correlationTime }] of Object.entries(averages)) {
     expect(summary.averages[name]).toMatchObject({ mean, correlationTime });
@@ -43,7 +36,7 @@ function expectSameRun(summary, result) {
 
 test.each(Object.entries(released.commands).filter(([words]) => !THINNED[words]))(
   "%s gives the same bits",
-  async (words, result) => expectSame(await hexcageJson(words), result),
+  async (words, result) => expectSame(await hexcageJson(`${words} --equilibrate 0`), result),
 );
 
 test.each(Object.entries(THINNED))("%s gives another trajectory of the same law", async (words, options) => {
@@ -92,6 +85,13 @@ test("a checkpoint of format 2 goes on from the middle of a block of picks", asy
   expect(rowsIn(out).startsWith(rowsIn(fixture))).toBe(true);
 });
 
+test("a checkpoint of format 3 goes on from the middle of its equilibration", async () => {
+  const { fixture, out } = copyOf("run-v3-equilibrating");
+  const bytes = readFileSync(join(fixture, "checkpoint.bin"));
+  expect([bytes.readUInt32LE(8), decodeCheckpoint(bytes).equilibrating.headway.trials > 0n]).toEqual([3, true]);
+  expect(await hexcageJson(["resume", out])).toMatchObject({ n: 36, sweeps: 100, equilibration: { converged: true } });
+});
+
 test("a study that is half done runs only the other half", async () => {
   const { out } = copyOf("ef02d57/study");
   const stored = readdirSync(join(out, "tasks"));
@@ -100,7 +100,8 @@ test("a study that is half done runs only the other half", async () => {
   const words = "relax --lattice 6x6 --density 0.9,1.1 --sweeps 5 --samples 2 --json --out".split(" ");
   const { stdout, stderr } = await hexcage([...words, out]);
   expect(stderr).toMatch(/Missing 4 of 8 tasks/);
-  expect(JSON.parse(stdout)).toEqual(released.study);
+  expect(JSON.parse(stdout)).toMatchObject(released.study);
+  expect(JSON.parse(stdout).rows[0]).toMatchObject({ msdNoDrift: null, phi6Real: null });
   expect(times()).toEqual(before);
 });
 

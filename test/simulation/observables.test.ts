@@ -44,7 +44,9 @@ test("φ6 and the least gap equal those from a search of all pairs", () => {
     const bonds = pairs.filter(({ distance, contact }) => distance < 1.3 * contact);
     const angles = bonds.map(({ dx, dy }) => 6 * Math.atan2(dy, dx));
     const order = Math.hypot(sum(angles.map(Math.cos)), sum(angles.map(Math.sin))) / bonds.length;
-    expect(phi6(configuration)).toEqual(bonds.length > 0 ? expect.closeTo(order, 9) : null);
+    expect(phi6(configuration)).toEqual(
+      bonds.filter(({ i, j }) => i !== j).length > 1 ? expect.closeTo(order, 9) : null,
+    );
   });
   fc.assert(property, { seed: 2, numRuns: 100 });
 });

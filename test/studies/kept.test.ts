@@ -22,7 +22,7 @@ test.runIf(POSIX)("the command that the window shows finishes its study, and the
 
   const hexcage = [process.execPath, ...commandLine([])].map((word) => shellWord(word)).join(" ");
   const { stdout } = await promisify(execFile)("sh", ["-c", `hexcage() { ${hexcage} "$@"; }; ${command} --json`]);
-  expect(JSON.parse(stdout).rows).toEqual(released.study.rows);
+  expect(JSON.parse(stdout).rows).toMatchObject(released.study.rows);
   await soon(() => call("study", { study })).toMatchObject({ state: "done", findings: { rows: released.study.rows } });
   await expectRefusal(["resume", folder, "--sweeps", "5"], /holds a study, whose settings are fixed/);
 });
@@ -36,7 +36,9 @@ test("after a restart the latest study of each kind is there, and goes on in its
   expect(await call("study", { study })).toMatchObject({ state: "unfinished", done: 4, total: 8, folder });
   await call("startStudy", { study, settings: { ...settings, seed: undefined } });
   await soon(() => call("study", { study })).toMatchObject({ state: "done", folder });
-  expect(readFileSync(join(folder, "relax.csv"), "utf8")).toBe(toCsv(released.study.rows));
+  const { rows } = (await call("study", { study })).findings;
+  expect(rows).toMatchObject(released.study.rows);
+  expect(readFileSync(join(folder, "relax.csv"), "utf8")).toBe(toCsv(rows));
   expect(readdirSync(folder)).toContain("report.html");
 
   await call("startStudy", { study, settings: { ...settings, sweeps: 6 } });

@@ -89,6 +89,28 @@ describe("efficiency", () => {
     });
   });
 
+  test.each([
+    [{ epsilon: [0.3, 0.1, 0.01] }, null],
+    [{ epsilon: [0.02, 0.019] }, null],
+    [{ epsilon: [0.3, 0.1, 0.01, 0.005] }, -2],
+    [{ epsilon: [0.02, 0.01, 0.001], step: 0.015 }, null],
+    [{ epsilon: [0.02, 0.01, 0.001, 1e-4], step: 0.015 }, -2],
+  ])("fits %j only where the law holds", (settings, exponent) => {
+    const job = createJob("efficiency", { ...settings, seed: 1 });
+    const cost = (nsPerAccepted) => ({ nsPerAccepted, nsPerAcceptedError: 0, derived: false });
+    // Metropolis's cost levels off where the cages outgrow the step.
+    const done = tasksOf(job).map((task, k) => ({
+      ...task,
+      result: {
+        rfmc: cost(500),
+        metropolis: cost(20 * Math.max(1, (job.settings.step / settings.epsilon[k] / 5) ** 2)),
+      },
+    }));
+    const { values, statements } = conclude(job, done);
+    expect(values.exponent).toEqual(exponent && expect.closeTo(exponent, 6));
+    expect(statements[0]).toMatch(exponent ? /The paper finds −2/ : /There is no exponent/);
+  });
+
   test("times thinning on request, and gives it rows and curves of its own", async () => {
     const { rows } = await hexcageJson("efficiency --lattice 10x12 --epsilon 0.01 --seconds 0.1 --thinning");
     expect(rows.map(({ method }) => method)).toEqual(["metropolis", "rfmc", "thinning"]);
@@ -102,7 +124,7 @@ describe("efficiency", () => {
   });
 
   test("derives Metropolis's cost where it accepts too few moves", async () => {
-    const { rows, exponent } = await hexcageJson("efficiency --lattice 10x12 --epsilon 0.1,1e-6 --seconds 0.2");
+    const { rows, exponent, C } = await hexcageJson("efficiency --lattice 10x12 --epsilon 0.1,1e-6 --seconds 0.2");
     expect(rows.map(({ epsilon, method, derived }) => [epsilon, method, derived])).toEqual([
       [0.1, "metropolis", false],
       [0.1, "rfmc", false],
@@ -110,6 +132,6 @@ describe("efficiency", () => {
       [1e-6, "rfmc", false],
     ]);
     expect(rows[2].acceptance).toBe(rows[3].acceptance);
-    expect(exponent).toBeLessThan(0);
+    expect([exponent, C > 0]).toEqual([null, true]);
   });
 });

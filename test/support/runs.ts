@@ -1,9 +1,19 @@
 // Run folders, as tests make and compare them.
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { vi } from "vitest";
+import { expect, vi } from "vitest";
 import { loadCheckpoint, saveCheckpoint } from "../../src/runs/folder.js";
+import { ROOT, scratchFolder } from "./cli.js";
+
+/** A stored folder, and a copy of it to work on. */
+export function copyOf(name: string) {
+  const [fixture, out] = [join(ROOT, "test/fixtures", name), scratchFolder()];
+  cpSync(fixture, out, { recursive: true });
+  return { fixture, out };
+}
+
+export const rowsIn = (folder) => readFileSync(join(folder, "observables.csv"), "utf8");
 
 export const runWords = (flags: string, out: string) => [...`run --seed 7 ${flags}`.split(" "), "--out", out];
 
@@ -40,4 +50,9 @@ export async function block(path: string) {
     mkdirSync(path);
   });
   return () => rmSync(path, { recursive: true });
+}
+
+/** A stored summary, to match against. The cage-relative MSD is summed in another order now, so it may round otherwise. */
+export function asStored({ msdCage, ...rest }) {
+  return { ...rest, ...(msdCage && { msdCage: expect.closeTo(msdCage, 13 - Math.log10(msdCage)) }) };
 }

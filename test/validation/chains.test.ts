@@ -117,9 +117,9 @@ describe("the chains' pressure", () => {
   });
 });
 
-test("Metropolis, stuck far above that mixture's pressure of 23.94, says so", async () => {
+test("Metropolis without an equilibration, stuck far above that mixture's pressure of 23.94, says so", async () => {
   const words = "--disks 256 --polydispersity 0.23 --packing-fraction 0.8 --sweeps 6e5 --samples 1 --seed 1";
-  const [{ pressure, warning }] = (await hexcageJson(`pressure ${words}`)).rows;
+  const [{ pressure, warning }] = (await hexcageJson(`pressure ${words} --equilibrate 0`)).rows;
   expect(pressure).toBeGreaterThan(25);
   expect(warning).toMatch(/the cages.*"chains"/);
 });

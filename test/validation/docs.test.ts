@@ -23,8 +23,8 @@ function small(line: string): string[] {
   // test/slurm has a cluster to run on.
   const words = line
     .replace(/\s*#.*|\s--slurm.*/, "")
-    .replace(/--disks \d+/, "--disks 100")
-    .replace(/--equilibrate \S+/, "--equilibrate 10")
+    .replace(/\s--equilibrate \S+/, "")
+    .replace(/--disks \d+/, "--disks 100 --equilibrate 10")
     // So few disks jam sooner.
     .replace(/,0\.8[3-9]\d*/g, "")
     .split(/\s+/)

@@ -12,7 +12,7 @@ import {
   viewOf,
 } from "../support/window.js";
 
-const GLASS = { disks: 200, mixture: "power", packingFraction: 0.8, method: "metropolis", seed: 1 };
+const GLASS = { disks: 200, mixture: "power", packingFraction: 0.8, method: "metropolis", equilibrate: 0, seed: 1 };
 
 describeWindow("equilibrium in the window", () => {
   test("chains are a method, whose time is marked, and whose pressure is averaged", async () => {
@@ -53,6 +53,12 @@ describeWindow("equilibrium in the window", () => {
     expect(system.history.changes).toMatchObject([{ equilibrate: 2000 }]);
     expect(status.method).toBe("metropolis");
     expect(status.sweeps).toBeGreaterThan(0.99 * before);
+    expect(await page.getByTestId("ageing").innerText()).toMatch(/still ageing: 2000 sweeps.*Press Equilibrate/);
+
+    await enter(page, "Sweeps of chains", "Auto");
+    await button(page, "Equilibrate").click();
+    await eventually(async () => (await viewOf(server)).system?.equilibration.converged).toBe(true);
+    await eventually(() => page.getByTestId("ageing").count()).toBe(0);
   });
 
   test("the melting loop is a preset of the pressure study, which tells of its equilibration", async () => {

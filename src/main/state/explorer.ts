@@ -4,14 +4,14 @@ import type { LaneView, Look, Pace } from "../../protocol/lane.js";
 import type { RunList } from "../../protocol/runs.js";
 import { settingsOf } from "../../runs/changed-run.js";
 import type { Change } from "../../runs/changes.js";
-import { claimExisting, claimNew, loadCheckpoint } from "../../runs/folder.js";
+import { claimExisting, claimNew, holdsRun, loadCheckpoint } from "../../runs/folder.js";
 import { type FolderLock, stillHolds } from "../../runs/lock.js";
 import { CHECKPOINT_SECONDS } from "../../runs/plan.js";
 import type { Spacing } from "../../runs/spacing.js";
 import { titleIn, writeTitle } from "../../runs/title.js";
 import { type Usage, usageOf } from "../../runs/usage.js";
 import { inUnitsOf } from "../../simulation/geometry/configuration.js";
-import { densityMeasureOf, densityOf, type Settings } from "../../simulation/settings.js";
+import { densityMeasureOf, densityOf, dynamicsOf, type Settings, settingsSchema } from "../../simulation/settings.js";
 import { checkStart } from "../../simulation/starts/index.js";
 import { InputError, messageOf } from "../../support/errors.js";
 import { takingTurns } from "../../support/waiting.js";
@@ -64,7 +64,9 @@ export class Explorer {
     this.cancel();
     return this.#replacing(async (begin) => {
       const file = fileOf();
-      if (await begin({ settings, file }, pace)) this.#file = file;
+      // A file's disks are meant as they are, whatever the run before it began with.
+      const own = typeof disks === "object" ? settingsSchema.parse(dynamicsOf(settings)) : settings;
+      if (await begin({ settings: own, file }, pace)) this.#file = file;
     });
   }
 
@@ -165,12 +167,15 @@ export class Explorer {
     const cancellations = this.#cancellations;
     const begin = async (setup: LaneSetup, pace?: Pace): Promise<boolean> => {
       await this.#saveBeforeLeaving();
-      if (cancellations !== this.#cancellations || !(await this.lane.start(setup, pace))) return false;
+      const spare = this.savedRuns.freshPath();
+      if (cancellations !== this.#cancellations || !(await this.lane.start({ ...setup, spare }, pace))) return false;
       this.#leaveFolder();
       if (!("change" in setup)) {
         this.#title = undefined;
         this.#saveNowAndThen();
       }
+      // A failure shows in the next view.
+      if (holdsRun(spare)) await this.#save(() => claimExisting(spare)).catch(() => {});
       return true;
     };
     return this.#inTurn(async () => {
@@ -186,13 +191,13 @@ export class Explorer {
     this.#timer = setInterval(() => this.save().catch(() => {}), 1000 * CHECKPOINT_SECONDS).unref();
   }
 
-  async #save(): Promise<void> {
+  async #save(claim = (): FolderLock => claimNew(this.savedRuns.freshPath())): Promise<void> {
     if (!this.lane.ready) return;
     try {
       // If its folder was deleted or taken over, the run goes on in a new one.
       if (!this.#lock || !stillHolds(this.#lock)) {
         this.#lock?.release();
-        this.#lock = claimNew(this.savedRuns.freshPath());
+        this.#lock = claim();
       }
       await this.lane.ask("save", this.#lock);
       if (this.#title && this.#titled !== this.#lock) writeTitle(this.#lock.folder, this.#title);

@@ -1,6 +1,7 @@
 // The studies of the window: the latest of each kind, of which one runs at a time.
 import type { Shared } from "../../protocol/api.js";
 import type { StudyView } from "../../protocol/studies.js";
+import { withChoices } from "../../studies/choices.js";
 import { firstDifference, StudyFolder } from "../../studies/folder.js";
 import { STUDY_FORMS, type StudyName } from "../../studies/forms.js";
 import { createJob, studyOf } from "../../studies/job.js";
@@ -37,7 +38,8 @@ export class StudyRunner {
       );
     const last = this.#open(study);
     const unfinished = last?.state === "done" ? undefined : last?.folder;
-    const job = createJob(study, { ...settings, seed: settings.seed ?? unfinished?.job.settings.seed });
+    const seeded = { ...settings, seed: settings.seed ?? unfinished?.job.settings.seed };
+    const job = createJob(study, withChoices(study, seeded, unfinished?.job));
     const goesOn = unfinished && !firstDifference(unfinished.job, job);
     const kept = new KeptStudy(
       goesOn ? StudyFolder.claim(unfinished.path, study, job.settings) : this.saved.create(job),

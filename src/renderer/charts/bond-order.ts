@@ -16,7 +16,10 @@ export function orderAxis(nearOne: boolean): Axis {
   return nearOne ? { label: "1 − φ6", log: true } : { label: "φ6", span: [0.999, 1] };
 }
 
-export function orderPoint({ sweeps, phi6 = null }: Sample, nearOne: boolean): Point {
-  if (!nearOne || phi6 === null) return { x: sweeps, y: phi6 };
-  return { x: sweeps, y: 1 - phi6 > ROUNDING ? 1 - phi6 : null };
+export type OrderPart = "phi6" | "phi6Real";
+
+export function orderPoint(sample: Sample, nearOne: boolean, part: OrderPart): Point {
+  const [x, order] = [sample.sweeps, sample[part] ?? null];
+  if (!nearOne || order === null) return { x, y: order };
+  return { x, y: 1 - order > ROUNDING ? 1 - order : null };
 }

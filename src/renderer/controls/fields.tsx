@@ -125,3 +125,7 @@ export function Select<T extends string>({ label, value, options, onChange, bare
     </div>
   );
 }
+
+export function parseEquilibration(text: string): "auto" | number {
+  return text.trim().toLowerCase() === "auto" ? "auto" : parseNumber(text);
+}

@@ -4,6 +4,7 @@ import { toDensity } from "../../simulation/geometry/density.js";
 import {
   densityAs,
   densityOf,
+  dynamicsOf,
   MIXTURE_DEFAULTS,
   MIXTURES,
   MIXTURES_WITH,
@@ -27,6 +28,7 @@ const NO_START = {
   disks: undefined,
   grains: undefined,
   mixture: undefined,
+  equilibrate: undefined,
 };
 /** A lattice's density may be past jamming, so the other starts take over no more than these packing fractions. */
 const SAFE_PACKING = { grains: 0.77, disordered: 0.8 };
@@ -35,14 +37,15 @@ function arrange(kind: StartKind): void {
   const current = settings.peek();
   const { columns, rows } = parseLattice(current.lattice);
   const disks = current.disks ?? columns * rows;
+  const cleared = { ...NO_START, swaps: dynamicsOf(current).swaps };
   if (kind === "lattice") {
-    void restartWith("disks", { ...NO_START, lattice: latticeFor(String(disks)) });
+    void restartWith("disks", { ...cleared, lattice: latticeFor(String(disks)) });
     return;
   }
   const tooDense = densityOf(current) > toDensity("packingFraction", SAFE_PACKING[kind]);
   const own: SettingsInput = kind === "grains" ? { grains: Math.ceil(Math.sqrt(disks) / 4) } : { mixture: "binary" };
   void restartWith("disks", {
-    ...NO_START,
+    ...cleared,
     ...(tooDense && densityAs("packingFraction", SAFE_PACKING[kind])),
     disks,
     ...own,
@@ -104,6 +107,19 @@ function MixtureFields(): JSX.Element {
   );
 }
 
+function EquilibrateFirst(): JSX.Element {
+  return (
+    <label class="note row" title="By event chains and swaps. Without it the start ages as it runs">
+      <input
+        type="checkbox"
+        checked={settings.value.equilibrate !== 0}
+        onChange={({ currentTarget }) => restartWith("disks", { equilibrate: currentTarget.checked ? "auto" : 0 })}
+      />
+      Equilibrate before time 0
+    </label>
+  );
+}
+
 const FIELDS = { lattice: LatticeFields, grains: GrainFields, disordered: MixtureFields };
 
 export function ArrangementFields(): JSX.Element {
@@ -115,6 +131,7 @@ export function ArrangementFields(): JSX.Element {
       <div class="pair">
         <Fields />
       </div>
+      {kind === "disordered" && <EquilibrateFirst />}
     </>
   );
 }

@@ -1,31 +1,31 @@
 // Brings the disks toward equilibrium by chains and swaps, while the run's clock stands still.
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { parseNumber, TextField } from "../controls/fields.js";
+import { isAgeing, longerEquilibration } from "../../simulation/ageing.js";
+import { short, typeset } from "../../support/numbers.js";
+import { parseEquilibration, TextField } from "../controls/fields.js";
 import { since } from "./series.js";
 import { change, errorIn, lane } from "./state.js";
 
-/** Unless the user says how long, it takes some seconds. */
-const COLLISIONS = 1e8;
-const MOST_SWEEPS = 1e5;
+const typed = signal("");
 
-const typed = signal<string | undefined>(undefined);
-
-function usualSweeps(n = 1): string {
-  return String(Number(Math.min(MOST_SWEEPS, COLLISIONS / n).toPrecision(1)));
+/** Another `auto` would be as short as the one that wasn't enough. */
+function usualLength(): string {
+  const equilibration = lane.system.value?.equilibration;
+  return equilibration && isAgeing(equilibration) ? short(longerEquilibration(equilibration)) : "auto";
 }
 
 export function EquilibrateControls(): JSX.Element {
-  const sweeps = (): string => typed.value || usualSweeps(lane.system.value?.n);
+  const length = (): string => typed.value || usualLength();
   const equilibrate = async (): Promise<void> => {
     const before = lane.system.peek()?.run;
-    await change("equilibrate", { equilibrate: parseNumber(sweeps()) });
+    await change("equilibrate", { equilibrate: parseEquilibration(length()) });
     if (lane.system.peek()?.run !== before) since.value = "change";
   };
   return (
     <TextField
       label="Sweeps of chains"
-      value={sweeps()}
+      value={length()}
       error={errorIn("equilibrate")}
       onCommit={(text) => {
         typed.value = text;
@@ -35,5 +35,16 @@ export function EquilibrateControls(): JSX.Element {
         Equilibrate
       </button>
     </TextField>
+  );
+}
+
+export function AgeingNote(): JSX.Element | null {
+  const equilibration = lane.system.value?.equilibration;
+  if (!isAgeing(equilibration)) return null;
+  return (
+    <p class="note warning" data-testid="ageing">
+      The state is still ageing: {typeset(equilibration?.sweeps)} sweeps of chains were too few to see its slow modes
+      relax. Press Equilibrate to go on.
+    </p>
   );
 }

@@ -52,14 +52,14 @@ export const PRESETS = {
   },
   glass: {
     label: "Glass",
-    caption: "Two sizes can't crystallise. Strings of mobile disks light up between frozen patches.",
+    caption: "Disks of many sizes can't crystallise. Strings of mobile disks light up between frozen patches.",
     settings: {
       ...BRISK,
       disks: 4096,
-      mixture: "binary",
-      sizeRatio: 1.4,
-      fraction: 0.5,
-      packingFraction: 0.79,
+      mixture: "power",
+      polydispersity: 0.23,
+      packingFraction: 0.78,
+      equilibrate: "auto",
       step: 0.2,
     },
     colouring: "displacement",
@@ -82,7 +82,7 @@ export function looksOf({ settings, colouring, motion = "real", speed }: Preset)
 
 /** The preset that starts with these disks. Its density and its dynamics may have been changed since. */
 export function presetLike(settings: SettingsInput): PresetName | undefined {
-  const keys = ["lattice", "vacancies", "disks", "grains", "sizeRatio", "fraction"] as const;
+  const keys = ["lattice", "vacancies", "disks", "grains", "sizeRatio", "polydispersity"] as const;
   const fits = (preset: Preset): boolean => keys.every((key) => preset.settings[key] === settings[key]);
   return (Object.keys(PRESETS) as PresetName[]).find((name) => fits(PRESETS[name]));
 }

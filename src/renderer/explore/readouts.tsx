@@ -6,6 +6,7 @@ import { METHOD_NAMES } from "../../simulation/method-labels.js";
 import { duration, typeset } from "../../support/numbers.js";
 import type { Readings } from "../picture/painter.js";
 import { useThrottled } from "../throttle.js";
+import { AgeingNote } from "./equilibrate.js";
 import { lane } from "./state.js";
 
 const latest = signal<Readings | undefined>(undefined);
@@ -95,6 +96,7 @@ export function Readouts(): JSX.Element {
         )}
       </dl>
       <CrossCheck />
+      <AgeingNote />
     </>
   );
 }

@@ -8,8 +8,8 @@ import { lane } from "./state.js";
 import "../style/keeping.css";
 
 function Keeping(): JSX.Element {
-  const { name, title, error, bytes, frames, recording, recordingStopped } = lane.keeping.value;
-  const trouble = [recordingStopped, error].filter(Boolean).join(" ");
+  const { name, title, error, bytes, frames, recording, recordingNotice } = lane.keeping.value;
+  const trouble = [recordingNotice, error].filter(Boolean).join(" ");
   const kept = name ? `Kept under Runs as ${title ?? name}` : title && `Not yet saved: ${title}`;
   return (
     <div class="status" hidden={!trouble && !kept}>

@@ -5,8 +5,9 @@ import { useMemo } from "preact/hooks";
 import type { MadeChange } from "../../runs/changes.js";
 import type { Observable, Sample } from "../../runs/observables.js";
 import { COLOURS } from "../../simulation/method-labels.js";
+import { startKindOf } from "../../simulation/settings.js";
 import type { Figure } from "../../support/figure.js";
-import { isNearOne, orderAxis, orderPoint } from "../charts/bond-order.js";
+import { isNearOne, type OrderPart, orderAxis, orderPoint } from "../charts/bond-order.js";
 import { Plot } from "../charts/plot.js";
 import { useThrottled } from "../throttle.js";
 import { labelOf } from "./change-label.js";
@@ -18,6 +19,7 @@ export interface Series {
   samples: readonly Sample[];
   changes: readonly MadeChange[];
   epsilon: number;
+  fromLattice: boolean;
 }
 
 interface SeriesChart extends Pick<Figure, "name" | "title" | "y"> {
@@ -27,7 +29,7 @@ interface SeriesChart extends Pick<Figure, "name" | "title" | "y"> {
 
 const MSD = { label: "MSD (radii²)", log: true };
 const CHARTS = {
-  msd: { name: "msd", title: "Displacement", y: MSD, curves: { msd: "MSD" } },
+  msd: { name: "msd", title: "Displacement", y: MSD, curves: { msdNoDrift: "without drift", msd: "with drift" } },
   acceptance: {
     name: "acceptance",
     title: "Acceptance",
@@ -53,11 +55,12 @@ export const since = signal<"start" | "change">("start");
 
 export const series = computed((): Series => {
   const [samples, changes] = [lane.samples.value, lane.system.value?.history?.changes ?? []];
-  const epsilon = densityIn(settings.value, "epsilon");
+  const fromLattice = !lane.system.value?.file && startKindOf(settings.value) === "lattice";
+  const start = { epsilon: densityIn(settings.value, "epsilon"), fromLattice };
   const origin = changes.at(-1)?.sweeps;
-  if (since.value === "start" || origin === undefined) return { samples, changes, epsilon };
+  if (since.value === "start" || origin === undefined) return { samples, changes, ...start };
   const later = samples.filter(({ sweeps }) => sweeps > origin);
-  return { samples: later.map((sample) => ({ ...sample, sweeps: sample.sweeps - origin })), changes: [], epsilon };
+  return { samples: later.map((sample) => ({ ...sample, sweeps: sample.sweeps - origin })), changes: [], ...start };
 });
 
 function timeAxis({ samples, changes }: Series): Pick<Figure, "x" | "marks"> {
@@ -81,16 +84,22 @@ export function figureOf({ curves, ...frame }: SeriesChart, shown: Series): Figu
   };
 }
 
+const ORDER_PARTS = { phi6Real: "along the lattice", phi6: "modulus" };
+
 function orderFigure(shown: Series): Figure {
   const nearOne = isNearOne(shown.epsilon, shown.samples);
   const y = orderAxis(nearOne);
-  const points = shown.samples.map((sample) => orderPoint(sample, nearOne));
+  const parts = shown.fromLattice ? ORDER_PARTS : { phi6: y.label };
   return {
     name: "phi6",
     title: "Bond order",
     ...timeAxis(shown),
     y,
-    curves: [{ label: y.label, colour: COLOURS.observable, points }],
+    curves: Object.entries(parts).map(([part, label], k) => ({
+      label,
+      colour: COLOURS.observable + k,
+      points: shown.samples.map((sample) => orderPoint(sample, nearOne, part as OrderPart)),
+    })),
   };
 }
 

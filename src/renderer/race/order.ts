@@ -23,13 +23,13 @@ export function orderFigure(samplesOf: (method: RaceLane) => readonly Sample[], 
   const curves = RACE_LANES.map((method, k): Curve => {
     const samples = samplesOf(method).filter(({ sweeps }) => !nearOne || sweeps > FIRST_MOVES / epsilon ** 2);
     const points = (method === "metropolis" ? samples : thinned(samples, k / 2)).map((sample) =>
-      orderPoint(sample, nearOne),
+      orderPoint(sample, nearOne, "phi6Real"),
     );
     return { label: METHOD_NAMES[method], colour: COLOURS[method], style: STYLES[method], points };
   });
   return {
     name: "race-phi6",
-    title: "Bond order φ6(t)",
+    title: "Bond order along the lattice",
     x: { label: "time (sweeps)", log: true },
     y: orderAxis(nearOne),
     curves,

@@ -1,14 +1,16 @@
 // A study's form as text, and the settings that it stands for.
 import type { DensityMeasure } from "../../simulation/geometry/density.js";
 import {
+  defaultEquilibration,
   densityMeasureOf,
   MIXTURE_DEFAULTS,
   MIXTURES_WITH,
   type StartKind,
   startKindOf,
 } from "../../simulation/settings.js";
-import { defaultsOf, FIELDS, fieldsOf, type StudyName } from "../../studies/forms.js";
-import { parseNumber } from "../controls/fields.js";
+import { usualStep } from "../../studies/brownian.js";
+import { defaultsOf, FIELDS, fieldsOf, type StudyName, type StudySettings } from "../../studies/forms.js";
+import { parseEquilibration, parseNumber } from "../controls/fields.js";
 
 export interface Draft {
   measure: DensityMeasure;
@@ -27,6 +29,9 @@ export function draftOf(study: StudyName, settings: Record<string, unknown> = de
     grains: 8,
   };
   const texts = Object.fromEntries(fieldsOf(study).map((key) => [key, String(settings[key] ?? values[key] ?? "")]));
+  // What Hexcage has chosen stays empty, so that it is chosen again when the other settings change.
+  if (settings.equilibrate === defaultEquilibration(settings)) texts.equilibrate = "";
+  if (study === "relax" && settings.step === usualStep(settings as StudySettings<"relax">)) texts.step = "";
   return {
     measure,
     start: startKindOf(settings),
@@ -50,7 +55,7 @@ export function fieldsInUse(
     sizeRatio: disordered && MIXTURES_WITH.sizeRatio.includes(mixture),
     fraction: disordered && MIXTURES_WITH.fraction.includes(mixture),
     polydispersity: disordered && MIXTURES_WITH.polydispersity.includes(mixture),
-    swaps: disordered && mixture !== "equal" && (method === "chains" || equilibrate !== ""),
+    swaps: disordered && mixture !== "equal" && (method === "chains" || equilibrate !== "0"),
   };
   return fieldsOf(study).filter((key) => used[key] ?? true);
 }
@@ -71,6 +76,7 @@ export function settingsOf(study: StudyName, draft: Draft): Record<string, unkno
   );
   const values = filled.map((key) => {
     const { kind } = FIELDS[key];
+    if (kind === "auto|sweeps") return [key, parseEquilibration(texts[key])];
     return [key, kind === "number" ? parseNumber(texts[key]) : kind === "switch" ? true : texts[key]];
   });
   return { ...Object.fromEntries(values), [measure]: parseList(texts.density) };

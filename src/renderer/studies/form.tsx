@@ -6,7 +6,7 @@ import {
   fromDensity,
   toDensity,
 } from "../../simulation/geometry/density.js";
-import { DEFAULT_SWAPS } from "../../simulation/settings.js";
+import { DEFAULT_STEP, DEFAULT_SWAPS } from "../../simulation/settings.js";
 import { type Field, fieldOf, type StudyName } from "../../studies/forms.js";
 import type { InputError } from "../../support/errors.js";
 import { Segments, Select, TextField } from "../controls/fields.js";
@@ -21,7 +21,11 @@ interface FormProps {
 }
 
 /** What an empty field stands for. */
-const UNSET: Partial<Record<string, string>> = { equilibrate: "none", swaps: String(DEFAULT_SWAPS) };
+function unsetText(key: string, { start, texts }: Draft): string {
+  if (key === "equilibrate") return start === "disordered" ? "auto" : "none";
+  if (key === "step" && texts.time !== "brownian") return String(DEFAULT_STEP);
+  return key === "swaps" ? String(DEFAULT_SWAPS) : "automatic";
+}
 
 /** The choices of a field that isn't typed. */
 function optionsOf(kind: Field["kind"], optional: boolean): Record<string, string> | undefined {
@@ -66,11 +70,7 @@ export function StudyForm({ study, draft, refusal, onChange }: FormProps): JSX.E
               {options ? (
                 <Select label={label} value={value} options={options} onChange={onCommit} />
               ) : (
-                <TextField
-                  label={label}
-                  placeholder={optional ? (UNSET[key] ?? "automatic") : undefined}
-                  {...field(key)}
-                />
+                <TextField label={label} placeholder={optional ? unsetText(key, draft) : undefined} {...field(key)} />
               )}
             </div>
           );

@@ -1,12 +1,11 @@
 // Event chains and swaps. In the kernel a swap exchanges two sites' radii. Seen from outside, each disk keeps its
 // radius, and the two change places.
 import { InputError } from "../../support/errors.js";
-import { firstStint } from "../auto.js";
 import type { Engine, EngineState, Passed, Places } from "../engine.js";
 import { type Configuration, radiusRange } from "../geometry/configuration.js";
 import { giveBackMemory } from "../memory.js";
 import { DEFAULT_SWAPS } from "../settings.js";
-import type { ChainState, ChainTally, SimulationState } from "../state.js";
+import { afresh, type ChainState, type ChainTally, type SimulationState } from "../state.js";
 import { CHAIN_FIELDS, type ChainSystem, createChainSystem } from "./system.js";
 
 const TRIALS_PER_CALL = 16_384;
@@ -50,14 +49,7 @@ export class Chains implements Engine {
     if (this.#swaps > 0) this.#bySize.sort((a, b) => radii[a] - radii[b] || a - b);
   }
 
-  begin(seed: number, stream: number): this {
-    const { positions } = this.#disks;
-    this.#system.kernel.seed(BigInt(seed), stream);
-    this.#beginAt({ positions, wraps: new Int32Array(positions.length) }, 0n);
-    return this;
-  }
-
-  load(state: SimulationState): this {
+  load(state: Places & Pick<SimulationState, "generators" | "chains" | "trials">): this {
     const { kernel, arrays, generators } = this.#system;
     generators.set(state.generators);
     if (state.chains) {
@@ -73,23 +65,24 @@ export class Chains implements Engine {
     const copies = Object.entries(arrays).map(([name, array]) => [name, array.slice()]);
     return {
       ...this.places(),
-      stint: firstStint("chains", this.#bySize.length),
-      anchors: new Float64Array(),
-      areas: new Float64Array(),
+      ...afresh("chains", this.#bySize.length),
       generators: generators.slice(),
-      wait: { trials: 0n, endsInEvent: false },
       chains: Object.fromEntries(copies) as ChainState,
     };
   }
 
   /** The clock stops only at whole trials, so a few more collisions than `accepted` may be made. */
   advance(span: bigint, accepted: number): Passed {
-    const { kernel, leash } = this.#system;
-    const cost = 1 + this.#swaps + (RELISTING_COST * this.#read("duration")) / (this.#bySize.length * leash);
-    const trials = Math.min(Number(span), Math.ceil(Math.min(TRIALS_PER_CALL / cost, accepted / 2)));
+    const { kernel } = this.#system;
+    const trials = Math.min(Number(span), Math.ceil(Math.min(TRIALS_PER_CALL / this.cost, accepted / 2)));
     const before = this.#read("collisions");
     if (!kernel.eventChains(trials)) refuseJam();
     return { trials: BigInt(trials), accepted: this.#read("collisions") - before };
+  }
+
+  /** Of a trial, in collisions: one of those, the swaps, and the neighbour lists that its flight outdates. */
+  get cost(): number {
+    return 1 + this.#swaps + (RELISTING_COST * this.#read("duration")) / (this.#bySize.length * this.#system.leash);
   }
 
   get tally(): ChainTally {

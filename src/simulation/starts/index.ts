@@ -1,12 +1,12 @@
 // From what the user gives to a starting configuration that the kernel can trust.
 import { InputError } from "../../support/errors.js";
 import { leastTilted, scaleBox } from "../geometry/box.js";
+import { checkConfiguration } from "../geometry/check.js";
 import { type Configuration, inUnitsOf, packingFraction, radiusRange, stretched } from "../geometry/configuration.js";
 import { fromDensity } from "../geometry/density.js";
 import { refuseOpen } from "../geometry/field-of-view.js";
 import { sortIntoCells } from "../geometry/grid-pairs.js";
 import { refuseOverlaps } from "../geometry/overlap.js";
-import { LIMITS } from "../limits.js";
 import type { OnProgress } from "../progress.js";
 import { randomStream } from "../random.js";
 import { type Settings, type Start, startKindOf } from "../settings.js";
@@ -36,33 +36,6 @@ export function buildStart(settings: Settings, onProgress?: OnProgress): Configu
   if (startKindOf(settings) === "disordered") return disorderedStart(planDisordered(settings), seed, onProgress);
   const lattice = triangularLattice(planLattice(settings));
   return vacancies ? withVacancies(lattice, vacancies, randomStream(seed, "start")) : lattice;
-}
-
-/** Refuses a configuration whose numbers make no sense, whatever it is wanted for. */
-export function checkConfiguration({ box, positions, radii }: Configuration): void {
-  if (radii.length === 0) throw new InputError("There are no disks.");
-  if (radii.length > LIMITS.disks)
-    throw new InputError(`${radii.length} disks are more than the limit of ${LIMITS.disks}.`);
-  if (positions.length !== 2 * radii.length) {
-    throw new InputError(
-      `${radii.length} radii need ${2 * radii.length} coordinates, but there are ${positions.length}.`,
-    );
-  }
-  if (!(box.lx > 0 && box.ly > 0 && Number.isFinite(box.lx * box.ly + box.tilt))) {
-    throw new InputError(
-      `The box must have finite, positive sides and a finite tilt, not ${box.lx} × ${box.ly} with tilt ${box.tilt}.`,
-    );
-  }
-  const badRadius = radii.findIndex((radius) => !(radius > 0 && radius < Infinity));
-  if (badRadius >= 0)
-    throw new InputError(`Disk ${badRadius} has the radius ${radii[badRadius]}: it must be positive and finite.`);
-  const far = 1e9 * Math.min(box.lx, box.ly);
-  const badCoordinate = positions.findIndex((value) => !(Math.abs(value) < far));
-  if (badCoordinate >= 0) {
-    throw new InputError(
-      `Disk ${badCoordinate >> 1} has the coordinate ${positions[badCoordinate]}, which is no place in or near the box.`,
-    );
-  }
 }
 
 /** Disks in mean radii, expanded or compressed to the density ρ. */

@@ -25,6 +25,12 @@ export function parseLattice(text = DEFAULT_LATTICE): { columns: number; rows: n
   return { columns, rows };
 }
 
+/** Between the closest two disks. */
+export function latticeGap({ columns, rows, box }: LatticePlan): number {
+  const [across, up] = [box.lx / columns, box.ly / rows];
+  return Math.min(across, Math.hypot(across / 2, up), 2 * up) - 2;
+}
+
 /** Checks that a lattice start is possible, and finds its box, without placing a disk. */
 export function planLattice(start: Start): LatticePlan {
   const { columns, rows } = parseLattice(start.lattice);
@@ -41,15 +47,16 @@ export function planLattice(start: Start): LatticePlan {
     return { columns, rows, box: { lx: columns * spacing, ly: (rows * spacing * Math.sqrt(3)) / 2, tilt: 0 } };
   }
   const side = Math.sqrt((4 * columns * rows) / density);
-  const closest = side * Math.min(1 / columns, Math.hypot(0.5 / columns, 1 / rows), 2 / rows);
-  if (closest < 2) {
-    const highest = Math.floor(1e6 * density * (closest / 2) ** 2) / 1e6;
+  const plan = { columns, rows, box: { lx: side, ly: side, tilt: 0 } };
+  const gap = latticeGap(plan);
+  if (gap < 0) {
+    const highest = Math.floor(1e6 * density * (1 + gap / 2) ** 2) / 1e6;
     throw new InputError(
       `In a square box the ${columns}x${rows} lattice overlaps above the density ${highest}. Lower the density, or use a box that fits.`,
       "density",
     );
   }
-  return { columns, rows, box: { lx: side, ly: side, tilt: 0 } };
+  return plan;
 }
 
 /**

@@ -6,6 +6,7 @@ import type { ReadyView } from "../../../protocol/lane.js";
 import { settingsOf } from "../../../runs/changed-run.js";
 import { DELAY_NOTE } from "../../../runs/run.js";
 import { snapshotOf } from "../../../runs/snapshot.js";
+import { lostTrajectoryNotice } from "../../../runs/trajectory-file.js";
 import { sweepsToTrials } from "../../../simulation/clock.js";
 import { packingFraction } from "../../../simulation/geometry/configuration.js";
 import type { FromThread, LaneSetup, ThreadApi } from "./messages.js";
@@ -22,17 +23,19 @@ const post = (message: FromThread, moved: ArrayBuffer[] = []): void => port.post
 const setup = workerData as LaneSetup;
 const before = "from" in setup ? setup.from : undefined;
 
+const lost = "claim" in setup ? lostTrajectoryNotice(setup.claim.folder, setup.checkpoint) : undefined;
 const run = openRun(setup, (task, share) => post({ state: "preparing", task, share }));
 const { simulation, plan } = run;
 const start = simulation.configuration();
 const id = randomUUID();
 const history = { start: before?.start ?? id, changes: plan.changes ?? [] };
-const recording = new Recording(run);
+const recording = new Recording(run, lost);
 const player = new Player(run, new Series(run, before?.samples), recording);
 const viewer = new Viewer(player, {
   run: id,
   history,
-  settings: settingsOf(plan, { dynamics: simulation.dynamics, start, equilibration: simulation.equilibration }),
+  settings: settingsOf(plan, { dynamics: simulation.dynamics, start }),
+  equilibration: simulation.equilibration,
   file: "file" in plan.origin ? plan.origin : undefined,
   n: simulation.n,
   box: simulation.box,

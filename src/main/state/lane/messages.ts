@@ -29,10 +29,14 @@ export interface HandOver {
 }
 
 /** The thread's `workerData`. */
-export type LaneSetup =
+export type LaneSetup = (
   | { settings: Settings; file?: FromFile }
   | { claim: Claim; checkpoint: Checkpoint }
-  | { from: HandOver; change: Change };
+  | { from: HandOver; change: Change }
+) & {
+  /** Where a run that has no folder yet keeps an equilibration that lasts long. */
+  spare?: string;
+};
 
 export interface ThreadApi {
   pace(pace: Pace): void;

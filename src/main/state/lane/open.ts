@@ -1,27 +1,67 @@
 // From a lane's setup to its run.
 import { changedRun } from "../../../runs/changed-run.js";
+import type { Checkpoint } from "../../../runs/checkpoint.js";
+import { EquilibratingRun, saveOnce } from "../../../runs/equilibrating-run.js";
+import { claimExisting, claimNew, holdsRun } from "../../../runs/folder.js";
 import { columnsFor } from "../../../runs/observables.js";
 import { CHECKPOINT_SECONDS, planSchema } from "../../../runs/plan.js";
-import { Run } from "../../../runs/run.js";
+import { newRun, Run } from "../../../runs/run.js";
+import { toTheEnd } from "../../../simulation/chains/equilibrate.js";
+import { prepare } from "../../../simulation/options.js";
 import type { OnProgress } from "../../../simulation/progress.js";
-import { dynamicsSchema, startSchema } from "../../../simulation/settings.js";
-import { Simulation } from "../../../simulation/simulation.js";
-import type { LaneSetup } from "./messages.js";
+import { defaultEquilibration, dynamicsSchema, type Settings, startSchema } from "../../../simulation/settings.js";
+import { InputError } from "../../../support/errors.js";
+import type { FromFile, LaneSetup } from "./messages.js";
 import { LARGE_SYSTEM } from "./series.js";
 
-export function openRun(setup: LaneSetup, onProgress: OnProgress): Run {
-  if ("change" in setup) return Run.restore(changedRun(setup.from.run, setup.change, onProgress));
-  if ("checkpoint" in setup) {
-    const { claim, checkpoint } = setup;
-    return Run.resume(claim, { ...checkpoint, plan: { ...checkpoint.plan, sweeps: null } });
+function started(settings: Settings, file: FromFile | undefined, onProgress: OnProgress): Checkpoint {
+  const { equilibrate = file ? undefined : defaultEquilibration(settings), swaps, method } = settings;
+  const options = file ? { ...dynamicsSchema.parse(settings), configuration: file.configuration } : settings;
+  const prepared = prepare({ ...options, equilibrate, onProgress });
+  const plan = planSchema.parse({
+    origin: file ? { file: file.file, frame: file.frame } : startSchema.parse(settings),
+    equilibrate,
+    equilibrationSwaps: equilibrate ? swaps : undefined,
+    warmup: 0,
+    sweeps: null,
+    columns: columnsFor({ method, equilibrate }),
+    rows: { perDecade: prepared.state.start.radii.length > LARGE_SYSTEM ? 2 : 10 },
+    frames: null,
+    checkpointSeconds: CHECKPOINT_SECONDS,
+  });
+  return newRun(prepared, plan, file?.provenance);
+}
+
+function checkpointOf(setup: LaneSetup, onProgress: OnProgress): Checkpoint {
+  if ("change" in setup) return { ...changedRun(setup.from.run, setup.change, onProgress), trajectory: null };
+  if ("checkpoint" in setup) return { ...setup.checkpoint, plan: { ...setup.checkpoint.plan, sweeps: null } };
+  return started(setup.settings, setup.file, onProgress);
+}
+
+/** The thread may be ended at any time, so it holds the spare folder only while it writes. */
+function keep(setup: LaneSetup, checkpoint: Checkpoint): void {
+  if ("claim" in setup) saveOnce(setup.claim, checkpoint);
+  else if (setup.spare !== undefined) {
+    const lock = (holdsRun(setup.spare) ? claimExisting : claimNew)(setup.spare);
+    try {
+      saveOnce(lock, checkpoint);
+    } finally {
+      lock.release();
+    }
   }
-  const { settings, file } = setup;
-  const options = file
-    ? { ...dynamicsSchema.parse(settings), equilibrate: settings.equilibrate, configuration: file.configuration }
-    : settings;
-  const origin = file ? { file: file.file, frame: file.frame } : startSchema.parse(settings);
-  const simulation = new Simulation({ ...options, onProgress });
-  const rows = { perDecade: simulation.n > LARGE_SYSTEM ? 2 : 10 };
-  const plan = { origin, warmup: 0, sweeps: null, columns: columnsFor(settings.method), rows, frames: null };
-  return new Run(simulation, planSchema.parse({ ...plan, checkpointSeconds: CHECKPOINT_SECONDS }), file?.provenance);
+}
+
+export function openRun(setup: LaneSetup, onProgress: OnProgress): Run {
+  const given = checkpointOf(setup, onProgress);
+  const tryToKeep = (checkpoint: Checkpoint): void => {
+    try {
+      keep(setup, checkpoint);
+    } catch (error) {
+      // The work goes on in memory, and the run's own first save says what is wrong.
+      if (!(error instanceof InputError)) throw error;
+    }
+  };
+  const { equilibrating } = given;
+  const ready = equilibrating ? toTheEnd(new EquilibratingRun(given, equilibrating, tryToKeep), onProgress) : given;
+  return "claim" in setup ? Run.resume(setup.claim, ready) : Run.restore(ready);
 }

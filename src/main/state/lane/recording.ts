@@ -6,8 +6,8 @@ import { InputError } from "../../../support/errors.js";
 import { fileError } from "../../../support/file-errors.js";
 import { fileSize, typeset } from "../../../support/numbers.js";
 
-/** A position and its image flags, in three dimensions. */
-const BYTES_PER_DISK = 24;
+/** A position and its image flags in three dimensions, and the exact position. */
+const BYTES_PER_DISK = 40;
 const MOST_PER_SECOND = { bytes: 20e6, frames: 200 };
 /** What may come at once, as the first decades of a logarithmic spacing do: whichever is more. */
 const BURST = { seconds: 5, frames: 40 };
@@ -17,20 +17,22 @@ export class Recording {
   readonly #burst: number;
   /** The frames that have come in excess of the rate, as of the latest. */
   #excess = { frames: 0, at: 0 };
-  #stopped?: string;
 
-  constructor(private readonly run: Run) {
+  constructor(
+    private readonly run: Run,
+    private notice?: string,
+  ) {
     const bySize = MOST_PER_SECOND.bytes / (BYTES_PER_DISK * run.simulation.n);
     this.#mostPerSecond = Math.min(MOST_PER_SECOND.frames, bySize);
     this.#burst = Math.max(BURST.frames, BURST.seconds * this.#mostPerSecond);
   }
 
-  get status(): Pick<SaveStatus, "recording" | "recordingStopped"> {
-    return { recording: this.run.plan.frames ?? undefined, recordingStopped: this.#stopped };
+  get status(): Pick<SaveStatus, "recording" | "recordingNotice"> {
+    return { recording: this.run.plan.frames ?? undefined, recordingNotice: this.notice };
   }
 
   set(spacing: Spacing | null): void {
-    this.#stopped = undefined;
+    this.notice = undefined;
     this.#excess = { frames: 0, at: 0 };
     this.run.record(spacing);
   }
@@ -59,7 +61,7 @@ export class Recording {
   }
 
   #stop(cause: string): void {
-    this.#stopped = `The recording stopped at sweep ${typeset(this.run.simulation.sweeps)}. ${cause}`;
+    this.notice = `The recording stopped at sweep ${typeset(this.run.simulation.sweeps)}. ${cause}`;
     try {
       this.run.record(null);
     } catch (error) {

@@ -79,7 +79,7 @@ export class Series {
   #measure(): Sample {
     const began = performance.now();
     const { simulation, observer } = this.run;
-    const columns = columnsFor(simulation.dynamics.method, this.withPressure);
+    const columns = columnsFor(simulation.dynamics, this.withPressure);
     const sample: Sample = sampleOf(columns, observer.observe(columns, this.#previous, PRESSURE_WINDOWS));
     // The averages that they vouch for are shown with the pressure.
     if (this.withPressure) sample.slow = this.#slowModes.read(sitesOf(simulation));
