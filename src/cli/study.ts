@@ -101,9 +101,9 @@ async function runStudy(study: StudyName, flags: StudyFlags): Promise<void> {
     flags;
   validated(whole("The number of jobs", 1, 1024).optional(), jobs);
   const cluster = arrayOptionsOf({ slurm, wait, partition, account, timeLimit, elements, sbatch }, jobs);
-  const stored = out !== undefined && holdsStudy(out) ? StudyFolder.open(out).job : undefined;
-  const given = withChoices(study, withPresets(study, { paper, melting }, settings), stored);
-  const path = out ?? (cluster && defaultFolder(study, given));
+  const asked = withPresets(study, { paper, melting }, settings);
+  const path = out ?? (cluster && defaultFolder(study, asked));
+  const given = withChoices(study, asked, path && holdsStudy(path) ? StudyFolder.open(path).job : undefined);
   // Where there is no Slurm, say so before making a folder that nobody named.
   if (path && out === undefined && !existsSync(path)) await arrayLimit();
   const folder = path === undefined ? undefined : StudyFolder.claim(path, study, given);

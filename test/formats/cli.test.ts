@@ -57,7 +57,7 @@ it("converts through every format and back", async () => {
 });
 
 it("destroys nothing, and leaves nothing half written", async () => {
-  const place = withLattice(0.2, 99, 0.3);
+  const place = withLattice(0.2, 9, 0.3);
   const output = join(place.cwd, "b.xyz");
   writeFileSync(output, "precious");
   symlinkSync("a.gsd", join(place.cwd, "link.gsd"));

@@ -1,5 +1,7 @@
 // Free areas and bond order of one picture after another. Each disk's values stay on the GPU; only sums come back.
+
 import type { Grid } from "../../protocol/sight.js";
+import { orderOfSums } from "../../simulation/geometry/bond-order.js";
 import { gridFor, type MeasuredSystem } from "./grid.js";
 import { type EntryPoint, FAN_IN, Pass, Submissions } from "./passes.js";
 
@@ -119,7 +121,7 @@ export class Measurer {
     if (!read) return undefined;
     this.idleStaging.push(staging);
     const [totalArea, bonds, re, im] = read;
-    return { totalArea, phi6: bonds > 0 ? Math.min(1, Math.hypot(re, im) / bonds) : null };
+    return { totalArea, phi6: orderOfSums(re, im, bonds, radii.length) };
   }
 
   /** For each cell of a grid, four numbers: two sums over the disks that were measured last, and how many those are. */

@@ -57,6 +57,11 @@ export function bondOrder(bonds: Bonds): number | null {
   return sums && modulus(sums);
 }
 
+/** φ6 from sums over the disks, which count each bond at both of its `ends`. */
+export function orderOfSums(re: number, im: number, ends: number, disks: number): number | null {
+  return ends > 2 && disks > 1 ? Math.min(1, Math.hypot(re, im) / ends) : null;
+}
+
 /** `phi6` and `phi6Real` from one search for the bonds. */
 export function globalOrder(configuration: Configuration): { phi6: number | null; phi6Real: number | null } {
   checkConfiguration(configuration);

@@ -1,7 +1,9 @@
 // What there is to know of each disk, worked out when it is first asked for.
+
 import { voronoiCounts } from "../../../analysis/voronoi.js";
 import { type Field, fromFractions, TURN } from "../../../protocol/picture.js";
 import type { Grid, Quantity } from "../../../protocol/sight.js";
+import { orderOfSums } from "../../../simulation/geometry/bond-order.js";
 import { InputError } from "../../../support/errors.js";
 import { type Bonds, bondsOf, type Disks, localDensity } from "./surroundings.js";
 
@@ -63,7 +65,7 @@ export class Survey {
       y += counts[i] * im[i];
       ends += counts[i];
     }
-    return ends > 2 ? Math.min(1, Math.hypot(x, y) / ends) : null;
+    return orderOfSums(x, y, ends, counts.length);
   }
 
   /** A list of its own, with NaN for a disk that has no value. */
