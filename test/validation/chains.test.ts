@@ -65,7 +65,7 @@ test("four disks in a channel, which only swaps can reorder, have their exact di
   const random = seededRandom(1);
   const drawn = [];
   const positions = new Float64Array(8);
-  while (drawn.length < 40_000) {
+  while (drawn.length < 120_000) {
     for (let k = 2; k < 8; k++) positions[k] = random() * (k % 2 ? box.ly : box.lx);
     if (pairs.every(([i, j]) => apart(positions, i, j) > 0)) drawn.push(observe({ positions }));
   }
@@ -75,7 +75,7 @@ test("four disks in a channel, which only swaps can reorder, have their exact di
     const configuration = { box, positions, radii: radii.map((radius) => squeeze * radius) };
     const simulation = new Simulation({ configuration, method: "chains", step: 0.01, swaps, seed: 1 });
     const inOurUnit = (disks) => observe({ positions: disks.positions.map((value) => value * simulation.lengthUnit) });
-    return averages(simulation, 100_000, 10, inOurUnit);
+    return averages(simulation, 300_000, 10, inOurUnit);
   };
   for (const swaps of [0.2, 2]) expect(farthest(sampled(swaps), exact)).toBeLessThan(zLimit(2 * exact.length));
   expect(farthest(sampled(0), exact)).toBeGreaterThan(zLimit(2 * exact.length));

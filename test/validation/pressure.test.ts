@@ -20,7 +20,7 @@ test.each([1, 3])("a thin gas of size ratio %d follows the second virial coeffic
   const { box, radii } = configuration;
   const simulation = new Simulation({ configuration, step: 6, method: "metropolis", seed: 1 });
   simulation.advance(1000);
-  const found = timeAverage(sample(simulation, 10_000, 5, compressibility));
+  const found = timeAverage(sample(simulation, 20_000, 5, compressibility));
   // The next term is smaller by about 1.6η, which is 0.4% at most.
   const excluded = sum(radii.map((a, i) => sum(radii.subarray(0, i).map((b) => Math.PI * (a + b) ** 2))));
   expect(Math.abs(zScore(found, 1 + excluded / (radii.length * box.lx * box.ly)))).toBeLessThan(zLimit(2));

@@ -82,7 +82,7 @@ describeWindow("The race's saved charts", () => {
     expect(bars.share(PALETTE[COLOURS.metropolis])).toBeGreaterThan(0.05);
 
     const curves = async () => {
-      const { share } = await printed(page, "Bond order φ6(t)");
+      const { share } = await printed(page, "Bond order along the lattice");
       return Object.values(COLOURS).filter((colour) => share(PALETTE[colour]) > 0);
     };
     const all = await curves();

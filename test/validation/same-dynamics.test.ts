@@ -85,7 +85,7 @@ describe.each(SYSTEMS)("with $name", ({ step, sweeps, plan, start }) => {
         let simulation = new Simulation({ configuration, step, seed });
         for (const method of ["rfmc", "thinning", "metropolis", "thinning", "rfmc", "auto"] as const) {
           simulation = Simulation.restore(
-            changedState(simulation.save(), { dynamics: { ...simulation.dynamics, method } }),
+            changedState(simulation.save(), { dynamics: { ...simulation.dynamics, method } }).state,
           );
           simulation.advance(sweeps / 6);
         }

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { msd, phi6, Simulation } from "../../src/index.js";
+import { msd, phi6, phi6Real, Simulation, withoutDrift } from "../../src/index.js";
 import { scratchFolder } from "../support/cli.js";
 import {
   button,
@@ -81,14 +81,16 @@ describeWindow("the explorer's charts", () => {
     const { page } = await openWindow();
     await eventually(() => numberIn(page, "sweeps")).toBeGreaterThan(300);
     await button(page, "Pause").click();
-    for (const [title, observe] of [
-      ["Bond order", (simulation) => phi6(simulation.configuration())],
-      ["Displacement", (simulation) => msd(simulation.displacements())],
+    for (const [title, curve, observe] of [
+      ["Bond order", "along the lattice", (simulation) => phi6Real(simulation.configuration())],
+      ["Bond order", "modulus", (simulation) => phi6(simulation.configuration())],
+      ["Displacement", "without drift", (simulation) => msd(withoutDrift(simulation.displacements()))],
+      ["Displacement", "with drift", (simulation) => msd(simulation.displacements())],
     ] as const) {
       const rows = String(await saved(button(page, `Save ${title} as CSV`)))
-        .trim()
         .split("\n")
-        .slice(1, 200);
+        .filter((row) => row.startsWith(`${curve},`))
+        .slice(0, 200);
       expect(rows.length).toBeGreaterThan(10);
       const simulation = new Simulation(SMALL);
       for (const [, sweeps, value] of rows.map((row) => row.split(",").map(Number))) {
@@ -119,8 +121,8 @@ describeWindow("the explorer's charts", () => {
     await button(chart, "log x").click();
     await eventually(pixels).not.toBe(before);
     await chart.locator("canvas").dragTo(chart.locator("canvas"), {
-      sourcePosition: { x: 100, y: 20 },
-      targetPosition: { x: 200, y: 80 },
+      sourcePosition: { x: 100, y: 50 },
+      targetPosition: { x: 200, y: 90 },
     });
     await button(chart, "Unzoom").click();
     await button(chart, "Unzoom").waitFor({ state: "detached" });
