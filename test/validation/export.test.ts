@@ -120,6 +120,22 @@ describeWindow("exports", () => {
     expect(new Set(circles.map(([, r, fill]) => r + fill)).size).toBe(2);
   });
 
+  test("a field shows its new value at once, and not a frame later under the user's hands", async () => {
+    const { page } = await openWindow();
+    await running(page);
+    await ask(page, "PNG");
+    const width = page.getByRole("textbox", { name: "Width (pixels)" });
+    const shown = await radio(page, "Movie").evaluate(
+      async (movie, input) => {
+        movie.click();
+        for (let turn = 0; turn < 20; turn++) await Promise.resolve();
+        return input.value;
+      },
+      await width.elementHandle(),
+    );
+    expect(Number(shown)).toBeLessThanOrEqual(1080);
+  });
+
   describeWith("ffmpeg and ffprobe", findProgram("ffmpeg") && findProgram("ffprobe"), "a movie", () => {
     test("takes a live run to each time, from its start if need be, and can be cancelled", async () => {
       const { page, server } = await openWindow({ preferences: { colouring: "plain" } });

@@ -43,8 +43,8 @@ export function placeOf(a: number, b: number): number {
 }
 
 /**
- * Each curve is the mean over the frames that have both its types, or two disks of its one. In one frame, Σ x_a x_b g_ab over all a and b is
- * g(r), where x_a = N_a/N.
+ * Each curve is the mean over the frames that have both its types, or two disks of its one. In one frame,
+ * Σ x_a x_b g_ab over all a and b is g(r), where x_a = N_a/N.
  */
 export function meanPartialCorrelations(
   frames: () => Iterable<TypedFrame>,

@@ -1,6 +1,6 @@
 // The form elements of every view. Each has a label, and room beside it for what is wrong with its value.
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useId, useRef, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 
 interface TextFieldProps {
   label: string;
@@ -31,7 +31,8 @@ export function TextField({
   const [commits, setCommits] = useState(0);
   const typing = useRef(false);
   // Text that was refused stays until it is mended or another value takes over. Nothing replaces text that is being typed.
-  useEffect(() => {
+  // A plain effect would come a frame late, and could drop the selection that the next key is meant to replace.
+  useLayoutEffect(() => {
     if (!error && !typing.current) setText(value);
   }, [value, error, commits]);
   const box = {
