@@ -16,6 +16,7 @@ import {
   enter,
   eventually,
   expectAccessible,
+  field,
   openWindow,
   radio,
   running,
@@ -124,14 +125,13 @@ describeWindow("exports", () => {
     const { page } = await openWindow();
     await running(page);
     await ask(page, "PNG");
-    const width = page.getByRole("textbox", { name: "Width (pixels)" });
     const shown = await radio(page, "Movie").evaluate(
       async (movie, input) => {
         movie.click();
         for (let turn = 0; turn < 20; turn++) await Promise.resolve();
         return input.value;
       },
-      await width.elementHandle(),
+      await field(page, "Width (pixels)").elementHandle(),
     );
     expect(Number(shown)).toBeLessThanOrEqual(1080);
   });

@@ -15,6 +15,7 @@ import {
   running,
   SMALL,
   saved,
+  savedRows,
   viewOf,
 } from "../support/window.js";
 
@@ -81,19 +82,16 @@ describeWindow("the explorer's charts", () => {
     const { page } = await openWindow();
     await eventually(() => numberIn(page, "sweeps")).toBeGreaterThan(300);
     await button(page, "Pause").click();
-    for (const [title, curve, observe] of [
-      ["Bond order", "along the lattice", (simulation) => phi6Real(simulation.configuration())],
-      ["Bond order", "modulus", (simulation) => phi6(simulation.configuration())],
-      ["Displacement", "without drift", (simulation) => msd(withoutDrift(simulation.displacements()))],
-      ["Displacement", "with drift", (simulation) => msd(simulation.displacements())],
+    for (const [chart, curve, observe] of [
+      ["phi6", "along the lattice", (simulation) => phi6Real(simulation.configuration())],
+      ["phi6", "modulus", (simulation) => phi6(simulation.configuration())],
+      ["msd", "without drift", (simulation) => msd(withoutDrift(simulation.displacements()))],
+      ["msd", "with drift", (simulation) => msd(simulation.displacements())],
     ] as const) {
-      const rows = String(await saved(button(page, `Save ${title} as CSV`)))
-        .split("\n")
-        .filter((row) => row.startsWith(`${curve},`))
-        .slice(0, 200);
+      const rows = (await savedRows(page, chart)).filter(([label]) => label === curve).slice(0, 200);
       expect(rows.length).toBeGreaterThan(10);
       const simulation = new Simulation(SMALL);
-      for (const [, sweeps, value] of rows.map((row) => row.split(",").map(Number))) {
+      for (const [, sweeps, value] of rows.map((row) => row.map(Number))) {
         simulation.advanceTo(BigInt(Math.round(sweeps * simulation.n)));
         expect(observe(simulation)).toBe(value);
       }
