@@ -131,7 +131,7 @@ The longest task is the longest of all rounds.
       deltaY: -closeWheel,
     });
     await sleep(1000);
-    await measure(`${CLOSE_DISKS} disks in sight`, () => sleep(milliseconds));
+    await measure(`${CLOSE_DISKS} disks in view`, () => sleep(milliseconds));
   } finally {
     await Promise.all([page.close(), server.close()]);
     rmSync(home, { recursive: true });

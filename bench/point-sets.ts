@@ -1,6 +1,7 @@
 // Disks of radius 1 that are spread in the ways that defeat a grid or a triangulation. The tests use them too.
+
+import { scrambled } from "../src/geometry/kd-tree.js";
 import type { Box, Configuration } from "../src/index.js";
-import { scrambled } from "../src/simulation/geometry/kd-tree.js";
 
 type Place = (i: number) => [x: number, y: number];
 

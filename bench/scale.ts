@@ -1,7 +1,8 @@
 // A million disks beside the paper's system, and the largest system that is allowed.
+
+import { createSystem } from "../src/engines/local/system.js";
+import { hostRadius } from "../src/engines/local/thinning.js";
 import { minGap, Simulation, type SimulationOptions } from "../src/index.js";
-import { createSystem } from "../src/simulation/system.js";
-import { hostRadius } from "../src/simulation/thinning.js";
 import {
   interleaved,
   medianCost,

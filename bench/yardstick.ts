@@ -1,7 +1,7 @@
 // The kernel beside native.cpp, method for method.
 import { execFileSync } from "node:child_process";
+import { toDensity } from "../src/geometry/density.js";
 import { Simulation } from "../src/index.js";
-import { toDensity } from "../src/simulation/geometry/density.js";
 import { withNative } from "./native.js";
 import {
   interleaved,

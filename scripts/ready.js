@@ -16,6 +16,7 @@ import { fileURLToPath } from "node:url";
  * @property {string[]} except Folders among them that it doesn't read.
  * @property {string[]} outputs
  * @property {[string, string, ...string[]]} command A package, one of its programs, and the arguments.
+ * @property {() => void} [finish] What follows the command.
  */
 
 /** @type {Part[]} */
@@ -24,13 +25,14 @@ const PARTS = [
     name: "kernel",
     sources: ["src/kernel"],
     except: [],
-    outputs: ["out/kernel.wasm"],
+    outputs: ["out/kernel.wasm", "out/kernel.js"],
     command: ["assemblyscript", "asc", "--config", "src/kernel/asconfig.json"],
+    finish: () => writeFileSync("out/kernel.js", `export default "${readFileSync("out/kernel.wasm", "base64")}";\n`),
   },
   {
     name: "app",
     sources: ["src", "shaders", "electron.vite.config.ts", "package.json", "tsconfig.json"],
-    except: ["src/kernel"],
+    except: [],
     outputs: ["out/main", "out/renderer"],
     command: ["electron-vite", "electron-vite", "build", "--logLevel", "warn", "--ignoreConfigWarning"],
   },
@@ -99,7 +101,7 @@ function listFiles(path, except) {
  * @param {boolean} force
  * @returns {void}
  */
-function build({ name, sources, except, outputs, command: [packageName, program, ...args] }, force) {
+function build({ name, sources, except, outputs, command: [packageName, program, ...args], finish }, force) {
   const files = [...sources, "package-lock.json", "scripts/ready.js"].flatMap((path) => listFiles(path, except));
   const stamp = createHash("sha256").update(files.sort().join("\n")).digest("hex");
   const stampPath = `out/.stamps/${name}`;
@@ -113,6 +115,7 @@ function build({ name, sources, except, outputs, command: [packageName, program,
   for (const path of [stampPath, ...outputs]) rmSync(path, { recursive: true, force: true });
   const script = join(folder, readJson(join(folder, "package.json")).bin[program]);
   run(`Building the ${name}`, process.execPath, [script, ...args]);
+  finish?.();
   mkdirSync(dirname(stampPath), { recursive: true });
   writeFileSync(stampPath, stamp);
 }

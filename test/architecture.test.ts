@@ -5,7 +5,10 @@ import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT, scratchFolder } from "./support/cli.js";
 
-const LAYERS = "support kernel simulation analysis formats runs studies protocol main cli renderer".split(" ");
+const LAYERS =
+  "support kernel wasm geometry engines simulation analysis formats gpu runs studies protocol main cli renderer".split(
+    " ",
+  );
 
 const files = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" })
   .map((path) => path.replaceAll("\\", "/"))

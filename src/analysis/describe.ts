@@ -1,11 +1,11 @@
 // What there is to say about one configuration. Lengths are in its own unit.
 
-import { bondOrder, localOrder, phi6 } from "../simulation/geometry/bond-order.js";
-import type { Box } from "../simulation/geometry/box.js";
-import { areaOf, type Configuration, packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
-import { fromDensity, toDensity } from "../simulation/geometry/density.js";
-import { type ClosestPair, minGap, roundingOverlap, worstOverlap } from "../simulation/geometry/overlap.js";
-import { forEachNearPair } from "../simulation/geometry/pairs.js";
+import { bondOrder, localOrder, phi6 } from "../geometry/bond-order.js";
+import type { Box } from "../geometry/box.js";
+import { areaOf, type Configuration, packingFraction, radiusRange } from "../geometry/configuration.js";
+import { fromDensity, toDensity } from "../geometry/density.js";
+import { type ClosestPair, minGap, roundingOverlap, worstOverlap } from "../geometry/overlap.js";
+import { forEachNearPair } from "../geometry/pairs.js";
 import { InputError } from "../support/errors.js";
 import { voronoiCells } from "./voronoi.js";
 

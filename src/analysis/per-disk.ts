@@ -1,7 +1,7 @@
 // What there is to say about each disk, as columns of a table.
 
-import { localOrder } from "../simulation/geometry/bond-order.js";
-import { type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
+import { localOrder } from "../geometry/bond-order.js";
+import { type Configuration, radiusRange } from "../geometry/configuration.js";
 import { dynamicsSchema } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";
 import { validated } from "../support/validation.js";

@@ -4,17 +4,17 @@
 // window at random over the disk. Given the window and the other disks, the disk is uniform in the window's free area
 // A, so the mean of each δ is ℓ/A, with ℓ the length of that shadow's arcs on the border.
 import { z } from "zod";
-import type { Box } from "../simulation/geometry/box.js";
-import { checkConfiguration } from "../simulation/geometry/check.js";
-import { areaOf, type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
-import { refuseOpen } from "../simulation/geometry/field-of-view.js";
-import { contactVirial, windowShadows } from "../simulation/geometry/free-region.js";
-import { forEachPair } from "../simulation/geometry/pairs.js";
-import { LIMITS } from "../simulation/limits.js";
-import { randomStream } from "../simulation/random.js";
+import type { Box } from "../geometry/box.js";
+import { checkConfiguration } from "../geometry/check.js";
+import { areaOf, type Configuration, radiusRange } from "../geometry/configuration.js";
+import { refuseOpen } from "../geometry/field-of-view.js";
+import { contactVirial, windowShadows } from "../geometry/free-region.js";
+import { forEachPair } from "../geometry/pairs.js";
 import { dynamicsSchema } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";
 import { validated, whole } from "../support/validation.js";
+import { LIMITS } from "../wasm/limits.js";
+import { randomStream } from "../wasm/random.js";
 
 export interface PressureOptions {
   /** Places the windows. Drawn if not given. Take a new one for each configuration of a run. */

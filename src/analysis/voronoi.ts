@@ -1,10 +1,10 @@
 // Voronoi neighbours: two disks whose cells share a side of some length.
 
-import { type Bonds, bondOrder } from "../simulation/geometry/bond-order.js";
-import { checkPoints } from "../simulation/geometry/check.js";
-import type { Points } from "../simulation/geometry/configuration.js";
-import { type Triangulation, triangulate } from "../simulation/geometry/delaunay/torus.js";
-import { viewOf } from "../simulation/geometry/view.js";
+import { type Bonds, bondOrder } from "../geometry/bond-order.js";
+import { checkPoints } from "../geometry/check.js";
+import type { Points } from "../geometry/configuration.js";
+import { type Triangulation, triangulate } from "../geometry/delaunay/torus.js";
+import { viewOf } from "../geometry/view.js";
 import { edgesByPatch } from "./delaunay/patch.js";
 import { type Edges, errorToVanish, withSides } from "./delaunay/sides.js";
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { type Description, describeConfiguration } from "../analysis/describe.js";
-import { describeOverlap } from "../simulation/geometry/overlap.js";
+import { describeOverlap } from "../geometry/overlap.js";
 import { sweepsLabel } from "../simulation/method-labels.js";
 import { short } from "../support/numbers.js";
 import { chosenFrames, FILE_ARGUMENT, fileOptions, frameOption, type RangeFlags, readFrame, withFile } from "./file.js";

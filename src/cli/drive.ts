@@ -7,7 +7,7 @@ import type { Claim } from "../runs/lock.js";
 import { isFromLattice, type Plan } from "../runs/plan.js";
 import { DELAY_NOTE, Run } from "../runs/run.js";
 import { summarize } from "../runs/summary.js";
-import { EQUILIBRATING } from "../simulation/chains/equilibrate.js";
+import { EQUILIBRATING } from "../simulation/equilibrate.js";
 import { short } from "../support/numbers.js";
 import { shellWord } from "../support/shell-word.js";
 import { interruption } from "../support/stop-requests.js";

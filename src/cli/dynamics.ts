@@ -3,8 +3,8 @@ import { dynamicsFigures, LagAverages, type TrajectoryDynamics } from "../analys
 import { type Timeline, timelineOf } from "../formats/timeline.js";
 import type { TimedTrajectory } from "../formats/trajectory.js";
 import { framesAt } from "../formats/walk.js";
-import { radiusRange } from "../simulation/geometry/configuration.js";
-import { DEFAULT_WAVENUMBER } from "../simulation/geometry/displacements.js";
+import { radiusRange } from "../geometry/configuration.js";
+import { DEFAULT_WAVENUMBER } from "../geometry/displacements.js";
 import { sweepsLabel, UNPHYSICAL_TIME } from "../simulation/method-labels.js";
 import { toCsv } from "../support/csv.js";
 import { InputError } from "../support/errors.js";

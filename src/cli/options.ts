@@ -1,14 +1,14 @@
 // Flags that several commands share. They only turn text into numbers: the schemas judge the values.
 import { type Command, InvalidArgumentError } from "commander";
+import { DEFAULT_SWAPS } from "../engines/chains/options.js";
+import { SAMPLERS } from "../geometry/move-options.js";
 import {
   DEFAULT_DENSITY,
-  DEFAULT_SWAPS,
   EQUILIBRATE_HELP,
   METHODS,
   MIXTURE_DEFAULTS,
   MIXTURES,
   POWER_POLYDISPERSITY,
-  SAMPLERS,
 } from "../simulation/settings.js";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;

@@ -1,9 +1,9 @@
 import type { Command } from "commander";
+import { trialsToSweeps } from "../engines/clock.js";
 import type { Checkpoint } from "../runs/checkpoint.js";
 import { claimExisting, loadCheckpoint } from "../runs/folder.js";
 import { planSchema, refuseTooMuchOutput } from "../runs/plan.js";
 import { lostTrajectoryNotice } from "../runs/trajectory-file.js";
-import { trialsToSweeps } from "../simulation/clock.js";
 import { sweepsSchema } from "../simulation/settings.js";
 import { holdsStudy } from "../studies/folder.js";
 import { InputError } from "../support/errors.js";

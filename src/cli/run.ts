@@ -5,7 +5,7 @@ import { CHECKPOINT_SECONDS, type Plan, planSchema, refuseTooMuchOutput } from "
 import { handbackNotices, type Provenance, provenanceOf, UNITS } from "../runs/provenance.js";
 import { newRun } from "../runs/run.js";
 import type { Spacing } from "../runs/spacing.js";
-import type { Prepared } from "../simulation/chains/equilibrate.js";
+import type { Prepared } from "../simulation/equilibrate.js";
 import { prepare, type SimulationOptions } from "../simulation/options.js";
 import { defaultEquilibration, type SettingsInput, startSchema } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";

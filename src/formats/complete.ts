@@ -1,8 +1,8 @@
 // From a frame as a file has it to a configuration that can be trusted: filled in, checked, and mended of rounding.
-import { boxWidth, leastTilted, unwrappedPositions } from "../simulation/geometry/box.js";
-import { checkConfiguration, coveredArea } from "../simulation/geometry/check.js";
-import { type Configuration, radiusRange, slightRounding } from "../simulation/geometry/configuration.js";
-import { roundingOverlap, worstOverlap } from "../simulation/geometry/overlap.js";
+import { boxWidth, leastTilted, unwrappedPositions } from "../geometry/box.js";
+import { checkConfiguration, coveredArea } from "../geometry/check.js";
+import { type Configuration, radiusRange, slightRounding } from "../geometry/configuration.js";
+import { roundingOverlap, worstOverlap } from "../geometry/overlap.js";
 import { InputError } from "../support/errors.js";
 import { short } from "../support/numbers.js";
 import { type Field, rectangleAround } from "./field.js";

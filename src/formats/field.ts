@@ -1,8 +1,8 @@
 // The field of view of a file for which no size is given: one for all its frames, found from the disks.
-import type { Box } from "../simulation/geometry/box.js";
-import { type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
-import { boundsOf } from "../simulation/geometry/field-of-view.js";
-import { filledArea } from "../simulation/geometry/view.js";
+import type { Box } from "../geometry/box.js";
+import { type Configuration, radiusRange } from "../geometry/configuration.js";
+import { boundsOf } from "../geometry/field-of-view.js";
+import { filledArea } from "../geometry/view.js";
 import { InputError } from "../support/errors.js";
 
 export interface Field {

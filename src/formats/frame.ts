@@ -1,5 +1,5 @@
 // What a reader hands over: a frame as the file has it, before anything is filled in or mended.
-import type { Box } from "../simulation/geometry/box.js";
+import type { Box } from "../geometry/box.js";
 import { InputError } from "../support/errors.js";
 import type { Clock, Snapshot } from "./snapshot.js";
 

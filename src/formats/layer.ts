@@ -1,5 +1,5 @@
 // Disks that lie almost in a plane, as a settled layer under a microscope does.
-import { radiusRange } from "../simulation/geometry/configuration.js";
+import { radiusRange } from "../geometry/configuration.js";
 import { InputError } from "../support/errors.js";
 import { short } from "../support/numbers.js";
 

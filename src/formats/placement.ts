@@ -1,6 +1,6 @@
 // Where a file's box lies, and whether its positions are wrapped into it. Many files leave both unsaid.
-import type { Box } from "../simulation/geometry/box.js";
-import { type Configuration, radiusRange } from "../simulation/geometry/configuration.js";
+import type { Box } from "../geometry/box.js";
+import { type Configuration, radiusRange } from "../geometry/configuration.js";
 
 export interface Placement {
   /** The box's corner, in box vectors. */

@@ -1,5 +1,5 @@
 // What users can say of a file, and how they type it.
-import { parseSides } from "../simulation/geometry/box.js";
+import { parseSides } from "../geometry/box.js";
 import { InputError } from "../support/errors.js";
 
 /** Lengths are in the file's units. They replace the file's own. */

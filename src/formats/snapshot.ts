@@ -1,4 +1,4 @@
-import type { Configuration } from "../simulation/geometry/configuration.js";
+import type { Configuration } from "../geometry/configuration.js";
 
 export interface Types {
   readonly names: readonly string[];

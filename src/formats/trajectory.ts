@@ -1,5 +1,5 @@
 // The one way in to configuration files.
-import type { Configuration } from "../simulation/geometry/configuration.js";
+import type { Configuration } from "../geometry/configuration.js";
 import { InputError } from "../support/errors.js";
 import { attempting } from "../support/file-errors.js";
 import { range } from "../support/lists.js";

@@ -1,6 +1,6 @@
 // The one way out to configuration files.
 import { extname } from "node:path";
-import { checkConfiguration } from "../simulation/geometry/check.js";
+import { checkConfiguration } from "../geometry/check.js";
 import { InputError } from "../support/errors.js";
 import { listed } from "../support/lists.js";
 import { createCsvWriter } from "./columns/writer.js";

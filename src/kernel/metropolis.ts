@@ -76,7 +76,7 @@ class Trial {
     const position = Disks.position;
     const anchor = Cells.anchor;
     const capacity = Neighbours.capacity;
-    const leash2 = Neighbours.leash2;
+    const halfSkin2 = Neighbours.halfSkin2;
     let accepted = 0;
     let last = 0;
     let k = start;
@@ -86,7 +86,7 @@ class Trial {
       if ((list.count as i32) > capacity) break;
       const from = position[disk];
       const target = f64x2.add(from, Trial.move(k, unit));
-      if (Vec.norm2(f64x2.sub(target, anchor[disk])) > leash2) break;
+      if (Vec.norm2(f64x2.sub(target, anchor[disk])) > halfSkin2) break;
       const lanes = Overlap.mask(position, target, equal ? 1 : Disks.radius[disk], list, equal);
       const blocked = v128.or(lanes, Vec.swap(lanes));
       const rejected = i32x4.extract_lane(blocked, 0);

@@ -38,14 +38,14 @@ const angles = changetype<Span<f64>>(memory.data(MAX_NEAR * sizeof<f64>(), 16));
 
 export class Neighbours {
   /** The square of how far a disk may stray from its anchor. */
-  static leash2: f64;
+  static halfSkin2: f64;
   static capacity: i32;
   private static lists: Span<i32> = changetype<Span<i32>>(0);
 
   static reserve(largestRadius: f64): void {
     const room = min(Box.width(), Box.ly) - 2 * largestRadius - Disks.step;
     const skin = min(Disks.equal && !Disks.crystal ? max(SKIN, FLUID_MARGIN - Disks.step) : SKIN, room);
-    Neighbours.leash2 = (skin * skin) / 4;
+    Neighbours.halfSkin2 = (skin * skin) / 4;
     // Half a cache line holds the list of a disk in a crystal.
     const capacity = Disks.equal && Disks.step <= 0.3 ? 7 : Disks.step <= 1 && largestRadius < 1.5 ? 15 : 31;
     Neighbours.reserveLists(largestRadius, Disks.step + skin, capacity);
@@ -83,7 +83,7 @@ export class Neighbours {
   /** Puts a disk at `target`, and returns whether it had to be relisted. */
   @inline static move(disk: i32, target: v128): bool {
     Disks.position[disk] = target;
-    const strayed = Vec.norm2(f64x2.sub(target, Cells.anchor[disk])) > Neighbours.leash2;
+    const strayed = Vec.norm2(f64x2.sub(target, Cells.anchor[disk])) > Neighbours.halfSkin2;
     if (strayed) Neighbours.relist(disk);
     return strayed;
   }

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import type { SystemInfo } from "./lane.js";
 import type { Picture } from "./picture.js";
-import { sightSchema } from "./sight.js";
+import { viewportSchema } from "./viewport.js";
 
 export const EXPORT_NAMES = { gsd: "GSD", xyz: "Extended XYZ", lammps: "LAMMPS dump", csv: "CSV" } as const;
 export type ExportFormat = keyof typeof EXPORT_NAMES;
@@ -25,7 +25,7 @@ export function radiiIn(text: string): number[] | undefined {
 }
 
 export const frameLookSchema = frameSchema.extend({
-  sight: sightSchema.optional(),
+  viewport: viewportSchema.optional(),
   /** Without the facts and the notice of overlaps, which take longer than the picture. */
   bare: z.boolean().optional(),
   /** The `run` of the system that the viewer has. Its radii then come as an empty list. */

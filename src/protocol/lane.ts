@@ -1,15 +1,15 @@
 // A lane is one simulation on a thread of its own. The window pulls views of it.
 import { z } from "zod";
+import type { ActiveMethod } from "../engines/local/auto.js";
+import type { Box } from "../geometry/box.js";
+import type { FreeRegion } from "../geometry/region.js";
 import type { MadeChange } from "../runs/changes.js";
 import type { Sample } from "../runs/observables.js";
-import type { ActiveMethod } from "../simulation/auto.js";
-import type { Box } from "../simulation/geometry/box.js";
-import type { FreeRegion } from "../simulation/geometry/region.js";
 import type { Settings } from "../simulation/settings.js";
 import type { Equilibration } from "../simulation/state.js";
 import type { Picture } from "./picture.js";
 import type { SaveStatus } from "./runs.js";
-import { sightSchema } from "./sight.js";
+import { viewportSchema } from "./viewport.js";
 
 export const RACE_LANES = ["metropolis", "rfmc", "thinning"] as const;
 export type RaceLane = (typeof RACE_LANES)[number];
@@ -36,7 +36,7 @@ export const lookSchema = z.object({
   pressure: z.boolean().optional(),
   inspect: index.optional(),
   /** Without it, the picture has every disk. */
-  sight: sightSchema.optional(),
+  viewport: viewportSchema.optional(),
 });
 export type Look = z.output<typeof lookSchema>;
 

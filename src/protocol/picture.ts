@@ -1,7 +1,7 @@
 // What the window gets of the disks. Positions travel as 32-bit fractions of the box.
-import type { Box } from "../simulation/geometry/box.js";
-import type { Configuration } from "../simulation/geometry/configuration.js";
-import type { Grid, Quantity, Region } from "./sight.js";
+import type { Box } from "../geometry/box.js";
+import type { Configuration } from "../geometry/configuration.js";
+import type { Grid, Quantity, Region } from "./viewport.js";
 
 export const TURN = 2 ** 32;
 

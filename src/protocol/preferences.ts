@@ -1,6 +1,6 @@
 // What the window remembers. It lives with the main process, since a page's own storage goes with the random port.
 import { z } from "zod";
-import { DENSITY_MEASURES } from "../simulation/geometry/density.js";
+import { DENSITY_MEASURES } from "../geometry/density.js";
 import { settingsSchema } from "../simulation/settings.js";
 import { paceSchema } from "./lane.js";
 

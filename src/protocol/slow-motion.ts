@@ -1,7 +1,7 @@
 // A few dozen disks, one move at a time. The page keeps their positions, so any number of pages can have their own.
 import { z } from "zod";
-import type { Box } from "../simulation/geometry/box.js";
-import type { FreeRegion } from "../simulation/geometry/region.js";
+import type { Box } from "../geometry/box.js";
+import type { FreeRegion } from "../geometry/region.js";
 import { dynamicsSchema } from "../simulation/settings.js";
 import { between } from "../support/validation.js";
 

@@ -1,8 +1,8 @@
 // From a run and a change to the run that goes on from it.
+
+import { trialsToSweeps } from "../engines/clock.js";
+import { packingFraction } from "../geometry/configuration.js";
 import { changedState } from "../simulation/change.js";
-import { trialsToSweeps } from "../simulation/clock.js";
-import { packingFraction } from "../simulation/geometry/configuration.js";
-import type { OnProgress } from "../simulation/progress.js";
 import {
   defaultEquilibration,
   densityMeasureOf,
@@ -16,6 +16,7 @@ import {
 import type { SimulationState } from "../simulation/state.js";
 import { InputError } from "../support/errors.js";
 import { range } from "../support/lists.js";
+import type { OnProgress } from "../support/progress.js";
 import { type Change, indexOf, type MadeChange, removedBy, settingsAfter } from "./changes.js";
 import { CHAIN_OBSERVABLES } from "./observables.js";
 import type { Plan } from "./plan.js";

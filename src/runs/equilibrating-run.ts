@@ -1,5 +1,5 @@
 // A run before its clock starts, or while it stands still for an equilibration. It is checkpointed as at any other time.
-import { type Equilibrating, Equilibrator } from "../simulation/chains/equilibrate.js";
+import { type Equilibrating, Equilibrator } from "../simulation/equilibrate.js";
 import type { Checkpoint } from "./checkpoint.js";
 import type { Claim } from "./lock.js";
 import { Recorder } from "./recorder.js";

@@ -1,17 +1,11 @@
 // The columns of a run's CSV, and of the live charts.
 
 import { chainPressure, pressure } from "../analysis/pressure.js";
-import { globalOrder } from "../simulation/geometry/bond-order.js";
-import {
-  cageRelative,
-  DEFAULT_WAVENUMBER,
-  msd,
-  selfScattering,
-  withoutDrift,
-} from "../simulation/geometry/displacements.js";
-import { seedAt } from "../simulation/random.js";
+import { globalOrder } from "../geometry/bond-order.js";
+import { cageRelative, DEFAULT_WAVENUMBER, msd, selfScattering, withoutDrift } from "../geometry/displacements.js";
 import type { Simulation } from "../simulation/simulation.js";
 import type { ChainTally } from "../simulation/state.js";
+import { seedAt } from "../wasm/random.js";
 import type { Observable } from "./observables.js";
 
 /** The clock and the counts at some moment. */

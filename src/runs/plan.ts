@@ -1,6 +1,6 @@
 // What a run is to do, beyond the simulation's own settings.
 import { z } from "zod";
-import { DEFAULT_WAVENUMBER } from "../simulation/geometry/displacements.js";
+import { DEFAULT_WAVENUMBER } from "../geometry/displacements.js";
 import { equilibrateSchema, startKindOf, startSchema, sweepsSchema } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";
 import { between } from "../support/validation.js";

@@ -1,8 +1,8 @@
 // What a file said of the disks that a run starts from, beyond their places and sizes. The run's frames hand it back.
 import { z } from "zod";
 import type { Snapshot } from "../formats/snapshot.js";
-import { leastTilted } from "../simulation/geometry/box.js";
-import { radiusRange } from "../simulation/geometry/configuration.js";
+import { leastTilted } from "../geometry/box.js";
+import { radiusRange } from "../geometry/configuration.js";
 import { listed } from "../support/lists.js";
 import { short } from "../support/numbers.js";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
+import { trialsToSweeps } from "../engines/clock.js";
 import type { Snapshot } from "../formats/snapshot.js";
+import { packingFraction } from "../geometry/configuration.js";
 import { reportOf } from "../simulation/ageing.js";
-import { trialsToSweeps } from "../simulation/clock.js";
-import { packingFraction } from "../simulation/geometry/configuration.js";
 import { UNPHYSICAL_TIME } from "../simulation/method-labels.js";
 import { fileError } from "../support/file-errors.js";
 import { VERSION } from "../support/installation.js";

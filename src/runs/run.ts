@@ -1,7 +1,7 @@
 // A simulation with a plan: it stops at the planned Monte Carlo times to take rows and frames.
 
-import type { Prepared } from "../simulation/chains/equilibrate.js";
-import { earlier, NEVER, sweepsToTrials } from "../simulation/clock.js";
+import { earlier, NEVER, sweepsToTrials } from "../engines/clock.js";
+import type { Prepared } from "../simulation/equilibrate.js";
 import { Simulation, sitesOf } from "../simulation/simulation.js";
 import { SlowModes, type SlowReading } from "../simulation/slow-modes.js";
 import type { ChainTally } from "../simulation/state.js";

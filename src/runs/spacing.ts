@@ -1,6 +1,6 @@
 // When rows and frames fall due. Each time follows from the one before alone, so a resumed run keeps the rhythm.
 import { z } from "zod";
-import { sweepsToTrials, trialsToSweeps } from "../simulation/clock.js";
+import { sweepsToTrials, trialsToSweeps } from "../engines/clock.js";
 import { between, whole } from "../support/validation.js";
 
 export const spacingSchema = z.union(

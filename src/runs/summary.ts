@@ -1,11 +1,11 @@
 // What a run reports when it ends.
 
+import { swapAcceptanceOf, swapsAmong } from "../engines/chains/index.js";
+import { trialsToSweeps } from "../engines/clock.js";
+import { packingFraction } from "../geometry/configuration.js";
+import { fromDensity, toDensity } from "../geometry/density.js";
+import { minGap } from "../geometry/overlap.js";
 import { type EquilibrationReport, reportOf } from "../simulation/ageing.js";
-import { swapAcceptanceOf, swapsAmong } from "../simulation/chains/index.js";
-import { trialsToSweeps } from "../simulation/clock.js";
-import { packingFraction } from "../simulation/geometry/configuration.js";
-import { fromDensity, toDensity } from "../simulation/geometry/density.js";
-import { minGap } from "../simulation/geometry/overlap.js";
 import { UNPHYSICAL_TIME } from "../simulation/method-labels.js";
 import type { Dynamics } from "../simulation/settings.js";
 import { relaxationsIn, relaxationTimes } from "../simulation/slow-modes.js";

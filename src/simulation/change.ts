@@ -1,13 +1,14 @@
 // A change in the middle of a run. The disks and the clock go on from where they are.
+
+import { wrapped } from "../geometry/box.js";
+import { type Configuration, withoutDisks } from "../geometry/configuration.js";
 import { InputError } from "../support/errors.js";
+import type { OnProgress } from "../support/progress.js";
 import { validated, whole } from "../support/validation.js";
-import type { Prepared } from "./chains/equilibrate.js";
-import { wrapped } from "./geometry/box.js";
-import { type Configuration, withoutDisks } from "./geometry/configuration.js";
-import type { OnProgress } from "./progress.js";
+import type { Prepared } from "./equilibrate.js";
 import type { Dynamics, Settings } from "./settings.js";
 import { atDensity } from "./starts/index.js";
-import { refuseMisfit } from "./starts/misfit.js";
+import { refuseUnrunnable } from "./starts/runnable.js";
 import { afresh, type SimulationState, startingFrom } from "./state.js";
 
 export interface StateChange {
@@ -49,7 +50,7 @@ export function changedState(before: SimulationState, change: StateChange, onPro
   if (remove !== undefined) state = withoutDisk(state, remove);
   if (density !== undefined) state = startingFrom(state, atDensity(disksOf(state), density, dynamics, onProgress));
   const { box, radii } = state.start;
-  refuseMisfit(box, radii, { ...dynamics, equilibrate });
+  refuseUnrunnable(box, radii, { ...dynamics, equilibrate });
   return {
     state: { ...state, ...afresh(dynamics.method, radii.length) },
     equilibrating: equilibrate ? { goal: equilibrate, swaps } : undefined,

@@ -1,9 +1,11 @@
 // What a simulation can be made from, and from that to its disks and its dynamics.
+
+import type { Configuration } from "../geometry/configuration.js";
 import { InputError } from "../support/errors.js";
 import { validated } from "../support/validation.js";
-import type { Prepared } from "./chains/equilibrate.js";
-import type { Configuration } from "./geometry/configuration.js";
-import { seededGenerators, seedFrom } from "./random.js";
+import { seededGenerators } from "../wasm/random.js";
+import type { Prepared } from "./equilibrate.js";
+import { seedFrom } from "./seed.js";
 import {
   densityMeasureOf,
   densityOf,

@@ -1,27 +1,26 @@
 // What a simulation can be asked for. The library, the command line and the window all validate with these schemas.
 import { z } from "zod";
-import { InputError } from "../support/errors.js";
-import { between, finite, oneOf, whole } from "../support/validation.js";
+import { swaps } from "../engines/chains/options.js";
 import {
   CLOSE_PACKED_DENSITY,
   DENSITY_MEASURES,
   type DensityMeasure,
   fromDensity,
   toDensity,
-} from "./geometry/density.js";
-import { LIMITS } from "./limits.js";
+} from "../geometry/density.js";
+import { sampler, seed, step } from "../geometry/move-options.js";
+import { InputError } from "../support/errors.js";
+import { between, finite, oneOf, whole } from "../support/validation.js";
+import { LIMITS } from "../wasm/limits.js";
 
 /** These have one dynamics. */
 export const PHYSICAL_METHODS = ["auto", "rfmc", "metropolis", "thinning"] as const;
 export const METHODS = [...PHYSICAL_METHODS, "chains"] as const;
-export const SAMPLERS = ["rectangle", "sector"] as const;
 export const MIXTURES = ["equal", "binary", "continuous", "power"] as const;
 export type Method = (typeof METHODS)[number];
 export type StartKind = "lattice" | "grains" | "disordered";
-export type Sampler = (typeof SAMPLERS)[number];
 
 export const DEFAULT_DENSITY = 0.9;
-export const DEFAULT_STEP = 0.15;
 export const DEFAULT_LATTICE = "142x164";
 export const MIXTURE_DEFAULTS = { disks: 4096, sizeRatio: 1.4, fraction: 0.5, polydispersity: 0.2 } as const;
 /** The mixtures that each setting of the sizes goes with. */
@@ -32,19 +31,15 @@ export const MIXTURES_WITH: Record<"sizeRatio" | "fraction" | "polydispersity", 
 };
 /** The spread that swap studies use. */
 export const POWER_POLYDISPERSITY = 0.23;
-export const DEFAULT_SWAPS = 0.2;
 
 export const sweepsSchema = (name: string): z.ZodNumber => between(name, 0, LIMITS.sweeps);
 
 export const dynamicsSchema = z.object({
-  /** σ_s, the radius of the trial circle, in mean radii. */
-  step: between("The step", LIMITS.shortestStep, LIMITS.longestStep).default(DEFAULT_STEP),
+  step,
   method: oneOf("The method", METHODS).default("auto"),
-  sampler: oneOf("The sampler", SAMPLERS).default("rectangle"),
-  /** Fixes the trajectory. One is drawn if none is given. */
-  seed: whole("The seed", 0).default(() => Math.floor(Math.random() * 2 ** 32)),
-  /** Of event chains: how many swaps are tried in a sweep, for each disk. */
-  swaps: between("The number of swaps a disk", 0, LIMITS.swaps).optional(),
+  sampler,
+  seed,
+  swaps,
 });
 
 export const EQUILIBRATE_HELP =

@@ -1,17 +1,17 @@
+import { Chains } from "../engines/chains/index.js";
+import { earlier, sweepsToTrials, trialsToSweeps } from "../engines/clock.js";
+import type { ActiveMethod } from "../engines/local/auto.js";
+import { LocalMoves, type Move } from "../engines/local/moves.js";
+import { type Box, unwrappedPositions, wrapped } from "../geometry/box.js";
+import type { Configuration } from "../geometry/configuration.js";
+import type { FreeRegion } from "../geometry/region.js";
 import { InputError } from "../support/errors.js";
 import { validated, whole } from "../support/validation.js";
-import type { ActiveMethod } from "./auto.js";
-import { equilibrated } from "./chains/equilibrate.js";
-import { Chains } from "./chains/index.js";
-import { earlier, sweepsToTrials, trialsToSweeps } from "./clock.js";
-import { type Box, unwrappedPositions, wrapped } from "./geometry/box.js";
-import type { Configuration } from "./geometry/configuration.js";
-import type { FreeRegion } from "./geometry/region.js";
-import { LIMITS } from "./limits.js";
-import { LocalMoves, type Move } from "./local-moves.js";
+import { LIMITS } from "../wasm/limits.js";
+import { equilibrated } from "./equilibrate.js";
 import { prepare, type SimulationOptions } from "./options.js";
 import { type Dynamics, sweepsSchema } from "./settings.js";
-import { exceedsRatio } from "./starts/misfit.js";
+import { exceedsRatio } from "./starts/runnable.js";
 import type { ChainTally, Equilibration, SimulationState } from "./state.js";
 import { checkState } from "./state-schema.js";
 

@@ -1,11 +1,11 @@
 // What relaxes most slowly among hard disks: the orientation ψ6, and in a mixture the cages. An average can look steady
 // and have a small error bar while these have hardly changed, so they say whether it can be trusted.
 
+import { cutoffBonds, meanPhase } from "../geometry/bond-order.js";
+import { type Configuration, radiusRange } from "../geometry/configuration.js";
+import { cageRelative, selfScattering } from "../geometry/displacements.js";
 import { estimate, mean, total } from "../support/statistics.js";
 import { SHORTEST_RUN, TOO_SHORT, timeAverage } from "../support/time-average.js";
-import { cutoffBonds, meanPhase } from "./geometry/bond-order.js";
-import { type Configuration, radiusRange } from "./geometry/configuration.js";
-import { cageRelative, selfScattering } from "./geometry/displacements.js";
 
 /** Re ψ6, Im ψ6, and how often the cages have relaxed so far, which is null among equal disks. */
 export type SlowReading = [number, number, number | null];

@@ -1,9 +1,9 @@
 // What a `SimulationState` must be, and how it is stored: counts of trials as digits, and 64-bit words as bytes.
 import { z } from "zod";
+import { CHAIN_FIELDS } from "../engines/chains/system.js";
+import { ACTIVE_METHODS } from "../engines/local/auto.js";
+import { checkConfiguration } from "../geometry/check.js";
 import { InputError } from "../support/errors.js";
-import { ACTIVE_METHODS } from "./auto.js";
-import { CHAIN_FIELDS } from "./chains/system.js";
-import { checkConfiguration } from "./geometry/check.js";
 import { dynamicsSchema } from "./settings.js";
 import type { SimulationState } from "./state.js";
 

@@ -1,5 +1,5 @@
-import { firstStint, type Stint } from "./auto.js";
-import type { Configuration } from "./geometry/configuration.js";
+import { firstStint, type Stint } from "../engines/local/auto.js";
+import type { Configuration } from "../geometry/configuration.js";
 import type { Dynamics, Method } from "./settings.js";
 
 /** The kernel's own arrays under event chains. All but the first and the last are by site. */

@@ -1,7 +1,8 @@
 // Monte Carlo is Brownian motion only while its step is short beside the gaps between the disks. It then lags behind the
 // limit of short steps by about the share of the trials that it rejects.
-import { toDensity } from "../simulation/geometry/density.js";
-import { DEFAULT_STEP, densitiesIn, densityAs, type Start, startKindOf } from "../simulation/settings.js";
+import { toDensity } from "../geometry/density.js";
+import { DEFAULT_STEP } from "../geometry/move-options.js";
+import { densitiesIn, densityAs, type Start, startKindOf } from "../simulation/settings.js";
 import { latticeGap, planLattice } from "../simulation/starts/lattice.js";
 import { short } from "../support/numbers.js";
 import type { StudySettings } from "./forms.js";

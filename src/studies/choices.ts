@@ -1,7 +1,8 @@
 // The defaults of a study that depend on its other settings. A folder stores them as if they had been given.
-import { LIMITS } from "../simulation/limits.js";
+
 import { defaultEquilibration } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";
+import { LIMITS } from "../wasm/limits.js";
 import { usualStep } from "./brownian.js";
 import { firstDifference } from "./folder.js";
 import type { StudyName } from "./forms.js";

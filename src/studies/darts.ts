@@ -1,6 +1,6 @@
 // Free areas the slow way, by throwing darts. It shares no geometry with the kernel.
-import type { Configuration } from "../simulation/geometry/configuration.js";
-import { forEachPair } from "../simulation/geometry/pairs.js";
+import type { Configuration } from "../geometry/configuration.js";
+import { forEachPair } from "../geometry/pairs.js";
 
 /** For each disk of radius 1, the x, y pairs of the centres whose shadows reach its trial circle. */
 export function shadowCentres(configuration: Configuration, step: number): number[][] {

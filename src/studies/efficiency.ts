@@ -1,7 +1,7 @@
 // The paper's third result: the ratio of the methods' CPU times grows as C·ε⁻².
 
-import { NEVER } from "../simulation/clock.js";
-import { fromDensity, toDensity } from "../simulation/geometry/density.js";
+import { NEVER } from "../engines/clock.js";
+import { fromDensity, toDensity } from "../geometry/density.js";
 import { COLOURS } from "../simulation/method-labels.js";
 import { startKindOf } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";

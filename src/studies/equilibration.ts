@@ -1,7 +1,7 @@
 // What every study says of the equilibration of its tasks' starts.
 
+import { toDensity } from "../geometry/density.js";
 import { ageingNotice, isAgeing } from "../simulation/ageing.js";
-import { toDensity } from "../simulation/geometry/density.js";
 import { defaultEquilibration } from "../simulation/settings.js";
 import type { Equilibration } from "../simulation/state.js";
 import { short } from "../support/numbers.js";

@@ -1,6 +1,7 @@
 // What each study can be asked. Its command's flags and its form are both made from this table.
 import { z } from "zod";
-import { DENSITY_MEASURES } from "../simulation/geometry/density.js";
+import { DENSITY_MEASURES } from "../geometry/density.js";
+import { SAMPLERS } from "../geometry/move-options.js";
 import {
   completeStart,
   dynamicsSchema,
@@ -9,7 +10,6 @@ import {
   METHODS,
   MIXTURES,
   PHYSICAL_METHODS,
-  SAMPLERS,
   startSchema,
   sweepsSchema,
 } from "../simulation/settings.js";

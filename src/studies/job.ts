@@ -1,12 +1,12 @@
 // A study with its settings: all that a thread or a cluster's node needs in order to run any of its tasks.
 import { createHash } from "node:crypto";
-import { recyclingMemory } from "../simulation/memory.js";
-import type { OnProgress } from "../simulation/progress.js";
 import { densityMeasureOf } from "../simulation/settings.js";
 import { Simulation } from "../simulation/simulation.js";
 import type { Equilibration } from "../simulation/state.js";
 import { InputError } from "../support/errors.js";
+import type { OnProgress } from "../support/progress.js";
 import { validated } from "../support/validation.js";
+import { recyclingMemory } from "../wasm/memory.js";
 import { efficiency } from "./efficiency.js";
 import { withEquilibration } from "./equilibration.js";
 import { STUDY_FORMS, type StudyName, type StudySettings } from "./forms.js";

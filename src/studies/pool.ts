@@ -2,10 +2,10 @@
 import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import { Piscina } from "piscina";
-import { MEMORIES_PER_THREAD } from "../simulation/memory.js";
 import { addressSpaceLimit } from "../support/address-space.js";
 import { messageOf } from "../support/errors.js";
 import { builtFile } from "../support/installation.js";
+import { MEMORIES_PER_THREAD } from "../wasm/memory.js";
 import { studyOf } from "./job.js";
 import type { TaskResults } from "./task-results.js";
 

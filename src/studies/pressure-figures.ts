@@ -1,4 +1,4 @@
-import { fromDensity } from "../simulation/geometry/density.js";
+import { fromDensity } from "../geometry/density.js";
 import { COLOURS } from "../simulation/method-labels.js";
 import type { Curve, Figure } from "../support/figure.js";
 import { PUBLISHED_BY, type Published } from "./pressure-published.js";

@@ -1,8 +1,8 @@
 // One run of the pressure study.
 import { chainPressure, pressure as windowPressure } from "../analysis/pressure.js";
-import { swapAcceptanceOf } from "../simulation/chains/index.js";
-import { sweepsToTrials } from "../simulation/clock.js";
-import { packingFraction, radiusRange } from "../simulation/geometry/configuration.js";
+import { swapAcceptanceOf } from "../engines/chains/index.js";
+import { sweepsToTrials } from "../engines/clock.js";
+import { packingFraction, radiusRange } from "../geometry/configuration.js";
 import { type Simulation, sitesOf } from "../simulation/simulation.js";
 import { type Relaxations, relaxationsIn, SlowModes } from "../simulation/slow-modes.js";
 import type { ChainTally } from "../simulation/state.js";

@@ -2,17 +2,17 @@
 
 import { type Comparison, permutationTest } from "../analysis/permutation.js";
 import { phi6Voronoi } from "../analysis/voronoi.js";
-import { sweepsToTrials } from "../simulation/clock.js";
-import { globalOrder } from "../simulation/geometry/bond-order.js";
-import { msd, withoutDrift } from "../simulation/geometry/displacements.js";
+import { sweepsToTrials } from "../engines/clock.js";
+import { globalOrder } from "../geometry/bond-order.js";
+import { msd, withoutDrift } from "../geometry/displacements.js";
 import { METHOD_NAMES } from "../simulation/method-labels.js";
-import { randomStream } from "../simulation/random.js";
 import { type Method, startKindOf } from "../simulation/settings.js";
 import { diskCount } from "../simulation/starts/index.js";
 import type { Axis, Curve, Figure } from "../support/figure.js";
 import { groupBy, range } from "../support/lists.js";
 import { short } from "../support/numbers.js";
 import { estimate, mean } from "../support/statistics.js";
+import { randomStream } from "../wasm/random.js";
 import { brownianStatement, brownianTime } from "./brownian.js";
 import type { Row } from "./findings.js";
 import type { StudySettings } from "./forms.js";

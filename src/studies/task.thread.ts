@@ -1,6 +1,6 @@
 // What each thread of the pool does.
 import { parentPort } from "node:worker_threads";
-import { EQUILIBRATING } from "../simulation/chains/equilibrate.js";
+import { EQUILIBRATING } from "../simulation/equilibrate.js";
 import { runTask } from "./job.js";
 
 /** It tells the pool how far an equilibration has got. */

@@ -1,7 +1,7 @@
 // The methods under the clock, from one state.
 
-import type { Rival } from "../simulation/auto.js";
-import { NEVER } from "../simulation/clock.js";
+import { NEVER } from "../engines/clock.js";
+import type { Rival } from "../engines/local/auto.js";
 import { Simulation } from "../simulation/simulation.js";
 import { threadSeconds } from "../support/cpu-time.js";
 import { range } from "../support/lists.js";

@@ -1,12 +1,12 @@
 // The paper's first result: survival-point areas against dart throwing.
 
 import { COLOURS } from "../simulation/method-labels.js";
-import { randomStream } from "../simulation/random.js";
 import { InputError } from "../support/errors.js";
 import type { Figure, Point } from "../support/figure.js";
 import { range } from "../support/lists.js";
 import { short } from "../support/numbers.js";
 import { estimate, mean, total } from "../support/statistics.js";
+import { randomStream } from "../wasm/random.js";
 import { shadowCentres, throwDarts } from "./darts.js";
 import { densitiesOf, type Study, type Task } from "./study.js";
 

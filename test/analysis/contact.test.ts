@@ -4,9 +4,9 @@ import { meanContacts } from "../../src/analysis/structure/contact.js";
 import { pairFigure } from "../../src/analysis/structure/figures.js";
 import { nearContact } from "../../src/analysis/structure/near-contact.js";
 import { fieldOf } from "../../src/formats/field.js";
+import { wrapped } from "../../src/geometry/box.js";
+import { withoutDisks } from "../../src/geometry/configuration.js";
 import { packingFraction, pairCorrelation, Simulation } from "../../src/index.js";
-import { wrapped } from "../../src/simulation/geometry/box.js";
-import { withoutDisks } from "../../src/simulation/geometry/configuration.js";
 import { range } from "../../src/support/lists.js";
 import { estimate, seededRandom, sum, zLimit, zScore } from "../support/statistics.js";
 

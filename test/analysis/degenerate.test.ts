@@ -6,6 +6,11 @@ import { edgesByPatch } from "../../src/analysis/delaunay/patch.js";
 import { describeConfiguration } from "../../src/analysis/describe.js";
 import { defaultDistance } from "../../src/analysis/structure/pair-count.js";
 import { defaultWavenumber } from "../../src/analysis/structure/structure-factor.js";
+import { cutoffBonds } from "../../src/geometry/bond-order.js";
+import { triangulate } from "../../src/geometry/delaunay/torus.js";
+import { worstOverlap } from "../../src/geometry/overlap.js";
+import { forEachPair } from "../../src/geometry/pairs.js";
+import { forEachPairInTree } from "../../src/geometry/tree-pairs.js";
 import {
   type Configuration,
   cageRelative,
@@ -15,11 +20,6 @@ import {
   structureFactor,
   voronoiNeighbours,
 } from "../../src/index.js";
-import { cutoffBonds } from "../../src/simulation/geometry/bond-order.js";
-import { triangulate } from "../../src/simulation/geometry/delaunay/torus.js";
-import { worstOverlap } from "../../src/simulation/geometry/overlap.js";
-import { forEachPair } from "../../src/simulation/geometry/pairs.js";
-import { forEachPairInTree } from "../../src/simulation/geometry/tree-pairs.js";
 import { packing, randomSystems } from "../support/configurations.js";
 import { allPairs } from "../support/oracles.js";
 import { seededRandom, sum } from "../support/statistics.js";

@@ -5,6 +5,8 @@ import { POINT_SETS } from "../../bench/point-sets.js";
 import { describeConfiguration } from "../../src/analysis/describe.js";
 import { freeAreasOf } from "../../src/analysis/structure/free-areas.js";
 import { voronoiCounts } from "../../src/analysis/voronoi.js";
+import { inUnitsOf, stretched, withoutDisks } from "../../src/geometry/configuration.js";
+import { forEachPair } from "../../src/geometry/pairs.js";
 import {
   type Box,
   type Configuration,
@@ -18,8 +20,6 @@ import {
   Simulation,
   structureFactor,
 } from "../../src/index.js";
-import { inUnitsOf, stretched, withoutDisks } from "../../src/simulation/geometry/configuration.js";
-import { forEachPair } from "../../src/simulation/geometry/pairs.js";
 import { allPairs, shadowsOn } from "../support/oracles.js";
 import { estimate, seededRandom, sum, worst, zLimit, zScore } from "../support/statistics.js";
 

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { describeConfiguration } from "../../src/analysis/describe.js";
 import { fieldOf } from "../../src/formats/field.js";
+import { wrapped } from "../../src/geometry/box.js";
 import {
   createWriter,
   openTrajectory,
@@ -14,7 +15,6 @@ import {
   structureFactor,
 } from "../../src/index.js";
 import { systemOf } from "../../src/main/state/file-view.js";
-import { wrapped } from "../../src/simulation/geometry/box.js";
 import { range } from "../../src/support/lists.js";
 import { scratchFolder } from "../support/cli.js";
 import { estimate, seededRandom, sum, zLimit, zScore } from "../support/statistics.js";

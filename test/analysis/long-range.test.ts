@@ -3,9 +3,9 @@ import { describe, expect, it } from "vitest";
 import { meanCorrelations } from "../../src/analysis/structure/average.js";
 import { voronoiOrder } from "../../src/analysis/structure/correlations.js";
 import { coarseGrid } from "../../src/analysis/structure/fourier.js";
+import { inUnitsOf } from "../../src/geometry/configuration.js";
+import { forEachPair } from "../../src/geometry/pairs.js";
 import { InputError, longRangeOrientation, Simulation, type SimulationOptions } from "../../src/index.js";
-import { inUnitsOf } from "../../src/simulation/geometry/configuration.js";
-import { forEachPair } from "../../src/simulation/geometry/pairs.js";
 import { evenly, packing } from "../support/configurations.js";
 import { seededRandom, sum, worst, zLimit, zScore } from "../support/statistics.js";
 

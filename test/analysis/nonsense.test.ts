@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { describeConfiguration } from "../../src/analysis/describe.js";
 import { measureDisks } from "../../src/analysis/per-disk.js";
 import { meanPartialCorrelations } from "../../src/analysis/structure/partials.js";
+import { globalOrder } from "../../src/geometry/bond-order.js";
 import * as hexcage from "../../src/index.js";
-import { globalOrder } from "../../src/simulation/geometry/bond-order.js";
 import { packing } from "../support/configurations.js";
 
 const sound = packing({ columns: 5, rows: 6, epsilon: 0.2 });

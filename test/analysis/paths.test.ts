@@ -4,8 +4,8 @@ import { expect, test } from "vitest";
 import { LagAverages } from "../../src/analysis/paths/averages.js";
 import { scheduleFor } from "../../src/analysis/paths/lags.js";
 import { timelineOf } from "../../src/formats/timeline.js";
+import { wrapped } from "../../src/geometry/box.js";
 import { cageRelative, msd, selfScattering, withoutDrift } from "../../src/index.js";
-import { wrapped } from "../../src/simulation/geometry/box.js";
 import { range } from "../../src/support/lists.js";
 import { packing } from "../support/configurations.js";
 import { seededRandom } from "../support/statistics.js";
@@ -50,10 +50,10 @@ function direct(frames, pairs: number[][]) {
 test.each([
   ["unwrapped", (configuration) => ({ configuration })],
   ["wrapped", asWrapped],
-])("%s frames give the mean over every origin", (_, sight) => {
+])("%s frames give the mean over every origin", (_, viewport) => {
   const frames = walks(45);
   const { rows, warnings, spacing } = measure(
-    frames.map(sight),
+    frames.map(viewport),
     range(45).map((k) => 7 + k / 10),
   );
   expect([spacing, warnings]).toEqual(["even", []]);

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { POINT_SETS } from "../../bench/point-sets.js";
 import { measureDisks } from "../../src/analysis/per-disk.js";
+import { inUnitsOf } from "../../src/geometry/configuration.js";
 import type { Configuration } from "../../src/index.js";
-import { inUnitsOf } from "../../src/simulation/geometry/configuration.js";
 import { packing, randomSystems, runMoves, simulate } from "../support/configurations.js";
 import { worst } from "../support/statistics.js";
 

@@ -39,7 +39,7 @@ test("a rectangular lattice has four neighbours, at any angle and to any decimal
       const { n, defects, edge, phi6Voronoi } = describeConfiguration(frame.configuration);
       expect(defects).toBe(n - edge);
       const { system, positions, forCells } = systemOf(frame, "", "");
-      const look = { sight: { disks: "all", values: "defects" } } as const;
+      const look = { viewport: { disks: "all", values: "defects" } } as const;
       const { ofDisks } = tailor({
         system: { ...system, ...forCells },
         whole: { accepted: 0, positions },

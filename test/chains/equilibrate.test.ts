@@ -9,7 +9,7 @@ import { decodeCheckpoint, encodeCheckpoint } from "../../src/runs/checkpoint.js
 import { loadCheckpoint } from "../../src/runs/folder.js";
 import { planSchema } from "../../src/runs/plan.js";
 import { newRun } from "../../src/runs/run.js";
-import { Equilibrator } from "../../src/simulation/chains/equilibrate.js";
+import { Equilibrator } from "../../src/simulation/equilibrate.js";
 import { prepare } from "../../src/simulation/options.js";
 import { settingsSchema } from "../../src/simulation/settings.js";
 import { withChoices } from "../../src/studies/choices.js";

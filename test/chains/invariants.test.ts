@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { CHAIN_FIELDS } from "../../src/engines/chains/system.js";
+import { roundingOverlap } from "../../src/geometry/overlap.js";
 import { freeArea, InputError, minGap, Simulation } from "../../src/index.js";
-import { CHAIN_FIELDS } from "../../src/simulation/chains/system.js";
-import { roundingOverlap } from "../../src/simulation/geometry/overlap.js";
-import { LIMITS } from "../../src/simulation/limits.js";
+import { LIMITS } from "../../src/wasm/limits.js";
 import { evenly, packing, randomSystems, simulate } from "../support/configurations.js";
 import { cases } from "../support/effort.js";
 import { allPairs, shadowsOn } from "../support/oracles.js";

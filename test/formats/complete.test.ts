@@ -5,8 +5,8 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { completeFrame } from "../../src/formats/complete.js";
 import { GsdWriter } from "../../src/formats/gsd/writer.js";
+import { minGap } from "../../src/geometry/overlap.js";
 import { createWriter, openTrajectory, readConfiguration } from "../../src/index.js";
-import { minGap } from "../../src/simulation/geometry/overlap.js";
 import { adoptStart } from "../../src/simulation/starts/index.js";
 import { scratchFolder } from "../support/cli.js";
 

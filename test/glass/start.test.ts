@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { cutoffBonds, localOrder } from "../../src/geometry/bond-order.js";
 import { InputError, minGap, packingFraction, phi6, Simulation } from "../../src/index.js";
-import { cutoffBonds, localOrder } from "../../src/simulation/geometry/bond-order.js";
 import { settingsSchema } from "../../src/simulation/settings.js";
 import { estimate, sum } from "../support/statistics.js";
 

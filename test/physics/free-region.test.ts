@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { traceRegion } from "../../src/geometry/free-region.js";
+import { SAMPLERS } from "../../src/geometry/move-options.js";
 import { freeArea, sampleFreeRegion } from "../../src/index.js";
-import { traceRegion } from "../../src/simulation/geometry/free-region.js";
-import { SAMPLERS } from "../../src/simulation/settings.js";
 import cases from "../fixtures/free-area.json";
 import { areaByRays } from "../support/oracles.js";
 import { chiSquareZ, estimate, seededRandom, worst, zLimit, zScore } from "../support/statistics.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { inUnitsOf } from "../../src/geometry/configuration.js";
 import { InputError, pressure } from "../../src/index.js";
-import { inUnitsOf } from "../../src/simulation/geometry/configuration.js";
 import { packing, randomSystems, runMoves, simulate } from "../support/configurations.js";
 import { estimate, seededRandom, sum, zLimit, zScore } from "../support/statistics.js";
 

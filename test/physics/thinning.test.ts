@@ -1,9 +1,9 @@
 // Thinning is exact if each disk's darts are uniform on a region that holds its free region and has its level's area.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { createSystem } from "../../src/engines/local/system.js";
+import { hostRadius } from "../../src/engines/local/thinning.js";
 import { freeArea, minGap, Simulation } from "../../src/index.js";
-import { createSystem } from "../../src/simulation/system.js";
-import { hostRadius } from "../../src/simulation/thinning.js";
 import { evenly, packing, randomCrystals, runMoves, simulate } from "../support/configurations.js";
 import { areaByRays, shadowsOn } from "../support/oracles.js";
 import { estimate, seededRandom, zLimit, zScore } from "../support/statistics.js";

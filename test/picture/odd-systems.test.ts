@@ -9,10 +9,10 @@ import { packing } from "../support/configurations.js";
 import { allPairs } from "../support/oracles.js";
 import { worst } from "../support/statistics.js";
 
-function pictureOf(configuration: Configuration, sight) {
+function pictureOf(configuration: Configuration, viewport) {
   const { box, radii, open } = configuration;
   const system = { box, radii: new Float32Array(radii), settings: { step: 0.15 }, open };
-  return tailor({ system, whole: { accepted: 0, positions: toFractions(configuration) }, look: { sight } });
+  return tailor({ system, whole: { accepted: 0, positions: toFractions(configuration) }, look: { viewport } });
 }
 
 test("the edge of a field of view has no value for defects: among all disks, in a region and in the field", () => {

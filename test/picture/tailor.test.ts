@@ -3,20 +3,20 @@ import { expect, test } from "vitest";
 import { packingFraction, phi6, Simulation } from "../../src/index.js";
 import { tailor } from "../../src/main/state/picture/tailor.js";
 import { placeInPicture, toFractions } from "../../src/protocol/picture.js";
-import { QUANTITIES } from "../../src/protocol/sight.js";
+import { QUANTITIES } from "../../src/protocol/viewport.js";
 import { encode } from "../../src/support/wire.js";
 import { openState } from "../support/app-state.js";
 import { evenly, packing, randomSystems, runMoves, simulate } from "../support/configurations.js";
 import { meansOf, valuesOf } from "../support/quantities.js";
 
-function pictureOf(simulation: Simulation, sight, more = {}) {
+function pictureOf(simulation: Simulation, viewport, more = {}) {
   const configuration = simulation.configuration();
   const system = { box: simulation.box, radii: new Float32Array(configuration.radii), settings: simulation.dynamics };
   const [areas, moves] = [simulation.freeAreas().areas, simulation.displacements()].map(
     (list) => new Float32Array(list),
   );
   const whole = { accepted: 0, positions: toFractions(configuration), areas, moves };
-  return tailor({ system, whole, look: { sight, ...more } });
+  return tailor({ system, whole, look: { viewport, ...more } });
 }
 
 /** Float32 has 7 digits, of which sums and the sixfold angle cost two. A phase is as uncertain as its ψ6 is small. */
@@ -98,12 +98,12 @@ test("what is sent grows with the view, and a look without one gets every disk",
   expect([whole.sweeps, whole.positions.length, whole.moves.length]).toEqual([0.5, 2 * same.n, 2 * same.n]);
   expect(worstError(whole.displacements, valuesOf(same, "displacement"))).toBeLessThan(ROUNDING);
 
-  const close = await pictureFor({ sight: { disks: { u: 0, v: 0, across: 0.02, up: 0.02 }, values: "phase" } });
+  const close = await pictureFor({ viewport: { disks: { u: 0, v: 0, across: 0.02, up: 0.02 }, values: "phase" } });
   const far = await pictureFor({
-    sight: { disks: "none", field: { quantity: "phase", grid: { columns: 50, rows: 50 } } },
+    viewport: { disks: "none", field: { quantity: "phase", grid: { columns: 50, rows: 50 } } },
   });
   for (const picture of [close, far]) expect(encode(picture).length).toBeLessThan(whole.positions.byteLength / 50);
-  expect((await pictureFor({ sight: { disks: "sample" }, moves: true })).moves.length).toBe(40_000);
+  expect((await pictureFor({ viewport: { disks: "sample" }, moves: true })).moves.length).toBe(40_000);
 
   expect(await call("advance", { lane: "explore", run: system.run, sweeps: 0.25 })).toBe(false);
   expect(await call("advance", { lane: "explore", run: "another", sweeps: 1 })).toBe(false);

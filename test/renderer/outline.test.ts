@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { traceRegion } from "../../src/geometry/free-region.js";
 import {
   borderLoops,
   circleInView,
@@ -8,7 +9,6 @@ import {
   type Vector,
   viewOf,
 } from "../../src/renderer/region/outline.js";
-import { traceRegion } from "../../src/simulation/geometry/free-region.js";
 import { Simulation } from "../../src/simulation/simulation.js";
 
 function signedArea(loop: Vector[]) {

@@ -42,7 +42,10 @@ beforeEach(() => {
       `const fs = require("fs");
       fs.appendFileSync("log", "${program}\\n");
       console.log("${program} speaks");
-      for (const output of ${JSON.stringify(outputs)}) fs.mkdirSync("out/" + output, { recursive: true });
+      for (const output of ${JSON.stringify(outputs)}) {
+        fs.mkdirSync("out", { recursive: true });
+        fs.writeFileSync("out/" + output, "");
+      }
       process.exitCode = fs.existsSync("broken") ? 1 : 0;`,
     );
   }
@@ -53,7 +56,7 @@ test("builds only what is stale, and is quiet when nothing is", () => {
   expect(ready().ran).toEqual(ALL);
   expect(ready()).toMatchObject({ status: 0, stderr: "", ran: [] });
   write("src/kernel/a.ts", "changed");
-  expect(ready().ran).toEqual(["asc"]);
+  expect(ready().ran).toEqual(["asc", "electron-vite"]);
   rmSync(join(root, "src/renderer/a.ts"));
   expect(ready().ran).toEqual(["electron-vite"]);
   rmSync(join(root, "out/types"), { recursive: true });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { sweepsToTrials, trialsToSweeps } from "../../src/engines/clock.js";
+import { roundingOverlap } from "../../src/geometry/overlap.js";
 import { minGap, Simulation } from "../../src/index.js";
-import { sweepsToTrials, trialsToSweeps } from "../../src/simulation/clock.js";
-import { roundingOverlap } from "../../src/simulation/geometry/overlap.js";
 import { PHYSICAL_METHODS } from "../../src/simulation/settings.js";
 import { packing } from "../support/configurations.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { roundingOverlap } from "../../src/geometry/overlap.js";
 import { freeArea, minGap, Simulation } from "../../src/index.js";
-import { roundingOverlap } from "../../src/simulation/geometry/overlap.js";
 import { PHYSICAL_METHODS } from "../../src/simulation/settings.js";
 import { evenly, randomCrystals, randomSystems, runMoves, simulate } from "../support/configurations.js";
 import { cases } from "../support/effort.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { forEachPair } from "../../src/geometry/pairs.js";
 import { minGap, msd, packingFraction, phi6, Simulation } from "../../src/index.js";
-import { forEachPair } from "../../src/simulation/geometry/pairs.js";
 import { evenly } from "../support/configurations.js";
 import { allPairs } from "../support/oracles.js";
 import { seededRandom, sum } from "../support/statistics.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Simulation } from "../../src/index.js";
-import { BUFFER_LENGTH } from "../../src/simulation/kernel.js";
-import { randomStream, STREAMS } from "../../src/simulation/random.js";
+import { BUFFER_LENGTH } from "../../src/wasm/kernel.js";
+import { randomStream, STREAMS } from "../../src/wasm/random.js";
 import { splitMix64, xoshiro256, xoshiroJump } from "../support/oracles.js";
 
 const SEEDS = [0, 1, 2 ** 32, Number.MAX_SAFE_INTEGER];

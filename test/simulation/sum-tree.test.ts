@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { createSystem } from "../../src/simulation/system.js";
+import { createSystem } from "../../src/engines/local/system.js";
 import { packing } from "../support/configurations.js";
 import { seededRandom, sum } from "../support/statistics.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { toDensity } from "../../src/simulation/geometry/density.js";
+import { toDensity } from "../../src/geometry/density.js";
 import { createJob, runTask, seedOf, studyOf, tasksOf } from "../../src/studies/job.js";
 import { dartZ } from "../../src/studies/verify.js";
 import { hexcageJson } from "../support/cli.js";

@@ -1,10 +1,11 @@
 // Systems for tests to run, and the ways to run them.
 import fc from "fast-check";
+import { boxWidth, leastTilted } from "../../src/geometry/box.js";
+import { inUnitsOf, radiusRange } from "../../src/geometry/configuration.js";
+import { SAMPLERS } from "../../src/geometry/move-options.js";
 import { type Configuration, Simulation, type SimulationOptions } from "../../src/index.js";
-import { boxWidth, leastTilted } from "../../src/simulation/geometry/box.js";
-import { inUnitsOf, radiusRange } from "../../src/simulation/geometry/configuration.js";
-import { LIMITS } from "../../src/simulation/limits.js";
-import { PHYSICAL_METHODS, SAMPLERS } from "../../src/simulation/settings.js";
+import { PHYSICAL_METHODS } from "../../src/simulation/settings.js";
+import { LIMITS } from "../../src/wasm/limits.js";
 import { seededRandom } from "./statistics.js";
 
 /** Every physical method with the default sampler, and RFMC with each of the others. */

@@ -1,11 +1,11 @@
 // What a picture should show of each disk and of each cell, by the float64 analyses.
 
 import { voronoiNeighbours } from "../../src/analysis/voronoi.js";
+import { cutoffBonds, localOrder } from "../../src/geometry/bond-order.js";
+import type { Configuration } from "../../src/geometry/configuration.js";
+import { withoutDrift } from "../../src/geometry/displacements.js";
+import { forEachPair } from "../../src/geometry/pairs.js";
 import { toFractions } from "../../src/protocol/picture.js";
-import { cutoffBonds, localOrder } from "../../src/simulation/geometry/bond-order.js";
-import type { Configuration } from "../../src/simulation/geometry/configuration.js";
-import { withoutDrift } from "../../src/simulation/geometry/displacements.js";
-import { forEachPair } from "../../src/simulation/geometry/pairs.js";
 import type { Simulation } from "../../src/simulation/simulation.js";
 
 function densities(configuration: Configuration): Float64Array {

@@ -1,7 +1,7 @@
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { phi6, Simulation } from "../../src/index.js";
-import { QUANTITIES } from "../../src/protocol/sight.js";
+import { QUANTITIES } from "../../src/protocol/viewport.js";
 import { scaleOf } from "../../src/renderer/picture/colourings.js";
 import { meansOf, valuesOf } from "../support/quantities.js";
 import { apart, attribute, colourBy, exhibit, legendRange, readPixels, resolveColours } from "../support/stage.js";
@@ -105,7 +105,7 @@ function suite(gpu: boolean) {
     expect(Math.max(...steps)).toBeLessThan(change(looks[0], looks.at(-1)) / 2);
   });
 
-  test("closes in at a click, and then gets, colours and picks only the disks in sight", async () => {
+  test("closes in at a click, and then gets, colours and picks only the disks in view", async () => {
     const { page, scale, sent } = await open();
     await page.getByTestId("picture").press("Enter");
     await eventually(() => attribute(page, "zoom")).toBe("4.000");

@@ -1,7 +1,7 @@
 // A large system whose disks come in a scattered order is sorted inside the kernel, and nowhere else.
 import { expect, test } from "vitest";
+import { DiskOrder } from "../../src/geometry/disk-order.js";
 import { freeArea, Simulation } from "../../src/index.js";
-import { DiskOrder } from "../../src/simulation/disk-order.js";
 import { shuffle } from "../../src/support/lists.js";
 import { runMoves } from "../support/configurations.js";
 import { shadowsOn } from "../support/oracles.js";

@@ -93,7 +93,7 @@ describeWindow("exports", () => {
 
     await ask(page, "SVG");
     await button(page, "Save").click();
-    await page.getByText("About 48,000 disks are in sight, and an SVG takes 30,000.").waitFor();
+    await page.getByText("About 48,000 disks are in view, and an SVG takes 30,000.").waitFor();
   });
 
   test("an SVG has a circle for each disk, and its legend as text", async () => {

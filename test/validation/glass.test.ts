@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { sweepsToTrials } from "../../src/engines/clock.js";
 import { msd, Simulation } from "../../src/index.js";
-import { sweepsToTrials } from "../../src/simulation/clock.js";
 import { estimate, worst, zLimit, zScore } from "../support/statistics.js";
 
 const TIMES = [0.3, 1, 3, 10, 30, 100, 300];

@@ -1,8 +1,8 @@
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
+import { wrapped } from "../../src/geometry/box.js";
+import { packingFraction } from "../../src/geometry/configuration.js";
 import { COLOURINGS, type Colouring } from "../../src/renderer/picture/colourings.js";
-import { wrapped } from "../../src/simulation/geometry/box.js";
-import { packingFraction } from "../../src/simulation/geometry/configuration.js";
 import { Simulation } from "../../src/simulation/simulation.js";
 import { type Packing, packing } from "../support/configurations.js";
 import { WITH_GPU } from "../support/effort.js";
@@ -25,7 +25,7 @@ async function open(current: () => Simulation) {
   return page;
 }
 
-/** Where the disks belong while the whole box is in sight, worked out without the camera's code. */
+/** Where the disks belong while the whole box is in view, worked out without the camera's code. */
 function layOut(simulation: Simulation, { width, height }: { width: number; height: number }) {
   const { box, positions, radii } = simulation.configuration();
   const scale = 0.97 * Math.min(width / (box.lx + Math.abs(box.tilt)), height / box.ly);

@@ -1,11 +1,11 @@
 // The Delaunay edges of centres that fill a periodic box evenly, from a plane patch of the box and its nearest images.
 // Stored studies hold sums over these edges, so their order and their bits must stay.
 import Delaunator from "delaunator";
-import type { Bonds } from "../../simulation/geometry/bond-order.js";
-import { type Box, boxWidth, leastTilted, wrapped } from "../../simulation/geometry/box.js";
-import type { Points } from "../../simulation/geometry/configuration.js";
-import { sortIntoCells } from "../../simulation/geometry/grid-pairs.js";
-import { scrambled } from "../../simulation/geometry/kd-tree.js";
+import type { Bonds } from "../../geometry/bond-order.js";
+import { type Box, boxWidth, leastTilted, wrapped } from "../../geometry/box.js";
+import type { Points } from "../../geometry/configuration.js";
+import { sortIntoCells } from "../../geometry/grid-pairs.js";
+import { scrambled } from "../../geometry/kd-tree.js";
 import { type Edges, errorToVanish } from "./sides.js";
 
 /** Images of the disks, of which the first N are the disks themselves. `shifts` are in box vectors. */

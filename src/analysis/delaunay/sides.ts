@@ -1,7 +1,7 @@
 // Four centres on one circle, as on a square lattice, leave a Voronoi side of length 0, which makes no neighbours.
 
-import type { Bonds } from "../../simulation/geometry/bond-order.js";
-import { type Points, slightRounding } from "../../simulation/geometry/configuration.js";
+import type { Bonds } from "../../geometry/bond-order.js";
+import { type Points, slightRounding } from "../../geometry/configuration.js";
 
 /** The edges of a Delaunay triangulation, and for each in their order the `errorToVanish` of its Voronoi side. */
 export interface Edges {

@@ -1,6 +1,6 @@
 // The measures of displacement against the lag, from frames that pass by once.
 
-import { cageBonds, lessCages, msd, selfScattering, withoutDrift } from "../../simulation/geometry/displacements.js";
+import { cageBonds, lessCages, msd, selfScattering, withoutDrift } from "../../geometry/displacements.js";
 import { InputError } from "../../support/errors.js";
 import type { Figure } from "../../support/figure.js";
 import { listed } from "../../support/lists.js";

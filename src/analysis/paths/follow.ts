@@ -1,6 +1,6 @@
 // From frames to the disks' paths: which disk is which, and where it would be if nothing wrapped.
-import { type Box, leastTilted } from "../../simulation/geometry/box.js";
-import type { Configuration } from "../../simulation/geometry/configuration.js";
+import { type Box, leastTilted } from "../../geometry/box.js";
+import type { Configuration } from "../../geometry/configuration.js";
 import { InputError } from "../../support/errors.js";
 
 export interface Sighting {
@@ -46,7 +46,7 @@ export class Followed {
 const DOUBTFUL_STEP = 1 / 3;
 /** Steps this short, in the mean square, don't cross a whole box. */
 const SHORT_STEP = 0.05;
-/** A disk that is out of sight for more frames starts a new path. */
+/** A disk that is out of view for more frames starts a new path. */
 const MEMORY = 100;
 
 const TOO_FAR =

@@ -1,5 +1,5 @@
 // All the measures of structure, averaged over frames. The first frame sets the default cutoffs.
-import type { Configuration } from "../../simulation/geometry/configuration.js";
+import type { Configuration } from "../../geometry/configuration.js";
 import { type AreaDistribution, areaHistogram, shareRange } from "./area-histogram.js";
 import { type OrientationalCorrelation, type PairCorrelation, pairCorrelation } from "./correlations.js";
 import { certainFreeAreas } from "./free-areas.js";

@@ -1,8 +1,8 @@
 // g at contact, with no bins and no extrapolation: from the same windows as the pressure.
-import { type Configuration, radiusRange } from "../../simulation/geometry/configuration.js";
-import { padded } from "../../simulation/geometry/field-of-view.js";
-import { randomStream } from "../../simulation/random.js";
+import { type Configuration, radiusRange } from "../../geometry/configuration.js";
+import { padded } from "../../geometry/field-of-view.js";
 import { InputError } from "../../support/errors.js";
+import { randomStream } from "../../wasm/random.js";
 import { meanVirial, windowRadius } from "../pressure.js";
 import { voronoiCells } from "../voronoi.js";
 import { ofSomeFrame } from "./mean.js";

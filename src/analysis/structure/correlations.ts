@@ -1,9 +1,9 @@
 // g(r) and g6(r). Every periodic image within the cutoff counts, so the cutoff may exceed half the box.
 
-import { localOrder } from "../../simulation/geometry/bond-order.js";
-import { checkPoints } from "../../simulation/geometry/check.js";
-import { areaOf } from "../../simulation/geometry/configuration.js";
-import { forEachPair } from "../../simulation/geometry/pairs.js";
+import { localOrder } from "../../geometry/bond-order.js";
+import { checkPoints } from "../../geometry/check.js";
+import { areaOf } from "../../geometry/configuration.js";
+import { forEachPair } from "../../geometry/pairs.js";
 import { voronoiCells } from "../voronoi.js";
 import { overlapShares } from "./field-shape.js";
 import { binCentres, DEFAULT_BINS, type Points, type StructureOptions } from "./options.js";

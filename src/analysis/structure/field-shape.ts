@@ -1,6 +1,6 @@
 // The shape of a field of view that the disks alone outline, which g(r) and S(k) must take out.
-import { padded } from "../../simulation/geometry/field-of-view.js";
-import { viewOf } from "../../simulation/geometry/view.js";
+import { padded } from "../../geometry/field-of-view.js";
+import { viewOf } from "../../geometry/view.js";
 import { ComplexGrid, coarseGrid, type Pair } from "./fourier.js";
 import { meanSpacing, type Points } from "./options.js";
 

@@ -1,6 +1,6 @@
 // A periodic grid over the box, and its transform X_k = Σ x_j exp(−2πi jk/size) along each box vector.
 import FFT from "fft.js";
-import { type Box, leastTilted } from "../../simulation/geometry/box.js";
+import { type Box, leastTilted } from "../../geometry/box.js";
 import type { Points } from "./options.js";
 
 /** A number for each of the two box vectors. */

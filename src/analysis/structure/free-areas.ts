@@ -1,10 +1,10 @@
 // Free areas come from the kernel, so the window, which has none, imports the histogram alone.
 
-import { checkConfiguration } from "../../simulation/geometry/check.js";
-import { type Configuration, radiusRange } from "../../simulation/geometry/configuration.js";
-import { padded } from "../../simulation/geometry/field-of-view.js";
-import { freeAreaAmong } from "../../simulation/geometry/free-region.js";
-import { forEachNearPair } from "../../simulation/geometry/pairs.js";
+import { checkConfiguration } from "../../geometry/check.js";
+import { type Configuration, radiusRange } from "../../geometry/configuration.js";
+import { padded } from "../../geometry/field-of-view.js";
+import { freeAreaAmong } from "../../geometry/free-region.js";
+import { forEachNearPair } from "../../geometry/pairs.js";
 import { dynamicsSchema } from "../../simulation/settings.js";
 import { checkedDisks } from "../../simulation/starts/index.js";
 import { InputError } from "../../support/errors.js";

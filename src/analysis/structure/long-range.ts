@@ -1,8 +1,8 @@
 // g6(r) out to half the box, where there are too many pairs to visit. Each disk's ψ6 goes into its cell of a grid, and
 // the field's autocorrelation sums ψ6_i ψ6_j* over the pairs at each offset. That of the counts gives their number.
-import type { Box } from "../../simulation/geometry/box.js";
-import { checkPoints } from "../../simulation/geometry/check.js";
-import { padded } from "../../simulation/geometry/field-of-view.js";
+import type { Box } from "../../geometry/box.js";
+import { checkPoints } from "../../geometry/check.js";
+import { padded } from "../../geometry/field-of-view.js";
 import { type OrientationalCorrelation, orientationByPairs, voronoiOrder } from "./correlations.js";
 import { ComplexGrid, coarseGrid, fractionsOf, type Pair } from "./fourier.js";
 import { meanSpacing, type Points, type StructureOptions } from "./options.js";

@@ -1,7 +1,7 @@
 // The density's Fourier modes ρ_k = Σ exp(−ik·r_j) by a non-uniform FFT: spread each centre over a grid with a smooth
 // kernel, transform, and divide by the kernel's transform. The kernel is the "exponential of a semicircle" of Barnett,
 // Magland and af Klinteberg, SIAM J. Sci. Comput. 41, C479 (2019).
-import { type Box, leastTilted } from "../../simulation/geometry/box.js";
+import { type Box, leastTilted } from "../../geometry/box.js";
 import { ComplexGrid, fractionsOf, type Pair } from "./fourier.js";
 import type { Points } from "./options.js";
 

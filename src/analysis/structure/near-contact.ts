@@ -1,8 +1,8 @@
 // g against the gap between two rims, in logarithmic bins. Near close packing all of the first shell lies closer to
 // contact than any equal bin could tell.
-import { areaOf, type Configuration } from "../../simulation/geometry/configuration.js";
-import { roundingOverlap } from "../../simulation/geometry/overlap.js";
-import { forEachNearPair } from "../../simulation/geometry/pairs.js";
+import { areaOf, type Configuration } from "../../geometry/configuration.js";
+import { roundingOverlap } from "../../geometry/overlap.js";
+import { forEachNearPair } from "../../geometry/pairs.js";
 import { pairWeights } from "./correlations.js";
 import { halfTheBox } from "./pair-count.js";
 

@@ -1,5 +1,5 @@
 // What the measures of structure share. Lengths are in the configuration's own unit.
-import type { Points } from "../../simulation/geometry/configuration.js";
+import type { Points } from "../../geometry/configuration.js";
 import { InputError } from "../../support/errors.js";
 
 export type { Points };

@@ -1,8 +1,8 @@
 // How many pairs a cutoff takes in, known before they are visited: so that no request runs for hours in silence.
-import { boxWidth, leastTilted } from "../../simulation/geometry/box.js";
-import { scrambled } from "../../simulation/geometry/kd-tree.js";
-import { forEachPair } from "../../simulation/geometry/pairs.js";
-import { shortestPeriod } from "../../simulation/geometry/unit-cell.js";
+import { boxWidth, leastTilted } from "../../geometry/box.js";
+import { scrambled } from "../../geometry/kd-tree.js";
+import { forEachPair } from "../../geometry/pairs.js";
+import { shortestPeriod } from "../../geometry/unit-cell.js";
 import { InputError } from "../../support/errors.js";
 import { checkCutoff, meanSpacing, type Points } from "./options.js";
 

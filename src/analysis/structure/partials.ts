@@ -1,5 +1,5 @@
 // The partial pair correlations of a mixture: g_ab(r) is the density of b at a distance r from an a, over N_b/V.
-import type { Configuration } from "../../simulation/geometry/configuration.js";
+import type { Configuration } from "../../geometry/configuration.js";
 import { InputError } from "../../support/errors.js";
 import { forEachPairInShells, pairsOfIdealGas } from "./correlations.js";
 import { Mean, ofSomeFrame } from "./mean.js";

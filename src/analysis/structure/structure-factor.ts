@@ -1,5 +1,5 @@
 // S(k) = |Σ exp(−ik·r_j)|²/N on the box's reciprocal lattice, as a picture and as a radial average.
-import { checkPoints } from "../../simulation/geometry/check.js";
+import { checkPoints } from "../../geometry/check.js";
 import { fieldShape } from "./field-shape.js";
 import { type Background, forEachMode, wavenumberFor } from "./modes.js";
 import {

@@ -1,5 +1,5 @@
 // Tables that have no column for the frame. Their frames stand under a count, or apart.
-import { LIMITS } from "../../simulation/limits.js";
+import { LIMITS } from "../../wasm/limits.js";
 import type { Clock } from "../snapshot.js";
 import { clockInWords } from "../text/clock.js";
 import { isComment, isEmpty, type Lines } from "../text/lines.js";

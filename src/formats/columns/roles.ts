@@ -12,7 +12,7 @@ export const DIVIDERS = ["frame", "step", "slice", "time"];
 /** A column is judged by the rows of its first values, among the table's first cells. */
 const [GROUPS, CELLS] = [8, 1_000_000];
 
-/** The rows from here on whose disks are in sight, up to one that is at fault: reading its frame will tell of that. */
+/** The rows from here on whose disks are in view, up to one that is at fault: reading its frame will tell of that. */
 export function* soundRows(lines: Lines, { names, header, split, isUnseen }: Layout): Generator<string[]> {
   const top = lines.mark();
   try {

@@ -1,6 +1,6 @@
 // A GSD file that is made for other programs: HOOMD-blue finds no overlap in it that rounding has made.
-import type { Box } from "../../simulation/geometry/box.js";
-import { roundingOverlap, worstOverlap } from "../../simulation/geometry/overlap.js";
+import type { Box } from "../../geometry/box.js";
+import { roundingOverlap, worstOverlap } from "../../geometry/overlap.js";
 import { InputError } from "../../support/errors.js";
 import type { FileWriter, Snapshot } from "../snapshot.js";
 import { centreOf, type Stored, stored } from "./chunks.js";

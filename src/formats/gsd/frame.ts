@@ -1,7 +1,7 @@
 // One frame in the HOOMD schema: https://gsd.readthedocs.io/en/stable/schema-hoomd.html.
-import { type Box, unwrappedPositions } from "../../simulation/geometry/box.js";
-import { LIMITS } from "../../simulation/limits.js";
+import { type Box, unwrappedPositions } from "../../geometry/box.js";
 import { InputError } from "../../support/errors.js";
+import { LIMITS } from "../../wasm/limits.js";
 import { areIds, EmptyFrame, largestSize, type RawFrame } from "../frame.js";
 import { pointAt } from "../placement.js";
 import type { Clock, DiskColumn } from "../snapshot.js";

@@ -1,6 +1,6 @@
 // A dump has the bounds of the rectangle around the box, which is wider than it by |xy|. Going between bounds and sides
 // in float64 would lose the last bits, so both ways add the printed digits.
-import type { Box } from "../../simulation/geometry/box.js";
+import type { Box } from "../../geometry/box.js";
 import { numberIn, printed } from "../text/numbers.js";
 
 /** A printed number as a whole number of units of its last digit, and how many decimals that is. */

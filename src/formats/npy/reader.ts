@@ -1,8 +1,8 @@
 // NumPy's .npy: one array, of the shape (N, columns) or (frames, N, columns), or a table.
 import { fstatSync } from "node:fs";
-import { LIMITS } from "../../simulation/limits.js";
 import { readBytes } from "../../support/descriptors.js";
 import { InputError } from "../../support/errors.js";
+import { LIMITS } from "../../wasm/limits.js";
 import { areIds, cutShortNotice, EmptyFrame, type FrameSource, largestSize, type RawFrame } from "../frame.js";
 import { KNOWN, standardNames } from "../text/names.js";
 import { readHeader } from "./header.js";
@@ -59,7 +59,7 @@ export function openNpy(descriptor: number, path: string, given?: readonly strin
       const place = fortran === turned ? disk * width + column : column * n + disk;
       return number(view, size * (place * block.frames + frame - block.first));
     };
-    // A tracker fills in NaN for a disk that is out of sight.
+    // A tracker fills in NaN for a disk that is out of view.
     const [x, y] = [names.indexOf("x"), names.indexOf("y")];
     const seen = Float64Array.from({ length: n }, (_, i) => i).filter((i) => !Number.isNaN(at(i, x) + at(i, y)));
     if (seen.length === 0) throw new EmptyFrame(`Frame ${frame} of ${path} has no disks.`);
@@ -77,7 +77,7 @@ export function openNpy(descriptor: number, path: string, given?: readonly strin
       radii,
       ...(heights?.some((z) => z !== 0) && { heights }),
       ids,
-      notices: seen.length < n ? ["Rows of NaN count as disks that are out of sight."] : [],
+      notices: seen.length < n ? ["Rows of NaN count as disks that are out of view."] : [],
       columns: names.flatMap((name) => (NAMES.includes(name) ? [] : { name, width: 1, values: column(name) ?? seen })),
       rounding: { position: precision * largestSize(positions), radius: radii ? precision * largestSize(radii) : 0 },
     };

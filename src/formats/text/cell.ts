@@ -1,5 +1,5 @@
 // From the cell vectors of a file to a box in the plane.
-import type { Box } from "../../simulation/geometry/box.js";
+import type { Box } from "../../geometry/box.js";
 import type { Lines } from "./lines.js";
 
 export interface Cell {

@@ -10,7 +10,7 @@ import type { TypeList } from "./types.js";
 /** Plus the number of its line, which no other frame has. */
 const UNTRACKED = 1e9;
 const UNTRACKED_NOTICE = "Disks that belong to no track, or share one, get ids of their own, from a billion on.";
-const UNSEEN_NOTICE = "Rows whose x and y are NaN or missing count as disks that are out of sight.";
+const UNSEEN_NOTICE = "Rows whose x and y are NaN or missing count as disks that are out of view.";
 
 /** A column that Hexcage only hands on. One word in it makes it a column of text. */
 class Other {

@@ -1,6 +1,7 @@
 // Finds where each frame starts, in one pass that keeps nothing else but the types.
-import { LIMITS } from "../../simulation/limits.js";
+
 import { InputError } from "../../support/errors.js";
+import { LIMITS } from "../../wasm/limits.js";
 import { FILE_LIMITS } from "../limits.js";
 import { judgeLastNumber, lostItsEnd } from "./cuts.js";
 import type { Lines, Mark } from "./lines.js";

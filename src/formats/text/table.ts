@@ -1,6 +1,7 @@
 // Every text format is a series of tables with a row for each disk. Only their headings differ.
-import { LIMITS } from "../../simulation/limits.js";
+
 import { InputError } from "../../support/errors.js";
+import { LIMITS } from "../../wasm/limits.js";
 import type { RawFrame } from "../frame.js";
 import { FILE_LIMITS } from "../limits.js";
 import type { Clock } from "../snapshot.js";
@@ -46,7 +47,7 @@ export interface Table {
   /** Whether the file leaves the number of rows unsaid. */
   readonly uncounted?: boolean;
   readonly rows: Iterable<string>;
-  /** Whether a row stands for a disk that a tracker has lost from sight. */
+  /** Whether a row stands for a disk that a tracker has lost. */
   isUnseen?(row: string): boolean;
   /** A row's cells. It refuses a row that has too many or too few, but may stop unchecked once it has `enough`. */
   split(row: string, enough?: number): string[];

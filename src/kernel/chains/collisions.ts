@@ -41,7 +41,7 @@ class Collisions {
   }
 
   /**
-   * Makes collisions, in a loop without a call. It stops short of a flight that leaves the leash, or lasts until the
+   * Makes collisions, in a loop without a call. It stops short of a flight that outdates the list, or lasts until the
    * chain has only `pause` left, and returns how long that flight would be.
    */
   @inline static run(first: NeighbourList, pause: f64, allowed: i32, equal: bool): f64 {
@@ -81,8 +81,8 @@ class Collisions {
       const time = f64x2.mul(f64x2.pmax(f64x2.splat(0), Collisions.least(soonest)), inverseV2);
       const target = f64x2.add(origin, f64x2.mul(time, v));
       const later = left - Vec.x(time);
-      const leash = equal ? Sites.leash : Sites.leashOf(site);
-      if (!(later > pause && Vec.norm2(f64x2.sub(target, Cells.anchor[site])) < leash * leash)) {
+      const halfSkin = equal ? Sites.halfSkin : Sites.halfSkinOf(site);
+      if (!(later > pause && Vec.norm2(f64x2.sub(target, Cells.anchor[site])) < halfSkin * halfSkin)) {
         unmade = Vec.x(time);
         break;
       }

@@ -21,9 +21,9 @@ const TUNING_SWEEPS = 1024;
 const SETTLED = 0.2;
 /** What was known before counts as so many collisions, which steadies the tuning of a small system. */
 const TUNING_PRIOR = 256;
-const PILOT_LEASHES = 65536;
-/** In a thin gas a sweep has fewer than N collisions, rather than more leashes a disk than this. */
-const MOST_LEASHES = 1024;
+const PILOT_HALF_SKINS = 65536;
+/** In a thin gas a sweep has fewer than N collisions, rather than more relistings a disk than this. */
+const MOST_HALF_SKINS = 1024;
 /** Only disks that are all but jammed make this many collisions beyond a hundred times their due. */
 const ENDLESS: f64 = 4e6;
 
@@ -32,7 +32,7 @@ export function reserveChains(
   lx: f64,
   ly: f64,
   tilt: f64,
-  leash: f64,
+  halfSkin: f64,
   largestRadius: f64,
   equal: bool,
   swaps: f64,
@@ -40,10 +40,10 @@ export function reserveChains(
   Box.set(lx, ly, tilt);
   Disks.equal = equal;
   Disks.reserve(count);
-  Neighbours.reserveLists(largestRadius, 2 * leash, largestRadius < 1.5 ? 15 : 31);
+  Neighbours.reserveLists(largestRadius, 2 * halfSkin, largestRadius < 1.5 ? 15 : 31);
   Cells.radius = reserve<f64>(count);
   Sites.clearance = 4 * f64.EPSILON * (lx + abs(tilt) + ly);
-  Sites.leash = leash - 2 * Sites.clearance;
+  Sites.halfSkin = halfSkin - 2 * Sites.clearance;
   Sites.velocity = reserve<v128>(count);
   Swaps.reserve(swaps);
 }
@@ -54,7 +54,7 @@ export function findSizes(): void {
 
 function setDuration(duration: f64): void {
   // N free paths of an ideal gas are shorter than the box's area, which so bounds the chain of a disk that meets none.
-  chain.duration = min(duration, min(Box.lx * Box.ly, MOST_LEASHES * Sites.leash * Disks.count));
+  chain.duration = min(duration, min(Box.lx * Box.ly, MOST_HALF_SKINS * Sites.halfSkin * Disks.count));
 }
 
 function timeLeftAtClock(): f64 {
@@ -83,7 +83,7 @@ function endChain(): void {
 }
 
 export function pilotFreePath(): f64 {
-  beginChain(PILOT_LEASHES * Sites.leash);
+  beginChain(PILOT_HALF_SKINS * Sites.halfSkin);
   // The first flights may be those of a loose disk among tight ones, so they don't count.
   for (let part = 0; !isJammed(); part++) {
     const flown = chain.flown;

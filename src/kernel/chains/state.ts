@@ -36,10 +36,10 @@ export class Sites {
   /** Disks collide this far short of touching, which is more than rounding can take away. */
   static clearance: f64;
   /** How far a disk's rim may stray from where it was listed. */
-  static leash: f64;
+  static halfSkin: f64;
 
-  /** How far its centre may stray. A disk that has grown since it was listed has used up some of its leash. */
-  @inline static leashOf(site: i32): f64 {
-    return Sites.leash + (Cells.radius[site] - Disks.radius[site]);
+  /** How far its centre may stray. A disk that has grown since it was listed has used up some of the skin. */
+  @inline static halfSkinOf(site: i32): f64 {
+    return Sites.halfSkin + (Cells.radius[site] - Disks.radius[site]);
   }
 }

@@ -68,11 +68,11 @@ export class Swaps {
     }
   }
 
-  /** A disk that has outgrown its leash may overlap one that isn't on its list. So it is relisted, and tested again. */
+  /** A disk that has outgrown its share of the skin may overlap one that isn't on its list. So it is relisted, and tested again. */
   private static fits(site: i32): bool {
     const radius = Disks.radius[site] + Sites.clearance;
     if (Overlap.any(Disks.position, Disks.position[site], radius, Neighbours.of(site), false)) return false;
-    if (sqrt(Vec.norm2(f64x2.sub(Disks.position[site], Cells.anchor[site]))) < Sites.leashOf(site)) return true;
+    if (sqrt(Vec.norm2(f64x2.sub(Disks.position[site], Cells.anchor[site]))) < Sites.halfSkinOf(site)) return true;
     Neighbours.relist(site);
     return !Overlap.any(Disks.position, Disks.position[site], radius, Neighbours.of(site), false);
   }

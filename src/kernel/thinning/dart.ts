@@ -65,7 +65,7 @@ export class Dart {
     if (Vec.norm2(displacement) > Disks.step * Disks.step) return false;
 
     LastMove.record(disk, displacement);
-    if (Vec.norm2(f64x2.sub(to, Cells.anchor[disk])) > Neighbours.leash2) Levels.move(disk, to);
+    if (Vec.norm2(f64x2.sub(to, Cells.anchor[disk])) > Neighbours.halfSkin2) Levels.move(disk, to);
     else {
       position[disk] = to;
       Dart.renew(disk, links, Gaps.roundedUp(gaps01), Gaps.roundedUp(gaps23), Gaps.roundedUp(gaps45));

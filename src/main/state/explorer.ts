@@ -1,5 +1,6 @@
 // The explorer's run: where its disks came from, and the folder in which it is kept.
 import { basename } from "node:path";
+import { inUnitsOf } from "../../geometry/configuration.js";
 import type { LaneView, Look, Pace } from "../../protocol/lane.js";
 import type { RunList } from "../../protocol/runs.js";
 import { settingsOf } from "../../runs/changed-run.js";
@@ -10,7 +11,6 @@ import { CHECKPOINT_SECONDS } from "../../runs/plan.js";
 import type { Spacing } from "../../runs/spacing.js";
 import { titleIn, writeTitle } from "../../runs/title.js";
 import { type Usage, usageOf } from "../../runs/usage.js";
-import { inUnitsOf } from "../../simulation/geometry/configuration.js";
 import { densityMeasureOf, densityOf, dynamicsOf, type Settings, settingsSchema } from "../../simulation/settings.js";
 import { checkStart } from "../../simulation/starts/index.js";
 import { InputError, messageOf } from "../../support/errors.js";

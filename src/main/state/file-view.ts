@@ -3,18 +3,13 @@ import { describeConfiguration } from "../../analysis/describe.js";
 import type { Frame } from "../../formats/complete.js";
 import { type Field, rectangleAround } from "../../formats/field.js";
 import { pointAt } from "../../formats/placement.js";
+import { BOND_CUTOFF } from "../../geometry/bond-order.js";
+import { type Configuration, inUnitsOf, packingFraction, radiusRange } from "../../geometry/configuration.js";
+import { boundsOf } from "../../geometry/field-of-view.js";
+import { describeOverlap } from "../../geometry/overlap.js";
 import type { FrameView } from "../../protocol/files.js";
 import type { SystemInfo } from "../../protocol/lane.js";
 import { toFractions } from "../../protocol/picture.js";
-import { BOND_CUTOFF } from "../../simulation/geometry/bond-order.js";
-import {
-  type Configuration,
-  inUnitsOf,
-  packingFraction,
-  radiusRange,
-} from "../../simulation/geometry/configuration.js";
-import { boundsOf } from "../../simulation/geometry/field-of-view.js";
-import { describeOverlap } from "../../simulation/geometry/overlap.js";
 import { UNPHYSICAL_TIME } from "../../simulation/method-labels.js";
 import { settingsSchema } from "../../simulation/settings.js";
 import { typeset } from "../../support/numbers.js";

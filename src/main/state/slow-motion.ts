@@ -1,14 +1,14 @@
 // The real kernels on the slow view's disks. The chain has no memory, so each stretch can begin from positions alone.
 import type { z } from "zod";
+import { NEVER } from "../../engines/clock.js";
+import type { Move } from "../../engines/local/moves.js";
+import type { Configuration } from "../../geometry/configuration.js";
 import { type Draw, SLOW_SYSTEM, type Stretch, type slowRequestSchema } from "../../protocol/slow-motion.js";
-import { NEVER } from "../../simulation/clock.js";
-import type { Configuration } from "../../simulation/geometry/configuration.js";
-import type { Move } from "../../simulation/local-moves.js";
-import { recyclingMemory } from "../../simulation/memory.js";
 import { Simulation } from "../../simulation/simulation.js";
 import { planLattice } from "../../simulation/starts/lattice.js";
 import { InputError } from "../../support/errors.js";
 import { range } from "../../support/lists.js";
+import { recyclingMemory } from "../../wasm/memory.js";
 
 type Request = z.output<typeof slowRequestSchema>;
 

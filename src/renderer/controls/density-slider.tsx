@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
-import { toDensity } from "../../simulation/geometry/density.js";
+import { toDensity } from "../../geometry/density.js";
 import { typeset } from "../../support/numbers.js";
 
 /** A key that is held down makes one change, not dozens. */

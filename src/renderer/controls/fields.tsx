@@ -91,7 +91,7 @@ interface ChoiceProps<T extends string> {
   bare?: boolean;
 }
 
-/** A few options, all in sight. */
+/** A few options, all in view. */
 export function Segments<T extends string>({ label, value, options, onChange, bare }: ChoiceProps<T>): JSX.Element {
   const id = useId();
   return (

@@ -1,6 +1,6 @@
 // The fields that say which disks there are, and how they stand at time 0. Each starts the simulation again.
 import type { JSX } from "preact";
-import { toDensity } from "../../simulation/geometry/density.js";
+import { toDensity } from "../../geometry/density.js";
 import {
   densityAs,
   densityOf,

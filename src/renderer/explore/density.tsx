@@ -6,7 +6,7 @@ import {
   type DensityMeasure,
   fromDensity,
   toDensity,
-} from "../../simulation/geometry/density.js";
+} from "../../geometry/density.js";
 import { DEFAULT_DENSITY, densityMeasureOf, type SettingsInput } from "../../simulation/settings.js";
 import { typeset } from "../../support/numbers.js";
 import { DensitySlider } from "../controls/density-slider.js";

@@ -1,7 +1,9 @@
 // The explorer's settings: those that make a start, and those that can change while it runs.
 import type { JSX } from "preact";
+import { DEFAULT_SWAPS } from "../../engines/chains/options.js";
+import { SAMPLERS } from "../../geometry/move-options.js";
 import { METHOD_NAMES, UNPHYSICAL_TIME } from "../../simulation/method-labels.js";
-import { DEFAULT_SWAPS, SAMPLERS, startKindOf } from "../../simulation/settings.js";
+import { startKindOf } from "../../simulation/settings.js";
 import { parseNumber, Segments, Select, TextField } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
 import { choiceNames } from "../controls/names.js";

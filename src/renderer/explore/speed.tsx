@@ -1,8 +1,8 @@
 // Sweeps per CPU second, measured as the run goes and through its changes.
 import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
+import { ACTIVE_METHODS, type ActiveMethod } from "../../engines/local/auto.js";
 import type { Status } from "../../protocol/lane.js";
-import { ACTIVE_METHODS, type ActiveMethod } from "../../simulation/auto.js";
 import { COLOURS, METHOD_NAMES } from "../../simulation/method-labels.js";
 import type { Figure } from "../../support/figure.js";
 import { Plot } from "../charts/plot.js";

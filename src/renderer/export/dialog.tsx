@@ -101,7 +101,7 @@ export function ExportDialog({ loop, footage, onClose }: DialogProps): JSX.Eleme
       <fieldset disabled={Boolean(work)}>
         <Segments<Kind> bare label="Kind of file" value={kind} options={footage ? KINDS : stills} onChange={choose} />
         {kind === "svg" ? (
-          <p class="note">A circle for each disk in sight, up to {counted(MOST_CIRCLES)}, with the legend.</p>
+          <p class="note">A circle for each disk in view, up to {counted(MOST_CIRCLES)}, with the legend.</p>
         ) : (
           <div class="pair">
             {field("width", "Width (pixels)")}

@@ -20,10 +20,10 @@ const ANCHORS = { left: "start", center: "middle", right: "end" };
 const rounded = (pixels: number): number => Number(pixels.toFixed(3));
 
 export function refuseTooManyCircles({ n, box }: SystemInfo, { width, height, scale }: View): void {
-  const inSight = n * Math.min(1, width / scale / box.lx) * Math.min(1, height / scale / box.ly);
-  if (inSight > MOST_CIRCLES)
+  const inView = n * Math.min(1, width / scale / box.lx) * Math.min(1, height / scale / box.ly);
+  if (inView > MOST_CIRCLES)
     throw new InputError(
-      `About ${counted(Number(inSight.toPrecision(2)))} disks are in sight, and an SVG takes ${counted(MOST_CIRCLES)}. Zoom in, or save a PNG.`,
+      `About ${counted(Number(inView.toPrecision(2)))} disks are in view, and an SVG takes ${counted(MOST_CIRCLES)}. Zoom in, or save a PNG.`,
     );
 }
 

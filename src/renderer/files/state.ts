@@ -34,8 +34,8 @@ async function look(asked: FrameLook): Promise<FrameView | undefined> {
 }
 
 /** Any frame of the file, without its facts. */
-export async function bareFrame(index: number, { sight }: Wish): Promise<FrameView> {
-  const frame = await look({ ...accepted, index, sight, bare: true });
+export async function bareFrame(index: number, { viewport }: Wish): Promise<FrameView> {
+  const frame = await look({ ...accepted, index, viewport, bare: true });
   if (!frame) throw new Error("No file is open.");
   return frame;
 }
@@ -66,7 +66,7 @@ export async function show(change: Partial<FrameRequest> = {}): Promise<void> {
     wished = JSON.stringify(wish);
     try {
       const bare = playing.peek() && (system.peek()?.n ?? 0) > MOST_DESCRIBED;
-      const next = await look({ ...asked, sight: wish.sight, bare });
+      const next = await look({ ...asked, viewport: wish.viewport, bare });
       accepted = asked;
       take(next && bare ? { ...next, facts: view.peek()?.facts.map(([label]) => [label, "–"]) ?? [] } : next);
     } catch (error) {

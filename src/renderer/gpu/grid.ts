@@ -1,8 +1,8 @@
 // The system as the shaders see it: shaders/box.wgsl.
 
-import { MOST_ALONG_A_SIDE } from "../../protocol/sight.js";
-import { BOND_CUTOFF } from "../../simulation/geometry/bond-order.js";
-import { type Box, boxWidth } from "../../simulation/geometry/box.js";
+import { BOND_CUTOFF } from "../../geometry/bond-order.js";
+import { type Box, boxWidth } from "../../geometry/box.js";
+import { MOST_ALONG_A_SIDE } from "../../protocol/viewport.js";
 
 export interface MeasuredSystem {
   n: number;

@@ -1,7 +1,7 @@
 // Free areas and bond order of one picture after another. Each disk's values stay on the GPU; only sums come back.
 
-import type { Grid } from "../../protocol/sight.js";
-import { orderOfSums } from "../../simulation/geometry/bond-order.js";
+import { orderOfSums } from "../../geometry/bond-order.js";
+import type { Grid } from "../../protocol/viewport.js";
 import { gridFor, type MeasuredSystem } from "./grid.js";
 import { type EntryPoint, FAN_IN, Pass, Submissions } from "./passes.js";
 

@@ -9,7 +9,7 @@ import order from "../../../shaders/order.wgsl?raw";
 import prefixSum from "../../../shaders/prefix-sum.wgsl?raw";
 import reduce from "../../../shaders/reduce.wgsl?raw";
 import thread from "../../../shaders/thread.wgsl?raw";
-import { BOND_CUTOFF } from "../../simulation/geometry/bond-order.js";
+import { BOND_CUTOFF } from "../../geometry/bond-order.js";
 import { stepsPerSubmission } from "./budget.js";
 
 /** How many items of a pyramid's level make one of the next. */

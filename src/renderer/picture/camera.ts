@@ -1,6 +1,7 @@
 // The stage shows one period of the plane, centred on the camera. Panning slides the disks round the periodic box.
+
+import type { Box } from "../../geometry/box.js";
 import { TURN } from "../../protocol/picture.js";
-import type { Box } from "../../simulation/geometry/box.js";
 
 export type Point = readonly [x: number, y: number];
 

@@ -1,8 +1,8 @@
 // What the disks can be coloured by. A new colouring is one more entry of the table.
 import { interpolateMagma, interpolatePlasma, interpolateViridis, interpolateYlGnBu } from "d3-scale-chromatic";
+import { radiusRange } from "../../geometry/configuration.js";
 import type { SystemInfo } from "../../protocol/lane.js";
-import type { Quantity } from "../../protocol/sight.js";
-import { radiusRange } from "../../simulation/geometry/configuration.js";
+import type { Quantity } from "../../protocol/viewport.js";
 import { typeset } from "../../support/numbers.js";
 
 export type Colouring = "plain" | Quantity;

@@ -1,6 +1,6 @@
 // Puts a frame on a canvas: the disks and the field, the box's edges, and the rings around marked disks.
 import { placeInPicture, TURN } from "../../protocol/picture.js";
-import type { Region } from "../../protocol/sight.js";
+import type { Region } from "../../protocol/viewport.js";
 import { colourOf } from "../../support/figure.js";
 import { themeColour } from "../theme.js";
 import { axesOf, imageVisitor, project, type View } from "./camera.js";
@@ -34,7 +34,7 @@ export function outlineOf(view: View, { u, v, across, up }: Region = { ...view, 
   return `M${CORNERS.map(([a, b]) => project(view, du + a * across * TURN, dv + b * up * TURN).join(" ")).join("L")}Z`;
 }
 
-/** Where the simulation's own box ends, once panning has brought that into sight. */
+/** Where the simulation's own box ends, once panning has brought that into view. */
 function seamsOf(view: View): Path2D {
   const [du, dv] = [-view.u | 0, -view.v | 0];
   const seams = new Path2D();

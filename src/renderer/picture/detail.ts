@@ -1,8 +1,9 @@
-// How much detail a view can show, and so what it asks for: a coarse field, the disks in sight, or both in between.
+// How much detail a view can show, and so what it asks for: a coarse field, the disks in view, or both in between.
+
+import { boxWidth } from "../../geometry/box.js";
 import type { SystemInfo } from "../../protocol/lane.js";
 import { TURN } from "../../protocol/picture.js";
-import { type Grid, MOST_ALONG_A_SIDE, type Quantity, type Region, type Sight } from "../../protocol/sight.js";
-import { boxWidth } from "../../simulation/geometry/box.js";
+import { type Grid, MOST_ALONG_A_SIDE, type Quantity, type Region, type Viewport } from "../../protocol/viewport.js";
 import { axesOf, type View } from "./camera.js";
 import { CHANNELS, type Channel, type Colouring } from "./colourings.js";
 import type { Motion } from "./motion.js";
@@ -11,7 +12,7 @@ import type { Motion } from "./motion.js";
 const FADE = { from: 1.5, to: 2.5 };
 /** The least side of a field's cell. With nine disks in it, a crystal looks even. */
 const CELL = { pixels: 2, spacings: 3 };
-/** Disks this many CSS pixels out of sight come along, so that a drag finds them there. */
+/** Disks this many CSS pixels out of view come along, so that a drag finds them there. */
 const SPARE_PIXELS = 100;
 /** So few disks cost nothing, and are always sent whole. */
 const FEW = 10_000;
@@ -28,7 +29,7 @@ export interface Looks {
 export interface Needs extends Looks {
   /** What the painter works out from positions alone. Without it, the painter measures nothing. */
   measures?: readonly Channel[];
-  /** φ6 and ΣA_i, even if that takes disks that are out of sight. */
+  /** φ6 and ΣA_i, even if that takes disks that are out of view. */
   totals?: boolean;
   marked?: readonly number[];
 }
@@ -66,7 +67,11 @@ function regionOf(system: SystemInfo, view: View): Region | undefined {
   return { u: view.u, v: view.v, across: du / TURN, up: dv / TURN };
 }
 
-export function sightOf(system: SystemInfo, view: View, { colouring, motion, measures, totals, marked }: Needs): Sight {
+export function viewportOf(
+  system: SystemInfo,
+  view: View,
+  { colouring, motion, measures, totals, marked }: Needs,
+): Viewport {
   const share = diskShare(system, view);
   const own = isChannel(colouring) && measures?.includes(colouring);
   const region = share > 0 ? regionOf(system, view) : undefined;

@@ -1,10 +1,10 @@
 // From a picture to all that is drawn of it: the disks, the coarse field, or one fading into the other.
 import type { SystemInfo } from "../../protocol/lane.js";
 import type { Field, Picture } from "../../protocol/picture.js";
-import type { Sight } from "../../protocol/sight.js";
+import type { Viewport } from "../../protocol/viewport.js";
 import type { View } from "./camera.js";
 import { CHANNELS, type Channel, type Range, type RangeFacts, type Scale, scaleOf } from "./colourings.js";
-import { diskShare, fieldQuantity, gridOf, isChannel, type Looks, type Needs, sightOf } from "./detail.js";
+import { diskShare, fieldQuantity, gridOf, isChannel, type Looks, type Needs, viewportOf } from "./detail.js";
 import { fieldImage, fieldValues } from "./field-image.js";
 import { magnificationFor, magnifiedPositions, SHRUNK, typicalMove } from "./motion.js";
 import { type Drawing, footprintOf, type Painter, type Readings } from "./painter.js";
@@ -56,10 +56,10 @@ export class FrameMaker {
   constructor(readonly painter: Painter) {}
 
   /** What to ask of the next picture. */
-  sight(system: SystemInfo, view: View, needs: Omit<Needs, "measures">): Sight {
+  viewport(system: SystemInfo, view: View, needs: Omit<Needs, "measures">): Viewport {
     const readings = this.#readingsOf(system);
     const measures = this.painter.measures ? this.#channels(readings) : undefined;
-    return sightOf(system, view, { ...needs, measures, totals: needs.totals || !readings });
+    return viewportOf(system, view, { ...needs, measures, totals: needs.totals || !readings });
   }
 
   /** Nothing if the device was lost, or the picture was taken for other looks or another zoom. */

@@ -3,7 +3,7 @@ import disksShader from "../../../shaders/draw-disks.wgsl?raw";
 import resolveShader from "../../../shaders/draw-resolve.wgsl?raw";
 import type { SystemInfo } from "../../protocol/lane.js";
 import type { Field, Picture } from "../../protocol/picture.js";
-import type { Grid } from "../../protocol/sight.js";
+import type { Grid } from "../../protocol/viewport.js";
 import { Measurer } from "../gpu/measurer.js";
 import { resolvesCages } from "../gpu/resolution.js";
 import { axesOf } from "./camera.js";

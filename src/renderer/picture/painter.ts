@@ -1,7 +1,7 @@
 // What the two back ends have in common.
 import type { SystemInfo } from "../../protocol/lane.js";
 import type { Field, Picture } from "../../protocol/picture.js";
-import type { Grid } from "../../protocol/sight.js";
+import type { Grid } from "../../protocol/viewport.js";
 import type { View } from "./camera.js";
 import type { Channel, Range } from "./colourings.js";
 import type { Palette } from "./palette.js";

@@ -5,7 +5,7 @@ import { cssColour } from "./palette.js";
 
 export type ShadedDrawing = Drawing & { shades: Uint8Array };
 
-/** From this radius in pixels, the disks in sight are few enough to be drawn as arcs. */
+/** From this radius in pixels, the disks in view are few enough to be drawn as arcs. */
 const ARC_RADIUS = 12;
 /** A larger image is drawn in bands, since its sums would take a gigabyte. */
 const BAND_PIXELS = 2 ** 22;

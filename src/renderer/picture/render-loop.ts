@@ -74,8 +74,8 @@ export class RenderLoop {
     const [colouring, motion] = [this.colouring.peek(), this.motion.peek()];
     const { selected, marks, trails = [] } = this.highlights;
     const marked = [selected, marks?.disk, ...trails.map(({ disk }) => disk)].filter((disk) => disk !== undefined);
-    const sight = maker.sight(system, view, { colouring, motion, totals, marked });
-    return { sight, moves: motion !== "real" || trails.length > 0 };
+    const viewport = maker.viewport(system, view, { colouring, motion, totals, marked });
+    return { viewport, moves: motion !== "real" || trails.length > 0 };
   }
 
   /** How the stage shows things now. Reading it subscribes to that. */

@@ -4,7 +4,7 @@ import type { Look, SystemInfo } from "../../protocol/lane.js";
 import type { Picture } from "../../protocol/picture.js";
 
 /** What a picture is to hold. */
-export type Wish = Pick<Look, "sight" | "moves">;
+export type Wish = Pick<Look, "viewport" | "moves">;
 
 export interface Still {
   system: SystemInfo;
@@ -28,4 +28,4 @@ export interface Source {
 }
 
 /** While nobody can say what they would see. */
-export const NOTHING: Wish = { sight: { disks: "none" } };
+export const NOTHING: Wish = { viewport: { disks: "none" } };

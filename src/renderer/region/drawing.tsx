@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { FreeRegion } from "../../simulation/geometry/region.js";
+import type { FreeRegion } from "../../geometry/region.js";
 import { typeset } from "../../support/numbers.js";
 import { labelsOf } from "./labels.js";
 import {

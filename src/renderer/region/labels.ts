@@ -1,5 +1,5 @@
 // Names for the arcs and the corners of a free region, each just outside it.
-import type { FreeRegion } from "../../simulation/geometry/region.js";
+import type { FreeRegion } from "../../geometry/region.js";
 import { distance, edge, survivalPoints, type Vector } from "./outline.js";
 
 export interface Label {

@@ -1,6 +1,6 @@
 // A free region as polylines in a square view. A cage may be 10⁻⁷ of a shadow's radius across, which is finer than the
-// float32 of an SVG arc, so everything is worked out here in float64 and only what is in sight is handed over.
-import type { Arc, FreeRegion, Shadow } from "../../simulation/geometry/region.js";
+// float32 of an SVG arc, so everything is worked out here in float64 and only what is in view is handed over.
+import type { Arc, FreeRegion, Shadow } from "../../geometry/region.js";
 
 export type Vector = readonly [x: number, y: number];
 export type Zoom = "region" | "circle";
@@ -37,7 +37,7 @@ function along([x, y, radius]: Shadow, start: number, angle: number): Vector[] {
   });
 }
 
-/** A polygon that can't be told from the circle within the view. It is empty if the rim is out of sight. */
+/** A polygon that can't be told from the circle within the view. It is empty if the rim is out of view. */
 export function circleInView(circle: Shadow, { centre, half }: View): Vector[] {
   const [x, y, radius] = circle;
   const reach = Math.SQRT2 * half;

@@ -1,7 +1,7 @@
 // One method in the slow view. It shows the kernel's draws one by one, and asks for more when they run out.
 import { signal } from "@preact/signals";
+import type { Rival } from "../../engines/local/auto.js";
 import type { Draw, Stretch } from "../../protocol/slow-motion.js";
-import type { Rival } from "../../simulation/auto.js";
 import { takingTurns, wait } from "../../support/waiting.js";
 import { server } from "../connection.js";
 

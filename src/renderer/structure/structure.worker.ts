@@ -5,8 +5,8 @@ import { colourPicture } from "../../analysis/structure/figures.js";
 import { type NearAndFar, orientationNearAndFar } from "../../analysis/structure/long-range.js";
 import { type NearContact, nearContact } from "../../analysis/structure/near-contact.js";
 import { type StructureFactor, structureFactor } from "../../analysis/structure/structure-factor.js";
+import type { Box } from "../../geometry/box.js";
 import { fromFractions } from "../../protocol/picture.js";
-import type { Box } from "../../simulation/geometry/box.js";
 
 export interface Request {
   box: Box;

@@ -1,5 +1,5 @@
 // A study's form as text, and the settings that it stands for.
-import type { DensityMeasure } from "../../simulation/geometry/density.js";
+import type { DensityMeasure } from "../../geometry/density.js";
 import {
   defaultEquilibration,
   densityMeasureOf,

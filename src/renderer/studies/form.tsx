@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
+import { DEFAULT_SWAPS } from "../../engines/chains/options.js";
 import {
   DENSITY_MEASURES,
   DENSITY_SYMBOLS,
   type DensityMeasure,
   fromDensity,
   toDensity,
-} from "../../simulation/geometry/density.js";
-import { DEFAULT_STEP, DEFAULT_SWAPS } from "../../simulation/settings.js";
+} from "../../geometry/density.js";
+import { DEFAULT_STEP } from "../../geometry/move-options.js";
 import { type Field, fieldOf, type StudyName } from "../../studies/forms.js";
 import type { InputError } from "../../support/errors.js";
 import { Segments, Select, TextField } from "../controls/fields.js";

@@ -1,11 +1,12 @@
 // A start without order: a mixture scattered over a square box, then grown to its size.
+
+import type { Box } from "../../geometry/box.js";
+import type { Configuration } from "../../geometry/configuration.js";
+import { fromDensity } from "../../geometry/density.js";
 import { InputError } from "../../support/errors.js";
 import { shuffle } from "../../support/lists.js";
-import type { Box } from "../geometry/box.js";
-import type { Configuration } from "../geometry/configuration.js";
-import { fromDensity } from "../geometry/density.js";
-import type { OnProgress } from "../progress.js";
-import { randomStream } from "../random.js";
+import type { OnProgress } from "../../support/progress.js";
+import { randomStream } from "../../wasm/random.js";
 import { densityOf, MIXTURES_WITH, type Start } from "../settings.js";
 import { compress } from "./compress/index.js";
 import { mixtureRadii } from "./mixture.js";

@@ -1,26 +1,33 @@
 // From what the user gives to a starting configuration that the kernel can trust.
+
+import { leastTilted, scaleBox } from "../../geometry/box.js";
+import { checkConfiguration } from "../../geometry/check.js";
+import {
+  type Configuration,
+  inUnitsOf,
+  packingFraction,
+  radiusRange,
+  stretched,
+} from "../../geometry/configuration.js";
+import { fromDensity } from "../../geometry/density.js";
+import { refuseOpen } from "../../geometry/field-of-view.js";
+import { sortIntoCells } from "../../geometry/grid-pairs.js";
+import { refuseOverlaps } from "../../geometry/overlap.js";
 import { InputError } from "../../support/errors.js";
-import { leastTilted, scaleBox } from "../geometry/box.js";
-import { checkConfiguration } from "../geometry/check.js";
-import { type Configuration, inUnitsOf, packingFraction, radiusRange, stretched } from "../geometry/configuration.js";
-import { fromDensity } from "../geometry/density.js";
-import { refuseOpen } from "../geometry/field-of-view.js";
-import { sortIntoCells } from "../geometry/grid-pairs.js";
-import { refuseOverlaps } from "../geometry/overlap.js";
-import type { OnProgress } from "../progress.js";
-import { randomStream } from "../random.js";
+import type { OnProgress } from "../../support/progress.js";
+import { randomStream } from "../../wasm/random.js";
 import { type Settings, type Start, startKindOf } from "../settings.js";
 import { atPackingFraction } from "./compress/index.js";
 import { disorderedStart, planDisordered } from "./disordered.js";
 import { parseLattice, planLattice, triangularLattice, withVacancies } from "./lattice.js";
-import { type Demands, refuseMisfit, refuseSizeRatio } from "./misfit.js";
 import { polycrystal } from "./polycrystal.js";
+import { type Demands, refuseSizeRatio, refuseUnrunnable } from "./runnable.js";
 
 /** Throws what `buildStart` would, short of jamming, at once and without placing a disk. */
 export function checkStart(settings: Start & Demands): void {
   const { box, radii } =
     startKindOf(settings) === "lattice" ? { ...planLattice(settings), radii: [1] } : planDisordered(settings);
-  refuseMisfit(box, radii, settings);
+  refuseUnrunnable(box, radii, settings);
 }
 
 export function diskCount({ disks, lattice, vacancies = 0 }: Pick<Start, "disks" | "lattice" | "vacancies">): number {
@@ -47,7 +54,7 @@ export function atDensity(
 ): Configuration {
   const target = fromDensity("packingFraction", density);
   const box = scaleBox(given.box, Math.sqrt(packingFraction(given) / target));
-  refuseMisfit(box, given.radii, demands);
+  refuseUnrunnable(box, given.radii, demands);
   return atPackingFraction(given, target, onProgress);
 }
 
@@ -63,7 +70,7 @@ export function checkedDisks(given: Configuration, demands: Demands, density?: n
   checkConfiguration(given);
   const { mean } = radiusRange(given.radii);
   const start = inUnitsOf({ ...given, box: leastTilted(given.box) }, mean);
-  if (density === undefined) refuseMisfit(start.box, start.radii, demands);
+  if (density === undefined) refuseUnrunnable(start.box, start.radii, demands);
   else refuseSizeRatio(start.radii, demands);
   // Looking for the worst pair among radii that are far too large would take time quadratic in N.
   if (packingFraction(given) > 50)

@@ -1,8 +1,8 @@
+import type { Box } from "../../geometry/box.js";
+import { type Configuration, withoutDisks } from "../../geometry/configuration.js";
 import { InputError } from "../../support/errors.js";
 import { shuffle } from "../../support/lists.js";
-import type { Box } from "../geometry/box.js";
-import { type Configuration, withoutDisks } from "../geometry/configuration.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../../wasm/limits.js";
 import { DEFAULT_LATTICE, densityOf, type Start } from "../settings.js";
 
 export interface LatticePlan {

@@ -1,10 +1,11 @@
 // Grains of triangular lattice, each turned at random, that fill the Voronoi cells of scattered seeds.
+
+import { type Box, scaleBox, wrapped } from "../../geometry/box.js";
+import { type Configuration, packingFraction, withoutDisks } from "../../geometry/configuration.js";
+import { forEachPair } from "../../geometry/pairs.js";
 import { shuffle } from "../../support/lists.js";
-import { type Box, scaleBox, wrapped } from "../geometry/box.js";
-import { type Configuration, packingFraction, withoutDisks } from "../geometry/configuration.js";
-import { forEachPair } from "../geometry/pairs.js";
-import type { OnProgress } from "../progress.js";
-import { randomStream } from "../random.js";
+import type { OnProgress } from "../../support/progress.js";
+import { randomStream } from "../../wasm/random.js";
 import { atPackingFraction } from "./compress/index.js";
 import { type DisorderedPlan, scatter } from "./disordered.js";
 

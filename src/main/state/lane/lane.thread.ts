@@ -1,14 +1,14 @@
 // The thread on which one simulation runs. It lives until the next start or change.
 import { randomUUID } from "node:crypto";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { sweepsToTrials } from "../../../engines/clock.js";
+import { packingFraction } from "../../../geometry/configuration.js";
 import { answer, type Call } from "../../../protocol/calls.js";
 import type { ReadyView } from "../../../protocol/lane.js";
 import { settingsOf } from "../../../runs/changed-run.js";
 import { DELAY_NOTE } from "../../../runs/run.js";
 import { snapshotOf } from "../../../runs/snapshot.js";
 import { lostTrajectoryNotice } from "../../../runs/trajectory-file.js";
-import { sweepsToTrials } from "../../../simulation/clock.js";
-import { packingFraction } from "../../../simulation/geometry/configuration.js";
 import type { FromThread, LaneSetup, ThreadApi } from "./messages.js";
 import { openRun } from "./open.js";
 import { Player } from "./player.js";

@@ -1,5 +1,6 @@
 // What passes between a lane and its thread.
 import type { Snapshot } from "../../../formats/snapshot.js";
+import type { Configuration } from "../../../geometry/configuration.js";
 import type { Reply } from "../../../protocol/calls.js";
 import type { Look, Pace, Preparing, ReadyView } from "../../../protocol/lane.js";
 import type { Change } from "../../../runs/changes.js";
@@ -9,7 +10,6 @@ import type { Sample } from "../../../runs/observables.js";
 import type { Provenance } from "../../../runs/provenance.js";
 import type { RunState } from "../../../runs/run.js";
 import type { Spacing } from "../../../runs/spacing.js";
-import type { Configuration } from "../../../simulation/geometry/configuration.js";
 import type { Settings } from "../../../simulation/settings.js";
 
 /** A frame of a file, to start from. */

@@ -6,11 +6,11 @@ import { claimExisting, claimNew, holdsRun } from "../../../runs/folder.js";
 import { columnsFor } from "../../../runs/observables.js";
 import { CHECKPOINT_SECONDS, planSchema } from "../../../runs/plan.js";
 import { newRun, Run } from "../../../runs/run.js";
-import { toTheEnd } from "../../../simulation/chains/equilibrate.js";
+import { toTheEnd } from "../../../simulation/equilibrate.js";
 import { prepare } from "../../../simulation/options.js";
-import type { OnProgress } from "../../../simulation/progress.js";
 import { defaultEquilibration, dynamicsSchema, type Settings, startSchema } from "../../../simulation/settings.js";
 import { InputError } from "../../../support/errors.js";
+import type { OnProgress } from "../../../support/progress.js";
 import type { FromFile, LaneSetup } from "./messages.js";
 import { LARGE_SYSTEM } from "./series.js";
 

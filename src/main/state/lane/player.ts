@@ -1,8 +1,9 @@
 // Advances a simulation at a pace, in slices short enough that its thread keeps answering.
+
+import { swapAcceptanceOf } from "../../../engines/chains/index.js";
+import { earlier, NEVER } from "../../../engines/clock.js";
 import type { Pace, Status, SteppedEvent } from "../../../protocol/lane.js";
 import type { Run } from "../../../runs/run.js";
-import { swapAcceptanceOf } from "../../../simulation/chains/index.js";
-import { earlier, NEVER } from "../../../simulation/clock.js";
 import type { Budget, Simulation } from "../../../simulation/simulation.js";
 import { threadSeconds } from "../../../support/cpu-time.js";
 import type { Recording } from "./recording.js";

@@ -1,10 +1,10 @@
 // The live charts' samples. Each is taken at a Monte Carlo time that was fixed beforehand, never after so many events.
 
+import { earlier, sweepsToTrials } from "../../../engines/clock.js";
 import { columnsFor, type Sample, sampleOf } from "../../../runs/observables.js";
 import { type Mark, markOf } from "../../../runs/observer.js";
 import type { Run } from "../../../runs/run.js";
 import { nextTime } from "../../../runs/spacing.js";
-import { earlier, sweepsToTrials } from "../../../simulation/clock.js";
 import { sitesOf } from "../../../simulation/simulation.js";
 import { SlowModes } from "../../../simulation/slow-modes.js";
 

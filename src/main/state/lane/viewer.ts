@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Look, ReadyView, SystemInfo } from "../../../protocol/lane.js";
 import { type Picture, toFractions } from "../../../protocol/picture.js";
-import { asksFor } from "../../../protocol/sight.js";
+import { asksFor } from "../../../protocol/viewport.js";
 import { livePositions, type Simulation } from "../../../simulation/simulation.js";
 import type { Player } from "./player.js";
 
@@ -20,8 +20,8 @@ function restAfter(milliseconds: number): number {
 /** Copies and no more. Another thread tailors them to the look. */
 function takePicture(simulation: Simulation, look: Look): Picture {
   const { accepted, sweeps, box } = simulation;
-  const wantsAreas = look.areas || asksFor(look.sight, "area");
-  const wantsMoves = look.displacements || look.moves || asksFor(look.sight, "displacement");
+  const wantsAreas = look.areas || asksFor(look.viewport, "area");
+  const wantsMoves = look.displacements || look.moves || asksFor(look.viewport, "displacement");
   const measured = wantsAreas || look.totalArea || simulation.activeMethod === "rfmc" ? simulation.freeAreas() : null;
   return {
     accepted,

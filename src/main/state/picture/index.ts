@@ -29,7 +29,7 @@ export function sharedCopy(radii: Float32Array): Float32Array {
 
 /** The order's picture is used up. */
 export async function tailored(order: Order): Promise<Picture> {
-  const { sight } = order.look;
-  const isWhole = !sight || (sight.disks === "all" && !sight.values && !sight.field && !sight.phi6);
+  const { viewport } = order.look;
+  const isWhole = !viewport || (viewport.disks === "all" && !viewport.values && !viewport.field && !viewport.phi6);
   return isWhole && !order.whole.moves ? order.whole : thread.call("tailor", order);
 }

@@ -1,7 +1,8 @@
 // The disks in and around a region, as a small periodic system of their own. It is wrong only in its halo.
+
+import { type Box, boxWidth } from "../../../geometry/box.js";
 import { TURN } from "../../../protocol/picture.js";
-import type { Region } from "../../../protocol/sight.js";
-import { type Box, boxWidth } from "../../../simulation/geometry/box.js";
+import type { Region } from "../../../protocol/viewport.js";
 
 /** The region with a halo of this width about it. */
 export function withHalo(region: Region, box: Box, halo: number): Region {

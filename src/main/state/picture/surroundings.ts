@@ -1,13 +1,13 @@
 // Each disk's bonds and local density, by the kernel's quick loops for pictures.
 
+import { BOND_CUTOFF } from "../../../geometry/bond-order.js";
+import { type Box, boxWidth } from "../../../geometry/box.js";
+import { radiusRange } from "../../../geometry/configuration.js";
 import { TURN } from "../../../protocol/picture.js";
-import { BOND_CUTOFF } from "../../../simulation/geometry/bond-order.js";
-import { type Box, boxWidth } from "../../../simulation/geometry/box.js";
-import { radiusRange } from "../../../simulation/geometry/configuration.js";
-import { createKernel, type Kernel } from "../../../simulation/kernel.js";
-import { LIMITS } from "../../../simulation/limits.js";
-import { newMemory } from "../../../simulation/memory.js";
 import { InputError } from "../../../support/errors.js";
+import { createKernel, type Kernel } from "../../../wasm/kernel.js";
+import { LIMITS } from "../../../wasm/limits.js";
+import { newMemory } from "../../../wasm/memory.js";
 import { bondsInCrowd, crowding, merged } from "./crowds.js";
 
 export interface Disks {

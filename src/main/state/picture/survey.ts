@@ -1,9 +1,9 @@
 // What there is to know of each disk, worked out when it is first asked for.
 
 import { voronoiCounts } from "../../../analysis/voronoi.js";
+import { orderOfSums } from "../../../geometry/bond-order.js";
 import { type Field, fromFractions, TURN } from "../../../protocol/picture.js";
-import type { Grid, Quantity } from "../../../protocol/sight.js";
-import { orderOfSums } from "../../../simulation/geometry/bond-order.js";
+import type { Grid, Quantity } from "../../../protocol/viewport.js";
 import { InputError } from "../../../support/errors.js";
 import { type Bonds, bondsOf, type Disks, localDensity } from "./surroundings.js";
 

@@ -1,10 +1,10 @@
 // From a picture of all disks to the one that a look has asked for.
 
+import { BOND_CUTOFF } from "../../../geometry/bond-order.js";
+import { radiusRange } from "../../../geometry/configuration.js";
 import type { Look, SystemInfo } from "../../../protocol/lane.js";
 import type { Picture } from "../../../protocol/picture.js";
-import { asksFor, type Region, type Sight } from "../../../protocol/sight.js";
-import { BOND_CUTOFF } from "../../../simulation/geometry/bond-order.js";
-import { radiusRange } from "../../../simulation/geometry/configuration.js";
+import { asksFor, type Region, type Viewport } from "../../../protocol/viewport.js";
 import { range } from "../../../support/lists.js";
 import { asOwnBox, disksIn, gathered, withHalo } from "./patch.js";
 import { DENSITY_REACH, type Scales, type Subject, Survey } from "./survey.js";
@@ -14,7 +14,7 @@ export interface Order {
   system: Pick<SystemInfo, "box" | "radii" | "settings"> & Pick<Subject, "open" | "area" | "rounding">;
   /** As the kernel has it: the drift is still in its `moves`, which are used up. */
   whole: Picture;
-  look: Pick<Look, "sight" | "areas" | "displacements" | "moves">;
+  look: Pick<Look, "viewport" | "areas" | "displacements" | "moves">;
 }
 
 const SAMPLE_SIZE = 20_000;
@@ -43,7 +43,7 @@ function haloOf({ largestRadius, spacing }: Scales, step: number): number {
   return Math.max(2 * BOND_CUTOFF * largestRadius, 2 * largestRadius + step, (DENSITY_REACH + 2) * spacing);
 }
 
-function chosenDisks({ disks }: Sight, { positions, radii }: Subject, patch?: Region): number[] {
+function chosenDisks({ disks }: Viewport, { positions, radii }: Subject, patch?: Region): number[] {
   if (patch) return disksIn(patch, positions);
   const size = disks === "sample" ? Math.min(radii.length, SAMPLE_SIZE) : 0;
   // By the golden ratio, since a fixed stride would pick whole lines of a lattice.
@@ -62,18 +62,18 @@ function subjectOf(all: Subject, disks: ArrayLike<number>): Subject {
 }
 
 export function tailor({ system: { box, radii, settings, open, area, rounding }, whole, look }: Order): Picture {
-  const { sight = { disks: "all" } } = look;
+  const { viewport = { disks: "all" } } = look;
   const { positions, areas, moves, ...facts } = whole;
   if (moves) removeDrift(moves);
-  const displacements = moves && (look.displacements || asksFor(sight, "displacement")) ? lengths(moves) : undefined;
+  const displacements = moves && (look.displacements || asksFor(viewport, "displacement")) ? lengths(moves) : undefined;
   const all: Subject = { box, positions, radii, areas, displacements, open, area, rounding };
   const scales = { largestRadius: radiusRange(radii).largest, spacing: Math.sqrt((box.lx * box.ly) / radii.length) };
   const survey = new Survey(all, scales);
   const picture: Picture = {
     ...facts,
     positions,
-    field: sight.field && survey.field(sight.field.quantity, sight.field.grid),
-    phi6: sight.phi6 ? survey.phi6() : undefined,
+    field: viewport.field && survey.field(viewport.field.quantity, viewport.field.grid),
+    phi6: viewport.phi6 ? survey.phi6() : undefined,
   };
   const listing = (listed: Subject, listedMoves?: Float32Array): Picture => ({
     ...picture,
@@ -82,14 +82,14 @@ export function tailor({ system: { box, radii, settings, open, area, rounding },
     displacements: look.displacements ? listed.displacements : undefined,
     moves: look.moves ? listedMoves : undefined,
   });
-  const quantity = sight.values;
-  if (sight.disks === "all")
+  const quantity = viewport.values;
+  if (viewport.disks === "all")
     return { ...listing(all, moves), values: quantity && { quantity, ofDisks: survey.values(quantity) } };
 
-  const region = typeof sight.disks === "object" ? sight.disks : undefined;
+  const region = typeof viewport.disks === "object" ? viewport.disks : undefined;
   const patch = region && withHalo(region, box, haloOf(scales, settings.step));
-  const chosen = chosenDisks(sight, all, patch);
-  const others = [...new Set(sight.marked)].filter((disk) => disk < radii.length && !chosen.includes(disk));
+  const chosen = chosenDisks(viewport, all, patch);
+  const others = [...new Set(viewport.marked)].filter((disk) => disk < radii.length && !chosen.includes(disk));
   const disks = Uint32Array.from(chosen.concat(others));
   const listed = subjectOf(all, disks);
   if (patch && quantity) {

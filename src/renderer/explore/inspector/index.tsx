@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { FreeRegion } from "../../../simulation/geometry/region.js";
+import type { FreeRegion } from "../../../geometry/region.js";
 import { typeset } from "../../../support/numbers.js";
 import { Segments } from "../../controls/fields.js";
 import { IconButton } from "../../controls/icons.js";
@@ -21,7 +21,7 @@ function stayingProbability({ area, step }: FreeRegion): string {
 /** The free region of one disk, live. Whoever shows it asks the lane for it, with `lane.want({ inspect })`. */
 export function Inspector({ lane, disk, onClose }: { lane: LaneMirror; disk: number; onClose(): void }): JSX.Element {
   const [zoom, setZoom] = useState<Zoom>("region");
-  // The last disk stays in sight until the next arrives, so that stepping doesn't flicker.
+  // The last disk stays in view until the next arrives, so that stepping doesn't flicker.
   const shown = useThrottled(lane.inspection, 120);
   const region = shown?.region;
   return (

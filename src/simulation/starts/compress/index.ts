@@ -1,10 +1,11 @@
 // Removes overlaps by growing soft disks. Only + − × / and sqrt are used, so a seed gives the same bits on any machine.
+
+import { wrapped } from "../../../geometry/box.js";
+import { type Configuration, packingFraction, stretched } from "../../../geometry/configuration.js";
+import { fromDensity, toDensity } from "../../../geometry/density.js";
+import { worstOverlap } from "../../../geometry/overlap.js";
 import { InputError } from "../../../support/errors.js";
-import { wrapped } from "../../geometry/box.js";
-import { type Configuration, packingFraction, stretched } from "../../geometry/configuration.js";
-import { fromDensity, toDensity } from "../../geometry/density.js";
-import { worstOverlap } from "../../geometry/overlap.js";
-import type { OnProgress } from "../../progress.js";
+import type { OnProgress } from "../../../support/progress.js";
 import { anneal } from "./anneal.js";
 import { descend } from "./fire.js";
 import { SoftDisks } from "./soft-disks.js";

@@ -1,5 +1,5 @@
-import { type Configuration, packingFraction, radiusRange } from "../../geometry/configuration.js";
-import { forEachPair } from "../../geometry/pairs.js";
+import { type Configuration, packingFraction, radiusRange } from "../../../geometry/configuration.js";
+import { forEachPair } from "../../../geometry/pairs.js";
 
 /** The reach of the Verlet list beyond contact, in mean radii. */
 const SKIN = 0.7;

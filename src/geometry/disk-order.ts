@@ -1,6 +1,6 @@
 // The order of the disks in the kernel's memory. Users and checkpoints always see their own.
-import { wrapped } from "./geometry/box.js";
-import type { Configuration } from "./geometry/configuration.js";
+import { wrapped } from "./box.js";
+import type { Configuration } from "./configuration.js";
 
 /** Up to this many disks fit in the processor's cache, in any order. */
 const CACHED_DISKS = 100_000;

@@ -1,14 +1,15 @@
 // Metropolis dynamics, by whichever of the three methods is at work.
+
+import { type Configuration, packingFraction } from "../../geometry/configuration.js";
+import { DiskOrder } from "../../geometry/disk-order.js";
+import { shadowsOf, traceRegion } from "../../geometry/free-region.js";
+import type { FreeRegion } from "../../geometry/region.js";
+import type { Dynamics } from "../../simulation/settings.js";
+import type { SimulationState } from "../../simulation/state.js";
+import { floatsAt } from "../../wasm/kernel.js";
+import type { Engine, EngineState, Passed, Places } from "../engine.js";
 import { type ActiveMethod, blocksPerStint, firstStint, newStint, nextMethod, type Stint } from "./auto.js";
 import type { Traits, Unbounded } from "./costs.js";
-import { DiskOrder } from "./disk-order.js";
-import type { Engine, EngineState, Passed, Places } from "./engine.js";
-import { type Configuration, packingFraction } from "./geometry/configuration.js";
-import { shadowsOf, traceRegion } from "./geometry/free-region.js";
-import type { FreeRegion } from "./geometry/region.js";
-import { floatsAt } from "./kernel.js";
-import type { Dynamics } from "./settings.js";
-import type { SimulationState } from "./state.js";
 import { createSystem, isJammed, type System } from "./system.js";
 import { hostRadius, Thinning } from "./thinning.js";
 

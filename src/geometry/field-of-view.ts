@@ -1,5 +1,5 @@
 // A field of view as a periodic box with an empty rim, so that what is written for periodic boxes serves it too.
-import { InputError } from "../../support/errors.js";
+import { InputError } from "../support/errors.js";
 import type { Configuration, Points } from "./configuration.js";
 
 /** The rectangle about some x, y pairs. */

@@ -1,13 +1,14 @@
 // Chains and swaps that bring a state's disks to equilibrium, while its clock stands still.
 
-import { earlier, sweepsToTrials, trialsToSweeps } from "../clock.js";
+import { Chains, swapAcceptanceOf, swapsAmong } from "../engines/chains/index.js";
+import { earlier, sweepsToTrials, trialsToSweeps } from "../engines/clock.js";
 import { phi6 } from "../geometry/bond-order.js";
 import { unwrappedPositions, wrapped } from "../geometry/box.js";
-import type { OnProgress } from "../progress.js";
-import { seededGenerators, seedFrom } from "../random.js";
-import { type Cages, hasRelaxed, SlowModes, type SlowReading } from "../slow-modes.js";
-import { type ChainState, type SimulationState, startingFrom } from "../state.js";
-import { Chains, swapAcceptanceOf, swapsAmong } from "./index.js";
+import type { OnProgress } from "../support/progress.js";
+import { seededGenerators } from "../wasm/random.js";
+import { seedFrom } from "./seed.js";
+import { type Cages, hasRelaxed, SlowModes, type SlowReading } from "./slow-modes.js";
+import { type ChainState, type SimulationState, startingFrom } from "./state.js";
 
 export const EQUILIBRATING = "Equilibrating";
 const REPORT_MILLISECONDS = 100;

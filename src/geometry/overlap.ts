@@ -1,4 +1,4 @@
-import { InputError } from "../../support/errors.js";
+import { InputError } from "../support/errors.js";
 import { checkConfiguration } from "./check.js";
 import { type Configuration, radiusRange } from "./configuration.js";
 import { forEachNearPair } from "./pairs.js";

@@ -1,6 +1,6 @@
 // The Delaunay triangulation of centres in a periodic box, in N log N expected time however they are spread.
 
-import { InputError } from "../../../support/errors.js";
+import { InputError } from "../../support/errors.js";
 import type { Points } from "../configuration.js";
 import { kdTree, scrambled } from "../kd-tree.js";
 import { unitCell, wrappedInCell } from "../unit-cell.js";

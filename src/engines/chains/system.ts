@@ -1,9 +1,9 @@
 // A kernel that holds one system for event chains, with live views of its arrays. Those are by site, not by disk.
-import { boxWidth } from "../geometry/box.js";
-import { type Configuration, radiusRange } from "../geometry/configuration.js";
-import { createKernel, floatsAt, generatorsOf, type Kernel } from "../kernel.js";
-import { memoryForSystem } from "../memory.js";
-import type { ChainState } from "../state.js";
+import { boxWidth } from "../../geometry/box.js";
+import { type Configuration, radiusRange } from "../../geometry/configuration.js";
+import type { ChainState } from "../../simulation/state.js";
+import { createKernel, floatsAt, generatorsOf, type Kernel } from "../../wasm/kernel.js";
+import { memoryForSystem } from "../../wasm/memory.js";
 
 /** The fields of `Chain` in `kernel/chains/state.ts`, in its order. */
 export const CHAIN_FIELDS = [
@@ -26,12 +26,12 @@ export interface ChainSystem {
   readonly kernel: Kernel;
   readonly arrays: ChainState;
   readonly generators: BigUint64Array;
-  readonly leash: number;
+  readonly halfSkin: number;
 }
 
 /**
  * Lists that reach this many times √(V/N) are the quickest: six to eight neighbours in a dense system. Stored anchors rely
- * on the leash, so one that gets shorter has to anchor restored disks anew.
+ * on the skin, so one that gets thinner has to anchor restored disks anew.
  */
 const LIST_REACH = 1.7;
 /** Within this many of the smallest radii, no arrangement has more disks than the kernel's longest list. */
@@ -39,7 +39,7 @@ const WIDEST_LIST = 64;
 /** Nor have so few disks, with four images of each. */
 const FEW_DISKS = 1000;
 
-function leashOf({ box, radii }: Configuration): number {
+function halfSkinOf({ box, radii }: Configuration): number {
   const { smallest, largest } = radiusRange(radii);
   const quickest = (LIST_REACH * Math.sqrt((box.lx * box.ly) / radii.length)) / 2 - 1;
   // A list names only the nine nearest images.
@@ -53,9 +53,9 @@ export function createChainSystem(disks: Configuration, swaps: number): ChainSys
   const { lx, ly, tilt } = disks.box;
   const n = disks.radii.length;
   const { smallest, largest } = radiusRange(disks.radii);
-  const leash = leashOf(disks);
+  const halfSkin = halfSkinOf(disks);
   const kernel = createKernel(memoryForSystem(n));
-  kernel.reserveChains(n, lx, ly, tilt, leash, largest, smallest === 1 && largest === 1, swaps);
+  kernel.reserveChains(n, lx, ly, tilt, halfSkin, largest, smallest === 1 && largest === 1, swaps);
   const arrays = {
     chain: floatsAt(kernel, kernel.chainAt(), CHAIN_FIELDS.length),
     positions: floatsAt(kernel, kernel.positionsAt(), 2 * n),
@@ -66,5 +66,5 @@ export function createChainSystem(disks: Configuration, swaps: number): ChainSys
     listedRadii: floatsAt(kernel, kernel.listedRadiiAt(), n),
     bySize: new Int32Array(kernel.memory.buffer, kernel.sitesBySizeAt(), n),
   };
-  return { kernel, arrays, generators: generatorsOf(kernel), leash };
+  return { kernel, arrays, generators: generatorsOf(kernel), halfSkin };
 }

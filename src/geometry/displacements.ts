@@ -1,6 +1,6 @@
 // Functions of the disks' displacements since some time, given as x, y pairs.
 
-import { InputError } from "../../support/errors.js";
+import { InputError } from "../support/errors.js";
 import { cutoffBonds } from "./bond-order.js";
 import { checkDisplacements } from "./check.js";
 import { type Configuration, packingFraction } from "./configuration.js";

@@ -1,6 +1,6 @@
-import { type Configuration, radiusRange } from "./geometry/configuration.js";
-import { createKernel, floatsAt, generatorsOf, type Kernel } from "./kernel.js";
-import { memoryForSystem } from "./memory.js";
+import { type Configuration, radiusRange } from "../../geometry/configuration.js";
+import { createKernel, floatsAt, generatorsOf, type Kernel } from "../../wasm/kernel.js";
+import { memoryForSystem } from "../../wasm/memory.js";
 
 /** A kernel that holds one system, with live views of its arrays. */
 export interface System {

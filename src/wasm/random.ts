@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { BUFFER_LENGTH, floatsAt, generatorsOf, scratchKernel } from "./kernel.js";
 
 /** The streams of one seed. They never overlap, so drawing from one leaves the others alone. */
@@ -19,14 +18,6 @@ export const STREAMS = {
 /** A seed for one moment of a run. What is drawn from it needs no state in a checkpoint. */
 export function seedAt(seed: number, trials: bigint): number {
   return Number((BigInt(seed) * 0x9e3779b97f4a7c15n + trials) % BigInt(Number.MAX_SAFE_INTEGER));
-}
-
-/**
- * A seed for what follows from these positions. Without them in it, a run that starts where another has ended would replay
- * that one's trials under the same seed, and push each disk the same way again.
- */
-export function seedFrom(seed: number, positions: Float64Array): number {
-  return createHash("sha256").update(`${seed} `).update(positions).digest().readUIntBE(0, 6);
 }
 
 /** The states of both generators at the beginning of a stream. */

@@ -1,6 +1,7 @@
 // What a `Simulation` needs of whatever moves its disks: `LocalMoves`, or `Chains`.
-import type { ActiveMethod } from "./auto.js";
-import type { SimulationState } from "./state.js";
+
+import type { SimulationState } from "../simulation/state.js";
+import type { ActiveMethod } from "./local/auto.js";
 
 /** Positions that may lie just outside the box, and how often each was wrapped along each box vector. */
 export type Places = Pick<SimulationState, "positions" | "wraps">;

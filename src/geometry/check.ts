@@ -1,6 +1,6 @@
 // Refuses disks whose numbers make no sense, whatever they are wanted for. Each check is one pass over the numbers.
-import { InputError } from "../../support/errors.js";
-import { LIMITS } from "../limits.js";
+import { InputError } from "../support/errors.js";
+import { LIMITS } from "../wasm/limits.js";
 import type { Configuration, Points } from "./configuration.js";
 
 /** Disks that cover their box so many times over would meet image after image in the search for neighbours. */

@@ -1,11 +1,11 @@
 // The kernel's geometry for one free region at a time.
 import { z } from "zod";
-import { InputError } from "../../support/errors.js";
-import { validated, whole } from "../../support/validation.js";
-import { BUFFER_LENGTH, floatsAt, type Kernel, scratchKernel } from "../kernel.js";
-import { LIMITS } from "../limits.js";
-import { STREAMS } from "../random.js";
-import { dynamicsSchema, type Sampler } from "../settings.js";
+import { InputError } from "../support/errors.js";
+import { validated, whole } from "../support/validation.js";
+import { BUFFER_LENGTH, floatsAt, type Kernel, scratchKernel } from "../wasm/kernel.js";
+import { LIMITS } from "../wasm/limits.js";
+import { STREAMS } from "../wasm/random.js";
+import * as options from "./move-options.js";
 import type { FreeRegion, Shadow } from "./region.js";
 
 export interface SampleOptions {
@@ -13,15 +13,15 @@ export interface SampleOptions {
   /** Drawn if not given. */
   seed?: number;
   /** `sector` falls back on rectangles where the region isn't star-shaped. The default is `rectangle`. */
-  sampler?: Sampler;
+  sampler?: options.Sampler;
 }
 
 const ARC_FIELDS = 7;
 const ARC_ANGLE = 5;
 const sampleSchema = z.strictObject({
   count: whole("The count", 0, 2 ** 28),
-  seed: dynamicsSchema.shape.seed,
-  sampler: dynamicsSchema.shape.sampler,
+  seed: options.seed,
+  sampler: options.sampler,
 });
 
 function shadowArrays(kernel: Kernel, count: number): Float64Array[] {
@@ -41,7 +41,7 @@ function withShadows(step: number, shadows: readonly Shadow[]): Kernel {
 
 /** Checks a caller's shadows, and returns those within reach in counterclockwise order, as a simulation has them. */
 function inReach(step: number, shadows: readonly Shadow[]): Shadow[] {
-  validated(dynamicsSchema.shape.step.unwrap(), step);
+  validated(options.step.unwrap(), step);
   if (!Array.isArray(shadows)) throw new InputError("The shadows must be an array of [x, y, radius].");
   const bad = shadows.findIndex(
     (shadow) => !(shadow?.length === 3 && shadow.every?.(Number.isFinite) && shadow[2] > 0),

@@ -1,11 +1,12 @@
 // Event chains and swaps. In the kernel a swap exchanges two sites' radii. Seen from outside, each disk keeps its
 // radius, and the two change places.
+
+import { type Configuration, radiusRange } from "../../geometry/configuration.js";
+import { afresh, type ChainState, type ChainTally, type SimulationState } from "../../simulation/state.js";
 import { InputError } from "../../support/errors.js";
+import { giveBackMemory } from "../../wasm/memory.js";
 import type { Engine, EngineState, Passed, Places } from "../engine.js";
-import { type Configuration, radiusRange } from "../geometry/configuration.js";
-import { giveBackMemory } from "../memory.js";
-import { DEFAULT_SWAPS } from "../settings.js";
-import { afresh, type ChainState, type ChainTally, type SimulationState } from "../state.js";
+import { DEFAULT_SWAPS } from "./options.js";
 import { CHAIN_FIELDS, type ChainSystem, createChainSystem } from "./system.js";
 
 const TRIALS_PER_CALL = 16_384;
@@ -82,7 +83,7 @@ export class Chains implements Engine {
 
   /** Of a trial, in collisions: one of those, the swaps, and the neighbour lists that its flight outdates. */
   get cost(): number {
-    return 1 + this.#swaps + (RELISTING_COST * this.#read("duration")) / (this.#bySize.length * this.#system.leash);
+    return 1 + this.#swaps + (RELISTING_COST * this.#read("duration")) / (this.#bySize.length * this.#system.halfSkin);
   }
 
   get tally(): ChainTally {

@@ -28,7 +28,7 @@ const gridSchema = z
   .refine(({ columns, rows }) => columns * rows <= MOST_CELLS, `A field has ${MOST_CELLS} cells at most.`);
 export type Grid = z.output<typeof gridSchema>;
 
-export const sightSchema = z.object({
+export const viewportSchema = z.object({
   /** Those to be listed. A sample is spread over the box, and has enough for arrows. */
   disks: z.union([z.enum(["all", "sample", "none"]), regionSchema]),
   /** These are listed in any case. */
@@ -38,8 +38,8 @@ export const sightSchema = z.object({
   field: z.object({ quantity: z.enum(QUANTITIES), grid: gridSchema }).optional(),
   phi6: z.boolean().optional(),
 });
-export type Sight = z.output<typeof sightSchema>;
+export type Viewport = z.output<typeof viewportSchema>;
 
-export function asksFor(sight: Sight | undefined, quantity: Quantity): boolean {
-  return sight?.values === quantity || sight?.field?.quantity === quantity;
+export function asksFor(viewport: Viewport | undefined, quantity: Quantity): boolean {
+  return viewport?.values === quantity || viewport?.field?.quantity === quantity;
 }

@@ -1,4 +1,4 @@
-import { InputError } from "../../support/errors.js";
+import { InputError } from "../support/errors.js";
 
 /** A periodic box spanned by the vectors (lx, 0) and (tilt, ly). The tilt is a length, as in LAMMPS. */
 export interface Box {

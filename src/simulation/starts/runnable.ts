@@ -1,8 +1,9 @@
 // Disks and boxes that the methods can't take. Lengths are in mean radii.
+
+import { type Box, boxWidth } from "../../geometry/box.js";
+import { radiusRange } from "../../geometry/configuration.js";
 import { InputError } from "../../support/errors.js";
-import { type Box, boxWidth } from "../geometry/box.js";
-import { radiusRange } from "../geometry/configuration.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS } from "../../wasm/limits.js";
 import type { Settings } from "../settings.js";
 
 /** The settings on which that depends. */
@@ -26,7 +27,7 @@ export function refuseSizeRatio(radii: ArrayLike<number>, { method }: Demands): 
 }
 
 /** Refuses sizes that differ too much, and a box in which a move could reach the disk's own image. */
-export function refuseMisfit(box: Box, radii: ArrayLike<number>, demands: Demands): void {
+export function refuseUnrunnable(box: Box, radii: ArrayLike<number>, demands: Demands): void {
   refuseSizeRatio(radii, demands);
   const narrowest = Math.min(boxWidth(box), box.ly);
   const chained = demands.method === "chains" || demands.equilibrate;

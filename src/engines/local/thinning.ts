@@ -1,7 +1,8 @@
 // How thinning is set up for a stint. The kernel is exact with any cap, so this only decides what a move costs.
+
+import { type Configuration, packingFraction } from "../../geometry/configuration.js";
+import type { Picks } from "../../simulation/state.js";
 import type { Unbounded } from "./costs.js";
-import { type Configuration, packingFraction } from "./geometry/configuration.js";
-import type { Picks } from "./state.js";
 import type { System } from "./system.js";
 
 /** With more disks unbounded than this, thinning would only add to RFMC's work. */

@@ -1,5 +1,5 @@
 // The search for pairs, at a cost that goes by the number of disks and of pairs however the disks are spread.
-import { InputError } from "../../support/errors.js";
+import { InputError } from "../support/errors.js";
 import { type Configuration, type Points, packingFraction, radiusRange } from "./configuration.js";
 import { padded } from "./field-of-view.js";
 import { forEachPairInGrid, sortIntoCells } from "./grid-pairs.js";

@@ -1,6 +1,5 @@
 // The typed face of the WebAssembly module that `src/kernel/` compiles to.
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
+import BASE64 from "#kernel";
 import { newMemory } from "./memory.js";
 
 /** A byte offset into the kernel's memory. */
@@ -79,7 +78,7 @@ export interface Kernel {
     lx: number,
     ly: number,
     tilt: number,
-    leash: number,
+    halfSkin: number,
     largestRadius: number,
     equal: boolean,
     swaps: number,
@@ -153,7 +152,7 @@ let compiled: WebAssembly.Module | undefined;
 
 /** A fresh instance, on a zeroed memory that is its alone. */
 export function createKernel(memory: WebAssembly.Memory): Kernel {
-  compiled ??= new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve("#kernel.wasm")));
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BASE64), (byte) => byte.charCodeAt(0)));
   return new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernel;
 }
 
