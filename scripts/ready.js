@@ -15,7 +15,7 @@ import { fileURLToPath } from "node:url";
  * @property {string[]} sources Files and folders that it is built from.
  * @property {string[]} except Folders among them that it doesn't read.
  * @property {string[]} outputs
- * @property {[string, string, ...string[]]} command A package, one of its programs, and the arguments.
+ * @property {[string, string, ...string[]]} [command] A package, one of its programs, and the arguments.
  * @property {() => void} [finish] What follows the command.
  */
 
@@ -30,8 +30,21 @@ const PARTS = [
     finish: () => writeFileSync("out/kernel.js", `export default "${readFileSync("out/kernel.wasm", "base64")}";\n`),
   },
   {
+    name: "shaders",
+    sources: ["src/gpu/shaders"],
+    except: [],
+    outputs: ["out/shaders.js"],
+    finish() {
+      const texts = readdirSync("src/gpu/shaders").map((name) => [
+        name,
+        readFileSync(`src/gpu/shaders/${name}`, "utf8"),
+      ]);
+      writeFileSync("out/shaders.js", `export default ${JSON.stringify(Object.fromEntries(texts))};\n`);
+    },
+  },
+  {
     name: "app",
-    sources: ["src", "shaders", "electron.vite.config.ts", "package.json", "tsconfig.json"],
+    sources: ["src", "electron.vite.config.ts", "package.json", "tsconfig.json"],
     except: [],
     outputs: ["out/main", "out/renderer"],
     command: ["electron-vite", "electron-vite", "build", "--logLevel", "warn", "--ignoreConfigWarning"],
@@ -96,25 +109,32 @@ function listFiles(path, except) {
 }
 
 /**
+ * @param {string} packageName
+ * @param {string} program
+ * @returns {string} The path of one of a package's programs.
+ */
+function scriptOf(packageName, program) {
+  const folder = join("node_modules", packageName);
+  if (existsSync(folder)) return join(folder, readJson(join(folder, "package.json")).bin[program]);
+  console.error(`The build needs the package ${packageName}. Run \`npm ci --include=dev\`.`);
+  process.exit(1);
+}
+
+/**
  * Builds a part unless its stamp shows the same sources. A file that was removed or renamed changes the stamp too.
  * @param {Part} part
  * @param {boolean} force
  * @returns {void}
  */
-function build({ name, sources, except, outputs, command: [packageName, program, ...args], finish }, force) {
+function build({ name, sources, except, outputs, command, finish }, force) {
   const files = [...sources, "package-lock.json", "scripts/ready.js"].flatMap((path) => listFiles(path, except));
   const stamp = createHash("sha256").update(files.sort().join("\n")).digest("hex");
   const stampPath = `out/.stamps/${name}`;
   if (!force && [stampPath, ...outputs].every(existsSync) && readFileSync(stampPath, "utf8") === stamp) return;
 
-  const folder = join("node_modules", packageName);
-  if (!existsSync(folder)) {
-    console.error(`The build needs the package ${packageName}. Run \`npm ci --include=dev\`.`);
-    process.exit(1);
-  }
+  const args = command && [scriptOf(command[0], command[1]), ...command.slice(2)];
   for (const path of [stampPath, ...outputs]) rmSync(path, { recursive: true, force: true });
-  const script = join(folder, readJson(join(folder, "package.json")).bin[program]);
-  run(`Building the ${name}`, process.execPath, [script, ...args]);
+  if (args) run(`Building the ${name}`, process.execPath, args);
   finish?.();
   mkdirSync(dirname(stampPath), { recursive: true });
   writeFileSync(stampPath, stamp);

@@ -1,9 +1,5 @@
 // What the window gets of the disks. Positions travel as 32-bit fractions of the box.
-import type { Box } from "../geometry/box.js";
-import type { Configuration } from "../geometry/configuration.js";
 import type { Grid, Quantity, Region } from "./viewport.js";
-
-export const TURN = 2 ** 32;
 
 /** Means over the disks in each cell of a grid on the box, row by row from its origin. An empty cell has NaN. */
 export interface Field extends Grid {
@@ -45,24 +41,4 @@ export interface Picture {
 export function placeInPicture({ subset, positions }: Picture, disk: number): number | undefined {
   const place = subset ? subset.disks.indexOf(disk) : disk;
   return place >= 0 && 2 * place < positions.length ? place : undefined;
-}
-
-export function toFractions({ box: { lx, ly, tilt }, positions }: Omit<Configuration, "radii">): Uint32Array {
-  const fractions = new Uint32Array(positions.length);
-  const [perX, perY, lean] = [TURN / lx, TURN / ly, tilt / ly];
-  // Storing takes each value modulo 2³², which wraps it into the box.
-  for (let k = 0; k < positions.length; k += 2) {
-    fractions[k] = Math.floor((positions[k] - positions[k + 1] * lean) * perX + 0.5);
-    fractions[k + 1] = Math.floor(positions[k + 1] * perY + 0.5);
-  }
-  return fractions;
-}
-
-export function fromFractions(fractions: Uint32Array, { lx, ly, tilt }: Box): Float64Array {
-  const positions = new Float64Array(fractions.length);
-  for (let k = 0; k < positions.length; k += 2) {
-    positions[k] = (fractions[k] * lx + fractions[k + 1] * tilt) / TURN;
-    positions[k + 1] = (fractions[k + 1] * ly) / TURN;
-  }
-  return positions;
 }

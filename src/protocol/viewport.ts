@@ -1,5 +1,6 @@
 // What a screen needs of the disks, so that a picture costs what it shows.
 import { z } from "zod";
+import { MOST_ALONG_A_SIDE } from "../gpu/grid.js";
 
 export const QUANTITIES = [
   "area",
@@ -13,8 +14,6 @@ export const QUANTITIES = [
 ] as const;
 export type Quantity = (typeof QUANTITIES)[number];
 
-/** The shaders multiply by a number of columns or rows in 16-bit halves. */
-export const MOST_ALONG_A_SIDE = 0xffff;
 const MOST_CELLS = 2 ** 22;
 
 const [fraction, half, side] = [z.uint32(), z.number().min(0).max(0.5), z.int().min(1).max(MOST_ALONG_A_SIDE)];

@@ -1,9 +1,9 @@
 import { useSignal, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import type { GpuSetting } from "../protocol/api.js";
+import { backEnd } from "./back-end.js";
 import { link, server } from "./connection.js";
 import { Popup } from "./controls/popup.js";
-import { backEnd } from "./gpu/device.js";
 import { report } from "./notices.js";
 
 /** For the desktop app on Linux. */

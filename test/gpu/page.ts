@@ -1,8 +1,8 @@
 // What the tests run in the browser.
-import { budgetAfter, stepsPerSubmission } from "../../src/renderer/gpu/budget.js";
-import { type BackEnd, backEnd } from "../../src/renderer/gpu/device.js";
-import type { MeasuredSystem } from "../../src/renderer/gpu/grid.js";
-import { Measurer } from "../../src/renderer/gpu/measurer.js";
+import { budgetAfter, stepsPerSubmission } from "../../src/gpu/budget.js";
+import type { MeasuredSystem } from "../../src/gpu/grid.js";
+import { Measurer } from "../../src/gpu/measurer.js";
+import { type BackEnd, backEnd } from "../../src/renderer/back-end.js";
 
 async function settled(): Promise<BackEnd> {
   while (backEnd.value.kind === "pending") await new Promise((resolve) => setTimeout(resolve, 10));

@@ -1,9 +1,9 @@
 // How far float32 can take a disk's free area in the shaders, to first order. Each count is of the roundings on the
 // way to a value, as if they all fell the same way.
 
+import { TURN } from "../../src/geometry/fractions.js";
 import { traceRegion } from "../../src/geometry/free-region.js";
 import type { Box, FreeRegion, Shadow } from "../../src/index.js";
-import { TURN } from "../../src/protocol/picture.js";
 
 /** The largest relative error of one rounding. */
 const ROUNDING = 2 ** -24;

@@ -2,9 +2,9 @@
 import { expect, test } from "vitest";
 import { POINT_SETS } from "../../bench/point-sets.js";
 import { voronoiCounts } from "../../src/analysis/voronoi.js";
+import { TURN, toFractions } from "../../src/geometry/fractions.js";
 import type { Configuration } from "../../src/index.js";
 import { tailor } from "../../src/main/state/picture/tailor.js";
-import { TURN, toFractions } from "../../src/protocol/picture.js";
 import { packing } from "../support/configurations.js";
 import { allPairs } from "../support/oracles.js";
 import { worst } from "../support/statistics.js";

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { toFractions } from "../../src/geometry/fractions.js";
 import { packingFraction, phi6, Simulation } from "../../src/index.js";
 import { tailor } from "../../src/main/state/picture/tailor.js";
-import { placeInPicture, toFractions } from "../../src/protocol/picture.js";
+import { placeInPicture } from "../../src/protocol/picture.js";
 import { QUANTITIES } from "../../src/protocol/viewport.js";
 import { encode } from "../../src/support/wire.js";
 import { openState } from "../support/app-state.js";

@@ -27,8 +27,8 @@ function ready(...args: string[]) {
 beforeEach(() => {
   root = mkdtempSync(join(tmpdir(), "hexcage-ready-"));
   for (const path of ["scripts", "bin", "package.json"]) cpSync(path, join(root, path), { recursive: true });
-  for (const path of ["src/kernel/a.ts", "src/renderer/index.html", "src/renderer/a.ts", "src/index.ts"])
-    write(path, "");
+  for (const path of ["kernel/a.ts", "gpu/shaders/a.wgsl", "renderer/index.html", "renderer/a.ts", "index.ts"])
+    write(`src/${path}`, "");
   for (const path of ["package-lock.json", "node_modules/.package-lock.json"]) write(path, lock("1"));
   write("fakes/npm", "#!/bin/sh\necho npm >> log\n");
   for (const [name, program, outputs] of [

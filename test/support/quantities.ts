@@ -4,8 +4,8 @@ import { voronoiNeighbours } from "../../src/analysis/voronoi.js";
 import { cutoffBonds, localOrder } from "../../src/geometry/bond-order.js";
 import type { Configuration } from "../../src/geometry/configuration.js";
 import { withoutDrift } from "../../src/geometry/displacements.js";
+import { toFractions } from "../../src/geometry/fractions.js";
 import { forEachPair } from "../../src/geometry/pairs.js";
-import { toFractions } from "../../src/protocol/picture.js";
 import type { Simulation } from "../../src/simulation/simulation.js";
 
 function densities(configuration: Configuration): Float64Array {

@@ -1,9 +1,10 @@
 // Puts a configuration of the test's own on the stage, and reads the pixels that are drawn of it.
 import type { Page } from "playwright-core";
 import { packingFraction } from "../../src/geometry/configuration.js";
+import { toFractions } from "../../src/geometry/fractions.js";
 import { tailor } from "../../src/main/state/picture/tailor.js";
 import type { Look, ReadyView } from "../../src/protocol/lane.js";
-import { type Picture, toFractions } from "../../src/protocol/picture.js";
+import type { Picture } from "../../src/protocol/picture.js";
 import { settingsSchema } from "../../src/simulation/settings.js";
 import type { Simulation } from "../../src/simulation/simulation.js";
 import { encode } from "../../src/support/wire.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fromFractions, toFractions } from "../../src/protocol/picture.js";
+import { fromFractions, toFractions } from "../../src/geometry/fractions.js";
 import { decode, encode } from "../../src/support/wire.js";
 
 test("a message with typed arrays survives the wire", () => {

@@ -1,7 +1,7 @@
 // The stage shows one period of the plane, centred on the camera. Panning slides the disks round the periodic box.
 
 import type { Box } from "../../geometry/box.js";
-import { TURN } from "../../protocol/picture.js";
+import { TURN } from "../../geometry/fractions.js";
 
 export type Point = readonly [x: number, y: number];
 

@@ -1,5 +1,7 @@
 // Puts a frame on a canvas: the disks and the field, the box's edges, and the rings around marked disks.
-import { placeInPicture, TURN } from "../../protocol/picture.js";
+
+import { TURN } from "../../geometry/fractions.js";
+import { placeInPicture } from "../../protocol/picture.js";
 import type { Region } from "../../protocol/viewport.js";
 import { colourOf } from "../../support/figure.js";
 import { themeColour } from "../theme.js";

@@ -1,9 +1,10 @@
 // How much detail a view can show, and so what it asks for: a coarse field, the disks in view, or both in between.
 
 import { boxWidth } from "../../geometry/box.js";
+import { TURN } from "../../geometry/fractions.js";
+import { MOST_ALONG_A_SIDE } from "../../gpu/grid.js";
 import type { SystemInfo } from "../../protocol/lane.js";
-import { TURN } from "../../protocol/picture.js";
-import { type Grid, MOST_ALONG_A_SIDE, type Quantity, type Region, type Viewport } from "../../protocol/viewport.js";
+import type { Grid, Quantity, Region, Viewport } from "../../protocol/viewport.js";
 import { axesOf, type View } from "./camera.js";
 import { CHANNELS, type Channel, type Colouring } from "./colourings.js";
 import type { Motion } from "./motion.js";

@@ -1,13 +1,14 @@
 // The WebGPU back end. It draws straight from the buffers that the compute passes fill.
-import disksShader from "../../../shaders/draw-disks.wgsl?raw";
-import resolveShader from "../../../shaders/draw-resolve.wgsl?raw";
+
+import { Measurer } from "../../gpu/measurer.js";
+import { resolvesCages } from "../../gpu/resolution.js";
 import type { SystemInfo } from "../../protocol/lane.js";
 import type { Field, Picture } from "../../protocol/picture.js";
 import type { Grid } from "../../protocol/viewport.js";
-import { Measurer } from "../gpu/measurer.js";
-import { resolvesCages } from "../gpu/resolution.js";
 import { axesOf } from "./camera.js";
 import { CHANNELS, type Channel } from "./colourings.js";
+import disksShader from "./draw-disks.wgsl?raw";
+import resolveShader from "./draw-resolve.wgsl?raw";
 import { type Drawing, type Painter, type Readings, RIM } from "./painter.js";
 import { SHADES } from "./palette.js";
 
@@ -93,7 +94,7 @@ export class GpuPainter implements Painter {
     if (!measurer || !loaded) return undefined;
     const known = loaded.field;
     if (known?.quantity === quantity && known.columns === grid.columns && known.rows === grid.rows) return known;
-    const sums = await measurer.coarsen(CHANNELS.indexOf(quantity), grid);
+    const sums = await measurer.coarsen(CHANNELS.indexOf(quantity), grid.columns, grid.rows);
     const isComplex = quantity === "phase" || quantity === "order";
     loaded.field = sums && {
       quantity,

@@ -1,6 +1,8 @@
 // Displacements made large enough to see. Near close packing a disk moves a hundredth of its radius.
+
+import { toFractions } from "../../geometry/fractions.js";
 import type { SystemInfo } from "../../protocol/lane.js";
-import { type Picture, toFractions } from "../../protocol/picture.js";
+import type { Picture } from "../../protocol/picture.js";
 import type { View } from "./camera.js";
 import { nearlyLargest, roundUp } from "./colourings.js";
 

@@ -1,4 +1,4 @@
-// Draws disks without a GPU, to the same recipe as shaders/draw-disks.wgsl.
+// Draws disks without a GPU, to the same recipe as draw-disks.wgsl.
 import { imageVisitor } from "./camera.js";
 import { type Drawing, RIM } from "./painter.js";
 import { cssColour } from "./palette.js";

@@ -2,7 +2,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { SystemInfo } from "../../protocol/lane.js";
 import { removedBy } from "../../runs/changes.js";
-import { backEnd } from "../gpu/device.js";
+import { backEnd } from "../back-end.js";
 import { report, succeeded } from "../notices.js";
 import { themeColour } from "../theme.js";
 import { type Surface, type View, viewOf, WHOLE_BOX } from "./camera.js";

@@ -6,7 +6,7 @@ import { type NearAndFar, orientationNearAndFar } from "../../analysis/structure
 import { type NearContact, nearContact } from "../../analysis/structure/near-contact.js";
 import { type StructureFactor, structureFactor } from "../../analysis/structure/structure-factor.js";
 import type { Box } from "../../geometry/box.js";
-import { fromFractions } from "../../protocol/picture.js";
+import { fromFractions } from "../../geometry/fractions.js";
 
 export interface Request {
   box: Box;

@@ -1,7 +1,8 @@
 // Answers the window's looks at a running simulation.
 import { setTimeout as sleep } from "node:timers/promises";
+import { toFractions } from "../../../geometry/fractions.js";
 import type { Look, ReadyView, SystemInfo } from "../../../protocol/lane.js";
-import { type Picture, toFractions } from "../../../protocol/picture.js";
+import type { Picture } from "../../../protocol/picture.js";
 import { asksFor } from "../../../protocol/viewport.js";
 import { livePositions, type Simulation } from "../../../simulation/simulation.js";
 import type { Player } from "./player.js";

@@ -1,8 +1,8 @@
 // A cluster in a large box crowds the kernel's cells, which go by the mean density. These are the ways around that.
 
 import { cutoffBonds, localOrder } from "../../../geometry/bond-order.js";
+import { fromFractions, TURN } from "../../../geometry/fractions.js";
 import { scrambled } from "../../../geometry/kd-tree.js";
-import { fromFractions, TURN } from "../../../protocol/picture.js";
 import type { Bonds, Disks } from "./surroundings.js";
 
 const SAMPLE_SIZE = 1024;

@@ -1,7 +1,7 @@
 // The disks in and around a region, as a small periodic system of their own. It is wrong only in its halo.
 
 import { type Box, boxWidth } from "../../../geometry/box.js";
-import { TURN } from "../../../protocol/picture.js";
+import { TURN } from "../../../geometry/fractions.js";
 import type { Region } from "../../../protocol/viewport.js";
 
 /** The region with a halo of this width about it. */

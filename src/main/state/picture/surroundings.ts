@@ -3,7 +3,7 @@
 import { BOND_CUTOFF } from "../../../geometry/bond-order.js";
 import { type Box, boxWidth } from "../../../geometry/box.js";
 import { radiusRange } from "../../../geometry/configuration.js";
-import { TURN } from "../../../protocol/picture.js";
+import { TURN } from "../../../geometry/fractions.js";
 import { InputError } from "../../../support/errors.js";
 import { createKernel, type Kernel } from "../../../wasm/kernel.js";
 import { LIMITS } from "../../../wasm/limits.js";

@@ -2,7 +2,8 @@
 
 import { voronoiCounts } from "../../../analysis/voronoi.js";
 import { orderOfSums } from "../../../geometry/bond-order.js";
-import { type Field, fromFractions, TURN } from "../../../protocol/picture.js";
+import { fromFractions, TURN } from "../../../geometry/fractions.js";
+import type { Field } from "../../../protocol/picture.js";
 import type { Grid, Quantity } from "../../../protocol/viewport.js";
 import { InputError } from "../../../support/errors.js";
 import { type Bonds, bondsOf, type Disks, localDensity } from "./surroundings.js";

@@ -1,8 +1,10 @@
 // The system as the shaders see it: shaders/box.wgsl.
 
-import { BOND_CUTOFF } from "../../geometry/bond-order.js";
-import { type Box, boxWidth } from "../../geometry/box.js";
-import { MOST_ALONG_A_SIDE } from "../../protocol/viewport.js";
+import { BOND_CUTOFF } from "../geometry/bond-order.js";
+import { type Box, boxWidth } from "../geometry/box.js";
+
+/** The shaders multiply by a number of columns or rows in 16-bit halves. */
+export const MOST_ALONG_A_SIDE = 0xffff;
 
 export interface MeasuredSystem {
   n: number;

@@ -1,5 +1,5 @@
 // Whether the GPU's numbers are fine enough for the cages. docs/gpu.md gives the measurements.
-import { TURN } from "../../protocol/picture.js";
+import { TURN } from "../geometry/fractions.js";
 import type { MeasuredSystem } from "./grid.js";
 
 const TOLERANCE = 1e-3;

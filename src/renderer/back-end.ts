@@ -1,11 +1,9 @@
 // The window's one GPU device, or the reason why there is none.
 import { type ReadonlySignal, signal } from "@preact/signals";
-import { budgetAfter } from "./budget.js";
+import { budgetAfter } from "../gpu/budget.js";
+import { type Gpu, requestGpu } from "../gpu/device.js";
 
-export type BackEnd =
-  | { kind: "pending" }
-  | { kind: "webgpu"; device: GPUDevice; name: string; software: boolean }
-  | { kind: "canvas"; reason: string };
+export type BackEnd = { kind: "pending" } | ({ kind: "webgpu" } & Gpu) | { kind: "canvas"; reason: string };
 
 /** How often in a row a lost device is asked for again. */
 const RETRIES = 2;
@@ -18,13 +16,8 @@ export const backEnd: ReadonlySignal<BackEnd> = state;
 async function request(): Promise<BackEnd> {
   if (!navigator.gpu) return { kind: "canvas", reason: "This browser has no WebGPU." };
   try {
-    const adapter = await navigator.gpu.requestAdapter({ powerPreference: "high-performance" });
-    if (!adapter) return { kind: "canvas", reason: "WebGPU found no graphics adapter." };
-    const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
-    const device = await adapter.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } });
-    const { vendor, architecture, description, isFallbackAdapter } = adapter.info;
-    const name = description || `${vendor} ${architecture}`.trim() || "an unnamed adapter";
-    return { kind: "webgpu", device, name, software: isFallbackAdapter || /swiftshader|llvmpipe/i.test(name) };
+    const gpu = await requestGpu(navigator.gpu);
+    return gpu ? { kind: "webgpu", ...gpu } : { kind: "canvas", reason: "WebGPU found no graphics adapter." };
   } catch (error) {
     return { kind: "canvas", reason: `WebGPU gave no device: ${(error as Error).message}` };
   }

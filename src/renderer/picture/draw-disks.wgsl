@@ -1,5 +1,5 @@
 // Adds each disk's coverage × (red, green, blue, 1) to the pixels that it touches. The footprints are explained in
-// src/renderer/picture/painter.ts.
+// painter.ts.
 
 struct Scene {
   camera: vec2u,

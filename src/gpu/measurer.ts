@@ -1,7 +1,6 @@
 // Free areas and bond order of one picture after another. Each disk's values stay on the GPU; only sums come back.
 
-import { orderOfSums } from "../../geometry/bond-order.js";
-import type { Grid } from "../../protocol/viewport.js";
+import { orderOfSums } from "../geometry/bond-order.js";
 import { gridFor, type MeasuredSystem } from "./grid.js";
 import { type EntryPoint, FAN_IN, Pass, Submissions } from "./passes.js";
 
@@ -35,7 +34,7 @@ async function readBack(staging: GPUBuffer): Promise<Float32Array | undefined> {
     staging.unmap();
     return numbers;
   } catch {
-    // The buffer was destroyed meanwhile, or the device was lost, which `backEnd` reports.
+    // The buffer was destroyed meanwhile, or the device was lost, which its owner learns from `device.lost`.
     return undefined;
   }
 }
@@ -125,7 +124,7 @@ export class Measurer {
   }
 
   /** For each cell of a grid, four numbers: two sums over the disks that were measured last, and how many those are. */
-  async coarsen(channel: number, { columns, rows }: Grid): Promise<Float32Array | undefined> {
+  async coarsen(channel: number, columns: number, rows: number): Promise<Float32Array | undefined> {
     if (this.destroyed) return undefined;
     const { STORAGE, UNIFORM, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
     const { device } = this;

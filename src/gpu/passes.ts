@@ -1,15 +1,6 @@
 // The compute shaders, put together and bound to buffers.
-import angles from "../../../shaders/angles.wgsl?raw";
-import box from "../../../shaders/box.wgsl?raw";
-import cellList from "../../../shaders/cell-list.wgsl?raw";
-import field from "../../../shaders/field.wgsl?raw";
-import freeArea from "../../../shaders/free-area.wgsl?raw";
-import neighbours from "../../../shaders/neighbours.wgsl?raw";
-import order from "../../../shaders/order.wgsl?raw";
-import prefixSum from "../../../shaders/prefix-sum.wgsl?raw";
-import reduce from "../../../shaders/reduce.wgsl?raw";
-import thread from "../../../shaders/thread.wgsl?raw";
-import { BOND_CUTOFF } from "../../geometry/bond-order.js";
+import SHADERS from "#shaders";
+import { BOND_CUTOFF } from "../geometry/bond-order.js";
 import { stepsPerSubmission } from "./budget.js";
 
 /** How many items of a pyramid's level make one of the next. */
@@ -19,17 +10,17 @@ const MOST_WORKGROUPS = 0xffff;
 
 const CONSTANTS = `const WORKGROUP = ${WORKGROUP}u; const FAN_IN = ${FAN_IN}u; const BOND_CUTOFF = ${BOND_CUTOFF};`;
 
-/** The sources of each entry point. */
+/** The files in shaders/ that each entry point needs, besides thread.wgsl. */
 const SOURCES = {
-  count: [box, cellList],
-  gather: [prefixSum],
-  spread: [prefixSum],
-  place: [box, cellList],
-  order: [box, neighbours, order],
-  freeArea: [box, neighbours, angles, freeArea],
-  sumDisks: [reduce],
-  sumBlocks: [reduce],
-  coarsen: [box, field],
+  count: ["box", "cell-list"],
+  gather: ["prefix-sum"],
+  spread: ["prefix-sum"],
+  place: ["box", "cell-list"],
+  order: ["box", "neighbours", "order"],
+  freeArea: ["box", "neighbours", "angles", "free-area"],
+  sumDisks: ["reduce"],
+  sumBlocks: ["reduce"],
+  coarsen: ["box", "field"],
 };
 export type EntryPoint = keyof typeof SOURCES;
 
@@ -38,7 +29,7 @@ const compiled = new WeakMap<GPUDevice, Partial<Record<EntryPoint, GPUComputePip
 function pipelineFor(device: GPUDevice, entryPoint: EntryPoint): GPUComputePipeline {
   const pipelines = compiled.get(device) ?? {};
   compiled.set(device, pipelines);
-  const code = [CONSTANTS, thread, ...SOURCES[entryPoint]].join("\n");
+  const code = [CONSTANTS, ...["thread", ...SOURCES[entryPoint]].map((name) => SHADERS[`${name}.wgsl`])].join("\n");
   pipelines[entryPoint] ??= device.createComputePipeline({
     label: entryPoint,
     layout: "auto",

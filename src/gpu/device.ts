@@ -1,0 +1,19 @@
+// Asks an implementation of WebGPU for a device: a page's `navigator.gpu`, or Dawn's in Node.
+
+export interface Gpu {
+  device: GPUDevice;
+  name: string;
+  /** Whether the processor emulates it. */
+  software: boolean;
+}
+
+/** The fastest adapter's device, with the largest buffers that it allows. Undefined if there is no adapter. */
+export async function requestGpu(webgpu: GPU): Promise<Gpu | undefined> {
+  const adapter = await webgpu.requestAdapter({ powerPreference: "high-performance" });
+  if (!adapter) return undefined;
+  const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
+  const device = await adapter.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } });
+  const { vendor, architecture, description, isFallbackAdapter } = adapter.info;
+  const name = description || `${vendor} ${architecture}`.trim() || "an unnamed adapter";
+  return { device, name, software: isFallbackAdapter || /swiftshader|llvmpipe/i.test(name) };
+}
