@@ -10,6 +10,7 @@ import {
 } from "../geometry/density.js";
 import { sampler, seed, step } from "../geometry/move-options.js";
 import { InputError } from "../support/errors.js";
+import { option } from "../support/option.js";
 import { between, finite, oneOf, whole } from "../support/validation.js";
 import { LIMITS } from "../wasm/limits.js";
 
@@ -36,7 +37,9 @@ export const sweepsSchema = (name: string): z.ZodNumber => between(name, 0, LIMI
 
 export const dynamicsSchema = z.object({
   step,
-  method: oneOf("The method", METHODS).default("auto"),
+  method: option(oneOf("The method", METHODS), {
+    help: "all have the same dynamics but chains, whose time is not physical",
+  }).default("auto"),
   sampler,
   seed,
   swaps,
@@ -44,35 +47,82 @@ export const dynamicsSchema = z.object({
 
 export const EQUILIBRATE_HELP =
   "event chains and swaps before time 0, until the slow modes have relaxed or for so many sweeps (default: auto for a disordered start, and otherwise 0)";
-export const equilibrateSchema = z
-  .union([z.literal("auto"), sweepsSchema("The equilibration")], {
+export const equilibrateSchema = option(
+  z.union([z.literal("auto"), sweepsSchema("The equilibration")], {
     error: 'The equilibration must be "auto", or a number of sweeps.',
-  })
-  .optional();
+  }),
+  {
+    label: "Equilibration",
+    help: "event chains and swaps before time 0, until the slow modes have relaxed or for so many sweeps",
+    value: "auto|sweeps",
+    unset: "auto for a disordered start, and otherwise 0",
+  },
+).optional();
+
+const ON_LATTICE = { start: ["lattice"] };
+const disorderedAs = (...mixture: (typeof MIXTURES)[number][]) => ({ start: ["disordered"], mixture });
 
 const startFields = z.object({
-  /** Columns by rows of the triangular lattice. */
-  lattice: z.string({ error: "The lattice must be given as COLUMNSxROWS, such as 142x164." }).optional(),
-  box: z
-    .enum(["fit", "square"], {
+  lattice: option(z.string({ error: "The lattice must be given as COLUMNSxROWS, such as 142x164." }), {
+    help: "the triangular lattice",
+    value: "COLUMNSxROWS",
+    unset: `${DEFAULT_LATTICE}, the paper's`,
+    only: ON_LATTICE,
+  }).optional(),
+  box: option(
+    z.enum(["fit", "square"], {
       error: "The box of a lattice must be fit or square. Sides are for a file that has no box.",
-    })
-    .optional(),
-  /** Random sites of the lattice that stay empty. The density that is given is the full lattice's. */
-  vacancies: whole("The number of vacancies", 0, LIMITS.disks).optional(),
-  /** This setting and the next five each ask for a start in a square box, in place of the lattice. */
-  disks: whole("The number of disks", 1, LIMITS.disks).optional(),
-  /** Makes that start a polycrystal of equal disks. */
-  grains: whole("The number of grains", 1, LIMITS.grains).optional(),
-  mixture: oneOf("The mixture", MIXTURES).optional(),
-  /** Of a binary mixture: the large radius over the small one, and the share of the disks that are large. */
-  sizeRatio: between("The size ratio", 1, LIMITS.chainSizeRatio).optional(),
-  fraction: between("The fraction of large disks", 0, 1).optional(),
-  /** Of a continuous mixture or a power law: the standard deviation of the radii over their mean. */
-  polydispersity: between("The polydispersity", 0, LIMITS.polydispersity).optional(),
-  density: finite("The density").optional(),
-  packingFraction: finite("The packing fraction").optional(),
-  epsilon: finite("ε").optional(),
+    }),
+    { help: "one that fits the lattice, or a square", unset: "fit", only: ON_LATTICE },
+  ).optional(),
+  vacancies: option(whole("The number of vacancies", 0, LIMITS.disks), {
+    help: "random sites of the lattice that stay empty; the density is the full lattice's",
+    value: "K",
+    unset: 0,
+    only: ON_LATTICE,
+  }).optional(),
+  disks: option(whole("The number of disks", 1, LIMITS.disks), {
+    help: "so many in a square box, in place of the lattice: a disordered start, or grains",
+    value: "N",
+    unset: `${MIXTURE_DEFAULTS.disks} for grains or a mixture`,
+    only: { start: ["grains", "disordered"] },
+  }).optional(),
+  grains: option(whole("The number of grains", 1, LIMITS.grains), {
+    help: "make those disks a polycrystal of so many grains",
+    value: "K",
+    only: { start: ["grains"] },
+  }).optional(),
+  mixture: option(oneOf("The mixture", MIXTURES), {
+    help: "the sizes of the disks of a disordered start",
+    unset: "equal",
+    only: { start: ["disordered"] },
+  }).optional(),
+  sizeRatio: option(between("The size ratio", 1, LIMITS.chainSizeRatio), {
+    help: "the large radius of a binary mixture over the small one",
+    value: "ratio",
+    unset: MIXTURE_DEFAULTS.sizeRatio,
+    only: disorderedAs("binary"),
+  }).optional(),
+  fraction: option(between("The fraction of large disks", 0, 1), {
+    label: "Large fraction",
+    help: "the share of a binary mixture's disks that are large",
+    value: "share",
+    unset: MIXTURE_DEFAULTS.fraction,
+    only: disorderedAs("binary"),
+  }).optional(),
+  polydispersity: option(between("The polydispersity", 0, LIMITS.polydispersity), {
+    help: "the standard deviation of the radii over their mean",
+    value: "δ",
+    unset: `${MIXTURE_DEFAULTS.polydispersity} for a continuous mixture, ${POWER_POLYDISPERSITY} for a power law`,
+    only: disorderedAs("continuous", "power"),
+  }).optional(),
+  density: option(finite("The density"), {
+    help: "4Nσ²/V with σ the radius",
+    value: "ρ",
+    unset: DEFAULT_DENSITY,
+  }).optional(),
+  packingFraction: option(finite("The packing fraction"), { help: "or the density as πρ/4", value: "η" }).optional(),
+  epsilon: option(finite("ε"), { help: "or as the relative distance from close packing", value: "ε" }).optional(),
 });
 
 type Arrangement = Omit<z.output<typeof startFields>, DensityMeasure>;

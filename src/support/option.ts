@@ -1,0 +1,89 @@
+// An option is one schema. Its flag (cli/options.ts) and its field (renderer/controls/option-fields.tsx) are made from that.
+import { z } from "zod";
+
+interface OptionMeta {
+  /** For `--help`, and the field's tooltip. */
+  help: string;
+  /** Of the field. By default the option's name, in words. */
+  label?: string;
+  /** Stands for the value in `--help`: the K of `--grains <K>`. */
+  value?: string;
+  /** What holds if the option is left out, where the schema's own default can't say it. */
+  unset?: string | number;
+  /** The values that other settings must have for this option to count. */
+  only?: Record<string, readonly unknown[]>;
+  /** For a value that is typed as something else than a word, a number or a list of them. */
+  parse?(text: string): unknown;
+}
+
+/** Declares an option. `.optional()` or `.default()` may follow. Declaring it again rewords it. */
+export function option<Schema extends z.ZodType>(schema: Schema, meta: OptionMeta): Schema {
+  return schema.meta({ ...meta });
+}
+
+/** Options by name, such as an object schema's `shape`. */
+export type OptionShape = Readonly<Record<string, z.ZodType>>;
+
+export interface DeclaredOption extends OptionMeta {
+  key: string;
+  label: string;
+  /** Of a value that is given, so without the default. */
+  schema: z.ZodType;
+  default?: unknown;
+  choices?: readonly string[];
+  /** It is on or off, and its flag takes no value. */
+  isSwitch: boolean;
+}
+
+/** "sizeRatio" is "size ratio", or "size-ratio". */
+export function inWords(key: string, between = " "): string {
+  return key.replace(/[A-Z]/g, (letter) => between + letter.toLowerCase());
+}
+
+function declared(key: string, outer: z.ZodType): DeclaredOption {
+  let [schema, meta] = [outer, outer.meta()];
+  while (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodNullable) {
+    schema = schema.unwrap() as z.ZodType;
+    meta = { ...schema.meta(), ...meta };
+  }
+  if (typeof meta?.help !== "string") throw new Error(`"${key}" is not declared by option().`);
+  return {
+    label: key[0].toUpperCase() + inWords(key.slice(1)),
+    ...(meta as unknown as OptionMeta),
+    key,
+    schema,
+    default: outer instanceof z.ZodDefault ? outer.def.defaultValue : undefined,
+    choices: schema instanceof z.ZodEnum ? (schema.options as string[]) : undefined,
+    isSwitch: schema instanceof z.ZodBoolean || (schema instanceof z.ZodLiteral && schema.value === true),
+  };
+}
+
+export function optionsIn(shape: OptionShape): DeclaredOption[] {
+  return Object.entries(shape).map(([key, schema]) => declared(key, schema));
+}
+
+export function countsWith(settings: Record<string, unknown>, { only = {} }: DeclaredOption): boolean {
+  return Object.entries(only).every(([key, values]) => values.includes(settings[key]));
+}
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+/** Text that is no decimal number becomes NaN, for the schemas to explain. */
+export function numberIn(text: string): number {
+  return NUMBER.test(text.trim()) ? Number(text) : Number.NaN;
+}
+
+/** What typed text stands for. It has yet to be validated. */
+export function valueIn(
+  text: string,
+  { schema, parse }: Pick<DeclaredOption, "schema" | "parse">,
+  toNumber: (text: string, schema: z.ZodNumber) => number = numberIn,
+): unknown {
+  if (parse) return parse(text);
+  if (schema instanceof z.ZodNumber) return toNumber(text, schema);
+  const as = (inner: unknown, part: string): unknown => valueIn(part, { schema: inner as z.ZodType }, toNumber);
+  if (schema instanceof z.ZodArray) return text.split(",").map((item) => as(schema.element, item.trim()));
+  if (!(schema instanceof z.ZodUnion)) return text;
+  const values = schema.options.map((member) => as(member, text.toLowerCase()));
+  return values.find((value) => schema.safeParse(value).success) ?? values.at(-1);
+}
