@@ -20,8 +20,8 @@ export interface RawFrame extends Omit<Snapshot, "configuration"> {
   omitted?: string[];
 }
 
-/** A file that is open. It holds no frame in memory. */
-export interface FrameSource {
+/** It holds no frame in memory. */
+export interface FrameReader {
   readonly format: string;
   readonly frames: number;
   /** Remarks on the file as a whole, such as a last frame that was cut short. */
@@ -29,6 +29,9 @@ export interface FrameSource {
   read(frame: number): RawFrame;
   /** Without reading the disks. */
   clock(frame: number): Clock;
+}
+
+export interface FrameSource extends FrameReader {
   close(): void;
 }
 

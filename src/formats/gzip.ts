@@ -1,49 +1,35 @@
-// Readers jump about in a file, so one that is compressed is first unpacked into a temporary one.
-import { closeSync, fstatSync } from "node:fs";
-import { crc32 } from "node:zlib";
-import { Gunzip } from "fflate";
-import { readBytes, scratchFile } from "../support/descriptors.js";
+// Node's own zlib can't stream without waiting, and the readers don't wait. minizlib drives it so that it can.
+import { Gunzip } from "minizlib";
 import { InputError } from "../support/errors.js";
 import { FILE_LIMITS } from "./limits.js";
+import type { OpenFile } from "./open-file.js";
 
 /** Deflate packs by a thousand at most, so a piece unpacks into 16 MB at most. */
 const PIECE = 1 << 14;
-/** A member ends with its checksum and its length. */
-const TRAILER = 8;
 
-/** Node's own zlib can't stream without waiting, and the readers don't wait. fflate can, but checks no sum. */
-export function gunzipped(packed: number, path: string): { descriptor: number; notices: string[] } {
-  const { size } = fstatSync(packed);
-  const scratch = scratchFile();
-  const damaged = new InputError(`${path} is a damaged gzip file. See what gunzip can save of it.`);
-  let [length, memberLength, sum] = [0, 0, 0];
-  const stream = new Gunzip((bytes) => {
-    if (length + bytes.length > Math.max(FILE_LIMITS.unpacked, FILE_LIMITS.packing * size))
-      throw new InputError(
-        `${path} unpacks to more than ${FILE_LIMITS.packing} times its size. If it does hold disks, unpack it with gunzip.`,
-      );
-    scratch.write(bytes, length);
-    [length, memberLength] = [length + bytes.length, memberLength + bytes.length];
-    if (bytes.length > 0) sum = crc32(bytes, sum);
+/** Puts what the file unpacks to in its place, and returns the notices. */
+export function gunzip(file: OpenFile): string[] {
+  const { path, size } = file;
+  const notices: string[] = [];
+  let length = 0;
+  file.replace((write) => {
+    const stream = new Gunzip({});
+    stream.on("data", (bytes) => {
+      length += bytes.length;
+      if (length > Math.max(FILE_LIMITS.unpacked, FILE_LIMITS.packing * size))
+        throw new InputError(
+          `${path} unpacks to more than ${FILE_LIMITS.packing} times its size. If it does hold disks, unpack it with gunzip.`,
+        );
+      write(bytes);
+    });
+    stream.on("error", (error) => {
+      if ((error as NodeJS.ErrnoException).code !== "Z_BUF_ERROR")
+        throw new InputError(`${path} is a damaged gzip file. See what gunzip can save of it.`);
+      notices.push("The gzip file was cut short. What it holds up to there is read.");
+    });
+    for (const piece of file.pieces(PIECE)) stream.write(piece);
+    stream.end();
   });
-  /** Whether a member ends here. */
-  const endsAt = (offset: number): boolean => {
-    const trailer = readBytes(packed, Math.max(0, offset - TRAILER), TRAILER);
-    if (trailer.readUInt32LE(4) !== memberLength % 2 ** 32) return false;
-    if (trailer.readUInt32LE(0) !== sum) throw damaged;
-    return true;
-  };
-  stream.onmember = (offset) => {
-    if (!endsAt(offset)) throw damaged;
-    [memberLength, sum] = [0, 0];
-  };
-  try {
-    for (let at = 0; at < size; at += PIECE) stream.push(readBytes(packed, at, Math.min(PIECE, size - at)));
-    if (length === 0) throw new InputError(`${path} is a gzip file that holds nothing, or was cut short at its start.`);
-    const notices = endsAt(size) ? [] : ["The gzip file was cut short. What it holds up to there is read."];
-    return { descriptor: scratch.descriptor, notices };
-  } catch (error) {
-    closeSync(scratch.descriptor);
-    throw error instanceof InputError ? error : damaged;
-  }
+  if (length === 0) throw new InputError(`${path} is a gzip file that holds nothing, or was cut short at its start.`);
+  return notices;
 }

@@ -1,12 +1,12 @@
 // Tells a file's format by its content, whatever its name.
-import { closeSync, openSync, statSync } from "node:fs";
-import { readBytes } from "../support/descriptors.js";
+import { statSync } from "node:fs";
 import { InputError } from "../support/errors.js";
-import type { FrameSource } from "./frame.js";
+import type { FrameReader, FrameSource } from "./frame.js";
 import { MAGIC } from "./gsd/layout.js";
 import { openGsd } from "./gsd/reader.js";
-import { gunzipped } from "./gzip.js";
+import { gunzip } from "./gzip.js";
 import { NPY_MAGIC, openNpy } from "./npy/reader.js";
+import { OpenFile } from "./open-file.js";
 import type { Hints } from "./read-options.js";
 import { openText } from "./text/index.js";
 
@@ -25,41 +25,29 @@ const UNREAD = {
   "0000feff": "in UTF-32. Save it as UTF-8",
 };
 
-const startsWith = (descriptor: number, signature: string): boolean =>
-  readBytes(descriptor, 0, signature.length / 2).toString("hex") === signature;
+const startsWith = (file: OpenFile, signature: string): boolean =>
+  file.read(0, signature.length / 2).toString("hex") === signature;
 
-function openUnpacked(descriptor: number, path: string, hints: Hints): FrameSource {
-  const { columns } = hints;
+function readerOf(file: OpenFile, hints: Hints): FrameReader {
   for (const [signature, what] of Object.entries(UNREAD))
-    if (startsWith(descriptor, signature)) throw new InputError(`${path} is ${what}.`);
-  if (startsWith(descriptor, NPY_MAGIC)) return openNpy(descriptor, path, columns);
-  if (!startsWith(descriptor, MAGIC.toString("hex"))) return openText(descriptor, hints);
-  if (columns) throw new InputError(`${path} is a GSD file, which names its own columns.`, "columns");
-  return openGsd(descriptor, path);
+    if (startsWith(file, signature)) throw new InputError(`${file.path} is ${what}.`);
+  if (startsWith(file, NPY_MAGIC)) return openNpy(file, hints.columns);
+  if (!startsWith(file, MAGIC.toString("hex"))) return openText(file, hints);
+  if (hints.columns) throw new InputError(`${file.path} is a GSD file, which names its own columns.`, "columns");
+  return openGsd(file);
 }
 
 export function openSource(path: string, hints: Hints = {}): FrameSource {
   const status = statSync(path);
   if (!status.isFile()) throw new InputError(`${path} is a pipe or a device. Save its content to a file first.`);
   if (status.size === 0) throw new InputError(`${path} is empty.`);
-  let [descriptor, notices] = [openSync(path, "r"), [] as string[]];
+  const file = new OpenFile(path);
   try {
-    if (startsWith(descriptor, GZIP)) {
-      const packed = descriptor;
-      ({ descriptor, notices } = gunzipped(packed, path));
-      closeSync(packed);
-    }
-    const source = openUnpacked(descriptor, path, hints);
-    return {
-      ...source,
-      notices: [...notices, ...source.notices],
-      close(): void {
-        source.close();
-        closeSync(descriptor);
-      },
-    };
+    const notices = startsWith(file, GZIP) ? gunzip(file) : [];
+    const reader = readerOf(file, hints);
+    return { ...reader, notices: [...notices, ...reader.notices], close: () => file.close() };
   } catch (error) {
-    closeSync(descriptor);
+    file.close();
     throw error;
   }
 }

@@ -50,6 +50,9 @@ export interface SnapshotWriter {
   close(): void;
 }
 
+/** Takes a notice for the user. */
+export type Tell = (notice: string) => void;
+
 export interface FileWriter extends SnapshotWriter {
   /** What the format couldn't hold of the frames so far, or holds in another way. */
   readonly notices: readonly string[];

@@ -6,13 +6,15 @@ import { listed } from "../support/lists.js";
 import { createCsvWriter } from "./columns/writer.js";
 import { createGsdWriter } from "./gsd/export.js";
 import { createLammpsWriter } from "./lammps/writer.js";
-import type { DiskColumn, FileWriter, Snapshot } from "./snapshot.js";
+import type { DiskColumn, FileWriter, Snapshot, SnapshotWriter, Tell } from "./snapshot.js";
 import { createXyzWriter } from "./xyz/writer.js";
 
 export const WRITE_FORMATS = ["gsd", "xyz", "lammps", "csv"] as const;
 export type WriteFormat = (typeof WRITE_FORMATS)[number];
 
-const WRITERS: Record<WriteFormat, { extensions: string[]; numbersDisks?: true; create(path: string): FileWriter }> = {
+type Create = (path: string, tell: Tell) => SnapshotWriter;
+
+const WRITERS: Record<WriteFormat, { extensions: string[]; numbersDisks?: true; create: Create }> = {
   gsd: { extensions: [".gsd"], create: createGsdWriter },
   xyz: { extensions: [".xyz", ".extxyz"], create: createXyzWriter },
   lammps: { extensions: [".dump", ".lammpstrj", ".atom", ".lammps"], numbersDisks: true, create: createLammpsWriter },
@@ -62,8 +64,8 @@ function withoutMisfits(snapshot: Snapshot, lost: Set<string>): Snapshot {
 /** Starts a file, in place of any that is there. Its notices also name what was `omitted` from a frame on reading. */
 export function createWriter(path: string, format?: WriteFormat): FileWriter {
   const { create, numbersDisks } = WRITERS[writeFormat(path, format)];
-  const writer = create(path);
-  const [lost, unlabelledSizes] = [new Set<string>(), new Set<number>()];
+  const [lost, notices, unlabelledSizes] = [new Set<string>(), new Set<string>(), new Set<number>()];
+  const writer = create(path, (notice) => notices.add(notice));
   let open = true;
   return {
     write(snapshot: Snapshot & { omitted?: string[] }): void {
@@ -81,7 +83,7 @@ export function createWriter(path: string, format?: WriteFormat): FileWriter {
       return [
         ...(lost.size > 0 ? [`Not handed on: ${listed([...lost], 20)}.`] : []),
         ...(unlabelledSizes.size > 1 ? [RENUMBERED] : []),
-        ...writer.notices,
+        ...notices,
       ];
     },
   };

@@ -1,5 +1,7 @@
 // A run's observables.csv, which other programs may hold, edit or delete while the run goes on.
 import { appendFileSync, existsSync, readFileSync, renameSync, statSync } from "node:fs";
+import { csvLines } from "../support/csv.js";
+import { range } from "../support/lists.js";
 import { replaceDerived } from "./folder.js";
 
 export class RowsFile {
@@ -20,7 +22,7 @@ export class RowsFile {
       this.#written = { values: rows.length, bytes: written.bytes + lines.length };
       return;
     }
-    const csv = `${this.columns.join(",")}\n${this.#lines(rows, 0)}`;
+    const csv = csvLines([this.columns]) + this.#lines(rows, 0);
     const old = found?.isFile() ? readFileSync(this.path, "utf8") : "";
     // What someone has edited, or a spreadsheet has saved, is kept beside the true file.
     // Only on opening may a file run ahead, by the rows that came after the checkpoint.
@@ -39,11 +41,7 @@ export class RowsFile {
 
   #lines(rows: readonly number[], from: number): string {
     const width = this.columns.length;
-    const lines: string[] = [];
-    for (let at = from; at < rows.length; at += width) {
-      const cells = rows.slice(at, at + width).map((value) => (Number.isNaN(value) ? "" : value));
-      lines.push(`${cells.join(",")}\n`);
-    }
-    return lines.join("");
+    const cells = rows.slice(from).map((value) => (Number.isNaN(value) ? null : value));
+    return csvLines(range(cells.length / width).map((row) => cells.slice(row * width, (row + 1) * width)));
   }
 }

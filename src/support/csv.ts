@@ -1,10 +1,18 @@
 import Papa from "papaparse";
 import type { Figure } from "./figure.js";
 
-/** Rows as CSV under a header of their keys. A spreadsheet will take no text in it for a formula. */
+/** A text that a spreadsheet would take for a formula. A negative number is none. */
+const FORMULA = /^(?!-(\d[\d.]*(e[-+]?\d+)?|inf)$)[-=+@\t\r]/;
+
+/** A line of CSV for each row of cells, with its line end. Null stands for no value, and text stays text. */
+export function csvLines(rows: (readonly unknown[])[]): string {
+  return rows.length === 0 ? "" : `${Papa.unparse(rows, { newline: "\n", escapeFormulae: FORMULA })}\n`;
+}
+
+/** Under a header of the rows' keys. */
 export function toCsv(rows: readonly object[]): string {
   const columns = [...new Set(rows.flatMap(Object.keys))];
-  return `${Papa.unparse({ fields: columns, data: [...rows] }, { newline: "\n", escapeFormulae: true }).trimEnd()}\n`;
+  return csvLines([columns, ...rows.map((row) => columns.map((column) => Reflect.get(row, column)))]);
 }
 
 export function figureToCsv({ x, y, curves }: Figure): string {

@@ -1,8 +1,8 @@
-import { closeSync, fstatSync, openSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { gunzipped } from "../../src/formats/gzip.js";
-import { readBytes } from "../../src/support/descriptors.js";
+import { gunzip } from "../../src/formats/gzip.js";
+import { OpenFile } from "../../src/formats/open-file.js";
 import { stored } from "../support/files.js";
 import { seededRandom } from "../support/statistics.js";
 
@@ -11,10 +11,10 @@ const text = Buffer.from(Array.from({ length: 12_000 }, () => random().toFixed(6
 
 function expectUnpacked(file: string, members: Buffer[], level: number) {
   writeFileSync(file, Buffer.concat(members.map((member) => gzipSync(member, { level }))));
-  const packed = openSync(file, "r");
-  const { descriptor, notices } = gunzipped(packed, file);
-  const whole = readBytes(descriptor, 0, fstatSync(descriptor).size).equals(Buffer.concat(members));
-  for (const open of [packed, descriptor]) closeSync(open);
+  const opened = new OpenFile(file);
+  const notices = gunzip(opened);
+  const whole = opened.read(0, opened.size).equals(Buffer.concat(members));
+  opened.close();
   expect({ whole, notices }, members.map(({ length }) => length).join()).toEqual({ whole: true, notices: [] });
 }
 

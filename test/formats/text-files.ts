@@ -13,7 +13,7 @@ export const FORMATS = ["xyz", "lammps", "columns"] as const;
 export const scratchFile = () => join(scratchFolder(), "disks");
 
 export function writeFrames(format: keyof typeof WRITERS, snapshots: Snapshot[], path = scratchFile()) {
-  const writer = WRITERS[format](path);
+  const writer = WRITERS[format](path, () => {});
   for (const snapshot of snapshots) writer.write(snapshot);
   writer.close();
   return path;

@@ -85,6 +85,26 @@ test.each([
   expect(last(text)).toEqual({ positions: [1.5, -2, 3, 4] });
 });
 
+describe.each<[string, (text: string) => Uint8Array]>([
+  ["UTF-8", (text) => Buffer.from(text)],
+  ["UTF-8 with a mark", (text) => Buffer.from(`\ufeff${text}`)],
+  ["UTF-16 with a mark", (text) => Buffer.from(`\ufeff${text}`, "utf16le")],
+  ["Windows-1252", (text) => Buffer.from(text, "latin1")],
+])("in %s", (_, encode) => {
+  test.each(["", "# The positions of the particles in the first of the images, as they are in the notes\r\n"])(
+    "the unit in a header is kept, under the title %j",
+    (title) => {
+      const [{ units, positions }] = parse(encode(`${title}x (µm);y (µm)\r\n1,5;2\r\n`)).frames;
+      expect([units, ...positions]).toEqual(["µm", 1.5, 2]);
+    },
+  );
+
+  test("a name is kept that comes after many rows of plain ASCII", () => {
+    const [{ types }] = parse(encode(`x,y,type\n${"1,2,klein\n".repeat(5000)}3,4,groß\n`)).frames;
+    expect(types?.names).toEqual(["groß", "klein"]);
+  });
+});
+
 test("a box that isn't periodic is marked so", () => {
   const periodic = (text: string) => parse(text).frames[0].periodic;
   expect(periodic(dump("x y", ["1 2"], SQUARE.replace("pp pp", "pp fs")))).toEqual([true, false]);

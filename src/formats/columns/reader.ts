@@ -34,19 +34,13 @@ const renamed = (layout: Layout, column: number, name: string): Layout => ({
 });
 
 function sorted(lines: Lines, layout: Layout, column: number): FrameIndex {
-  const copy = regroup(lines, (row) => {
+  const notices = regroup(lines, (row) => {
     if (row === layout.header) return undefined;
     const cells = layout.split(row);
     if (!lines.ended && cells.length < layout.names.length) lines.fail("breaks off.");
     return isSpacer(layout, row, column) ? undefined : new Numbers(lines).read(cells[column], "the frame");
   });
-  try {
-    const index = indexFrames(lines, columnTables(lines, layout, { column, whole: true }));
-    return { ...told(index, ...copy.notices), close: copy.close };
-  } catch (fault) {
-    copy.close();
-    throw fault;
-  }
+  return told(indexFrames(lines, columnTables(lines, layout, { column, whole: true })), ...notices);
 }
 
 /** Undefined if a column that isn't `sure` turns out not to count frames. */
@@ -103,7 +97,7 @@ function byTitles(lines: Lines, layout: Layout, hints: Hints): FrameIndex {
 function divided(lines: Lines, layout: Layout, hints: Hints): FrameIndex {
   const top = lines.mark();
   const index = byTitles(lines, layout, hints);
-  if (index.starts.length > 1 || index.close) return index;
+  if (index.starts.length > 1 || lines.sorted) return index;
   lines.seek(top);
   const found = findDivider(lines, layout, index.rows, !hints.columns);
   if (!found) return index;

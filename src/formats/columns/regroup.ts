@@ -1,6 +1,4 @@
 // A tracker lists its rows by track. They are sorted by frame into a temporary file, since they may not fit in memory.
-import { closeSync } from "node:fs";
-import { scratchFile } from "../../support/descriptors.js";
 import { InputError } from "../../support/errors.js";
 import { checkFrames } from "../text/frames.js";
 import type { Lines } from "../text/lines.js";
@@ -8,11 +6,11 @@ import type { Lines } from "../text/lines.js";
 /** In characters. */
 const BATCH = 1 << 22;
 
-/** Takes the rows from here on, and has `lines` go on in the copy. Within a frame they keep their order. Rows of no frame are left out. */
-export function regroup(
-  lines: Lines,
-  frameOf: (row: string) => number | undefined,
-): { notices: string[]; close(): void } {
+/**
+ * Takes the rows from here on, has `lines` go on in the copy, and returns the notices. Within a frame the rows keep their
+ * order. Rows of no frame are left out.
+ */
+export function regroup(lines: Lines, frameOf: (row: string) => number | undefined): string[] {
   const notices = new Set<string>();
   const forEachRow = (visit: (frame: number, text: string) => void): void =>
     lines.peek(() => {
@@ -39,29 +37,24 @@ export function regroup(
     end += bytes;
   }
 
-  const copy = scratchFile();
-  const waiting = new Map<number, string>();
-  let held = 0;
-  const flush = (): void => {
-    for (const [frame, text] of waiting) {
-      const [bytes, offset = 0] = [Buffer.from(text), offsets.get(frame)];
-      copy.write(bytes, offset);
-      offsets.set(frame, offset + bytes.length);
-    }
-    waiting.clear();
-    held = 0;
-  };
-  try {
+  lines.replace((write) => {
+    const waiting = new Map<number, string>();
+    let held = 0;
+    const flush = (): void => {
+      for (const [frame, text] of waiting) {
+        const [bytes, offset = 0] = [Buffer.from(text), offsets.get(frame)];
+        write(bytes, offset);
+        offsets.set(frame, offset + bytes.length);
+      }
+      waiting.clear();
+      held = 0;
+    };
     forEachRow((frame, text) => {
       waiting.set(frame, (waiting.get(frame) ?? "") + text);
       held += text.length;
       if (held > BATCH) flush();
     });
     flush();
-  } catch (error) {
-    closeSync(copy.descriptor);
-    throw error;
-  }
-  lines.switchTo(copy.descriptor);
-  return { notices: [...notices], close: () => closeSync(copy.descriptor) };
+  });
+  return [...notices];
 }

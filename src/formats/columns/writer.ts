@@ -1,13 +1,14 @@
+import { csvLines } from "../../support/csv.js";
 import { naturalOrder } from "../../support/lists.js";
-import type { FileWriter, Snapshot } from "../snapshot.js";
+import type { Snapshot, SnapshotWriter, Tell } from "../snapshot.js";
 import { KNOWN, standardNames } from "../text/names.js";
 import { printed } from "../text/numbers.js";
 import {
   createTextWriter,
   needsWrappedMark,
   plainWords,
+  type Row,
   scalarColumns,
-  type Tell,
   tellOfIdleTypes,
 } from "../text/writer.js";
 
@@ -26,12 +27,7 @@ function typeFields({ types }: Snapshot, tell: Tell): Fields {
 function fieldsOf(snapshot: Snapshot, frame: number, tell: Tell): Fields {
   const { configuration, trials, sweeps, physicalTime, step, time, ids, origin, wrapped, periodic, units } = snapshot;
   const { box, positions, radii } = configuration;
-  const others = scalarColumns(snapshot.columns);
-  const titles = plainWords(
-    others.map(({ name }) => name),
-    tell,
-    { taken: (name) => KNOWN.includes(standardNames([name])[0]), spaces: true },
-  );
+  const taken = (name: string): boolean => KNOWN.includes(standardNames([name])[0]);
   return {
     frame: String(frame),
     id: (i) => (ids ? ids[i] : i),
@@ -52,26 +48,28 @@ function fieldsOf(snapshot: Snapshot, frame: number, tell: Tell): Fields {
     periodic: periodic && (`${periodic[0] ? "x" : ""}${periodic[1] ? "y" : ""}` || "none"),
     units: units && plainWords([units], tell)[0],
     ...typeFields(snapshot, tell),
-    ...Object.fromEntries(others.map(({ cell }, k) => [titles[k], cell])),
+    ...Object.fromEntries(scalarColumns(snapshot, tell, { taken, spaces: true })),
     // Last, so that it tells a whole row from a cut one.
     disks: String(radii.length),
   };
 }
 
 /** One plain table. What belongs to a whole frame is repeated in each row, so that any program reads it as it is. */
-export function createCsvWriter(path: string): FileWriter {
-  let header: string[] | undefined;
-  return createTextWriter(path, function* (snapshot, frame, tell) {
+export function createCsvWriter(path: string, tell: Tell): SnapshotWriter {
+  let titles: string[] = [];
+  function* rowsOf(snapshot: Snapshot, frame: number): Generator<Row> {
     const fields = fieldsOf(snapshot, frame, tell);
     const present = Object.keys(fields).filter((name) => fields[name] !== undefined);
-    if (!header) yield present.join();
-    const titles = header ?? present;
-    header = titles;
+    if (frame === 0) {
+      titles = present;
+      yield titles;
+    }
     for (const name of present)
       if (!titles.includes(name)) tell(`A table has the columns of its first frame, so ${name} is left out.`);
     tellOfIdleTypes(snapshot, tell);
     const cells = titles.map((name) => fields[name] ?? (name === "physical_time" ? "1" : ""));
     for (let i = 0; i < snapshot.configuration.radii.length; i++)
-      yield cells.map((cell) => (typeof cell === "string" ? cell : cell(i))).join();
-  });
+      yield cells.map((cell) => (typeof cell === "string" ? cell : cell(i)));
+  }
+  return createTextWriter(path, rowsOf, csvLines);
 }

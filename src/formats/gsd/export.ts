@@ -2,7 +2,7 @@
 import type { Box } from "../../geometry/box.js";
 import { roundingOverlap, worstOverlap } from "../../geometry/overlap.js";
 import { InputError } from "../../support/errors.js";
-import type { FileWriter, Snapshot } from "../snapshot.js";
+import type { Snapshot, SnapshotWriter, Tell } from "../snapshot.js";
 import { centreOf, type Stored, stored } from "./chunks.js";
 import { GsdWriter } from "./writer.js";
 
@@ -31,9 +31,8 @@ function clearingFactor({ configuration }: Snapshot, place: Stored): number {
   return real && -real.gap > roundingOverlap(configuration) ? 1 : worst.fit;
 }
 
-export function createGsdWriter(path: string): FileWriter {
+export function createGsdWriter(path: string, tell: Tell): SnapshotWriter {
   const writer = GsdWriter.create(path, []);
-  const notices = new Set<string>();
   return {
     write(snapshot: Snapshot): void {
       const { configuration, wrapped, origin } = snapshot;
@@ -46,16 +45,13 @@ export function createGsdWriter(path: string): FileWriter {
       const fits = configuration.radii.every((radius) => radius < Math.min(lx, ly));
       const factor = fits ? clearingFactor(snapshot, place) : 1;
       const shrinks = factor < 1 && factor >= 1 - MOST_SHRINKING;
-      if (factor < 1) notices.add(shrinks ? SHRUNK : COARSE);
-      if (centreOf(snapshot).some((shift) => Math.abs(shift) > 2 ** -22 * (lx + ly))) notices.add(MOVED);
-      if (wrapped && origin && place.images.some(Boolean)) notices.add(REWRAPPED);
+      if (factor < 1) tell(shrinks ? SHRUNK : COARSE);
+      if (centreOf(snapshot).some((shift) => Math.abs(shift) > 2 ** -22 * (lx + ly))) tell(MOVED);
+      if (wrapped && origin && place.images.some(Boolean)) tell(REWRAPPED);
       const radii = shrinks ? configuration.radii.map((radius) => radius * factor) : configuration.radii;
       for (const name of writer.write(snapshot, { ...place, radii }))
-        notices.add(`GSD holds only the logs that its first frame has, so ${name} is left out.`);
+        tell(`GSD holds only the logs that its first frame has, so ${name} is left out.`);
     },
     close: () => writer.close(),
-    get notices(): string[] {
-      return [...notices];
-    },
   };
 }

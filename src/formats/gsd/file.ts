@@ -1,9 +1,9 @@
 // Finds chunks in a GSD file of version 1 or 2. The index stays on the disk, and no count is believed unless the file
 // has the bytes to back it.
-import { fstatSync } from "node:fs";
-import { readBytes } from "../../support/descriptors.js";
+
 import { InputError } from "../../support/errors.js";
 import { FILE_LIMITS } from "../limits.js";
+import type { OpenFile } from "../open-file.js";
 import { type Chunk, ENTRY, HEADER, NAME_SLOT, NUMBER_TYPES } from "./layout.js";
 import { earlierIndices } from "./salvage.js";
 
@@ -45,14 +45,11 @@ export class GsdFile {
   private readonly names: string[];
   private readonly index: Index;
 
-  constructor(
-    private readonly descriptor: number,
-    private readonly path: string,
-  ) {
-    const { size } = fstatSync(descriptor);
+  constructor(private readonly file: OpenFile) {
+    const { path, size } = file;
     this.size = size;
     if (size < HEADER.bytes) throw this.damaged("it ends within its header");
-    const header = readBytes(descriptor, 0, HEADER.bytes);
+    const header = file.read(0, HEADER.bytes);
     const version = header.readUInt32LE(HEADER.version) >>> 16;
     if (version !== 1 && version !== 2)
       throw new InputError(`${path} is of GSD version ${version}. Hexcage reads versions 1 and 2.`);
@@ -61,7 +58,7 @@ export class GsdFile {
 
     const [location, slots] = [uint64(header, HEADER.names), uint64(header, HEADER.nameSlots)];
     if (location + slots * NAME_SLOT > size) throw this.damaged("its list of names lies past its end");
-    const list = readBytes(descriptor, location, Math.min(slots, MOST_NAMES) * NAME_SLOT);
+    const list = file.read(location, Math.min(slots, MOST_NAMES) * NAME_SLOT);
     this.names =
       version === 1
         ? Array.from({ length: list.length / NAME_SLOT }, (_, slot) => textAt(list, slot * NAME_SLOT))
@@ -70,7 +67,7 @@ export class GsdFile {
     const [index, capacity] = [uint64(header, HEADER.index), uint64(header, HEADER.indexCapacity)];
     this.index = this.survey(index, capacity);
     if (this.index.cutShort && index + capacity * ENTRY.bytes > size) {
-      for (const earlier of earlierIndices(descriptor, this.application, size)) {
+      for (const earlier of earlierIndices(file, this.application)) {
         const found = this.survey(earlier, capacity / 2, true);
         // Version 1 moves its index in the middle of a frame.
         if (version === 1 && !found.cutShort) found.frames--;
@@ -86,7 +83,7 @@ export class GsdFile {
   }
 
   damaged(fault: string): InputError {
-    return new InputError(`${this.path} is a damaged or incomplete GSD file: ${fault}.`);
+    return new InputError(`${this.file.path} is a damaged or incomplete GSD file: ${fault}.`);
   }
 
   /** The chunks that a frame itself has, by name. */
@@ -107,7 +104,7 @@ export class GsdFile {
   }
 
   read(entry: Entry): Chunk["values"] {
-    return new entry.type(readBytes(this.descriptor, entry.location, lengthOf(entry)).buffer);
+    return new entry.type(this.file.read(entry.location, lengthOf(entry)).buffer);
   }
 
   /** The capacity of an `earlier` index isn't on record. If it is full, it ends where its entries make no sense. */
@@ -123,7 +120,9 @@ export class GsdFile {
         [chunks, bytes] = entry.frame < index.frames ? [chunks + 1, bytes + lengthOf(entry)] : [1, lengthOf(entry)];
         if (bytes > this.size) throw this.damaged("the chunks of a frame overlap");
         if (chunks > FILE_LIMITS.columns)
-          throw new InputError(`Frame ${entry.frame} of ${this.path} has more than ${FILE_LIMITS.columns} chunks.`);
+          throw new InputError(
+            `Frame ${entry.frame} of ${this.file.path} has more than ${FILE_LIMITS.columns} chunks.`,
+          );
         index.frames = entry.frame + 1;
         index.used.add(entry.name);
         index.entries++;
@@ -139,7 +138,7 @@ export class GsdFile {
   private *walk(index: number, from: number, to: number): Generator<Entry> {
     for (let first = from; first < to; first += ENTRIES_AT_ONCE) {
       const length = Math.min(ENTRIES_AT_ONCE, to - first) * ENTRY.bytes;
-      const block = readBytes(this.descriptor, index + first * ENTRY.bytes, length);
+      const block = this.file.read(index + first * ENTRY.bytes, length);
       for (let at = 0; at < length; at += ENTRY.bytes) {
         const location = uint64(block, at + ENTRY.location);
         if (location === 0) return;

@@ -1,5 +1,6 @@
 import { InputError } from "../../support/errors.js";
-import { cutShortNotice, type FrameSource } from "../frame.js";
+import { cutShortNotice, type FrameReader } from "../frame.js";
+import type { OpenFile } from "../open-file.js";
 import { GsdFile } from "./file.js";
 import { type Habits, readClock, readHoomdFrame } from "./frame.js";
 import { FrameChunks } from "./frame-chunks.js";
@@ -42,8 +43,8 @@ function imagesOf(file: GsdFile, frames: number, ours: boolean): Habits["images"
   return "kept";
 }
 
-export function openGsd(descriptor: number, path: string): FrameSource {
-  const file = new GsdFile(descriptor, path);
+export function openGsd(opened: OpenFile): FrameReader {
+  const [{ path }, file] = [opened, new GsdFile(opened)];
   if (file.schema !== "hoomd")
     throw new InputError(`${path} has the GSD schema ${JSON.stringify(file.schema)}. Hexcage reads "hoomd" only.`);
   const ours = file.application === "hexcage";
@@ -59,6 +60,5 @@ export function openGsd(descriptor: number, path: string): FrameSource {
     notices: cutShort ? [cutShortNotice(frames)] : [],
     read: (frame) => readHoomdFrame(new FrameChunks(file, frame), habits, path),
     clock: (frame) => readClock(new FrameChunks(file, frame)),
-    close: () => {},
   };
 }

@@ -1,6 +1,6 @@
-import type { FileWriter, Snapshot } from "../snapshot.js";
+import type { Snapshot, SnapshotWriter, Tell } from "../snapshot.js";
 import { printed } from "../text/numbers.js";
-import { createTextWriter, plainWords, scalarColumns, type Tell, tellOfIdleTypes } from "../text/writer.js";
+import { createTextWriter, plainWords, type Row, scalarColumns, tellOfIdleTypes } from "../text/writer.js";
 import { GIVEN_ID } from "./atoms.js";
 import { boundsOf } from "./bounds.js";
 
@@ -14,10 +14,10 @@ function tidied(value: number, fits: (candidate: number) => boolean): number {
   return [Number(value.toPrecision(12)), Math.fround(value)].find(fits) ?? value;
 }
 
-function* boxLines({ configuration: { box }, origin = [0, 0], periodic = [true, true] }: Snapshot): Generator<string> {
+function* boxRows({ configuration: { box }, origin = [0, 0], periodic = [true, true] }: Snapshot): Generator<Row> {
   const bounds = [...boundsOf(box, origin), ["-0.5", "0.5", "0.0"]];
-  yield `ITEM: BOX BOUNDS ${box.tilt ? "xy xz yz " : ""}${periodic.map((is) => (is ? "pp" : "ff")).join(" ")} pp`;
-  for (const row of bounds) yield (box.tilt ? row : row.slice(0, 2)).join(" ");
+  yield [`ITEM: BOX BOUNDS${box.tilt ? " xy xz yz" : ""}`, ...periodic.map((is) => (is ? "pp" : "ff")), "pp"];
+  for (const row of bounds) yield box.tilt ? row : row.slice(0, 2);
 }
 
 /** Only positions that follow the paths are headed xu yu. */
@@ -49,10 +49,10 @@ function typeFields({ types }: Snapshot, tell: Tell): Field[] {
 }
 
 /** A dump of the style custom. */
-export function createLammpsWriter(path: string): FileWriter {
+export function createLammpsWriter(path: string, tell: Tell): SnapshotWriter {
   /** What brings the first frame's ids to 1 or more, as LAMMPS needs them. It holds for all frames. */
   let offset: number | undefined;
-  const idFields = ({ ids }: Snapshot, tell: Tell): Field[] => {
+  const idFields = ({ ids }: Snapshot): Field[] => {
     if (!ids) return [["id", (i) => i + 1]];
     const whole = ids.every(Number.isSafeInteger);
     offset ??= ids.reduce((most, id) => Math.max(most, Math.ceil(1 - id)), 0);
@@ -68,40 +68,26 @@ export function createLammpsWriter(path: string): FileWriter {
     ];
   };
 
-  return createTextWriter(path, function* (snapshot, frame, tell) {
+  return createTextWriter(path, function* (snapshot, frame) {
     const { configuration, sweeps, trials, physicalTime, step = frame, units = "" } = snapshot;
     const { radii } = configuration;
-    if (UNIT_STYLES.test(units) && frame === 0) yield* ["ITEM: UNITS", units];
+    if (UNIT_STYLES.test(units) && frame === 0) yield* [["ITEM: UNITS"], [units]];
     else if (units && !UNIT_STYLES.test(units))
       tell(`A dump can't name the unit ${JSON.stringify(units)}. The lengths are still in it.`);
     // A dump has no place to say that a time is not physical, so it gets none.
     const time = physicalTime === false ? undefined : (sweeps ?? snapshot.time);
     if (physicalTime === false) tell("A dump can't mark the time of event chains as not physical, so it gets no TIME.");
     else if (trials !== undefined) tell("A dump has the sweeps as its TIME, and no place for the count of trials.");
-    if (time !== undefined) yield* ["ITEM: TIME", printed(time)];
-    yield* ["ITEM: TIMESTEP", String(step), "ITEM: NUMBER OF ATOMS", String(radii.length)];
-    yield* boxLines(snapshot);
+    if (time !== undefined) yield* [["ITEM: TIME"], [printed(time)]];
+    yield* [["ITEM: TIMESTEP"], [step], ["ITEM: NUMBER OF ATOMS"], [radii.length]];
+    yield* boxRows(snapshot);
 
-    const [[id, ...givenId], [type, ...element]] = [idFields(snapshot, tell), typeFields(snapshot, tell)];
+    const [[id, ...givenId], [type, ...element]] = [idFields(snapshot), typeFields(snapshot, tell)];
     tellOfIdleTypes(snapshot, tell);
-    const others = scalarColumns(snapshot.columns);
-    const titles = plainWords(
-      others.map(({ name }) => name),
-      tell,
-      { taken: (name) => TAKEN.test(name) },
-    );
-    const fields: Field[] = [
-      ...[
-        id,
-        type,
-        placeFields(snapshot),
-        ["radius", (i) => printed(radii[i])] satisfies Field,
-        ...element,
-        ...givenId,
-      ],
-      ...others.map(({ cell }, k): Field => [titles[k], cell]),
-    ];
-    yield `ITEM: ATOMS ${fields.map(([title]) => title).join(" ")}`;
-    for (let i = 0; i < radii.length; i++) yield fields.map(([, cell]) => cell(i)).join(" ");
+    const radius: Field = ["radius", (i) => printed(radii[i])];
+    const others = scalarColumns(snapshot, tell, { taken: (name) => TAKEN.test(name) });
+    const fields = [id, type, placeFields(snapshot), radius, ...element, ...givenId, ...others];
+    yield ["ITEM: ATOMS", ...fields.map(([title]) => title)];
+    for (let i = 0; i < radii.length; i++) yield fields.map(([, cell]) => cell(i));
   });
 }

@@ -1,7 +1,8 @@
 // The header of NumPy's .npy, after https://numpy.org/doc/stable/reference/generated/numpy.lib.format.html.
-import { readBytes } from "../../support/descriptors.js";
+
 import { InputError } from "../../support/errors.js";
 import { FILE_LIMITS } from "../limits.js";
+import type { OpenFile } from "../open-file.js";
 
 const LONGEST_HEADER = 1 << 20;
 const AXES = "xyz";
@@ -80,10 +81,11 @@ function fieldsIn(description: string, path: string): { fields: Field[]; size: n
   return { fields, size };
 }
 
-export function readHeader(descriptor: number, path: string): Header {
-  const lead = readBytes(descriptor, 0, 12);
+export function readHeader(file: OpenFile): Header {
+  const { path } = file;
+  const lead = file.read(0, 12);
   const [from, length] = lead[6] === 1 ? [10, lead.readUInt16LE(8)] : [12, lead.readUInt32LE(8)];
-  const text = readBytes(descriptor, from, Math.min(length, LONGEST_HEADER)).toString(lead[6] < 3 ? "latin1" : "utf8");
+  const text = file.read(from, Math.min(length, LONGEST_HEADER)).toString(lead[6] < 3 ? "latin1" : "utf8");
   const shape = /'shape':\s*\(([\d,L ]{0,200})\)/.exec(text)?.[1];
   if (shape === undefined) throw new InputError(`${path} is a damaged .npy file: its header gives no shape.`);
   const array = { start: from + length, fortran: /'fortran_order':\s*True/.test(text), shape: numbersIn(shape) };

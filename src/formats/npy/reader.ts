@@ -1,9 +1,9 @@
 // NumPy's .npy: one array, of the shape (N, columns) or (frames, N, columns), or a table.
-import { fstatSync } from "node:fs";
-import { readBytes } from "../../support/descriptors.js";
+
 import { InputError } from "../../support/errors.js";
 import { LIMITS } from "../../wasm/limits.js";
-import { areIds, cutShortNotice, EmptyFrame, type FrameSource, largestSize, type RawFrame } from "../frame.js";
+import { areIds, cutShortNotice, EmptyFrame, type FrameReader, largestSize, type RawFrame } from "../frame.js";
+import type { OpenFile } from "../open-file.js";
 import { KNOWN, standardNames } from "../text/names.js";
 import { readHeader } from "./header.js";
 import { openTable } from "./table.js";
@@ -13,11 +13,11 @@ export const NPY_MAGIC = "934e554d5059";
 const BLOCK_BYTES = 1 << 25;
 const NAMES = ["x", "y", "z", "radius", "diameter", "id"];
 
-export function openNpy(descriptor: number, path: string, given?: readonly string[]): FrameSource {
-  const header = readHeader(descriptor, path);
+export function openNpy(file: OpenFile, given?: readonly string[]): FrameReader {
+  const [{ path }, header] = [file, readHeader(file)];
   const { start, size, fields, fortran, shape } = header;
   const { title, number } = fields[0] ?? {};
-  if (title || !number) return openTable(descriptor, path, header, given);
+  if (title || !number) return openTable(file, header, given);
   const [declared, rows, columns] = shape.length === 2 ? [1, ...shape] : shape;
   const fits = (count: number): boolean => (given ? count === given.length : count === 2 || count === 3);
   // An array such as [xs, ys] has the disks along its last axis.
@@ -32,11 +32,11 @@ export function openNpy(descriptor: number, path: string, given?: readonly strin
   if (names.some((name) => KNOWN.includes(name) && !NAMES.includes(name))) {
     if (turned && shape.length > 2)
       throw new InputError(`Save ${path} as (frames, N, columns), to have frames, tracks or types read.`, "columns");
-    return openTable(descriptor, path, turned ? { ...header, shape: [n, width], fortran: !fortran } : header, given);
+    return openTable(file, turned ? { ...header, shape: [n, width], fortran: !fortran } : header, given);
   }
   if (n > LIMITS.disks) throw new InputError(`${path} has ${n} disks in a frame, past the limit of ${LIMITS.disks}.`);
   const count = n * width;
-  const held = Math.max(0, Math.floor((fstatSync(descriptor).size - start) / (size * count)));
+  const held = Math.max(0, Math.floor((file.size - start) / (size * count)));
   if (!(held >= (fortran ? declared : 1)) || count === 0)
     throw new InputError(`${path} holds no whole frame: it is empty, or was cut short.`);
   const frames = Math.min(declared, held);
@@ -44,13 +44,13 @@ export function openNpy(descriptor: number, path: string, given?: readonly strin
   let block = { first: 0, frames: 0, bytes: Buffer.alloc(0) };
   const load = (frame: number): void => {
     if (!fortran || frames === 1) {
-      block = { first: frame, frames: 1, bytes: readBytes(descriptor, start + frame * count * size, count * size) };
+      block = { first: frame, frames: 1, bytes: file.read(start + frame * count * size, count * size) };
       return;
     }
     const length = Math.min(frames - frame, Math.ceil(BLOCK_BYTES / (count * size)));
     block = { first: frame, frames: length, bytes: Buffer.alloc(length * count * size) };
     for (let k = 0; k < count; k++)
-      block.bytes.set(readBytes(descriptor, start + (k * frames + frame) * size, length * size), k * length * size);
+      block.bytes.set(file.read(start + (k * frames + frame) * size, length * size), k * length * size);
   };
   const read = (frame: number): RawFrame => {
     if (frame < block.first || frame >= block.first + block.frames) load(frame);
@@ -83,5 +83,5 @@ export function openNpy(descriptor: number, path: string, given?: readonly strin
     };
   };
   const notices = frames < declared ? [cutShortNotice(frames)] : [];
-  return { format: "npy", frames, notices, read, clock: () => ({}), close: () => {} };
+  return { format: "npy", frames, notices, read, clock: () => ({}) };
 }

@@ -1,16 +1,16 @@
 // An array of records, or one with columns for the frame or the type, is a table. It is copied as text and read as such.
-import { closeSync, fstatSync } from "node:fs";
-import { readBytes, scratchFile } from "../../support/descriptors.js";
+import Papa from "papaparse";
 import { InputError } from "../../support/errors.js";
 import { DIVIDERS } from "../columns/roles.js";
-import type { FrameSource } from "../frame.js";
+import type { FrameReader } from "../frame.js";
+import type { OpenFile } from "../open-file.js";
 import { openText } from "../text/index.js";
 import { standardNames } from "../text/names.js";
 import type { Field, Header } from "./header.js";
 
 const BLOCK_BYTES = 1 << 20;
 
-const quotedCell = (text: string): string => `"${text.replace(/["\p{Cc}]/gu, " ")}"`;
+const cellOf = (text: string): string => text.replace(/["\p{Cc}]/gu, " ");
 
 /** A plain array's last axis becomes the fields of a record. In Fortran's order these lie a whole column apart. */
 function asRecords(header: Header, titles: readonly string[]): Header {
@@ -24,30 +24,41 @@ function asRecords(header: Header, titles: readonly string[]): Header {
   };
 }
 
-/** The lines of the table, many at a time. With two axes, one counts the frames. */
-function* linesOf(
-  descriptor: number,
+/** The rows of the table, many at a time. With two axes, one counts the frames. */
+function* rowsOf(
+  file: OpenFile,
   { start, size, fields, shape, fortran }: Header,
   titles: readonly string[],
-): Generator<string> {
+): Generator<unknown[][]> {
   const framed = shape.length === 2 && !standardNames(titles).some((name) => DIVIDERS.includes(name));
-  yield `sep=,\n${[...titles, ...(framed ? ["frame"] : [])].map(quotedCell).join()}\n`;
+  yield [[...titles.map(cellOf), ...(framed ? ["frame"] : [])]];
   const [count, step] = [shape.reduce((a, b) => a * b), Math.ceil(BLOCK_BYTES / (size * fields.length))];
   for (let first = 0; first < count; first += step) {
     const length = Math.min(step, count - first);
     const columns = fields.map(({ offset, size: own, number, text }) => {
-      const view = new DataView(readBytes(descriptor, start + first * size + offset, (length - 1) * size + own).buffer);
-      return (k: number): string =>
-        number ? String(number(view, k * size)) : quotedCell(text?.(view, k * size) ?? "?");
+      const view = new DataView(file.read(start + first * size + offset, (length - 1) * size + own).buffer);
+      return (k: number): number | string => (number ? number(view, k * size) : cellOf(text?.(view, k * size) ?? "?"));
     });
-    const frameOf = (k: number): number => (fortran ? k % shape[0] : Math.floor(k / shape[1]));
-    const rowAt = (k: number): string =>
-      `${columns.map((cell) => cell(k)).join()}${framed ? `,${frameOf(first + k)}` : ""}\n`;
-    yield Array.from({ length }, (_, k) => rowAt(k)).join("");
+    if (framed) columns.push((k) => (fortran ? (first + k) % shape[0] : Math.floor((first + k) / shape[1])));
+    yield Array.from({ length }, (_, k) => columns.map((cell) => cell(k)));
   }
 }
 
-export function openTable(descriptor: number, path: string, array: Header, columns?: readonly string[]): FrameSource {
+/** The copy has two lines above its first row. */
+function byRows<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError)
+      error.message = error.message.replace(/\b(L|l)ine (\d+)/g, (_, l, line) =>
+        line < 3 ? "The header" : `${l === "L" ? "Row" : "row"} ${line - 3}`,
+      );
+    throw error;
+  }
+}
+
+export function openTable(file: OpenFile, array: Header, columns?: readonly string[]): FrameReader {
+  const { path } = file;
   const plain = columns && !array.fields[0]?.title;
   const header = plain ? asRecords(array, columns) : array;
   const titles = columns ?? header.fields.map(({ title }) => title);
@@ -60,40 +71,14 @@ export function openTable(descriptor: number, path: string, array: Header, colum
   const bytes = array.shape.reduce((a, b) => a * b, array.size);
   if (![1, 2].includes(header.shape.length))
     throw new InputError(`${path} has the shape (${array.shape.join(", ")}). Save records as (rows) or (frames, N).`);
-  if (!(bytes > 0 && array.start + bytes <= fstatSync(descriptor).size))
+  if (!(bytes > 0 && array.start + bytes <= file.size))
     throw new InputError(`${path} holds no whole table: it is empty, or was cut short.`);
-  const copy = scratchFile();
-  /** The copy has two lines above its first row. */
-  const byRows = <T>(work: () => T): T => {
-    try {
-      return work();
-    } catch (error) {
-      if (error instanceof InputError)
-        error.message = error.message.replace(/\b(L|l)ine (\d+)/g, (_, l, line) =>
-          line < 3 ? "The header" : `${l === "L" ? "Row" : "row"} ${line - 3}`,
-        );
-      throw error;
-    }
-  };
-  try {
-    let end = 0;
-    for (const text of linesOf(descriptor, header, titles)) {
-      const block = Buffer.from(text);
-      copy.write(block, end);
-      end += block.length;
-    }
-    const source = byRows(() => openText(copy.descriptor, { whole: true }));
-    return {
-      ...source,
-      format: "npy",
-      read: (frame) => byRows(() => source.read(frame)),
-      close(): void {
-        source.close();
-        closeSync(copy.descriptor);
-      },
-    };
-  } catch (error) {
-    closeSync(copy.descriptor);
-    throw error;
-  }
+  file.replace((write) => {
+    write(Buffer.from("sep=,\n"));
+    // Texts are quoted, so that none passes for a comment.
+    for (const rows of rowsOf(file, header, titles))
+      write(Buffer.from(`${Papa.unparse(rows, { quotes: (cell: unknown) => typeof cell === "string" })}\r\n`));
+  });
+  const reader = byRows(() => openText(file, { whole: true }));
+  return { ...reader, format: "npy", read: (frame) => byRows(() => reader.read(frame)) };
 }

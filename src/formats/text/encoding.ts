@@ -1,35 +1,20 @@
-import { isUtf8 } from "node:buffer";
+import { analyse } from "chardet";
+import type { OpenFile } from "../open-file.js";
 
-/** Text is first cut into units of a fixed width, so that a place in the text is also a place in the file. */
-export interface Encoding {
-  readonly width: 1 | 2;
-  units(bytes: Buffer): string;
-  /** The characters that a line's units stand for. */
-  characters(units: string): string;
-}
+const PIECE = 1 << 18;
+/** chardet is slow, so it gets only so many bytes, from where the text is no longer plain ASCII. */
+const SAMPLE = 256;
+/** The first that fits counts. chardet would tell the 8-bit codes apart by their language, which a table has none of. */
+const [UNICODE, WESTERN] = [["UTF-16LE", "UTF-16BE", "UTF-8"], "windows-1252"];
 
-/** UTF-8, or Latin-1 in a line that isn't valid UTF-8. */
-const BYTES: Encoding = {
-  width: 1,
-  units: (bytes) => bytes.toString("latin1"),
-  characters(units: string): string {
-    const bytes = Buffer.from(units, "latin1");
-    return isUtf8(bytes) ? bytes.toString("utf8") : units;
-  },
-};
-const UTF16LE: Encoding = { width: 2, units: (bytes) => bytes.toString("utf16le"), characters: (units) => units };
-const UTF16BE: Encoding = { ...UTF16LE, units: (bytes) => bytes.swap16().toString("utf16le") };
-
-/** The encoding of a file that starts with these bytes. */
-export function encodingOf(head: Buffer): Encoding {
-  const start = head.toString("hex", 0, 8);
-  if (start.startsWith("fffe")) return UTF16LE;
-  if (start.startsWith("feff")) return UTF16BE;
-  // Without a mark, UTF-16 shows in the zero bytes of its ASCII characters.
-  const zeros = [0, 0];
-  head.forEach((byte, k) => {
-    if (byte === 0) zeros[k % 2]++;
+/** Puts a copy in UTF-8 in the place of a text that is in another encoding. */
+export function toUtf8(file: OpenFile): void {
+  const [head] = file.pieces(PIECE);
+  const start = Math.max(0, head.toString("latin1").search(/[^\t-~]/)) & ~1;
+  const fitting: string[] = analyse(head.subarray(start, start + SAMPLE)).map(({ name }) => name);
+  const decoder = new TextDecoder(UNICODE.find((name) => fitting.includes(name)) ?? WESTERN);
+  if (decoder.encoding === "utf-8") return;
+  file.replace((write) => {
+    for (const piece of file.pieces(PIECE)) write(Buffer.from(decoder.decode(piece, { stream: true })));
   });
-  if (Math.max(...zeros) <= head.length / 4) return BYTES;
-  return zeros[1] >= zeros[0] ? UTF16LE : UTF16BE;
 }

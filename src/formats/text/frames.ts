@@ -15,7 +15,6 @@ export interface FrameIndex {
   rows: number;
   types?: TypeList;
   notices: string[];
-  close?(): void;
 }
 
 export function checkFrames(lines: Lines, frames: number): void {

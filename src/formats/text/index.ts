@@ -1,12 +1,14 @@
 import { InputError } from "../../support/errors.js";
 import { indexColumns } from "../columns/reader.js";
-import type { FrameSource } from "../frame.js";
+import type { FrameReader } from "../frame.js";
 import { dataTables } from "../lammps/data.js";
 import { lammpsTables } from "../lammps/reader.js";
+import type { OpenFile } from "../open-file.js";
 import { posTables } from "../pos.js";
 import type { Hints } from "../read-options.js";
 import { xyzTables } from "../xyz/reader.js";
 import { readTable } from "./disks.js";
+import { toUtf8 } from "./encoding.js";
 import { indexFrames } from "./frames.js";
 import { Lines } from "./lines.js";
 import type { Table } from "./table.js";
@@ -45,9 +47,10 @@ function recognise(lines: Lines): TextFormat {
 }
 
 /** Opens any format of text. The content tells which. */
-export function openText(descriptor: number, hints: Hints): FrameSource {
+export function openText(file: OpenFile, hints: Hints): FrameReader {
   const { columns } = hints;
-  const lines = new Lines(descriptor);
+  toUtf8(file);
+  const lines = new Lines(file);
   const format = recognise(lines);
   if (columns && format === "pos") throw new InputError("A .pos file has no columns to name.", "columns");
   const index = format === "columns" ? indexColumns(lines, hints) : indexFrames(lines, READERS[format](lines, columns));
@@ -63,6 +66,5 @@ export function openText(descriptor: number, hints: Hints): FrameSource {
     notices: index.notices,
     read: (frame) => readTable(lines, tableAt(frame), index.types),
     clock: (frame) => tableAt(frame).clock ?? {},
-    close: () => index.close?.(),
   };
 }

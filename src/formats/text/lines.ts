@@ -1,8 +1,7 @@
-// A text file, a line at a time. Encodings, line ends and typographic characters go no further than this.
-import { readSync } from "node:fs";
+// A file in UTF-8, a line at a time. Line ends and typographic characters go no further than this.
 import { InputError } from "../../support/errors.js";
 import { FILE_LIMITS } from "../limits.js";
-import { type Encoding, encodingOf } from "./encoding.js";
+import type { OpenFile } from "../open-file.js";
 
 const CHUNK = 1 << 16;
 const LONGEST_LINE = FILE_LIMITS.line;
@@ -19,7 +18,7 @@ const OPEN_CELL = /(?:^|[,;|\s])"(?:[^"]|"")*$/;
 const hasOddQuotes = (text: string): boolean => text.split('"').length % 2 === 0;
 const delimitersIn = (text: string): string => text.replace(/[^,;|\t]/g, "");
 
-/** The start of a line: its offset in the encoding's units, and the number of lines before it. */
+/** The start of a line: its offset in bytes, and the number of lines before it. */
 export interface Mark {
   readonly offset: number;
   readonly line: number;
@@ -34,23 +33,21 @@ export class Lines {
   spanning = false;
   /** A row without the comment at its end. A table's delimiter can show that a # is part of a cell. */
   uncommented = withoutComment;
+  /** Whether the file has given way to a sorted copy, whose lines each start with their old number and a space. */
+  sorted = false;
   private empties = 0;
-  private encoding: Encoding;
-  private numbered = false;
-  private readonly chunk = Buffer.alloc(CHUNK);
   private readonly lineEnd = /\r{0,2}\n|\r/g;
+  /** A character for each byte, so that a place in it is also a place in the file. */
   private text = "";
   private textOffset = 0;
   private cursor = 0;
 
-  constructor(private descriptor: number) {
-    this.encoding = encodingOf(this.chunk.subarray(0, readSync(descriptor, this.chunk, 0, 1024, 0)));
-  }
+  constructor(private readonly file: OpenFile) {}
 
-  /** Goes on in a copy, in UTF-8, whose lines each start with the number that they had here and a space. */
-  switchTo(copy: number): void {
-    [this.descriptor, this.encoding, this.numbered] = [copy, encodingOf(Buffer.alloc(0)), true];
-    [this.text, this.textOffset, this.cursor] = ["", 0, 0];
+  /** Goes on at the start of a sorted copy. */
+  replace(fill: Parameters<OpenFile["replace"]>[0]): void {
+    this.file.replace(fill);
+    [this.sorted, this.text, this.textOffset, this.cursor] = [true, "", 0, 0];
   }
 
   /** What `work` finds further down, without going there. */
@@ -85,7 +82,7 @@ export class Lines {
     if (text === undefined) return undefined;
     this.empties = isEmpty(text) ? this.empties + 1 : 0;
     if (this.empties > FILE_LIMITS.emptyLines) this.fail(`follows ${FILE_LIMITS.emptyLines} empty lines. Remove them.`);
-    return this.spanning && !this.numbered && text.includes('"') ? this.withRestOfCell(text) : text;
+    return this.spanning && !this.sorted && text.includes('"') ? this.withRestOfCell(text) : text;
   }
 
   /** Line breaks in a cell become spaces. A quote that nothing closes, or that the next row repeats, is only a sign. */
@@ -108,13 +105,13 @@ export class Lines {
     // A carriage return near the end of the text may be the first part of a longer line end.
     while ((!end || end.index + 3 > this.text.length) && this.refill()) end = this.findEnd();
     if (this.cursor === this.text.length) return undefined;
-    const units = this.text.slice(this.cursor, end?.index);
-    this.cursor += units.length + (end?.[0].length ?? 0);
+    const bytes = this.text.slice(this.cursor, end?.index);
+    this.cursor += bytes.length + (end?.[0].length ?? 0);
     this.line++;
-    this.ended = end !== null || units.length > LONGEST_LINE;
-    const text = UNUSUAL.test(units) ? this.plain(units) : units;
-    if (units.length > LONGEST_LINE) this.fail(`is longer than ${LONGEST_LINE} characters. Give each disk a line.`);
-    if (!this.numbered) return text;
+    this.ended = end !== null || bytes.length > LONGEST_LINE;
+    const text = UNUSUAL.test(bytes) ? this.plain(bytes) : bytes;
+    if (bytes.length > LONGEST_LINE) this.fail(`is longer than ${LONGEST_LINE} characters. Give each disk a line.`);
+    if (!this.sorted) return text;
     this.line = Number.parseInt(text, 10);
     return text.slice(text.indexOf(" ") + 1);
   }
@@ -139,17 +136,16 @@ export class Lines {
 
   private refill(): boolean {
     if (this.text.length - this.cursor > LONGEST_LINE + 3) return false;
-    const { width, units } = this.encoding;
-    const size = readSync(this.descriptor, this.chunk, 0, CHUNK, (this.textOffset + this.text.length) * width);
-    if (size < width) return false;
-    this.text = this.text.slice(this.cursor) + units(this.chunk.subarray(0, size - (size % width)));
+    const [chunk] = this.file.pieces(CHUNK, this.textOffset + this.text.length);
+    if (!chunk) return false;
+    this.text = this.text.slice(this.cursor) + chunk.toString("latin1");
     this.textOffset += this.cursor;
     this.cursor = 0;
     return true;
   }
 
-  private plain(units: string): string {
-    const text = this.encoding.characters(units).replace(TERMINAL_CODES, "");
+  private plain(bytes: string): string {
+    const text = Buffer.from(bytes, "latin1").toString().replace(TERMINAL_CODES, "");
     if (CONTROL.test(text)) this.fail("holds binary data. Hexcage reads GSD and .npy, and all other formats as text.");
     return text
       .replace(/[\ufeff\u200b-\u200f\u2060]/g, "")

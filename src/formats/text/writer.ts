@@ -1,31 +1,30 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
-import type { DiskColumn, FileWriter, Snapshot } from "../snapshot.js";
+import type { Snapshot, SnapshotWriter, Tell } from "../snapshot.js";
 import { isNumber } from "./numbers.js";
 
 const BATCH = 4096;
 
-export type Tell = (notice: string) => void;
+/** The cells of a line. */
+export type Row = (string | number | bigint)[];
 
-/** Writes the lines that `linesOf` makes of each frame, a few thousand at a time. */
+const spaced = (rows: Row[]): string => rows.map((row) => `${row.join(" ")}\n`).join("");
+
+/** Writes the rows that `rowsOf` makes of each frame, a few thousand at a time. */
 export function createTextWriter(
   path: string,
-  linesOf: (snapshot: Snapshot, frame: number, tell: Tell) => Iterable<string>,
-): FileWriter {
+  rowsOf: (snapshot: Snapshot, frame: number) => Iterable<Row>,
+  linesOf = spaced,
+): SnapshotWriter {
   const descriptor = openSync(path, "w");
-  const notices = new Set<string>();
   let frame = 0;
   return {
     write(snapshot: Snapshot): void {
-      const batch: string[] = [];
-      for (const line of linesOf(snapshot, frame++, (notice) => notices.add(notice))) {
-        if (batch.push(`${line}\n`) === BATCH) writeFileSync(descriptor, batch.splice(0).join(""));
-      }
-      writeFileSync(descriptor, batch.join(""));
+      const batch: Row[] = [];
+      for (const row of rowsOf(snapshot, frame++))
+        if (batch.push(row) === BATCH) writeFileSync(descriptor, linesOf(batch.splice(0)));
+      writeFileSync(descriptor, linesOf(batch));
     },
     close: () => closeSync(descriptor),
-    get notices(): string[] {
-      return [...notices];
-    },
   };
 }
 
@@ -59,14 +58,20 @@ export function printedValue(value: number): string {
   return String(value).toLowerCase().replace("inity", "");
 }
 
-/** A column of its own for each part of a vector. */
-export function scalarColumns(columns: readonly DiskColumn[] = []): { name: string; cell(disk: number): string }[] {
-  return columns.flatMap(({ name, width, values }) =>
+/** A column of its own for each part of a vector, by its title. */
+export function scalarColumns(
+  { columns = [] }: Snapshot,
+  tell: Tell,
+  rules: Parameters<typeof plainWords>[2],
+): [title: string, cell: (disk: number) => string][] {
+  const parts = columns.flatMap(({ name, width, values }) =>
     Array.from({ length: width }, (_, part) => ({
       name: width === 1 ? name : name === "velocity" && width <= 3 ? `v${"xyz"[part]}` : `${name}_${part + 1}`,
       cell: (disk: number) => printedValue(values[disk * width + part]),
     })),
   );
+  const names = parts.map(({ name }) => name);
+  return plainWords(names, tell, rules).map((title, k) => [title, parts[k].cell]);
 }
 
 /** Whether a reader would have to guess that the positions are wrapped, or that they aren't. */

@@ -1,7 +1,7 @@
-import type { FileWriter, Snapshot } from "../snapshot.js";
+import type { Snapshot, SnapshotWriter, Tell } from "../snapshot.js";
 import { printed } from "../text/numbers.js";
 import { NO_SPECIES } from "../text/types.js";
-import { createTextWriter, needsWrappedMark, plainWords, printedValue, type Tell } from "../text/writer.js";
+import { createTextWriter, needsWrappedMark, plainWords, printedValue, type Row } from "../text/writer.js";
 
 /** ASE refuses any other species. */
 const ELEMENTS = new Set(
@@ -14,7 +14,7 @@ const TAKEN =
 
 const flag = (value: boolean): string => (value ? "T" : "F");
 
-function* frameLines(snapshot: Snapshot, _frame: number, tell: Tell): Generator<string> {
+function* rowsOf(snapshot: Snapshot, tell: Tell): Generator<Row> {
   const { configuration, trials, sweeps, physicalTime, step, time, ids, types, origin, units, columns = [] } = snapshot;
   const { box, positions, radii } = configuration;
   const { periodic = [true, true], wrapped } = snapshot;
@@ -43,20 +43,19 @@ function* frameLines(snapshot: Snapshot, _frame: number, tell: Tell): Generator<
     units: units && plainWords([units], tell)[0],
     type_names: names && `"${names.join(" ")}"`,
   };
-  yield String(radii.length);
-  yield Object.entries(fields)
-    .flatMap(([key, value]) => (value === undefined ? [] : `${key}=${value}`))
-    .join(" ");
+  yield [radii.length];
+  yield Object.entries(fields).flatMap(([key, value]) => (value === undefined ? [] : `${key}=${value}`));
   for (let i = 0; i < radii.length; i++) {
-    let row = `${types && names ? names[types.ofDisks[i]] : NO_SPECIES} ${printed(positions[2 * i])} ${printed(positions[2 * i + 1])} 0.0 ${printed(radii[i])}`;
-    if (ids) row += ` ${ids[i]}`;
+    const species = types && names ? names[types.ofDisks[i]] : NO_SPECIES;
+    const row: Row = [species, printed(positions[2 * i]), printed(positions[2 * i + 1]), "0.0", printed(radii[i])];
+    if (ids) row.push(ids[i]);
     for (const { width, values } of columns)
-      for (let k = i * width; k < (i + 1) * width; k++) row += ` ${printedValue(values[k])}`;
+      for (let k = i * width; k < (i + 1) * width; k++) row.push(printedValue(values[k]));
     yield row;
   }
 }
 
 /** Extended XYZ, as ASE and OVITO read it. */
-export function createXyzWriter(path: string): FileWriter {
-  return createTextWriter(path, frameLines);
+export function createXyzWriter(path: string, tell: Tell): SnapshotWriter {
+  return createTextWriter(path, (snapshot) => rowsOf(snapshot, tell));
 }
