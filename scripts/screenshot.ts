@@ -1,4 +1,4 @@
-// Remakes the pictures of the README and of docs/window.md from the real window, in Chromium:
+// Remakes the pictures of the README and of docs/reference/window.md from the real window, in Chromium:
 // npm run screenshot -- [NAME…]
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";

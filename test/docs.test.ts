@@ -18,3 +18,16 @@ test.each(PAGES)("the links of %s lead somewhere", (page) => {
   });
   expect(broken.map(([link]) => link)).toEqual([]);
 });
+
+test("the README leads to every page", () => {
+  expect(PAGES.filter((page) => page !== "README.md" && !textOf("README.md").includes(`](${page}`))).toEqual([]);
+});
+
+test("the library's page names every export", () => {
+  const exported = [...textOf("src/index.ts").matchAll(/\{(.*?)\}/gs)].flatMap(([, names]) =>
+    names.match(/\w+(?=,|\s*$)/g),
+  );
+  const page = textOf("docs/reference/library.md");
+  expect(exported).toEqual(expect.arrayContaining(["Simulation", "SimulationState"]));
+  expect(exported.filter((name) => !new RegExp(`\`${name}[\`(]`).test(page))).toEqual([]);
+});

@@ -1,4 +1,4 @@
-// A run's whole state as bytes. docs/runs.md specifies them, and every later release must read them.
+// A run's whole state as bytes. docs/reference/runs.md specifies them, and every later release must read them.
 import { createHash } from "node:crypto";
 import { z } from "zod";
 import { gsdMarkSchema } from "../formats/gsd/writer.js";

@@ -1,4 +1,4 @@
-// What is measured along a run. docs/observables.md defines each.
+// What is measured along a run. docs/reference/observables.md defines each.
 
 import type { SettingsInput } from "../simulation/settings.js";
 import type { SlowReading } from "../simulation/slow-modes.js";

@@ -19,7 +19,7 @@ function boundsOf(configuration, step, cap, radius = hostRadius(configuration, s
   return Array.from(levels, (level) => (level * cap) / 255);
 }
 
-/** The strips of docs/thinning.md, for radius 1: the normal, and both limits of p · normal. */
+/** The strips of docs/reference/thinning.md, for radius 1: the normal, and both limits of p · normal. */
 function stripsOf(ring) {
   const centres = ring.toSorted((a, b) => Math.atan2(a[1], a[0]) - Math.atan2(b[1], b[0]));
   const gaps = centres.map(([x, y]) => x * x + y * y - 4);

@@ -1,5 +1,5 @@
 // Each bond's gap |c|² − 4σ², kept at both of its ends, and the bound on a free area that follows from a disk's six.
-// docs/thinning.md proves the bound.
+// docs/reference/thinning.md proves the bound.
 import { Disks, Link } from "../disks";
 import { reserve, Span } from "../memory";
 import { HEXAGON, Neighbours } from "../neighbours";

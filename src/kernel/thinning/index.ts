@@ -1,4 +1,4 @@
-// Thinning: Metropolis's dynamics without the trials that are sure to fail. docs/thinning.md has the argument.
+// Thinning: Metropolis's dynamics without the trials that are sure to fail. docs/reference/thinning.md has the argument.
 //
 // Each disk has a slot of the same area, of which its bound fills a part, and further slots hold the sum tree.
 // A pick chooses a slot and a mark in it, and is dropped if the mark lies in the empty part.
