@@ -1,7 +1,7 @@
 // The one WebSocket to the main process. It reconnects by itself; calls made meanwhile fail.
 import { signal } from "@preact/signals";
 import type { Api } from "../protocol/api.js";
-import { Caller, type Reply } from "../protocol/calls.js";
+import { type Call, createRpc, type RpcMessage } from "../support/rpc.js";
 import { decode } from "../support/wire.js";
 
 const RETRY_MILLISECONDS = 2000;
@@ -15,7 +15,7 @@ export const link = signal<"connecting" | "open" | "lost">("connecting");
 let socket: WebSocket;
 let retry: number | undefined;
 
-const caller = new Caller<Api>((call) => {
+const rpc = createRpc<Api>({}, (call) => {
   if (socket.readyState !== WebSocket.OPEN) throw new ConnectionLost();
   socket.send(JSON.stringify(call));
 });
@@ -24,9 +24,9 @@ const caller = new Caller<Api>((call) => {
 export const success = signal<{ name: keyof Api; sentAt: number } | undefined>(undefined);
 export const failedCalls = new WeakMap<object, keyof Api>();
 
-export const server: Pick<Caller<Api>, "call"> = {
-  call(name, request) {
-    const [sentAt, reply] = [performance.now(), caller.call(name, request)];
+export const server: { call: Call<Api> } = {
+  call(name, ...args) {
+    const [sentAt, reply] = [performance.now(), rpc.call(name, ...args)];
     reply.then(
       () => {
         success.value = { name, sentAt };
@@ -45,10 +45,10 @@ export function connect(): void {
   socket.onopen = () => {
     link.value = "open";
   };
-  socket.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => caller.receive(decode(data) as Reply);
+  socket.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => rpc.receive(decode(data) as RpcMessage);
   socket.onclose = () => {
     link.value = "lost";
-    caller.abandon(new ConnectionLost());
+    rpc.abandon(new ConnectionLost());
     retry = window.setTimeout(connect, RETRY_MILLISECONDS);
   };
 }

@@ -1,12 +1,11 @@
 // Runs the missing tasks on this machine's cores.
 import { availableParallelism } from "node:os";
-import { pathToFileURL } from "node:url";
-import { Piscina } from "piscina";
 import { addressSpaceLimit } from "../support/address-space.js";
 import { messageOf } from "../support/errors.js";
-import { builtFile } from "../support/installation.js";
+import { Thread } from "../support/thread.js";
 import { MEMORIES_PER_THREAD } from "../wasm/memory.js";
 import { studyOf } from "./job.js";
+import type { TaskApi, TaskListeners } from "./task.thread.js";
 import type { TaskResults } from "./task-results.js";
 
 export interface PoolOptions {
@@ -38,19 +37,16 @@ export async function runInPool(
   const queue = results.missing().reverse();
   const threads = Math.min(studyOf(job).timed ? 1 : jobs, queue.length, mostThreads());
   if (threads === 0) return;
-  const filename = pathToFileURL(builtFile("main/task.thread.js")).href;
-  const pool = new Piscina({ filename, minThreads: threads, maxThreads: threads });
-  // A thread that dies between tasks is replaced; one that dies in a task fails that task.
-  pool.on("error", () => {});
-  pool.on("message", ({ id, share }: { id: string; share: number }) => results.equilibrating(id, share));
-  const stop = (): Promise<void> => pool.destroy();
+  const listeners: TaskListeners = { equilibrating: (id, share) => results.equilibrating(id, share) };
+  const pool = Array.from({ length: threads }, () => new Thread<TaskApi>("task", { listeners }));
+  const stop = (): Promise<unknown> => Promise.all(pool.map((thread) => thread.stop()));
   signal.addEventListener("abort", stop);
 
-  const work = async (): Promise<void> => {
+  const work = async (thread: Thread<TaskApi>): Promise<void> => {
     for (let task = queue.pop(); task && !signal.aborted; task = queue.pop()) {
       let computed = false;
       try {
-        const result = await pool.run({ job, task });
+        const result = await thread.call("run", { job, task });
         computed = true;
         results.record(task, result);
       } catch (error) {
@@ -61,11 +57,11 @@ export async function runInPool(
     }
   };
   try {
-    await Promise.all(Array.from({ length: threads }, work));
+    await Promise.all(pool.map(work));
   } finally {
     queue.length = 0;
     signal.removeEventListener("abort", stop);
-    if (!signal.aborted) await stop();
+    await stop();
   }
   results.restore();
 }

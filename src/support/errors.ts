@@ -18,3 +18,7 @@ export class InputError extends Error {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+export function windowMessageOf(error: unknown): string {
+  return (error instanceof InputError && error.inWindow) || messageOf(error);
+}

@@ -59,11 +59,11 @@ test("explains a bad call, and hangs up on what is no call", async () => {
   const socket = await open(`${url.pathname}socket`);
   socket.binaryType = "arraybuffer";
   const ask = async (name: string, body: unknown) => {
-    socket.send(JSON.stringify({ id: 1, name, request: body }));
-    return decode((await once(socket, "message"))[0]).error;
+    socket.send(JSON.stringify({ t: "q", i: "1", m: name, a: [body] }));
+    return decode((await once(socket, "message"))[0]).e;
   };
-  expect(await ask("constructor", {})).toMatchObject({ input: true, message: expect.stringMatching(/no call/) });
-  expect(await ask("look", { lane: "nowhere", look: {} })).toMatchObject({ input: true, setting: "lane" });
+  expect(await ask("constructor", {})).toMatchObject({ name: "InputError", message: expect.stringMatching(/no call/) });
+  expect(await ask("look", { lane: "nowhere", look: {} })).toMatchObject({ name: "InputError", setting: "lane" });
   socket.send("{");
   expect((await once(socket, "close"))[0]).toBe(1008);
 });

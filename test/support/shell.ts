@@ -5,8 +5,8 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFil
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { WebSocket } from "ws";
-import { Caller } from "../../src/protocol/calls.js";
 import { holdersOf } from "../../src/runs/lock.js";
+import { createRpc } from "../../src/support/rpc.js";
 import { shellWord } from "../../src/support/shell-word.js";
 import { decode } from "../../src/support/wire.js";
 import { ROOT, scratchFolder, soon, WITH_CHANNEL, watched } from "./cli.js";
@@ -62,7 +62,7 @@ export async function startRunIn(child) {
   await soon(address).toBeDefined();
   const socket = new WebSocket(`${address().replace("http", "ws")}socket`).on("error", () => {});
   socket.binaryType = "arraybuffer";
-  const page = new Caller((call) => socket.send(JSON.stringify(call)));
+  const page = createRpc({}, (call) => socket.send(JSON.stringify(call)));
   socket.on("message", (data) => page.receive(decode(data)));
   await once(socket, "open");
   await page.call("start", { lane: "explore", settings: { lattice: "10x12" }, pace: PLAYING });

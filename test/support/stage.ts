@@ -43,11 +43,11 @@ export async function exhibit(page: Page, current: () => Simulation): Promise<Pi
   await page.routeWebSocket(/socket/, (socket) => {
     const server = socket.connectToServer();
     socket.onMessage((message) => {
-      const { id, name, request } = JSON.parse(String(message));
+      const { i, m: name, a: args } = JSON.parse(String(message));
       if (name !== "look") return server.send(message);
-      const result = stillOf(current(), request.look);
+      const result = stillOf(current(), args[0].look);
       if (result.picture) sent.push(result.picture);
-      socket.send(Buffer.from(encode({ id, result })));
+      socket.send(Buffer.from(encode({ t: "s", i, r: result })));
     });
   });
   await page.reload();

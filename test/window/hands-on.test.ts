@@ -24,7 +24,7 @@ import {
 } from "../support/window.js";
 
 const DENSE = { lattice: "8x10", epsilon: 1e-3, method: "rfmc", seed: 1 };
-const snapshot = (server) => server.state.lanes.explore.ask("snapshot", null);
+const snapshot = (server) => server.state.lanes.explore.ask("snapshot");
 const stage = (page, name) => page.getByTestId("stage").getAttribute(`data-${name}`);
 
 async function paused(page) {

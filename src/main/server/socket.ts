@@ -2,15 +2,16 @@
 import type { WebSocket } from "ws";
 import { z } from "zod";
 import { type Handlers, REQUESTS } from "../../protocol/api.js";
-import { answer, type Call } from "../../protocol/calls.js";
+import { InputError, windowMessageOf } from "../../support/errors.js";
+import { createRpc, type RpcMessage } from "../../support/rpc.js";
 import { validated } from "../../support/validation.js";
 import { encode } from "../../support/wire.js";
 import type { AppState } from "../state/index.js";
 
-const callSchema = z.object({ id: z.number(), name: z.string(), request: z.unknown() });
+const callSchema = z.object({ t: z.literal("q"), i: z.string(), m: z.string(), a: z.array(z.unknown()) });
 const POLICY_VIOLATION = 1008;
 
-function parseCall(text: string): Call | undefined {
+function parseCall(text: string): RpcMessage | undefined {
   try {
     return callSchema.parse(JSON.parse(text));
   } catch {
@@ -19,18 +20,21 @@ function parseCall(text: string): Call | undefined {
 }
 
 export function answerCalls(socket: WebSocket, state: AppState): void {
-  const { handlers } = state;
-  const api = Object.fromEntries(
-    Object.entries(REQUESTS).map(([name, schema]) => [
-      name,
-      (request: unknown) => handlers[name as keyof Handlers](validated(schema, request) as never, socket),
-    ]),
-  );
+  const answer = async (name: keyof Handlers, request: unknown): Promise<unknown> => {
+    try {
+      return await state.handlers[name](validated(REQUESTS[name], request) as never, socket);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(windowMessageOf(error), error.setting) : error;
+    }
+  };
+  const names = Object.keys(REQUESTS) as (keyof Handlers)[];
+  const api = Object.fromEntries(names.map((name) => [name, (request: unknown) => answer(name, request)]));
+  const rpc = createRpc(api, (reply) => socket.send(encode(reply)));
   socket.on("close", () => state.audience.leave(socket));
   socket.on("error", () => socket.terminate());
-  socket.on("message", async (data) => {
+  socket.on("message", (data) => {
     const call = parseCall(String(data));
-    if (call) socket.send(encode(await answer(api, call)));
+    if (call) rpc.receive(call);
     else socket.close(POLICY_VIOLATION, "That is not a call.");
   });
 }

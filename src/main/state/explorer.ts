@@ -13,7 +13,7 @@ import { titleIn, writeTitle } from "../../runs/title.js";
 import { type Usage, usageOf } from "../../runs/usage.js";
 import { densityMeasureOf, densityOf, dynamicsOf, type Settings, settingsSchema } from "../../simulation/settings.js";
 import { checkStart } from "../../simulation/starts/index.js";
-import { InputError, messageOf } from "../../support/errors.js";
+import { InputError, messageOf, windowMessageOf } from "../../support/errors.js";
 import { takingTurns } from "../../support/waiting.js";
 import type { Lane } from "./lane/lane.js";
 import type { FromFile, LaneSetup } from "./lane/messages.js";
@@ -77,7 +77,7 @@ export class Explorer {
   change(change: Change): Promise<void> {
     if (densityMeasureOf(change)) densityOf(change);
     return this.#replacing(async (begin) => {
-      const from = await this.lane.ask("handOver", null);
+      const from = await this.lane.ask("handOver");
       // The change is made, so a failure to save shows in the next view.
       if ((await begin({ from, change })) && from.run.plan.frames) await this.#save().catch(() => {});
     });
@@ -204,7 +204,7 @@ export class Explorer {
       this.#titled = this.#lock;
       this.#error = this.#measured = undefined;
     } catch (error) {
-      this.#error = messageOf(error);
+      this.#error = windowMessageOf(error);
       throw error;
     }
   }

@@ -7,12 +7,12 @@ import type { Snapshot } from "../../formats/snapshot.js";
 import { openTrajectory, type Trajectory } from "../../formats/trajectory.js";
 import { FrameNotices, framesAt } from "../../formats/walk.js";
 import { createWriter, withColumns } from "../../formats/writers.js";
-import { answer, type Call } from "../../protocol/calls.js";
 import { type ExportFormat, type FrameLook, type FrameRequest, type FrameView, radiiIn } from "../../protocol/files.js";
 import { provenanceOf, type Units } from "../../runs/provenance.js";
 import { Draft } from "../../support/atomic-file.js";
 import { attempting } from "../../support/file-errors.js";
 import { range } from "../../support/lists.js";
+import { serveParent } from "../../support/thread.js";
 import { describeFrame, systemOf, timeOf } from "./file-view.js";
 import type { FromFile } from "./lane/messages.js";
 import { tailor } from "./picture/tailor.js";
@@ -28,6 +28,8 @@ interface Export {
   path: string;
   format: ExportFormat;
 }
+
+export type ExportChoices = { whole?: boolean; perDisk?: boolean };
 
 let opened: { key: string; trajectory: Trajectory } | undefined;
 
@@ -125,7 +127,7 @@ function* measured(frames: Iterable<Frame & { index: number }>, notices: FrameNo
 
 const api = {
   view,
-  disks({ wanted, units }: { wanted: Wanted; units?: Units }): FromFile {
+  disks(wanted: Wanted, units?: Units): FromFile {
     const frame = trajectoryOf(wanted).read(wanted.index);
     return {
       file: wanted.name,
@@ -134,24 +136,13 @@ const api = {
       provenance: provenanceOf(frame, units),
     };
   },
-  writeFrames({
-    to,
-    wanted,
-    whole,
-    perDisk,
-  }: {
-    to: Export;
-    wanted: Wanted;
-    whole?: boolean;
-    perDisk?: boolean;
-  }): readonly string[] {
+  writeFrames(to: Export, wanted: Wanted, { whole, perDisk }: ExportChoices): readonly string[] {
     const [trajectory, notices] = [trajectoryOf(wanted), new FrameNotices()];
     const frames = framesAt(trajectory, whole ? range(trajectory.frames) : [indexOf(wanted)], notices);
     const lost = write(to, perDisk ? measured(frames, notices) : frames);
     return [...notices.texts, ...lost].map((notice) => notice.replaceAll(wanted.path, wanted.name));
   },
-  writeSnapshot: ({ to, snapshot }: { to: Export; snapshot: Snapshot }): readonly string[] => write(to, [snapshot]),
+  writeSnapshot: (to: Export, snapshot: Snapshot): readonly string[] => write(to, [snapshot]),
 };
 export type FileApi = typeof api;
-
-export default (call: Call): ReturnType<typeof answer> => answer(api, call);
+serveParent(api);

@@ -79,7 +79,7 @@ export class AppState {
     export: async ({ format, frame, ...choices }) =>
       frame
         ? this.file.exportFrames(format, frame, choices)
-        : this.file.exportSnapshot(format, await this.lanes.explore.ask("snapshot", null)),
+        : this.file.exportSnapshot(format, await this.lanes.explore.ask("snapshot")),
     exportNotices: () => this.file.exportNotices,
     startStudy: ({ study, settings }) => this.#studies.start(study, settings),
     cancelStudy: () => this.#studies.cancel(),

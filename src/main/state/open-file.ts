@@ -4,16 +4,14 @@ import { tmpdir } from "node:os";
 import { join, parse } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { pathToFileURL } from "node:url";
-import { Piscina } from "piscina";
 import type { Snapshot } from "../../formats/snapshot.js";
-import { Caller } from "../../protocol/calls.js";
 import type { ExportFormat, FrameLook, FrameRequest, FrameView } from "../../protocol/files.js";
 import type { Units } from "../../runs/provenance.js";
-import { InputError, messageOf } from "../../support/errors.js";
+import { InputError, windowMessageOf } from "../../support/errors.js";
 import { fileError } from "../../support/file-errors.js";
-import { builtFile } from "../../support/installation.js";
-import type { FileApi, Wanted } from "./file.thread.js";
+import type { Call } from "../../support/rpc.js";
+import { Thread } from "../../support/thread.js";
+import type { ExportChoices, FileApi, Wanted } from "./file.thread.js";
 import type { FromFile } from "./lane/messages.js";
 
 const EXTENSIONS = { gsd: "gsd", xyz: "xyz", lammps: "dump", csv: "csv" };
@@ -25,21 +23,15 @@ export class OpenFile {
   #opened?: { path: string; name: string; parts?: number };
   #folder?: string;
   #files = 0;
-  #pool?: Piscina;
+  readonly #thread = new Thread<FileApi>("file");
 
-  readonly #thread: Caller<FileApi> = new Caller((call) => {
-    const filename = pathToFileURL(builtFile("main/file.thread.js")).href;
-    this.#pool ??= new Piscina({ filename, minThreads: 1, maxThreads: 1 }).on("error", () => {});
-    void this.#pool
-      .run(call)
-      .catch((error) => ({ id: call.id, error: { message: messageOf(error), input: false } }))
-      .then((reply) => {
-        // The user knows the file by its own name, and not by the copy's.
-        const opened = this.#opened;
-        if (reply.error && opened) reply.error.message = reply.error.message.split(opened.path).join(opened.name);
-        this.#thread.receive(reply);
-      });
-  });
+  /** An error names the file as the user knows it, and not its copy. */
+  readonly #call: Call<FileApi> = (name, ...args) =>
+    this.#thread.call(name, ...args).catch((error) => {
+      const [message, opened] = [windowMessageOf(error), this.#opened];
+      const renamed = opened ? message.split(opened.path).join(opened.name) : message;
+      throw error instanceof InputError ? new InputError(renamed, error.setting) : new Error(renamed);
+    });
 
   async receive(name: string, bytes: Readable): Promise<void> {
     const path = this.#replace(this.#opened?.path);
@@ -70,38 +62,29 @@ export class OpenFile {
   }
 
   async view(look: FrameLook): Promise<FrameView | null> {
-    return this.#opened ? this.#thread.call("view", { ...look, ...this.#opened }) : null;
+    return this.#opened ? this.#call("view", { ...look, ...this.#opened }) : null;
   }
 
   disks(frame: FrameRequest, units?: Units): Promise<FromFile> {
-    return this.#thread.call("disks", { wanted: this.#wanted(frame), units });
+    return this.#call("disks", this.#wanted(frame), units);
   }
 
   /** Like `exportSnapshot`, it resolves to a name for the file. */
-  async exportFrames(
-    format: ExportFormat,
-    frame: FrameRequest,
-    { whole, perDisk }: { whole?: boolean; perDisk?: boolean },
-  ): Promise<string> {
+  async exportFrames(format: ExportFormat, frame: FrameRequest, choices: ExportChoices): Promise<string> {
     const wanted = this.#wanted(frame);
     this.exported = this.#replace(this.exported);
-    this.exportNotices = await this.#thread.call("writeFrames", {
-      to: { path: this.exported, format },
-      wanted,
-      whole,
-      perDisk,
-    });
-    return `${parse(wanted.name.replace(/\.gz$/, "")).name.replaceAll("*", "")}${whole ? "" : `-${frame.index}`}.${EXTENSIONS[format]}`;
+    this.exportNotices = await this.#call("writeFrames", { path: this.exported, format }, wanted, choices);
+    return `${parse(wanted.name.replace(/\.gz$/, "")).name.replaceAll("*", "")}${choices.whole ? "" : `-${frame.index}`}.${EXTENSIONS[format]}`;
   }
 
   async exportSnapshot(format: ExportFormat, snapshot: Snapshot): Promise<string> {
     this.exported = this.#replace(this.exported);
-    this.exportNotices = await this.#thread.call("writeSnapshot", { to: { path: this.exported, format }, snapshot });
+    this.exportNotices = await this.#call("writeSnapshot", { path: this.exported, format }, snapshot);
     return `disks.${EXTENSIONS[format]}`;
   }
 
   async close(): Promise<void> {
-    await this.#pool?.destroy();
+    await this.#thread.stop();
     if (this.#folder) rmSync(this.#folder, { recursive: true, force: true });
   }
 

@@ -1,4 +1,4 @@
-// Measures the structure of one picture, away from the controls. Each result is sent as soon as it is known.
+// Measures the structure of one picture, off the page's thread. Each result is sent as soon as it is known.
 import { type AreaDistribution, areaHistogram } from "../../analysis/structure/area-histogram.js";
 import { type PairCorrelation, pairCorrelation } from "../../analysis/structure/correlations.js";
 import { colourPicture } from "../../analysis/structure/figures.js";
@@ -7,8 +7,9 @@ import { type NearContact, nearContact } from "../../analysis/structure/near-con
 import { type StructureFactor, structureFactor } from "../../analysis/structure/structure-factor.js";
 import type { Box } from "../../geometry/box.js";
 import { fromFractions } from "../../geometry/fractions.js";
+import { servePage } from "../worker.js";
 
-export interface Request {
+interface Request {
   box: Box;
   radii: Float32Array;
   step: number;
@@ -22,16 +23,17 @@ export interface Measures {
   pairs?: PairCorrelation;
   contact?: NearContact;
   orientation?: NearAndFar;
-  /** The last to come. */
   scattering?: { factor: StructureFactor; image: ImageData; sweeps: number };
 }
 
 /** Few enough that a Bragg peak of one pixel can be seen on the card. */
 const PIXELS = 127;
 
-const send = (measures: Measures): void => self.postMessage(measures);
+export type StructureApi = { measure: typeof measure };
+const page = servePage<{ take(measures: Measures): void }>({ measure });
+const send = (measures: Measures): void => page.notify("take", measures);
 
-self.onmessage = ({ data: { box, radii, step, sweeps, positions, areas } }: MessageEvent<Request>) => {
+function measure({ box, radii, step, sweeps, positions, areas }: Request): void {
   const points = { box, positions: fromFractions(positions, box) };
   send({ areas: areaHistogram(areas, step) });
   send({
@@ -41,4 +43,4 @@ self.onmessage = ({ data: { box, radii, step, sweeps, positions, areas } }: Mess
   send({ orientation: orientationNearAndFar(points) });
   const factor = structureFactor(points, { pixels: PIXELS });
   send({ scattering: { factor, sweeps, image: new ImageData(colourPicture(factor), factor.pixels) } });
-};
+}

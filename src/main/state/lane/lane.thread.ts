@@ -1,15 +1,15 @@
 // The thread on which one simulation runs. It lives until the next start or change.
 import { randomUUID } from "node:crypto";
-import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import { workerData } from "node:worker_threads";
 import { sweepsToTrials } from "../../../engines/clock.js";
 import { packingFraction } from "../../../geometry/configuration.js";
-import { answer, type Call } from "../../../protocol/calls.js";
-import type { ReadyView } from "../../../protocol/lane.js";
 import { settingsOf } from "../../../runs/changed-run.js";
 import { DELAY_NOTE } from "../../../runs/run.js";
 import { snapshotOf } from "../../../runs/snapshot.js";
 import { lostTrajectoryNotice } from "../../../runs/trajectory-file.js";
-import type { FromThread, LaneSetup, ThreadApi } from "./messages.js";
+import { buffersOf, transferring } from "../../../support/rpc.js";
+import { serveParent } from "../../../support/thread.js";
+import type { LaneListeners, LaneSetup, ThreadApi } from "./messages.js";
 import { openRun } from "./open.js";
 import { Player } from "./player.js";
 import { Recording } from "./recording.js";
@@ -18,13 +18,14 @@ import { Viewer } from "./viewer.js";
 
 const CATCH_UP_MILLISECONDS = 500;
 
-const port = parentPort as MessagePort;
-const post = (message: FromThread, moved: ArrayBuffer[] = []): void => port.postMessage(message, moved);
+/** Filled in below. No call is answered before this file has run to its end. */
+const api = {} as ThreadApi;
+const lane = serveParent<LaneListeners>(api);
 const setup = workerData as LaneSetup;
 const before = "from" in setup ? setup.from : undefined;
 
 const lost = "claim" in setup ? lostTrajectoryNotice(setup.claim.folder, setup.checkpoint) : undefined;
-const run = openRun(setup, (task, share) => post({ state: "preparing", task, share }));
+const run = openRun(setup, (task, share) => lane.notify("progress", task, share));
 const { simulation, plan } = run;
 const start = simulation.configuration();
 const id = randomUUID();
@@ -43,7 +44,8 @@ const viewer = new Viewer(player, {
   packingFraction: packingFraction(start),
 });
 
-const api: ThreadApi = {
+Object.assign<ThreadApi, ThreadApi>(api, {
+  ready: () => {},
   pace: (next) => player.setPace(next),
   hold: (held) => player.hold(held),
   playing: () => player.status.playing && !player.status.held,
@@ -57,19 +59,10 @@ const api: ThreadApi = {
   record: (frames) => recording.set(frames),
   handOver: () => ({ run: run.state(), samples: player.series.samples, start: history.start }),
   snapshot: () => snapshotOf(simulation, run.provenance),
-  look: async (look) => ({
-    ...(await viewer.look(look)),
-    keeping: { error: run.delay && `${run.delay} ${DELAY_NOTE}`, ...recording.status },
-  }),
-};
-
-port.on("message", async (call: Call) => {
-  const reply = await answer(api, call);
-  const arrays = Object.values((reply.result as ReadyView | undefined)?.picture ?? {}).filter(ArrayBuffer.isView);
-  post(
-    reply,
-    arrays.map(({ buffer }) => buffer as ArrayBuffer),
-  );
+  look: async (look) => {
+    const view = await viewer.look(look);
+    const keeping = { error: run.delay && `${run.delay} ${DELAY_NOTE}`, ...recording.status };
+    return transferring({ ...view, keeping }, buffersOf(view.picture));
+  },
 });
 setInterval(() => run.catchUp(), CATCH_UP_MILLISECONDS);
-post({ state: "ready" });

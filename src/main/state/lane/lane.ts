@@ -1,11 +1,9 @@
 // One simulation after another. Each is set up on a fresh thread while the last stays whole, so a failure loses nothing.
 import type { LaneView, Look, Pace, ReadyView } from "../../../protocol/lane.js";
-import { InputError, messageOf } from "../../../support/errors.js";
+import { InputError, windowMessageOf } from "../../../support/errors.js";
+import type { Arguments, Call } from "../../../support/rpc.js";
 import type { LaneSetup, ThreadApi } from "./messages.js";
-import { LaneThread } from "./thread.js";
-
-/** Not idle, which would invite a page to start a run of its own before the next arrives. */
-const BETWEEN_RUNS = { state: "preparing", task: "Setting up", share: 0 } as const;
+import { LaneThread, SETTING_UP } from "./thread.js";
 
 export class Lane {
   #running?: LaneThread;
@@ -19,20 +17,19 @@ export class Lane {
   async start(setup: LaneSetup, pace = this.#pace): Promise<boolean> {
     const paceBefore = this.#pace;
     this.cancel();
-    const next = new LaneThread(setup);
+    const next: LaneThread = new LaneThread(setup, (reason) => this.#lose(next, reason));
     this.#next = next;
-    const failure = await next.ready.catch((error: Error) => error);
+    const failure = await next.call("ready").catch((error: Error) => error);
     if (this.#next !== next) return false;
     this.#next = undefined;
     if (failure) {
-      this.#empty = { state: "failed", message: messageOf(failure), refused: failure instanceof InputError };
+      this.#empty = { state: "failed", message: windowMessageOf(failure), refused: failure instanceof InputError };
       throw failure;
     }
     const last = this.#running;
     this.#running = next;
     this.#tell("hold", this.#holders.size > 0);
     this.pace(this.#pace === paceBefore ? pace : this.#pace);
-    void next.ended.then((reason) => this.#lose(next, reason));
     await last?.stop();
     return true;
   }
@@ -49,21 +46,17 @@ export class Lane {
 
   /** Whether it is being set up, or is playing. */
   async isBusy(): Promise<boolean> {
-    return this.#next !== undefined || this.ask("playing", null).catch(() => false);
+    return this.#next !== undefined || this.ask("playing").catch(() => false);
   }
 
-  async ask<Name extends keyof ThreadApi>(
-    name: Name,
-    request: Parameters<ThreadApi[Name]>[0],
-  ): Promise<Awaited<ReturnType<ThreadApi[Name]>>> {
-    if (!this.#running) throw new InputError("No simulation is running.");
-    return this.#running.caller.call(name, request);
-  }
+  readonly ask: Call<ThreadApi> = (name, ...args) =>
+    this.#running?.call(name, ...args) ?? Promise.reject(new InputError("No simulation is running."));
 
   async stop(): Promise<void> {
     const threads = [this.#running, this.#next];
     this.#running = this.#next = undefined;
-    this.#empty = BETWEEN_RUNS;
+    // Not idle, which would invite a page to start a run of its own before the next arrives.
+    this.#empty = SETTING_UP;
     await Promise.all(threads.map((thread) => thread?.stop()));
   }
 
@@ -81,7 +74,7 @@ export class Lane {
 
   step(): void {
     this.#pace = { ...this.#pace, playing: false };
-    this.#tell("step", null);
+    this.#tell("step");
   }
 
   advance(goal: Parameters<ThreadApi["advance"]>[0]): Promise<boolean> {
@@ -109,7 +102,7 @@ export class Lane {
   }
 
   /** A thread that has died says so through `look`. */
-  #tell<Name extends keyof ThreadApi>(name: Name, request: Parameters<ThreadApi[Name]>[0]): void {
-    this.ask(name, request).catch(() => {});
+  #tell<Name extends keyof ThreadApi>(name: Name, ...args: Arguments<ThreadApi[Name]>): void {
+    this.ask(name, ...args).catch(() => {});
   }
 }

@@ -1,8 +1,7 @@
 // What passes between a lane and its thread.
 import type { Snapshot } from "../../../formats/snapshot.js";
 import type { Configuration } from "../../../geometry/configuration.js";
-import type { Reply } from "../../../protocol/calls.js";
-import type { Look, Pace, Preparing, ReadyView } from "../../../protocol/lane.js";
+import type { Look, Pace, ReadyView } from "../../../protocol/lane.js";
 import type { Change } from "../../../runs/changes.js";
 import type { Checkpoint } from "../../../runs/checkpoint.js";
 import type { Claim } from "../../../runs/lock.js";
@@ -39,16 +38,18 @@ export type LaneSetup = (
 };
 
 export interface ThreadApi {
+  /** Answers once the run is set up. */
+  ready(): void;
   pace(pace: Pace): void;
   hold(held: boolean): void;
-  playing(request: null): boolean;
-  step(request: null): Promise<void>;
+  playing(): boolean;
+  step(): Promise<void>;
   advance(goal: { run: string; sweeps: number }): Promise<boolean>;
   save(claim: Claim): void;
   record(frames: Spacing | null): void;
-  handOver(request: null): HandOver;
-  snapshot(request: null): Snapshot;
+  handOver(): HandOver;
+  snapshot(): Snapshot;
   look(look: Look): Promise<ReadyView>;
 }
 
-export type FromThread = Reply | Preparing | { state: "ready" };
+export type LaneListeners = { progress(task: string, share: number): void };

@@ -1,8 +1,16 @@
-// Tailors pictures, so that neither a kernel's thread nor the server's has to.
-import { answer, type Call } from "../../../protocol/calls.js";
-import { tailor } from "./tailor.js";
+// Builds the pictures, so that neither a kernel's thread nor the server's has to.
+import type { Picture } from "../../../protocol/picture.js";
+import { buffersOf, transferring } from "../../../support/rpc.js";
+import { serveParent } from "../../../support/thread.js";
+import { type Order, tailor } from "./tailor.js";
 
-const api = { tailor };
-export type PictureApi = typeof api;
+function build(job: Order): Picture {
+  const picture = tailor(job);
+  return transferring(
+    picture,
+    [picture, picture.values, picture.field].flatMap((part) => buffersOf(part)),
+  );
+}
 
-export default (call: Call): ReturnType<typeof answer> => answer(api, call);
+export type PictureApi = { build: typeof build };
+serveParent({ build });
