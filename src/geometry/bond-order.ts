@@ -1,7 +1,8 @@
 // Bond-orientational order: the mean of exp 6iθ over bonds at angles θ.
+import { floatsAt, scratchKernel } from "../wasm/kernel.js";
 import { checkConfiguration } from "./check.js";
 import type { Configuration } from "./configuration.js";
-import { forEachNearPair, type PairVisitor } from "./pairs.js";
+import { fitsCells, forEachNearPair, type PairVisitor } from "./pairs.js";
 
 /** Two disks are bonded when their centres are closer than this times the sum of their radii: the paper's 2.6σ. */
 export const BOND_CUTOFF = 1.3;
@@ -9,13 +10,10 @@ export const BOND_CUTOFF = 1.3;
 /** Something that calls a visitor once for each bond. */
 export type Bonds = (visit: PairVisitor) => void;
 
+const BONDED = { factor: BOND_CUTOFF, margin: 0 };
+
 export function cutoffBonds(configuration: Configuration): Bonds {
-  const { radii } = configuration;
-  return (visit) =>
-    forEachNearPair(configuration, { factor: BOND_CUTOFF, margin: 0 }, (i, j, dx, dy) => {
-      const longest = BOND_CUTOFF * (radii[i] + radii[j]);
-      if (dx * dx + dy * dy < longest * longest) visit(i, j, dx, dy);
-    });
+  return (visit) => forEachNearPair(configuration, BONDED, visit);
 }
 
 /** Calls `visit` with exp 6iθ of each bond, which is the same from either end. */
@@ -29,8 +27,10 @@ function forEachPhase(bonds: Bonds, visit: (i: number, j: number, re: number, im
   });
 }
 
-/** The sums of exp 6iθ, and the number of bonds. One bond is always in order, as is a disk among its own images. */
-function phaseSums(bonds: Bonds): Float64Array | null {
+/** ψ6 = ⟨exp 6iθ⟩. It is null with fewer than two bonds: one is always in order, as is a disk among its own images. */
+export type Psi6 = readonly [re: number, im: number] | null;
+
+export function meanPhase(bonds: Bonds): Psi6 {
   const sums = new Float64Array(4);
   forEachPhase(bonds, (i, j, re, im) => {
     sums[0] += re;
@@ -38,23 +38,23 @@ function phaseSums(bonds: Bonds): Float64Array | null {
     sums[2]++;
     if (i !== j) sums[3]++;
   });
-  return sums[3] >= 2 ? sums : null;
+  return sums[3] >= 2 ? [sums[0] / sums[2], sums[1] / sums[2]] : null;
 }
 
-function modulus([re, im, count]: Float64Array): number {
-  return Math.min(1, Math.sqrt(re * re + im * im) / count);
+/** Over the cutoff bonds of disks that are known to be sound. In the kernel's cells no disk meets its own image. */
+export function psi6Of(configuration: Configuration): Psi6 {
+  if (!fitsCells(configuration, BONDED)) return meanPhase(cutoffBonds(configuration));
+  const kernel = scratchKernel();
+  const [re, im, bonds] = floatsAt(kernel, kernel.sumPhases(), 3);
+  return bonds >= 2 ? [re / bonds, im / bonds] : null;
 }
 
-/** ψ6 = ⟨exp 6iθ⟩ over the given bonds as (re, im), or null if there are fewer than two. */
-export function meanPhase(bonds: Bonds): [number, number] | null {
-  const sums = phaseSums(bonds);
-  return sums && [sums[0] / sums[2], sums[1] / sums[2]];
+export function modulus(psi6: Psi6): number | null {
+  return psi6 && Math.min(1, Math.hypot(...psi6));
 }
 
-/** Its modulus. */
 export function bondOrder(bonds: Bonds): number | null {
-  const sums = phaseSums(bonds);
-  return sums && modulus(sums);
+  return modulus(meanPhase(bonds));
 }
 
 /** φ6 from sums over the disks, which count each bond at both of its `ends`. */
@@ -65,8 +65,8 @@ export function orderOfSums(re: number, im: number, ends: number, disks: number)
 /** `phi6` and `phi6Real` from one search for the bonds. */
 export function globalOrder(configuration: Configuration): { phi6: number | null; phi6Real: number | null } {
   checkConfiguration(configuration);
-  const sums = phaseSums(cutoffBonds(configuration));
-  return { phi6: sums && modulus(sums), phi6Real: sums && sums[0] / sums[2] };
+  const psi6 = psi6Of(configuration);
+  return { phi6: modulus(psi6), phi6Real: psi6?.[0] ?? null };
 }
 
 /** The paper's φ6, over bonds shorter than 1.3(r_i + r_j). It is null where there are fewer than two. */

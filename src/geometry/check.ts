@@ -21,6 +21,8 @@ function checkPairs(list: Float64Array, name: string): void {
   checkList(list, name);
   if (list.length === 0) throw new InputError("There are no disks.");
   if (list.length % 2) throw new InputError(`The ${name} must be x, y pairs, but there are ${list.length} numbers.`);
+  if (list.length > 2 * LIMITS.disks)
+    throw new InputError(`${list.length / 2} disks are more than the limit of ${LIMITS.disks}.`);
 }
 
 export function checkPoints(points: Points): void {
@@ -48,8 +50,6 @@ export function checkConfiguration(configuration: Configuration): void {
   checkPoints(configuration);
   const { box, positions, radii } = configuration;
   checkList(radii, "radii");
-  if (radii.length > LIMITS.disks)
-    throw new InputError(`${radii.length} disks are more than the limit of ${LIMITS.disks}.`);
   if (positions.length !== 2 * radii.length) {
     throw new InputError(
       `${radii.length} radii need ${2 * radii.length} coordinates, but there are ${positions.length}.`,

@@ -1,34 +1,68 @@
 // Functions of the disks' displacements since some time, given as x, y pairs.
 
 import { InputError } from "../support/errors.js";
-import { cutoffBonds } from "./bond-order.js";
+import { copyIn, floatsAt, scratchKernel } from "../wasm/kernel.js";
+import { BOND_CUTOFF } from "./bond-order.js";
 import { checkDisplacements } from "./check.js";
 import { type Configuration, packingFraction } from "./configuration.js";
 import { CLOSE_PACKED_DENSITY, toDensity } from "./density.js";
+import { forEachNearPair } from "./pairs.js";
 
-/** The mean squared displacement. */
-export function msd(displacements: Float64Array): number {
-  checkDisplacements(displacements);
-  let sum = 0;
-  for (let k = 0; k < displacements.length; k++) sum += displacements[k] * displacements[k];
-  return (2 * sum) / displacements.length;
+/** 2π over the mean diameter, near the first peak of S(k) in a dense system. */
+export const DEFAULT_WAVENUMBER = Math.PI;
+
+/**
+ * A copy of sound displacements in the kernel, which lasts until the next measurement of any kind. One copy serves for
+ * all the means, if they are taken in turn: with the drift, without it, and relative to the cages.
+ */
+export class Displacements {
+  readonly #kernel = scratchKernel();
+  readonly #address: number;
+  readonly #n: number;
+
+  constructor(displacements: Float64Array) {
+    this.#kernel.freeAll();
+    this.#address = copyIn(displacements);
+    this.#n = displacements.length / 2;
+  }
+
+  msd(): number {
+    return this.#kernel.meanSquare(this.#address, this.#n);
+  }
+
+  scattering(wavenumber = DEFAULT_WAVENUMBER): number {
+    return this.#kernel.meanCosine(this.#address, this.#n, wavenumber);
+  }
+
+  subtractDrift(): this {
+    this.#kernel.subtractDrift(this.#address, this.#n);
+    return this;
+  }
+
+  /** Takes from each disk's displacement the mean of its neighbours', in which long waves cancel. */
+  subtractCages(bonds: Int32Array): this {
+    this.#kernel.subtractCages(this.#address, this.#n, copyIn(bonds, Int32Array), bonds.length / 2);
+    return this;
+  }
+
+  values(): Float64Array {
+    return floatsAt(this.#kernel, this.#address, 2 * this.#n).slice();
+  }
 }
 
-/** The displacements less their mean. Single moves make the centre of mass diffuse, which adds to every MSD. */
-export function withoutDrift(displacements: Float64Array): Float64Array {
-  checkDisplacements(displacements);
-  let [x, y] = [0, 0];
-  for (let k = 0; k < displacements.length; k += 2) {
-    x += displacements[k];
-    y += displacements[k + 1];
-  }
-  const [driftX, driftY] = [(2 * x) / displacements.length, (2 * y) / displacements.length];
-  const relative = displacements.slice();
-  for (let k = 0; k < relative.length; k += 2) {
-    relative[k] -= driftX;
-    relative[k + 1] -= driftY;
-  }
-  return relative;
+/** All that is measured of sound displacements. F_s is without the drift, as is a disk that has no cage. */
+export function measureDisplacements(
+  displacements: Float64Array,
+  cages: Int32Array,
+  wavenumber = DEFAULT_WAVENUMBER,
+): Record<"msd" | "msdNoDrift" | "scattering" | "msdCage", number> {
+  const moves = new Displacements(displacements);
+  return {
+    msd: moves.msd(),
+    msdNoDrift: moves.subtractDrift().msd(),
+    scattering: moves.scattering(wavenumber),
+    msdCage: moves.subtractCages(cages).msd(),
+  };
 }
 
 /** A gas has no cages, and a cluster in an empty box would make every disk a neighbour of every other. */
@@ -45,29 +79,34 @@ export function cageBonds(start: Configuration): Int32Array {
     packingFraction(start) || packingFraction({ ...start, area: undefined }),
   );
   const swelling = Math.min(MOST_SWELLING, Math.sqrt(CLOSE_PACKED_DENSITY / density));
-  const ends: number[] = [];
-  cutoffBonds({ ...start, radii: start.radii.map((radius) => radius * swelling) })((i, j) => {
-    if (i !== j) ends.push(i, j);
+  let ends = new Int32Array(8 * start.radii.length);
+  let count = 0;
+  forEachNearPair(start, { factor: BOND_CUTOFF * swelling, margin: 0 }, (i, j) => {
+    if (i === j) return;
+    if (count === ends.length) {
+      const full = ends;
+      ends = new Int32Array(2 * count);
+      ends.set(full);
+    }
+    ends[count++] = i;
+    ends[count++] = j;
   });
-  return Int32Array.from(ends);
+  return ends.subarray(0, count);
 }
 
-/**
- * Takes from each disk's displacement the mean of its neighbours', in which long waves cancel. A disk without neighbours
- * gets its `steady` one, which is without drift.
- */
-export function lessCages(displacements: Float64Array, steady: Float64Array, bonds: Int32Array): Float64Array {
-  const counts = new Int32Array(displacements.length / 2);
-  for (let k = 0; k < bonds.length; k++) counts[bonds[k]]++;
-  const relative = steady.slice();
-  for (let k = 0; k < relative.length; k++) if (counts[k >> 1] > 0) relative[k] = displacements[k];
-  for (let k = 0; k < bonds.length; k++) {
-    const disk = bonds[k];
-    const other = bonds[k ^ 1];
-    relative[2 * disk] -= displacements[2 * other] / counts[disk];
-    relative[2 * disk + 1] -= displacements[2 * other + 1] / counts[disk];
-  }
-  return relative;
+function checked(displacements: Float64Array): Displacements {
+  checkDisplacements(displacements);
+  return new Displacements(displacements);
+}
+
+/** The mean squared displacement. */
+export function msd(displacements: Float64Array): number {
+  return checked(displacements).msd();
+}
+
+/** The displacements less their mean. Single moves make the centre of mass diffuse, which adds to every MSD. */
+export function withoutDrift(displacements: Float64Array): Float64Array {
+  return checked(displacements).subtractDrift().values();
 }
 
 /**
@@ -77,20 +116,15 @@ export function lessCages(displacements: Float64Array, steady: Float64Array, bon
 export function cageRelative(start: Configuration): (displacements: Float64Array) => Float64Array {
   const [bonds, n] = [cageBonds(start), start.radii.length];
   return (displacements) => {
-    const steady = withoutDrift(displacements);
-    if (steady.length !== 2 * n) throw new InputError(`${n} disks need ${2 * n} displacements, not ${steady.length}.`);
-    return lessCages(displacements, steady, bonds);
+    const moves = checked(displacements);
+    if (displacements.length !== 2 * n)
+      throw new InputError(`${n} disks need ${2 * n} displacements, not ${displacements.length}.`);
+    return moves.subtractDrift().subtractCages(bonds).values();
   };
 }
 
-/** 2π over the mean diameter, near the first peak of S(k) in a dense system. */
-export const DEFAULT_WAVENUMBER = Math.PI;
-
 /** The self-intermediate scattering function F_s = ⟨cos k·Δr⟩, averaged over k along x and along y. */
 export function selfScattering(displacements: Float64Array, wavenumber = DEFAULT_WAVENUMBER): number {
-  checkDisplacements(displacements);
   if (!Number.isFinite(wavenumber)) throw new InputError(`The wavenumber must be a finite number, not ${wavenumber}.`);
-  let sum = 0;
-  for (let k = 0; k < displacements.length; k++) sum += Math.cos(wavenumber * displacements[k]);
-  return sum / displacements.length;
+  return checked(displacements).scattering(wavenumber);
 }

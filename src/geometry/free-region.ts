@@ -94,9 +94,9 @@ export function traceRegion(step: number, shadows: readonly Shadow[]): FreeRegio
 
 let windows: { kernel: Kernel; shadows: Float64Array[]; arcs: Float64Array } | undefined;
 
-/** Lasting views of the scratch instance, so that a window allocates nothing. */
+/** Lasting views of the scratch instance, so that a window allocates nothing. They are empty once its memory has grown. */
 function windowGeometry(): NonNullable<typeof windows> {
-  if (windows) return windows;
+  if (windows?.arcs.length) return windows;
   const kernel = scratchKernel();
   const arcs = new Float64Array(kernel.memory.buffer, kernel.arcsAt());
   windows = { kernel, shadows: shadowArrays(kernel, LIMITS.shadows), arcs };

@@ -2,12 +2,12 @@
 import { InputError } from "../support/errors.js";
 import { type Configuration, type Points, packingFraction, radiusRange } from "./configuration.js";
 import { padded } from "./field-of-view.js";
-import { forEachPairInGrid, sortIntoCells } from "./grid-pairs.js";
+import { forEachPairInCells, sortIntoCells } from "./grid-pairs.js";
 import { forEachPairInTree, type PairVisitor, type Range } from "./tree-pairs.js";
 
 export type { PairVisitor };
 
-/** Beyond this crowding the tree is quicker. The borders of a seeded polycrystal stay below it, and so keep their order. */
+/** Beyond this crowding the tree is quicker. */
 const MOST_CROWDING = 64;
 /** In squared cutoffs. In cells up to this area a fair share of the pairs is wanted, however crowded they are. */
 const TIGHT_CELL = 8;
@@ -25,26 +25,33 @@ const FREE_PAIRS = 20_000;
  */
 export function forEachPair(given: Points, cutoff: number, visit: PairVisitor): void {
   const points = given.open ? padded(given, cutoff) : given;
-  const grid = sortIntoCells(points, cutoff);
-  const cellArea = (grid.box.lx * grid.box.ly) / (grid.columns * grid.rows);
-  if (grid.crowding > MOST_CROWDING && cellArea > TIGHT_CELL * cutoff * cutoff)
-    forEachPairInTree(points, { factor: 0, margin: cutoff }, visit);
-  else forEachPairInGrid(grid, cutoff, visit);
+  const { wideEnough, area, crowding } = sortIntoCells(points, cutoff);
+  const range = { factor: 0, margin: cutoff };
+  if (wideEnough && (crowding <= MOST_CROWDING || area <= TIGHT_CELL * cutoff * cutoff))
+    forEachPairInCells(range, visit);
+  else forEachPairInTree(points, range, visit);
 }
 
-/**
- * Visits once each pair within `range`, which goes by the two radii, and may visit some beyond it. It refuses a heap,
- * whose pairs grow as N².
- */
+function longestOf({ radii }: Configuration, { factor, margin }: Range): number {
+  return 2 * factor * radiusRange(radii).largest + margin;
+}
+
+/** Sorts the disks into the kernel's cells, and returns whether those suit a search within `range`. */
+export function fitsCells(given: Configuration, range: Range): boolean {
+  const cutoff = longestOf(given, range);
+  const disks = given.open ? { ...padded(given, cutoff), radii: given.radii } : given;
+  const { wideEnough, crowding } = sortIntoCells(disks, cutoff, range.factor);
+  return wideEnough && crowding <= MOST_CROWDING;
+}
+
+/** Visits once each pair within `range`, which goes by the two radii. It refuses a heap, whose pairs grow as N². */
 export function forEachNearPair(given: Configuration, range: Range, visit: PairVisitor): void {
-  const { radii } = given;
-  const cutoff = 2 * range.factor * radiusRange(radii).largest + range.margin;
-  const points = given.open ? padded(given, cutoff) : given;
-  const grid = sortIntoCells(points, cutoff);
-  if (!(grid.crowding > MOST_CROWDING)) {
-    forEachPairInGrid(grid, cutoff, visit);
+  if (fitsCells(given, range)) {
+    forEachPairInCells(range, visit);
     return;
   }
+  const { radii } = given;
+  const points = given.open ? padded(given, longestOf(given, range)) : given;
   let left = FREE_PAIRS + (MOST_PAIRS_PER_DISK + MORE_PER_COVERING * (packingFraction(given) || 0)) * radii.length;
   forEachPairInTree({ ...points, radii }, range, (i, j, dx, dy) => {
     // A wide margin takes in many pairs without any heap.

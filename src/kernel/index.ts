@@ -1,4 +1,4 @@
-// What the kernel exports. `src/simulation/kernel.ts` gives each export its type and its description.
+// What the kernel exports. `src/wasm/kernel.ts` gives each export its type and its description.
 import { Cells } from "./cells";
 import { Box, Disks } from "./disks";
 import { Construction, castShadows, isHexagon, measureShadows, Region } from "./free-area";
@@ -30,6 +30,10 @@ export {
   timeInFlight,
   velocitiesAt,
 } from "./chains";
+export { sumPhases } from "./measures/bond-order";
+export { meanCosine, meanSquare, subtractCages, subtractDrift } from "./measures/displacements";
+export { nextPairs, pairEndsAt, pairVectorsAt, sortIntoCells } from "./measures/pairs";
+export { freeAll, reserveBytes } from "./memory";
 export { lastTrialAt, lastTrialDisk, metropolis } from "./metropolis";
 export { measureAll, rejectionFree } from "./rejection-free";
 export {

@@ -1,4 +1,5 @@
-// Flat arrays in linear memory. They are reserved once, at set-up, and never freed: an instance holds one system.
+// Flat arrays in linear memory. A system reserves its own once, at set-up. An instance without one frees all of them
+// before each measurement.
 
 /** A typed view of memory, without a length or bounds checks. */
 @final
@@ -36,11 +37,19 @@ const CACHE_LINE: usize = 64;
 const PAGE_BITS: usize = 16;
 let top: usize = __heap_base;
 
-/** A zeroed array that starts on a cache line. */
+/** An array that starts on a cache line. It is zeroed, unless `freeAll` was called before. */
 export function reserve<T>(length: i32): Span<T> {
   const start = (top + CACHE_LINE - 1) & ~(CACHE_LINE - 1);
   top = start + ((length as usize) << alignof<T>());
   const missing = ((top >> PAGE_BITS) as i32) + 1 - memory.size();
   if (missing > 0 && memory.grow(missing) < 0) unreachable();
   return changetype<Span<T>>(start);
+}
+
+export function reserveBytes(length: i32): usize {
+  return changetype<usize>(reserve<u8>(length));
+}
+
+export function freeAll(): void {
+  top = __heap_base;
 }

@@ -1,7 +1,7 @@
 // What relaxes most slowly among hard disks: the orientation ψ6, and in a mixture the cages. An average can look steady
 // and have a small error bar while these have hardly changed, so they say whether it can be trusted.
 
-import { cutoffBonds, meanPhase } from "../geometry/bond-order.js";
+import { psi6Of } from "../geometry/bond-order.js";
 import { type Configuration, radiusRange } from "../geometry/configuration.js";
 import { cageRelative, selfScattering } from "../geometry/displacements.js";
 import { estimate, mean, total } from "../support/statistics.js";
@@ -41,7 +41,7 @@ export class SlowModes {
   /** Takes unwrapped disks in mean radii. The cages relax each time that the cage-relative F_s has fallen to 1/e. */
   read(disks: Configuration): SlowReading {
     const { box, positions, radii } = disks;
-    const [re, im] = meanPhase(cutoffBonds(disks)) ?? [0, 0];
+    const [re, im] = psi6Of(disks) ?? [0, 0];
     const { smallest, largest } = radiusRange(radii);
     const hasCages = largest >= MIXTURE_RATIO * smallest || (this.ofEqualDisks && radii.length > 1);
     if (!hasCages) return [re, im, null];

@@ -1,11 +1,12 @@
 // The typed face of the WebAssembly module that `src/kernel/` compiles to.
 import BASE64 from "#kernel";
-import { newMemory } from "./memory.js";
+import { newScratchMemory } from "./memory.js";
 
 /** A byte offset into the kernel's memory. */
 type Address = number;
 /** WebAssembly returns a boolean as 0 or 1. */
 type Flag = number;
+type ListType = Float64ArrayConstructor | Float32ArrayConstructor | Int32ArrayConstructor | Uint32ArrayConstructor;
 
 export interface Kernel {
   readonly memory: WebAssembly.Memory;
@@ -133,6 +134,40 @@ export interface Kernel {
   /** Fills a buffer with BUFFER_LENGTH numbers in [0, 1). */
   drawUniforms(): Address;
 
+  /** In the scratch instance: frees every array of the last measurement. */
+  freeAll(): void;
+  /** Like the calls below that need room, it may grow the memory, which empties all views of it. */
+  reserveBytes(length: number): Address;
+
+  /**
+   * Begins a search for pairs, and returns the number of disks in a disk's cell, on average over the disks. Each disk
+   * reaches `factor` times its radius far, and with a factor of 0 the radii aren't read.
+   */
+  sortIntoCells(
+    positions: Address,
+    radii: Address,
+    n: number,
+    factor: number,
+    lx: number,
+    ly: number,
+    tilt: number,
+    columns: number,
+    rows: number,
+  ): number;
+  /** Lists the next pairs that are closer than their two reaches plus `margin`. Returns how many, which is 0 at the end. */
+  nextPairs(margin: number): number;
+  /** The two disks of each as int32, and the vector between them. */
+  pairEndsAt(): Address;
+  pairVectorsAt(): Address;
+  /** Over all the pairs, without a margin: Σ cos 6θ, Σ sin 6θ and their number. */
+  sumPhases(): Address;
+
+  /** These four take n displacements, and the first two change them. The cages are `bonds` pairs of disks, as int32. */
+  subtractDrift(moves: Address, n: number): void;
+  subtractCages(moves: Address, n: number, cages: Address, bonds: number): void;
+  meanSquare(moves: Address, n: number): number;
+  meanCosine(moves: Address, n: number, wavenumber: number): number;
+
   /** Makes room for pictures of up to so many disks, in place of a system. */
   reserveSurroundings(disks: number): void;
   /** Where the caller puts the positions as uint32 fractions, and the radii as float32. */
@@ -160,8 +195,16 @@ let scratch: Kernel | undefined;
 
 /** This thread's one instance without a system. Its users leave nothing in it that they need later. */
 export function scratchKernel(): Kernel {
-  scratch ??= createKernel(newMemory(0));
+  scratch ??= createKernel(newScratchMemory());
   return scratch;
+}
+
+/** Copies a list into the scratch instance, where it stays until the next `freeAll`. */
+export function copyIn(list: ArrayLike<number>, Type: ListType = Float64Array): Address {
+  const kernel = scratchKernel();
+  const address = kernel.reserveBytes(list.length * Type.BYTES_PER_ELEMENT);
+  new Type(kernel.memory.buffer, address, list.length).set(list);
+  return address;
 }
 
 export function floatsAt(kernel: Kernel, address: Address, length: number): Float64Array {

@@ -1,5 +1,6 @@
 // The kernel's memories. However small one is, it takes gigabytes of addresses, so a process can hold only so many.
 import { InputError } from "../support/errors.js";
+import { LIMITS } from "./limits.js";
 
 /** One for the system, and one for `scratchKernel`. */
 export const MEMORIES_PER_THREAD = 2;
@@ -9,10 +10,12 @@ const PAGE_BYTES = 2 ** 16;
 const FIRST_PAGES = 64;
 /** The longest neighbour lists bring a disk to under 255 bytes. */
 const MOST_BYTES_PER_DISK = 256;
+/** A measurement takes 64, or 60 with six disks in each cage. */
+const SCRATCH_BYTES_PER_DISK = 80;
 
 /** Without guard pages, a memory takes only the addresses of its maximum. */
-export function newMemory(disks: number): WebAssembly.Memory {
-  const maximum = FIRST_PAGES + Math.ceil((disks * MOST_BYTES_PER_DISK) / PAGE_BYTES);
+export function newMemory(disks: number, bytesPerDisk = MOST_BYTES_PER_DISK): WebAssembly.Memory {
+  const maximum = FIRST_PAGES + Math.ceil((disks * bytesPerDisk) / PAGE_BYTES);
   try {
     return new WebAssembly.Memory({ initial: FIRST_PAGES, maximum });
   } catch (error) {
@@ -21,6 +24,11 @@ export function newMemory(disks: number): WebAssembly.Memory {
       "There is no address space left for the simulation. Under `ulimit -v`, start Node with --disable-wasm-trap-handler, or raise the limit.",
     );
   }
+}
+
+/** It grows as far as the largest measurement needs. */
+export function newScratchMemory(): WebAssembly.Memory {
+  return newMemory(LIMITS.disks, SCRATCH_BYTES_PER_DISK);
 }
 
 interface Sized {

@@ -30,12 +30,12 @@ export function seededGenerators(seed: number, stream: keyof typeof STREAMS): Bi
 /** A source of numbers in [0, 1), from the kernel's generator. It keeps its own state, so any number can run at once. */
 export function randomStream(seed: number, stream: keyof typeof STREAMS): () => number {
   const kernel = scratchKernel();
-  const generator = generatorsOf(kernel);
   const state = seededGenerators(seed, stream);
   const numbers = new Float64Array(BUFFER_LENGTH);
   let next = BUFFER_LENGTH;
   return () => {
     if (next === BUFFER_LENGTH) {
+      const generator = generatorsOf(kernel);
       generator.set(state);
       numbers.set(floatsAt(kernel, kernel.drawUniforms(), BUFFER_LENGTH));
       state.set(generator);

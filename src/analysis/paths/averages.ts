@@ -1,6 +1,6 @@
 // The measures of displacement against the lag, from frames that pass by once.
 
-import { cageBonds, lessCages, msd, selfScattering, withoutDrift } from "../../geometry/displacements.js";
+import { cageBonds, measureDisplacements } from "../../geometry/displacements.js";
 import { InputError } from "../../support/errors.js";
 import type { Figure } from "../../support/figure.js";
 import { listed } from "../../support/lists.js";
@@ -127,15 +127,15 @@ export class LagAverages {
     if (disks === 0) return;
     this.#unpaired.delete(origin.disks.frame);
     this.#unpaired.delete(now.frame);
-    sums.msd += disks * msd(moves);
+    const means = measureDisplacements(moves, bonds, this.wavenumber);
+    sums.msd += disks * means.msd;
     sums.time += this.times[now.frame] - this.times[origin.disks.frame];
     sums.disks += disks;
     sums.origins++;
     if (disks === 1) return;
-    const steady = withoutDrift(moves);
-    sums.msdNoDrift += disks * msd(steady);
-    sums.msdCage += disks * msd(lessCages(moves, steady, bonds));
-    sums.scattering += disks * selfScattering(steady, this.wavenumber);
+    sums.msdNoDrift += disks * means.msdNoDrift;
+    sums.msdCage += disks * means.msdCage;
+    sums.scattering += disks * means.scattering;
     sums.several += disks;
   }
 }
