@@ -17,7 +17,7 @@ export function pages(prefix: string, routes: Hono): Hono {
       xFrameOptions: "DENY",
       contentSecurityPolicy: {
         defaultSrc: NONE,
-        scriptSrc: SELF,
+        scriptSrc: [...SELF, "'wasm-unsafe-eval'"],
         styleSrc: SELF,
         imgSrc: SELF,
         connectSrc: SELF,
