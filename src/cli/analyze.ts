@@ -3,10 +3,18 @@ import { type Description, describeConfiguration } from "../analysis/describe.js
 import { describeOverlap } from "../geometry/overlap.js";
 import { sweepsLabel } from "../simulation/method-labels.js";
 import { short } from "../support/numbers.js";
-import { chosenFrames, FILE_ARGUMENT, fileOptions, frameOption, type RangeFlags, readFrame, withFile } from "./file.js";
+import { type Given, option } from "../support/option.js";
+import { chosenFrames, FILE, FILE_ARGUMENT, readFrame, withFile } from "./file.js";
 import { printFrameTable } from "./frame-table.js";
-import { JSON_OPTION, number } from "./options.js";
+import { addFlags, json } from "./options.js";
 import { table } from "./table.js";
+
+const FLAGS = {
+  ...FILE,
+  from: option(FILE.from, { help: "print CSV, with a row for each frame from this one on" }),
+  every: option(FILE.every, { help: "or for every so many frames" }),
+  json,
+};
 
 const NO_CELLS = "undefined: too few disks have a whole Voronoi cell";
 
@@ -32,7 +40,7 @@ function rows(
   ];
 }
 
-async function analyze(path: string, flags: RangeFlags & { json?: boolean }): Promise<void> {
+async function analyze(path: string, flags: Given<typeof FLAGS>): Promise<void> {
   if ((flags.from ?? flags.every) !== undefined)
     return withFile(path, flags, (file) => printFrameTable(file, chosenFrames(file, flags, "all"), flags.json));
   const { configuration, index, format, frames, sweeps, physicalTime } = await readFrame(path, flags);
@@ -58,10 +66,8 @@ async function analyze(path: string, flags: RangeFlags & { json?: boolean }): Pr
 }
 
 export function analyzeCommand(program: Command): void {
-  fileOptions(frameOption(program.command("analyze").description("measure a configuration in a file, or each frame")))
+  addFlags(program.command("analyze"), FLAGS)
+    .description("measure a configuration in a file, or each frame")
     .argument("<file>", FILE_ARGUMENT)
-    .option("--every <count>", "print CSV, with a row for every so many frames", number)
-    .option("--from <index>", "or for each frame from this one on", number)
-    .option(...JSON_OPTION)
     .action(analyze);
 }

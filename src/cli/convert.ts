@@ -1,36 +1,34 @@
 import { statSync } from "node:fs";
 import type { Command } from "commander";
+import { z } from "zod";
 import { measureDisks } from "../analysis/per-disk.js";
 import type { FileWriter } from "../formats/snapshot.js";
 import type { Trajectory } from "../formats/trajectory.js";
 import { createWriter, WRITE_FORMATS, withColumns, writeFormat } from "../formats/writers.js";
-import { dynamicsSchema } from "../simulation/settings.js";
+import { step } from "../geometry/move-options.js";
 import { Draft } from "../support/atomic-file.js";
 import { InputError } from "../support/errors.js";
 import { fileError, isSystemError } from "../support/file-errors.js";
+import { type Given, option, toggle } from "../support/option.js";
 import { dieOf, onStopRequest } from "../support/stop-requests.js";
-import { validated } from "../support/validation.js";
 import { eachFrame } from "./each-frame.js";
-import {
-  chosenFrames,
-  EVERY_OPTION,
-  FILE_ARGUMENT,
-  FROM_OPTION,
-  fileOptions,
-  frameOption,
-  type RangeFlags,
-  tell,
-  withFile,
-} from "./file.js";
-import { number } from "./options.js";
+import { chosenFrames, FILE, FILE_ARGUMENT, tell, withFile } from "./file.js";
+import { addFlags } from "./options.js";
 import { refuseToReplaceInput } from "./out-folder.js";
 
-interface ConvertFlags extends RangeFlags {
-  format?: string;
-  perDisk?: boolean;
-  step?: number;
-  force?: boolean;
-}
+const FLAGS = {
+  ...FILE,
+  frame: option(FILE.frame, { help: "only this one, from 0, or back from -1", unset: "all" }),
+  format: option(z.string(), {
+    help: "of the output",
+    value: WRITE_FORMATS.join("|"),
+    unset: "by its name",
+  }).optional(),
+  perDisk: toggle("add each disk's free area, ψ6 and number of neighbours, for OVITO to colour by"),
+  step: option(step, { help: "of the free areas, in mean radii" }),
+  force: toggle("replace the output if it exists"),
+};
+type ConvertFlags = Given<typeof FLAGS>;
 
 function checkOutput(input: string, output: string, force: boolean | undefined): void {
   const there = statSync(output, { throwIfNoEntry: false });
@@ -75,7 +73,6 @@ async function copyFrames(from: Trajectory, to: FileWriter, flags: ConvertFlags)
 async function convert(input: string, output: string, flags: ConvertFlags): Promise<void> {
   const format = writeFormat(output, flags.format);
   if (flags.step !== undefined && !flags.perDisk) throw new InputError("--step goes with --per-disk.");
-  validated(dynamicsSchema.shape.step, flags.step);
   const count = await withFile(input, flags, async (trajectory) => {
     try {
       checkOutput(input, output, flags.force);
@@ -88,14 +85,9 @@ async function convert(input: string, output: string, flags: ConvertFlags): Prom
 }
 
 export function convertCommand(program: Command): void {
-  fileOptions(frameOption(program.command("convert").description("write a file's frames in another format"), "all"))
+  addFlags(program.command("convert"), FLAGS)
+    .description("write a file's frames in another format")
     .argument("<in>", FILE_ARGUMENT)
     .argument("<out>", "a name that ends in .gsd, .xyz, .dump or .csv")
-    .option(...FROM_OPTION)
-    .option(...EVERY_OPTION)
-    .option(`--format <${WRITE_FORMATS.join("|")}>`, "the output's format (default: by its name)")
-    .option("--per-disk", "add each disk's free area, ψ6 and number of neighbours, for OVITO to colour by")
-    .option("--step <σ_s>", "of the free areas, in mean radii (default: 0.15)", number)
-    .option("--force", "replace the output if it exists")
     .action(convert);
 }

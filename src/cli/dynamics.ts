@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { dynamicsFigures, LagAverages, type TrajectoryDynamics } from "../analysis/paths/averages.js";
+import { readOptionsSchema } from "../formats/read-options.js";
 import { type Timeline, timelineOf } from "../formats/timeline.js";
 import type { TimedTrajectory } from "../formats/trajectory.js";
 import { framesAt } from "../formats/walk.js";
@@ -10,26 +11,26 @@ import { toCsv } from "../support/csv.js";
 import { InputError } from "../support/errors.js";
 import { figureToSvg } from "../support/figure-svg.js";
 import { short } from "../support/numbers.js";
-import { between, validated } from "../support/validation.js";
+import { type Given, option } from "../support/option.js";
+import { between } from "../support/validation.js";
 import { eachFrame } from "./each-frame.js";
-import {
-  chosenFrames,
-  EVERY_OPTION,
-  FILE_ARGUMENT,
-  FROM_OPTION,
-  fileOptions,
-  type RangeFlags,
-  tell,
-  withFile,
-} from "./file.js";
-import { JSON_OPTION, number } from "./options.js";
-import { FORCE_OPTION, type OutFlags, refuseUsedFolder, saveFiles } from "./out-folder.js";
+import { chosenFrames, FILE_ARGUMENT, RANGE, tell, withFile } from "./file.js";
+import { addFlags, json } from "./options.js";
+import { outFlags, refuseUsedFolder, saveFiles } from "./out-folder.js";
 import { table } from "./table.js";
 
-interface Flags extends RangeFlags, OutFlags {
-  wavenumber?: number;
-  json?: boolean;
-}
+const FLAGS = {
+  ...readOptionsSchema.shape,
+  ...RANGE,
+  wavenumber: option(between("The wavenumber", 0, 1e30), {
+    help: "of the scattering function, in the file's units",
+    value: "k",
+    unset: "π over the mean radius",
+  }).optional(),
+  ...outFlags("save the rows as CSV, and their plots as SVG"),
+  json,
+};
+type Flags = Given<typeof FLAGS>;
 
 interface Result extends TrajectoryDynamics {
   format: string;
@@ -91,7 +92,6 @@ async function measure(trajectory: TimedTrajectory, path: string, flags: Flags):
 }
 
 async function dynamics(path: string, flags: Flags): Promise<void> {
-  validated(between("The wavenumber", 0, 1e30).optional(), flags.wavenumber);
   refuseUsedFolder(flags);
   const result = await withFile(path, flags, (trajectory) => measure(trajectory, path, flags));
   const { frames, spacing, timeUnit, physicalTime, unwrapping, rows, warnings } = result;
@@ -122,17 +122,8 @@ async function dynamics(path: string, flags: Flags): Promise<void> {
 }
 
 export function dynamicsCommand(program: Command): void {
-  fileOptions(program.command("dynamics").description("measure the MSD and the scattering function of a trajectory"))
+  addFlags(program.command("dynamics"), FLAGS)
+    .description("measure the MSD and the scattering function of a trajectory")
     .argument("<file>", FILE_ARGUMENT)
-    .option(...FROM_OPTION)
-    .option(...EVERY_OPTION)
-    .option(
-      "--wavenumber <k>",
-      "of the scattering function, in the file's units (default: π over the mean radius)",
-      number,
-    )
-    .option("--out <folder>", "save the rows as CSV, and their plots as SVG")
-    .option(...FORCE_OPTION)
-    .option(...JSON_OPTION)
     .action(dynamics);
 }

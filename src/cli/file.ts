@@ -1,49 +1,31 @@
 // What the commands that read a configuration file share.
-import type { Command } from "commander";
+
 import type { Frame } from "../formats/complete.js";
-import { typedOptions } from "../formats/read-options.js";
+import { readOptionsSchema } from "../formats/read-options.js";
 import { openTrajectory, type TimedTrajectory, type Trajectory } from "../formats/trajectory.js";
 import { FrameNotices, framesAt } from "../formats/walk.js";
 import { InputError } from "../support/errors.js";
-import { validated, whole } from "../support/validation.js";
-import { number, numbers } from "./options.js";
+import { type Given, option } from "../support/option.js";
+import { finite, whole } from "../support/validation.js";
 
-export interface FileFlags {
-  frame?: number;
-  radius?: number[];
-  columns?: string;
-  box?: string;
-  open?: boolean;
-}
+export const frame = option(finite("--frame"), {
+  help: "the file's frame, from 0, or back from -1",
+  value: "index",
+  unset: "the last",
+}).optional();
 
-/** For the commands that take many frames. */
-export interface RangeFlags extends FileFlags {
-  from?: number;
-  every?: number;
-}
+export const RANGE = {
+  from: option(finite("--from"), { help: "take the frames from this one on", value: "index" }).optional(),
+  every: option(whole("--every", 1), { help: "take every so many frames", value: "count" }).optional(),
+};
+
+/** How a file is read, and which of its frames. */
+export const FILE = { ...readOptionsSchema.shape, frame, ...RANGE };
+export type RangeFlags = Given<typeof FILE>;
+type FileFlags = Omit<RangeFlags, keyof typeof RANGE>;
 
 export const FILE_ARGUMENT =
   "GSD, XYZ, LAMMPS, .pos, .npy, columns or CSV; a gzip of one; or a folder of numbered files";
-
-export const FROM_OPTION = ["--from <index>", "take the frames from this one on", number] as const;
-export const EVERY_OPTION = ["--every <count>", "take every so many frames", number] as const;
-
-export function frameOption(command: Command, frames = "the last"): Command {
-  return command.option("--frame <index>", `the file's frame, from 0, or back from -1 (default: ${frames})`, number);
-}
-
-/** Without --box and --open: a run is periodic, and can also start from a lattice. */
-export function diskOptions(command: Command): Command {
-  return command
-    .option("--radius <R[,R2,…]>", "of every disk, or of each type, in the file's units (default: the file's)", numbers)
-    .option("--columns <names>", "what each column holds, such as id,x,y,radius (default: as the file says)");
-}
-
-export function fileOptions(command: Command): Command {
-  return diskOptions(command)
-    .option("--box <LXxLY>", "the sides of the box, in the file's units (default: the file's)")
-    .option("--open", "the disks lie in a field of view: nothing wraps, and its edge counts as no defect");
-}
 
 export function tell(notices: readonly string[]): void {
   for (const notice of notices) console.error(notice);
@@ -55,7 +37,7 @@ export async function withFile<T>(
   flags: FileFlags,
   work: (trajectory: TimedTrajectory) => T | Promise<T>,
 ): Promise<T> {
-  const trajectory = openTrajectory(path, typedOptions(flags));
+  const trajectory = openTrajectory(path, readOptionsSchema.parse(flags));
   try {
     tell(trajectory.notices);
     return await work(trajectory);
@@ -86,9 +68,9 @@ export function chosenFrames(
   if (frame !== undefined && (from ?? every) !== undefined)
     throw new InputError("Give --frame for one frame, or --from and --every for many, not both.");
   const { frames } = trajectory;
-  const stride = validated(whole("--every", 1), every ?? 1);
+  const stride = every ?? 1;
   const given = frame ?? from ?? (every === undefined && usual === "last" ? -1 : 0);
-  // The file words the refusal.
+  // The reader's own error names the cause.
   if (!(Number.isInteger(given) && given >= -frames && given < frames)) trajectory.read(given);
   const first = given < 0 ? frames + given : given;
   const length = frame === undefined ? Math.ceil((frames - first) / stride) : 1;

@@ -1,17 +1,20 @@
 // Where `structure`, `dynamics` and `convert` may write.
+
 import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { z } from "zod";
 import { seriesAt } from "../formats/series.js";
 import { refuseUnwritable, writeAtomically } from "../support/atomic-file.js";
 import { InputError } from "../support/errors.js";
 import { attempting } from "../support/file-errors.js";
+import { type Given, option, toggle } from "../support/option.js";
 
-export interface OutFlags {
-  out?: string;
-  force?: boolean;
-}
-
-export const FORCE_OPTION = ["--force", "write into a folder that is not empty"] as const;
+/** `help` says what is saved. */
+export const outFlags = (help: string) => ({
+  out: option(z.string(), { help, value: "folder" }).optional(),
+  force: toggle("write into a folder that is not empty"),
+});
+type OutFlags = Given<ReturnType<typeof outFlags>>;
 
 /** What a file has in common with every link to it, and with every other spelling of its name. */
 function identityOf(path: string): string | undefined {

@@ -7,10 +7,10 @@ import { convertCommand } from "./convert.js";
 import { dynamicsCommand } from "./dynamics.js";
 import { EXIT_CODES } from "./exit-codes.js";
 import { launch } from "./launch/index.js";
-import { number } from "./options.js";
+import { addFlags } from "./options.js";
 import { resumeCommand } from "./resume.js";
 import { runCommand } from "./run.js";
-import { serve } from "./serve.js";
+import { port, serve } from "./serve.js";
 import { isOutputFailure, watchStreams } from "./streams.js";
 import { structureCommand } from "./structure.js";
 import { studyCommands } from "./study.js";
@@ -30,10 +30,8 @@ const program = new Command("hexcage")
     await launch(flags);
   });
 
-program
-  .command("serve")
+addFlags(program.command("serve"), { port })
   .description("serve the window to a browser, and print its address")
-  .option("--port <port>", "on 127.0.0.1 (default: a free one)", number)
   .action(serve);
 runCommand(program);
 resumeCommand(program);

@@ -2,23 +2,25 @@ import type { Command } from "commander";
 import { trialsToSweeps } from "../engines/clock.js";
 import type { Checkpoint } from "../runs/checkpoint.js";
 import { claimExisting, loadCheckpoint } from "../runs/folder.js";
-import { planSchema, refuseTooMuchOutput } from "../runs/plan.js";
+import { planSchema, RUN_OPTIONS, refuseTooMuchOutput } from "../runs/plan.js";
 import { lostTrajectoryNotice } from "../runs/trajectory-file.js";
-import { sweepsSchema } from "../simulation/settings.js";
 import { holdsStudy } from "../studies/folder.js";
 import { InputError } from "../support/errors.js";
+import { type Given, option, toggle } from "../support/option.js";
 import { validated } from "../support/validation.js";
 import { drive } from "./drive.js";
-import { JSON_OPTION, number } from "./options.js";
-import { intervalOptions, type RecordingFlags } from "./recording.js";
-import { resumeStudy } from "./study.js";
+import { addFlags, json } from "./options.js";
+import { jobs, resumeStudy } from "./study.js";
 
-interface ResumeFlags extends RecordingFlags {
-  sweeps?: number;
-  previous?: boolean;
-  jobs?: number;
-  json?: boolean;
-}
+const FLAGS = {
+  sweeps: option(RUN_OPTIONS.sweeps.unwrap(), { help: "go on for so many sweeps past the planned end" }).optional(),
+  previous: toggle("go back to the checkpoint before the latest, if that is damaged"),
+  jobs: option(jobs, { help: "threads for a study" }),
+  rowsEvery: RUN_OPTIONS.rowsEvery,
+  checkpointEvery: RUN_OPTIONS.checkpointEvery,
+  json,
+};
+type ResumeFlags = Given<typeof FLAGS>;
 
 function replanned(checkpoint: Checkpoint, { sweeps: more, rowsEvery, checkpointEvery }: ResumeFlags): Checkpoint {
   const { plan, state } = checkpoint;
@@ -34,7 +36,6 @@ function replanned(checkpoint: Checkpoint, { sweeps: more, rowsEvery, checkpoint
 
 async function resumeRun(folder: string, flags: ResumeFlags): Promise<void> {
   if (flags.jobs !== undefined) throw new InputError(`--jobs is for a study, and ${folder} holds none.`);
-  validated(sweepsSchema("The number of sweeps").optional(), flags.sweeps);
   const lock = claimExisting(folder);
   try {
     const checkpoint = replanned(loadCheckpoint(folder, flags.previous), flags);
@@ -55,14 +56,8 @@ async function resume(folder: string, flags: ResumeFlags): Promise<void> {
 }
 
 export function resumeCommand(program: Command): void {
-  const command = program
-    .command("resume")
+  addFlags(program.command("resume"), FLAGS)
     .description("finish the run or the study in a folder, or extend the run")
     .argument("<folder>")
-    .option("--sweeps <sweeps>", "go on for so many sweeps past the planned end", number)
-    .option("--previous", "go back to the checkpoint before the latest, if that is damaged")
-    .option("--jobs <number>", "threads for a study (default: all cores)", number);
-  intervalOptions(command)
-    .option(...JSON_OPTION)
     .action(resume);
 }

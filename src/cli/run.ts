@@ -1,31 +1,54 @@
 import { type Command, Option } from "commander";
+import { z } from "zod";
+import { readOptionsSchema } from "../formats/read-options.js";
+import { parseSides } from "../geometry/box.js";
 import { claimNew, refuseForNewRun } from "../runs/folder.js";
 import { columnsFor } from "../runs/observables.js";
-import { CHECKPOINT_SECONDS, type Plan, planSchema, refuseTooMuchOutput } from "../runs/plan.js";
+import { CHECKPOINT_SECONDS, type Plan, planSchema, RUN_OPTIONS, refuseTooMuchOutput } from "../runs/plan.js";
 import { handbackNotices, type Provenance, provenanceOf, UNITS } from "../runs/provenance.js";
 import { newRun } from "../runs/run.js";
 import type { Spacing } from "../runs/spacing.js";
 import type { Prepared } from "../simulation/equilibrate.js";
 import { prepare, type SimulationOptions } from "../simulation/options.js";
-import { defaultEquilibration, type SettingsInput, startSchema } from "../simulation/settings.js";
+import { defaultEquilibration, dynamicsSchema, equilibrateSchema, startSchema } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";
+import { type Given, option, splitOff, toggle } from "../support/option.js";
 import { oneOf, validated } from "../support/validation.js";
 import { drive } from "./drive.js";
-import { diskOptions, type FileFlags, frameOption, readFrame, tell } from "./file.js";
-import { dynamicsOptions, JSON_OPTION, number, startOptions } from "./options.js";
+import { frame, readFrame, tell } from "./file.js";
+import { addFlags, json } from "./options.js";
 import { Progress } from "./progress.js";
-import { FRAMES_OPTION, intervalOptions, type RecordingFlags } from "./recording.js";
 
-interface RunFlags extends Omit<SettingsInput, "box">, FileFlags, RecordingFlags {
-  from?: string;
-  units?: string;
-  warmup: number;
-  sweeps: number;
-  pressure?: boolean;
-  wavenumber?: number;
-  out?: string;
-  json?: boolean;
-}
+// A run is periodic, and its --box is either the lattice's or the file's.
+const FROM_FILE = { frame, ...readOptionsSchema.omit({ open: true, box: true }).shape };
+const START = {
+  ...startSchema.shape,
+  box: option(z.string(), {
+    help: "the lattice's box (default: fit), or the sides for a file that has none",
+    value: "fit|square|LXxLY",
+  }).optional(),
+  from: option(z.string(), {
+    help: "start from a file that `analyze` reads, brought to a density if one is given",
+    value: "file",
+  }).optional(),
+  ...FROM_FILE,
+};
+const DYNAMICS = { ...dynamicsSchema.shape, equilibrate: equilibrateSchema };
+const RUN = z.object({
+  ...RUN_OPTIONS,
+  pressure: toggle("measure the pressure in every row, and report its time average"),
+  out: option(z.string(), {
+    help: "keep the settings, the observables and a checkpoint there",
+    value: "folder",
+  }).optional(),
+  units: option(oneOf("--units", UNITS), {
+    help: "of the trajectory: mean radii, or those of --from",
+    unset: "radii",
+  }).optional(),
+  json,
+});
+type StartFlags = Given<typeof START & typeof DYNAMICS> & { open?: boolean };
+type RunFlags = StartFlags & z.output<typeof RUN>;
 
 const ROWS = 200;
 
@@ -40,12 +63,11 @@ interface Start {
   provenance?: Provenance;
 }
 
-async function startOf(flags: Omit<RunFlags, "warmup" | "sweeps">, isKept: boolean): Promise<Start> {
-  const { from, frame, radius, columns, box, open, units: given, ...settings } = flags;
+async function startOf(flags: StartFlags & Pick<RunFlags, "units">, isKept: boolean): Promise<Start> {
+  const [reading, { from, box, open, units, ...settings }] = splitOff(flags, FROM_FILE);
   if (open) throw new InputError("A run needs a periodic box, so it can't take --open. Give the box with --box.");
-  const units = validated(oneOf("--units", UNITS).optional(), given);
   if (from !== undefined) {
-    const found = await readFrame(from, { frame, radius, columns, box });
+    const found = await readFrame(from, { ...reading, box: box === undefined ? box : parseSides(box) });
     if (isKept) tell(handbackNotices(found, units));
     const { configuration, index } = found;
     return {
@@ -54,8 +76,8 @@ async function startOf(flags: Omit<RunFlags, "warmup" | "sweeps">, isKept: boole
       provenance: provenanceOf(found, units),
     };
   }
-  if ((frame ?? radius) !== undefined) throw new InputError("--frame and --radius go with --from.");
-  if (columns !== undefined || units === "file") throw new InputError("--columns and --units file go with --from.");
+  const [idle = units === "file" && "units file"] = Object.keys(reading);
+  if (idle) throw new InputError(`--${idle} goes with --from.`);
   const start = validated(startSchema, { ...settings, box });
   return { options: { equilibrate: defaultEquilibration(start), ...settings, ...start }, origin: start };
 }
@@ -109,19 +131,8 @@ async function run({
 }
 
 export function runCommand(program: Command): void {
-  const command = startOptions(program.command("run").description("simulate, and print a summary"));
-  command.option("--from <file>", "start from a file that `analyze` reads, brought to a density if one is given");
-  diskOptions(frameOption(command)).addOption(new Option("--open").hideHelp());
-  dynamicsOptions(command)
-    .optionsGroup("Run:")
-    .option("--warmup <sweeps>", "sweeps before the counts and timings begin", number, 0)
-    .option("--sweeps <sweeps>", "sweeps after the warm-up", number, 1000)
-    .option("--pressure", "measure the pressure in every row, and report its time average")
-    .option("--wavenumber <k>", "of the scattering function, in 1/radius (default: π)", number)
-    .option("--out <folder>", "keep the settings, the observables and a checkpoint there");
-  intervalOptions(command)
-    .option(...FRAMES_OPTION)
-    .option(`--units <${UNITS.join("|")}>`, "of the trajectory: mean radii, or those of --from (default: radii)")
-    .option(...JSON_OPTION)
-    .action(run);
+  const command = program.command("run").description("simulate, and print a summary");
+  addFlags(command.optionsGroup("Start:"), START).addOption(new Option("--open").hideHelp());
+  addFlags(command.optionsGroup("Dynamics:"), DYNAMICS);
+  addFlags(command.optionsGroup("Run:"), RUN.shape).action((flags) => run({ ...flags, ...RUN.parse(flags) }));
 }

@@ -1,41 +1,35 @@
 // A study's flags for a cluster, and what the command says while its tasks are there.
+
 import { createHash } from "node:crypto";
-import type { Command } from "commander";
+import { z } from "zod";
 import type { StudyName } from "../studies/forms.js";
 import { createJob, studyOf } from "../studies/job.js";
 import type { JobArrays } from "../studies/slurm/arrays.js";
 import { type ArrayOptions, checkOption, DEFAULT_ELEMENTS } from "../studies/slurm/submit.js";
 import { InputError, messageOf } from "../support/errors.js";
-import { validated, whole } from "../support/validation.js";
-import { number } from "./options.js";
+import { type Given, option, toggle } from "../support/option.js";
+import { whole } from "../support/validation.js";
 
-export interface SlurmFlags {
-  slurm?: boolean;
-  wait: boolean;
-  partition?: string;
-  account?: string;
-  timeLimit?: string;
-  elements?: number;
-  sbatch?: string[];
-}
-
-export function slurmOptions(command: Command): Command {
-  const gather = (option: string, earlier: string[] = []): string[] => [...earlier, option];
-  return command
-    .optionsGroup("On a cluster:")
-    .option("--slurm", "submit the missing tasks as a job array; --jobs is then the most that run at once")
-    .option("--no-wait", "leave once they are submitted; the same command collects them")
-    .option("--partition <name>", "for sbatch")
-    .option("--account <name>", "for sbatch")
-    .option("--time-limit <time>", "sbatch's --time, for each element of the array")
-    .option("--sbatch <option>", "any other, such as --sbatch=--mem=2G; may be repeated", gather)
-    .option("--elements <number>", `the most elements in the array (default: ${DEFAULT_ELEMENTS})`, number);
-}
+export const SLURM = {
+  slurm: toggle("submit the missing tasks as a job array; --jobs is then the most that run at once"),
+  wait: option(z.boolean(), { help: "leave once they are submitted; the same command collects them" }).default(true),
+  partition: option(z.string(), { help: "for sbatch", value: "name" }).optional(),
+  account: option(z.string(), { help: "for sbatch", value: "name" }).optional(),
+  timeLimit: option(z.string(), { help: "sbatch's --time, for each element of the array", value: "time" }).optional(),
+  sbatch: option(z.array(z.string()), {
+    help: "any other, such as --sbatch=--mem=2G; may be repeated",
+    value: "option",
+    repeats: true,
+  }).optional(),
+  elements: option(whole("The number of elements", 1, 1e6), {
+    help: "the most elements in the array",
+    unset: DEFAULT_ELEMENTS,
+  }).optional(),
+};
 
 /** How to submit, or nothing without --slurm. */
-export function arrayOptionsOf(flags: SlurmFlags, jobs?: number): ArrayOptions | undefined {
-  const { slurm, wait, partition, account, timeLimit, elements, sbatch = [] } = flags;
-  validated(whole("The number of elements", 1, 1e6).optional(), elements);
+export function arrayOptionsOf(flags: Given<typeof SLURM>, jobs?: number): ArrayOptions | undefined {
+  const { slurm, wait = true, partition, account, timeLimit, elements, sbatch = [] } = flags;
   sbatch.forEach(checkOption);
   const named = Object.entries({ partition, account, time: timeLimit }).filter(([, value]) => value !== undefined);
   const options = [...named.map(([name, value]) => `--${name}=${value}`), ...sbatch];

@@ -10,28 +10,31 @@ import {
 } from "../analysis/structure/average.js";
 import { type Contact, type Contacts, meanContacts } from "../analysis/structure/contact.js";
 import * as figures from "../analysis/structure/figures.js";
+import { structureSchema } from "../analysis/structure/options.js";
 import { meanPartialCorrelations } from "../analysis/structure/partials.js";
 import type { StructureFactor } from "../analysis/structure/structure-factor.js";
 import type { Trajectory } from "../formats/trajectory.js";
 import { FrameNotices, framesAt } from "../formats/walk.js";
-import { dynamicsSchema } from "../simulation/settings.js";
 import { figureToCsv } from "../support/csv.js";
 import { InputError } from "../support/errors.js";
 import { figureToSvg } from "../support/figure-svg.js";
 import { short } from "../support/numbers.js";
+import { type Given, option } from "../support/option.js";
 import { validated } from "../support/validation.js";
-import { chosenFrames, FILE_ARGUMENT, fileOptions, frameOption, type RangeFlags, tell, withFile } from "./file.js";
-import { JSON_OPTION, number } from "./options.js";
-import { FORCE_OPTION, type OutFlags, refuseUsedFolder, saveFiles } from "./out-folder.js";
+import { chosenFrames, FILE, FILE_ARGUMENT, tell, withFile } from "./file.js";
+import { addFlags, json } from "./options.js";
+import { outFlags, refuseUsedFolder, saveFiles } from "./out-folder.js";
 import { table } from "./table.js";
 
-interface Flags extends RangeFlags, OutFlags {
-  cutoff?: number;
-  kCutoff?: number;
-  bins?: number;
-  step?: number;
-  json?: boolean;
-}
+const FLAGS = {
+  ...FILE,
+  from: option(FILE.from, { help: "average over the frames from this one on" }),
+  every: option(FILE.every, { help: "average over every so many frames" }),
+  ...structureSchema.shape,
+  ...outFlags("save CSV files, SVG figures and S(k) as a PNG"),
+  json,
+};
+type Flags = Given<typeof FLAGS>;
 
 interface Structure extends Correlations {
   frames: number[];
@@ -58,8 +61,7 @@ function areasIfAny(frames: Frames, options: { step: number; bins?: number }): A
 }
 
 function measure(trajectory: Trajectory, flags: Flags): Structure {
-  const { cutoff, kCutoff, bins } = flags;
-  const step = validated(dynamicsSchema.shape.step, flags.step);
+  const { cutoff, kCutoff, bins, step } = validated(structureSchema, flags);
   const [chosen, notices, typeNames] = [[] as number[], new FrameNotices(), new Set<string>()];
   // The first pass tells the notices, and finds the frames that have disks.
   const firstPass: Frames = function* () {
@@ -185,22 +187,8 @@ async function structure(path: string, flags: Flags): Promise<void> {
 }
 
 export function structureCommand(program: Command): void {
-  fileOptions(
-    frameOption(program.command("structure").description("measure g(r), g6(r), S(k) and the free areas in a file")),
-  )
+  addFlags(program.command("structure"), FLAGS)
+    .description("measure g(r), g6(r), S(k) and the free areas in a file")
     .argument("<file>", FILE_ARGUMENT)
-    .option("--from <index>", "average over the frames from this one on", number)
-    .option("--every <count>", "average over every so many frames", number)
-    .option(
-      "--cutoff <r>",
-      "of the pair sums g and g6, in the file's units (default: 10 mean spacings, at most half the box)",
-      number,
-    )
-    .option("--k-cutoff <k>", "of S (default: 15 over the mean spacing)", number)
-    .option("--bins <count>", "of each curve but the long-range g6 (default: 200, and 50 for the free areas)", number)
-    .option("--step <σ_s>", "of the free areas, in mean radii (default: 0.15)", number)
-    .option("--out <folder>", "save CSV files, SVG figures and S(k) as a PNG")
-    .option(...FORCE_OPTION)
-    .option(...JSON_OPTION)
     .action(structure);
 }

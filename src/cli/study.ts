@@ -1,15 +1,15 @@
 // The command of each study.
+
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
+import { z } from "zod";
 import { densityMeasureOf } from "../simulation/settings.js";
 import { withChoices } from "../studies/choices.js";
 import { cellText, type Findings } from "../studies/findings.js";
 import { holdsStudy, StudyFolder } from "../studies/folder.js";
 import {
-  defaultsOf,
-  fieldOf,
-  fieldsOf,
+  optionsOf,
   PRESETS,
   type PresetName,
   presetsOf,
@@ -23,28 +23,25 @@ import { REPORT, writeReport } from "../studies/report.js";
 import { JobArrays } from "../studies/slurm/arrays.js";
 import { arrayLimit } from "../studies/slurm/client.js";
 import { TaskResults } from "../studies/task-results.js";
+import { type Given, option, splitOff, toggle } from "../support/option.js";
 import { interruption } from "../support/stop-requests.js";
-import { validated, whole } from "../support/validation.js";
+import { whole } from "../support/validation.js";
 import { EXIT_CODES } from "./exit-codes.js";
-import { autoOrNumber, JSON_OPTION, number, numbers } from "./options.js";
+import { addFlag, addFlags, json } from "./options.js";
 import { Progress } from "./progress.js";
-import {
-  arrayOptionsOf,
-  catchUp,
-  defaultFolder,
-  pendingJobsNotice,
-  type SlurmFlags,
-  slurmOptions,
-  submitMissing,
-} from "./slurm.js";
+import { arrayOptionsOf, catchUp, defaultFolder, pendingJobsNotice, SLURM, submitMissing } from "./slurm.js";
 import { table } from "./table.js";
 
-interface StudyFlags extends SlurmFlags, Partial<Record<PresetName, boolean>> {
-  jobs?: number;
-  out?: string;
-  json?: boolean;
-  seed?: number;
-}
+export const jobs = option(whole("The number of jobs", 1, 1024), { help: "threads", unset: "all cores" }).optional();
+const RUNNING = {
+  jobs,
+  out: option(z.string(), {
+    help: "keeps the results, the CSV and a report; the same command then runs what is missing",
+    value: "folder",
+  }).optional(),
+  json,
+};
+type StudyFlags = Given<typeof RUNNING & typeof SLURM> & Partial<Record<PresetName, boolean>> & { seed?: number };
 
 /** Longer tables are for the CSV. */
 const LONGEST_TABLE = 120;
@@ -90,18 +87,17 @@ async function waitFor(arrays: JobArrays): Promise<void> {
 }
 
 /** The flags outrank a preset, in whichever measure they give the densities. */
-function withPresets(study: StudyName, chosen: Pick<StudyFlags, PresetName>, settings: object): object {
+function withPresets(study: StudyName, flags: Pick<StudyFlags, PresetName>): object {
+  const [chosen, settings] = splitOff(flags, PRESETS);
   const entries = presetsOf(study).flatMap(([name, preset]) => (chosen[name] ? Object.entries(preset) : []));
   const outranked = (key: string): boolean => Boolean(densityMeasureOf(settings) && densityMeasureOf({ [key]: true }));
   return { ...Object.fromEntries(entries.filter(([key]) => !outranked(key))), ...settings };
 }
 
 async function runStudy(study: StudyName, flags: StudyFlags): Promise<void> {
-  const { paper, melting, jobs, out, json, slurm, wait, partition, account, timeLimit, elements, sbatch, ...settings } =
-    flags;
-  validated(whole("The number of jobs", 1, 1024).optional(), jobs);
-  const cluster = arrayOptionsOf({ slurm, wait, partition, account, timeLimit, elements, sbatch }, jobs);
-  const asked = withPresets(study, { paper, melting }, settings);
+  const [slurm, { jobs, out, json, ...settings }] = splitOff(flags, SLURM);
+  const cluster = arrayOptionsOf(slurm, jobs);
+  const asked = withPresets(study, settings);
   const path = out ?? (cluster && defaultFolder(study, asked));
   const given = withChoices(study, asked, path && holdsStudy(path) ? StudyFolder.open(path).job : undefined);
   // Where there is no Slurm, say so before making a folder that nobody named.
@@ -116,13 +112,13 @@ async function runStudy(study: StudyName, flags: StudyFlags): Promise<void> {
 
   if (arrays && cluster) {
     await submitMissing(arrays, cluster);
-    if (wait) await waitFor(arrays);
+    if (slurm.wait) await waitFor(arrays);
   } else if (!arrays?.active()) await runHere(results, jobs);
 
   const pending = arrays && pendingJobsNotice(arrays);
   if (pending) {
     console.error(pending);
-    if (wait) process.exitCode = EXIT_CODES.incomplete;
+    if (slurm.wait) process.exitCode = EXIT_CODES.incomplete;
     else if (json) console.log(JSON.stringify({ study, out: arrays.folder.path, missing: results.missing().length }));
     return;
   }
@@ -148,40 +144,17 @@ export function resumeStudy(folder: string, { jobs, json }: Pick<StudyFlags, "jo
   return runStudy(study, { ...settings, out: folder, wait: true, jobs, json });
 }
 
-function settingOptions(command: Command, study: StudyName): void {
-  const defaults = defaultsOf(study);
-  const add = (flag: string, key: string, help: string, parse?: (text: string) => unknown): void => {
-    const text = defaults[key] === undefined ? help : `${help} (default: ${defaults[key]})`;
-    command.option(flag, text, parse ?? String);
-  };
-  add("--density <ρ,…>", "density", "4Nσ²/V with σ the radius", numbers);
-  add("--packing-fraction <η,…>", "packingFraction", "or the densities as πρ/4", numbers);
-  add("--epsilon <ε,…>", "epsilon", "or as relative distances from close packing", numbers);
-  for (const key of fieldsOf(study)) {
-    const { kind, help } = fieldOf(study, key);
-    const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    const value = typeof kind === "string" ? kind : kind.join("|");
-    if (kind === "switch") command.option(`--${flag}`, help);
-    else if (kind === "auto|sweeps") add(`--${flag} <${value}>`, key, help, autoOrNumber);
-    else add(`--${flag} <${value}>`, key, help, kind === "number" ? number : undefined);
-  }
-}
-
 export function studyCommands(program: Command): void {
   for (const study of STUDY_NAMES) {
     const { about } = STUDY_FORMS[study];
     const command = program.command(study).description(about[0].toLowerCase() + about.slice(1));
-    settingOptions(command.optionsGroup("Settings:"), study);
+    command.optionsGroup("Settings:");
+    for (const setting of optionsOf(study)) addFlag(command, setting);
     for (const [name, preset] of presetsOf(study)) {
       const sizes = Object.entries(preset).map(([key, value]) => `${key} ${value}`);
-      command.option(`--${name}`, `${PRESETS[name].help}: ${sizes.join(", ")}`);
+      addFlags(command, { [name]: toggle(`${PRESETS[name].help}: ${sizes.join(", ")}`) });
     }
-    command
-      .optionsGroup("Running:")
-      .option("--jobs <number>", "threads (default: all cores)", number)
-      .option("--out <folder>", "keeps the results, the CSV and a report; the same command then runs what is missing")
-      .option(...JSON_OPTION)
-      .action((flags: StudyFlags) => runStudy(study, flags));
-    slurmOptions(command);
+    addFlags(command.optionsGroup("Running:"), RUNNING);
+    addFlags(command.optionsGroup("On a cluster:"), SLURM).action((flags: StudyFlags) => runStudy(study, flags));
   }
 }

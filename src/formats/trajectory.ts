@@ -1,13 +1,15 @@
 // The one way in to configuration files.
+
 import type { Configuration } from "../geometry/configuration.js";
 import { InputError } from "../support/errors.js";
 import { attempting } from "../support/file-errors.js";
 import { range } from "../support/lists.js";
+import { validated } from "../support/validation.js";
 import { completeFrame, type Frame, filledIn } from "./complete.js";
 import { type Field, fieldOf, fillsBox } from "./field.js";
 import type { FrameSource, RawFrame } from "./frame.js";
 import { type Placement, placementOf } from "./placement.js";
-import { checkReadOptions, type ReadOptions } from "./read-options.js";
+import { type ReadOptions, readOptionsSchema } from "./read-options.js";
 import { openSource } from "./recognise.js";
 import { openSeries, seriesAt } from "./series.js";
 import type { Clock } from "./snapshot.js";
@@ -107,7 +109,7 @@ function survey(
  * sizes or a box, the error's `setting` tells which.
  */
 export function openTrajectory(path: string, options: ReadOptions = {}): TimedTrajectory {
-  checkReadOptions(options);
+  validated(readOptionsSchema, options);
   const reading = <T>(work: () => T): T => attempting(`read ${path}`, work);
   const source = reading(() => {
     const series = seriesAt(path);

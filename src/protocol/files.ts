@@ -1,5 +1,8 @@
 // A user's file in the window.
+
 import { z } from "zod";
+import { type ReadOptions, readOptionsSchema } from "../formats/read-options.js";
+import { optionsIn, valuesIn } from "../support/option.js";
 import type { SystemInfo } from "./lane.js";
 import type { Picture } from "./picture.js";
 import { viewportSchema } from "./viewport.js";
@@ -8,20 +11,20 @@ export const EXPORT_NAMES = { gsd: "GSD", xyz: "Extended XYZ", lammps: "LAMMPS d
 export type ExportFormat = keyof typeof EXPORT_NAMES;
 export const EXPORT_FORMATS = Object.keys(EXPORT_NAMES) as [ExportFormat, ...ExportFormat[]];
 
+export const READ_OPTIONS = optionsIn(readOptionsSchema.shape);
+
 /** A frame, counted from the end if negative, and what the user has said of the file, as it was typed. */
-export const frameSchema = z.object({
-  index: z.number().int(),
-  radius: z.string(),
-  box: z.string(),
-  open: z.boolean().optional(),
-  columns: z.string().optional(),
-});
+export const frameSchema = z.object({ index: z.number().int(), typed: z.record(z.string(), z.string()).optional() });
 export type FrameRequest = z.output<typeof frameSchema>;
 
 /** One radius, or one for each type. A lone comma between digits is a decimal one. */
-export function radiiIn(text: string): number[] | undefined {
+function radiiIn(text: string): number[] {
   const separators = /[\s;]/.test(text) ? /,?[\s;]+/ : /^\d*,\d+$/.test(text) ? /;/ : /,/;
-  return text ? text.split(separators).map((radius) => Number(radius.replace(",", "."))) : undefined;
+  return text.split(separators).map((radius) => Number(radius.replace(",", ".")));
+}
+
+export function readOptionsOf({ typed = {} }: FrameRequest): ReadOptions {
+  return { ...valuesIn(typed, READ_OPTIONS), radius: typed.radius ? radiiIn(typed.radius) : undefined };
 }
 
 export const frameLookSchema = frameSchema.extend({

@@ -1,16 +1,42 @@
 // What a run is to do, beyond the simulation's own settings.
+
 import { z } from "zod";
 import { DEFAULT_WAVENUMBER } from "../geometry/displacements.js";
 import { equilibrateSchema, startKindOf, startSchema, sweepsSchema } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";
+import { option } from "../support/option.js";
 import { between } from "../support/validation.js";
 import { madeChangeSchema } from "./changes.js";
 import { OBSERVABLES } from "./observables.js";
-import { spacingSchema } from "./spacing.js";
+import { parseSpacing, spacingSchema } from "./spacing.js";
 
 export const CHECKPOINT_SECONDS = 60;
 const MOST_ROWS = 1e6;
 const MOST_FRAMES = 1e7;
+
+const spacing = (help: string, unset: string) =>
+  option(spacingSchema, { help, unset, value: "sweeps|log[:K]", parse: parseSpacing }).optional();
+
+/** What a user can ask of a run. */
+export const RUN_OPTIONS = {
+  warmup: option(sweepsSchema("The warm-up"), {
+    help: "sweeps before the counts and timings begin",
+    value: "sweeps",
+  }).default(0),
+  sweeps: option(sweepsSchema("The number of sweeps"), { help: "after the warm-up", value: "sweeps" }).default(1000),
+  wavenumber: option(between("The wavenumber", 0, 1e9), {
+    help: "of the scattering function, in 1/radius",
+    value: "k",
+    unset: "π",
+  }).default(DEFAULT_WAVENUMBER),
+  rowsEvery: spacing("observables at even times, or K to a decade", "200 rows"),
+  framesEvery: spacing("a GSD trajectory", "none"),
+  checkpointEvery: option(between("The time between checkpoints", 0, 1e9), {
+    help: "the time between checkpoints",
+    value: "seconds",
+    unset: CHECKPOINT_SECONDS,
+  }).optional(),
+};
 
 export const planSchema = z.object({
   /** Where the disks came from. A run never needs the file again. */
@@ -18,16 +44,15 @@ export const planSchema = z.object({
   /** What was asked for before time 0. */
   equilibrate: equilibrateSchema,
   equilibrationSwaps: z.number().optional(),
-  warmup: sweepsSchema("The warm-up"),
+  warmup: RUN_OPTIONS.warmup.unwrap(),
   /** After the warm-up. A run from the window has no end. */
-  sweeps: sweepsSchema("The number of sweeps").nullable(),
+  sweeps: RUN_OPTIONS.sweeps.unwrap().nullable(),
   /** Kept, so that a later release with more observables goes on with the same CSV. */
   columns: z.array(z.enum(OBSERVABLES)),
-  /** Of the scattering function. */
-  wavenumber: between("The wavenumber", 0, 1e9).default(DEFAULT_WAVENUMBER),
+  wavenumber: RUN_OPTIONS.wavenumber,
   rows: spacingSchema.nullable(),
   frames: spacingSchema.nullable(),
-  checkpointSeconds: between("The time between checkpoints", 0, 1e9),
+  checkpointSeconds: RUN_OPTIONS.checkpointEvery.unwrap(),
   /** What was changed on the way, in order. */
   changes: z.array(madeChangeSchema).optional(),
 });

@@ -1,6 +1,8 @@
 // When rows and frames fall due. Each time follows from the one before alone, so a resumed run keeps the rhythm.
+
 import { z } from "zod";
 import { sweepsToTrials, trialsToSweeps } from "../engines/clock.js";
+import { numberIn } from "../support/option.js";
 import { between, whole } from "../support/validation.js";
 
 export const spacingSchema = z.union(
@@ -12,6 +14,12 @@ export const spacingSchema = z.union(
   { error: "The spacing must be a number of sweeps, or a whole number to a decade." },
 );
 export type Spacing = z.output<typeof spacingSchema>;
+
+/** "100" is every hundred sweeps, "log:20" is twenty to a decade, and "log" ten. */
+export function parseSpacing(text: string): Spacing {
+  const log = /^log(?::(.*))?$/.exec(text);
+  return log ? { perDecade: numberIn(log[1] ?? "10") } : { sweeps: numberIn(text) };
+}
 
 /** The first of the spacing's times that lies after `trials`. */
 export function nextTime(spacing: Spacing, trials: bigint, n: number): bigint {

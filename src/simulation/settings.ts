@@ -10,26 +10,20 @@ import {
 } from "../geometry/density.js";
 import { sampler, seed, step } from "../geometry/move-options.js";
 import { InputError } from "../support/errors.js";
-import { option } from "../support/option.js";
+import { option, optionsIn } from "../support/option.js";
 import { between, finite, oneOf, whole } from "../support/validation.js";
 import { LIMITS } from "../wasm/limits.js";
 
 /** These have one dynamics. */
 export const PHYSICAL_METHODS = ["auto", "rfmc", "metropolis", "thinning"] as const;
 export const METHODS = [...PHYSICAL_METHODS, "chains"] as const;
-export const MIXTURES = ["equal", "binary", "continuous", "power"] as const;
+const MIXTURES = ["equal", "binary", "continuous", "power"] as const;
 export type Method = (typeof METHODS)[number];
 export type StartKind = "lattice" | "grains" | "disordered";
 
 export const DEFAULT_DENSITY = 0.9;
 export const DEFAULT_LATTICE = "142x164";
 export const MIXTURE_DEFAULTS = { disks: 4096, sizeRatio: 1.4, fraction: 0.5, polydispersity: 0.2 } as const;
-/** The mixtures that each setting of the sizes goes with. */
-export const MIXTURES_WITH: Record<"sizeRatio" | "fraction" | "polydispersity", readonly (string | undefined)[]> = {
-  sizeRatio: ["binary"],
-  fraction: ["binary"],
-  polydispersity: ["continuous", "power"],
-};
 /** The spread that swap studies use. */
 export const POWER_POLYDISPERSITY = 0.23;
 
@@ -45,8 +39,6 @@ export const dynamicsSchema = z.object({
   swaps,
 });
 
-export const EQUILIBRATE_HELP =
-  "event chains and swaps before time 0, until the slow modes have relaxed or for so many sweeps (default: auto for a disordered start, and otherwise 0)";
 export const equilibrateSchema = option(
   z.union([z.literal("auto"), sweepsSchema("The equilibration")], {
     error: 'The equilibration must be "auto", or a number of sweeps.',
@@ -127,10 +119,13 @@ const startFields = z.object({
 
 type Arrangement = Omit<z.output<typeof startFields>, DensityMeasure>;
 
+/** The options that say which disks there are, and how they stand at time 0: all of a start's but its density. */
+export const ARRANGEMENT = optionsIn(startFields.omit({ density: true, packingFraction: true, epsilon: true }).shape);
+const OFF_LATTICE = ARRANGEMENT.filter(({ only }) => only?.start && !only.start.includes("lattice"));
+
 export function startKindOf(start: Arrangement): StartKind {
-  const { disks, grains, mixture, sizeRatio, fraction, polydispersity } = start;
-  if (grains !== undefined) return "grains";
-  return (disks ?? mixture ?? sizeRatio ?? fraction ?? polydispersity) === undefined ? "lattice" : "disordered";
+  if (start.grains !== undefined) return "grains";
+  return OFF_LATTICE.some(({ key }) => start[key as keyof Arrangement] !== undefined) ? "disordered" : "lattice";
 }
 
 /** What commands and the window do unless they are told. Only a disordered start stands for nothing as it is made. */

@@ -1,18 +1,12 @@
 // The shape of every study: tasks out, findings back.
+
 import type { SimulationOptions } from "../simulation/options.js";
-import {
-  densitiesIn,
-  densityAs,
-  type Method,
-  refuseIdleSwaps,
-  type Settings,
-  type Start,
-  startSchema,
-} from "../simulation/settings.js";
+import { densitiesIn, densityAs, type Method, refuseIdleSwaps, type Settings } from "../simulation/settings.js";
 import type { Simulation } from "../simulation/simulation.js";
 import { checkStart, diskCount } from "../simulation/starts/index.js";
+import { splitOff } from "../support/option.js";
 import type { Findings } from "./findings.js";
-import type { StudyName, StudySettings } from "./forms.js";
+import { COMMON, type StudyName, type StudySettings } from "./forms.js";
 
 export interface Task {
   /** Says what the task is, not where it stands in the list, since its seed is made from it. Fit for a file name. */
@@ -41,12 +35,11 @@ function occupancy(settings: StudySettings): number {
   return diskCount(settings) / (diskCount(settings) + (settings.vacancies ?? 0));
 }
 
-type TaskStart = Start & Pick<Settings, "step" | "equilibrate" | "swaps"> & { method?: Method };
+type TaskStart = Pick<Settings, keyof typeof COMMON> & { method?: Method };
 
 function startOf(settings: StudySettings, density: number): TaskStart {
-  const { step, equilibrate, swaps } = settings;
-  const start = startSchema.parse({ ...settings, ...densityAs("density", density) });
-  return { ...start, step, equilibrate, swaps, method: "method" in settings ? settings.method : undefined };
+  const [common] = splitOff({ ...settings, ...densityAs("density", density) }, COMMON);
+  return { ...common, method: "method" in settings ? settings.method : undefined } as TaskStart;
 }
 
 /** Each density that is asked for as the real ρ, which vacancies lower. Throws if the start is impossible at any. */

@@ -14,15 +14,34 @@ interface OptionMeta {
   only?: Record<string, readonly unknown[]>;
   /** For a value that is typed as something else than a word, a number or a list of them. */
   parse?(text: string): unknown;
+  /** A list whose flag is given once for each item. */
+  repeats?: boolean;
 }
 
-/** Declares an option. `.optional()` or `.default()` may follow. Declaring it again rewords it. */
+/** Declares an option. `.optional()` or `.default()` may follow. Declaring it again rewords it for another use. */
 export function option<Schema extends z.ZodType>(schema: Schema, meta: OptionMeta): Schema {
   return schema.meta({ ...meta });
 }
 
+/** An option that is off unless it is given. */
+export function toggle(help: string): z.ZodOptional<z.ZodBoolean> {
+  return option(z.boolean(), { help }).optional();
+}
+
 /** Options by name, such as an object schema's `shape`. */
 export type OptionShape = Readonly<Record<string, z.ZodType>>;
+
+export type Given<Shape extends OptionShape> = z.input<z.ZodObject<Shape>>;
+
+/** The values that belong to these options, and the rest. */
+export function splitOff<Values extends object, Shape extends object>(
+  values: Values,
+  shape: Shape,
+): [Pick<Values, keyof Shape & keyof Values>, Omit<Values, keyof Shape>] {
+  const part = (wanted: boolean): object =>
+    Object.fromEntries(Object.entries(values).filter(([key]) => key in shape === wanted));
+  return [part(true), part(false)] as ReturnType<typeof splitOff<Values, Shape>>;
+}
 
 export interface DeclaredOption extends OptionMeta {
   key: string;
@@ -73,17 +92,31 @@ export function numberIn(text: string): number {
   return NUMBER.test(text.trim()) ? Number(text) : Number.NaN;
 }
 
+export type ToNumber = (text: string, schema: z.ZodNumber) => number;
+
 /** What typed text stands for. It has yet to be validated. */
 export function valueIn(
   text: string,
-  { schema, parse }: Pick<DeclaredOption, "schema" | "parse">,
-  toNumber: (text: string, schema: z.ZodNumber) => number = numberIn,
+  { schema, parse, isSwitch, default: usual }: Partial<DeclaredOption>,
+  toNumber: ToNumber = numberIn,
 ): unknown {
   if (parse) return parse(text);
+  // A switch that may be left out is left out when it is off.
+  if (isSwitch) return text === "true" || (usual === undefined ? undefined : false);
   if (schema instanceof z.ZodNumber) return toNumber(text, schema);
   const as = (inner: unknown, part: string): unknown => valueIn(part, { schema: inner as z.ZodType }, toNumber);
   if (schema instanceof z.ZodArray) return text.split(",").map((item) => as(schema.element, item.trim()));
   if (!(schema instanceof z.ZodUnion)) return text;
   const values = schema.options.map((member) => as(member, text.toLowerCase()));
   return values.find((value) => schema.safeParse(value).success) ?? values.at(-1);
+}
+
+/** The same of a form's fields. Those that are empty are left out. */
+export function valuesIn(
+  texts: Record<string, string | undefined>,
+  options: readonly DeclaredOption[],
+  toNumber?: ToNumber,
+): Record<string, unknown> {
+  const filled = options.filter(({ key }) => texts[key]);
+  return Object.fromEntries(filled.map((each) => [each.key, valueIn(texts[each.key] ?? "", each, toNumber)]));
 }

@@ -54,7 +54,7 @@ test("a file's disks stay as they are, in a terminal and in a window that ran a 
   await state.file.copy("frames.gsd", path);
   const settings = { ...LIQUID, equilibrate: "auto", swaps: 0.5 };
   await call("startFromFrame", {
-    frame: { index: 0, radius: "", box: "" },
+    frame: { index: 0 },
     settings,
     pace: { playing: false, speed: null },
   });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { describeConfiguration } from "../../src/analysis/describe.js";
-import { typedOptions } from "../../src/formats/read-options.js";
+import { parseSides } from "../../src/geometry/box.js";
 import { openTrajectory } from "../../src/index.js";
 import cases from "../fixtures/awkward/cases.json";
 import { scratchFolder } from "../support/cli.js";
@@ -13,7 +13,8 @@ import { fixture, framesOf, stored } from "../support/files.js";
 function optionsOf(flags: string[]) {
   const value = (name: string) => (flags.includes(name) ? flags[flags.indexOf(name) + 1] : undefined);
   const radius = value("--radius")?.split(",").map(Number);
-  return typedOptions({ radius, box: value("--box"), open: flags.includes("--open") });
+  const box = value("--box");
+  return { radius, box: box === undefined ? box : parseSides(box), open: flags.includes("--open") };
 }
 
 test.each(cases)("$file", ({ file, flags, expect: expected, refuse }) => {

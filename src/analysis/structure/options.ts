@@ -1,17 +1,38 @@
 // What the measures of structure share. Lengths are in the configuration's own unit.
+import { z } from "zod";
 import type { Points } from "../../geometry/configuration.js";
+import { step } from "../../geometry/move-options.js";
 import { InputError } from "../../support/errors.js";
+import { option } from "../../support/option.js";
+import { validated, whole } from "../../support/validation.js";
 
 export type { Points };
 
-export interface StructureOptions {
-  /** The largest distance, or for S(k) the largest wavenumber. */
-  cutoff?: number;
-  /** The number of equal bins from 0 to the cutoff. */
-  bins?: number;
-}
-
 export const DEFAULT_BINS = 200;
+
+const positive = (name: string): z.ZodNumber => z.number({ error: `${name} must be a positive number.` }).positive();
+
+export const structureSchema = z.object({
+  cutoff: option(positive("The cutoff"), {
+    help: "of the pair sums g and g6, in the file's units",
+    value: "r",
+    unset: "10 mean spacings, at most half the box",
+  }).optional(),
+  kCutoff: option(positive("The wavenumber cutoff"), {
+    help: "of S",
+    value: "k",
+    unset: "15 over the mean spacing",
+  }).optional(),
+  bins: option(whole("The number of bins", 1, 100_000), {
+    help: "of each curve but the long-range g6",
+    value: "count",
+    unset: `${DEFAULT_BINS}, and 50 for the free areas`,
+  }).optional(),
+  step: option(step, { help: "of the free areas, in mean radii" }),
+});
+
+/** Of one curve: equal bins from 0 to the cutoff, which for S(k) is a wavenumber. */
+export type StructureOptions = Omit<z.input<typeof structureSchema>, "kCutoff" | "step">;
 
 /** √(V/N). Default cutoffs go by it, so that their cost per disk is the same at every density. */
 export function meanSpacing({ box, positions, area }: Points): number {
@@ -24,13 +45,8 @@ export function checkCutoff(cutoff: number, most: number, name: string): void {
     throw new InputError(`${name} of ${cutoff} would take too long. Keep it under ${most.toPrecision(2)}.`, "cutoff");
 }
 
-export function checkCount(count: number, most: number, setting: "bins" | "pixels"): void {
-  if (!(Number.isInteger(count) && count >= 1 && count <= most))
-    throw new InputError(`The number of ${setting} must be a whole number from 1 to ${most}, not ${count}.`, setting);
-}
-
 /** The middles of equal bins from 0 to `end`. */
 export function binCentres(end: number, bins: number): Float64Array {
-  checkCount(bins, 100_000, "bins");
+  validated(structureSchema, { bins });
   return Float64Array.from({ length: bins }, (_, bin) => ((bin + 0.5) * end) / bins);
 }

@@ -1,16 +1,10 @@
 // S(k) = |Σ exp(−ik·r_j)|²/N on the box's reciprocal lattice, as a picture and as a radial average.
+
 import { checkPoints } from "../../geometry/check.js";
+import { validated, whole } from "../../support/validation.js";
 import { fieldShape } from "./field-shape.js";
 import { type Background, forEachMode, wavenumberFor } from "./modes.js";
-import {
-  binCentres,
-  checkCount,
-  checkCutoff,
-  DEFAULT_BINS,
-  meanSpacing,
-  type Points,
-  type StructureOptions,
-} from "./options.js";
+import { binCentres, checkCutoff, DEFAULT_BINS, meanSpacing, type Points, type StructureOptions } from "./options.js";
 
 export interface StructureFactor {
   cutoff: number;
@@ -61,7 +55,7 @@ export function structureFactor(
   const { box, positions } = points;
   const most = Math.max(MANY_MODES, Math.min(MOST_MODES, (MOST_MODES_PER_DISK * positions.length) / 2));
   checkCutoff(cutoff, wavenumberFor(box, most), "A wavenumber cutoff");
-  checkCount(pixels, 4096, "pixels");
+  validated(whole("The number of pixels", 1, 4096), pixels);
   const k = binCentres(cutoff, bins);
   const [sums, modes] = [new Float64Array(bins), new Float64Array(bins)];
   const picture = new Float64Array(pixels * pixels).fill(Number.NaN);

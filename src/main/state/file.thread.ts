@@ -2,12 +2,17 @@
 import { dirname } from "node:path";
 import { measureDisks } from "../../analysis/per-disk.js";
 import type { Frame } from "../../formats/complete.js";
-import { typedOptions } from "../../formats/read-options.js";
 import type { Snapshot } from "../../formats/snapshot.js";
 import { openTrajectory, type Trajectory } from "../../formats/trajectory.js";
 import { FrameNotices, framesAt } from "../../formats/walk.js";
 import { createWriter, withColumns } from "../../formats/writers.js";
-import { type ExportFormat, type FrameLook, type FrameRequest, type FrameView, radiiIn } from "../../protocol/files.js";
+import {
+  type ExportFormat,
+  type FrameLook,
+  type FrameRequest,
+  type FrameView,
+  readOptionsOf,
+} from "../../protocol/files.js";
 import { provenanceOf, type Units } from "../../runs/provenance.js";
 import { Draft } from "../../support/atomic-file.js";
 import { attempting } from "../../support/file-errors.js";
@@ -33,21 +38,13 @@ export type ExportChoices = { whole?: boolean; perDisk?: boolean };
 
 let opened: { key: string; trajectory: Trajectory } | undefined;
 
-const keyOf = ({ path, parts, radius, box, open, columns }: Wanted): string =>
-  JSON.stringify([path, parts, radius, box, open, columns]);
+const keyOf = ({ path, parts, typed }: Wanted): string => JSON.stringify([path, parts, typed]);
 
 /** Opening a text file reads all of it, so the latest stays open. */
 function trajectoryOf(wanted: Wanted): Trajectory {
-  const { path, radius, box, open, columns } = wanted;
   const key = keyOf(wanted);
   if (opened?.key !== key) {
-    const options = typedOptions({
-      radius: radiiIn(radius),
-      box: box || undefined,
-      open,
-      columns: columns || undefined,
-    });
-    const trajectory = openTrajectory(path, options);
+    const trajectory = openTrajectory(wanted.path, readOptionsOf(wanted));
     opened?.trajectory.close();
     opened = { key, trajectory };
   }

@@ -82,6 +82,11 @@ export function parseNumber(text: string): number {
   return text === "" ? Number.NaN : Number(text.replace(",", "."));
 }
 
+/** A count may have its thousands set apart. */
+export function parseCount(text: string): number {
+  return parseNumber(text.replace(/[\s_]|,(?=\d{3})/g, ""));
+}
+
 interface ChoiceProps<T extends string> {
   label: string;
   value: T | undefined;
@@ -125,8 +130,4 @@ export function Select<T extends string>({ label, value, options, onChange, bare
       </select>
     </div>
   );
-}
-
-export function parseEquilibration(text: string): "auto" | number {
-  return text.trim().toLowerCase() === "auto" ? "auto" : parseNumber(text);
 }

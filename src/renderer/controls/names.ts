@@ -18,7 +18,3 @@ const SPECIAL: Partial<Record<string, string>> = {
 export function choiceName(id: string): string {
   return (Object.hasOwn(SPECIAL, id) && SPECIAL[id]) || id.charAt(0).toUpperCase() + id.slice(1);
 }
-
-export function choiceNames<Id extends string>(ids: readonly Id[]): Record<Id, string> {
-  return Object.fromEntries(ids.map((id) => [id, choiceName(id)])) as Record<Id, string>;
-}

@@ -1,43 +1,44 @@
 // The fields that say which disks there are, and how they stand at time 0. Each starts the simulation again.
+
 import type { JSX } from "preact";
 import { toDensity } from "../../geometry/density.js";
 import {
+  ARRANGEMENT,
   densityAs,
   densityOf,
   dynamicsOf,
-  MIXTURE_DEFAULTS,
-  MIXTURES,
-  MIXTURES_WITH,
   type SettingsInput,
   type StartKind,
   startKindOf,
 } from "../../simulation/settings.js";
 import { parseLattice } from "../../simulation/starts/lattice.js";
-import { parseNumber, Segments, Select, TextField } from "../controls/fields.js";
-import { choiceNames, START_NAMES } from "../controls/names.js";
-import { latticeFor, parseCount } from "./lattice-field.js";
+import { countsWith, type DeclaredOption } from "../../support/option.js";
+import { parseCount, Segments, TextField } from "../controls/fields.js";
+import { START_NAMES } from "../controls/names.js";
+import { OptionFields, typedValue } from "../controls/option-fields.js";
 import { errorIn, restartWith, settings } from "./state.js";
 
-const DEFAULTS = { ...MIXTURE_DEFAULTS, vacancies: 0, grains: 1 };
-const NO_SIZES = { sizeRatio: undefined, fraction: undefined, polydispersity: undefined };
-const NO_START = {
-  ...NO_SIZES,
-  lattice: undefined,
-  box: undefined,
-  vacancies: undefined,
-  disks: undefined,
-  grains: undefined,
-  mixture: undefined,
-  equilibrate: undefined,
-};
 /** A lattice's density may be past jamming, so the other starts take over no more than these packing fractions. */
 const SAFE_PACKING = { grains: 0.77, disordered: 0.8 };
+
+/** The nearly square lattice of about so many disks. Text that is no count goes on as it is, to be judged as a lattice. */
+function latticeFor(text: string): string {
+  const n = parseCount(text);
+  if (!(n >= 1 && n < 1e12)) return text;
+  const columns = Math.max(1, Math.round(Math.sqrt((n * Math.sqrt(3)) / 2)));
+  return `${columns}x${2 * Math.max(1, Math.round(n / columns / 2))}`;
+}
+
+/** Takes back the options that depend on a setting, for when that changes. */
+function withoutDependents(setting: string): SettingsInput {
+  return Object.fromEntries(ARRANGEMENT.filter(({ only }) => only?.[setting]).map(({ key }) => [key, undefined]));
+}
 
 function arrange(kind: StartKind): void {
   const current = settings.peek();
   const { columns, rows } = parseLattice(current.lattice);
   const disks = current.disks ?? columns * rows;
-  const cleared = { ...NO_START, swaps: dynamicsOf(current).swaps };
+  const cleared = { ...withoutDependents("start"), equilibrate: undefined, swaps: dynamicsOf(current).swaps };
   if (kind === "lattice") {
     void restartWith("disks", { ...cleared, lattice: latticeFor(String(disks)) });
     return;
@@ -52,58 +53,21 @@ function arrange(kind: StartKind): void {
   });
 }
 
-function NumberField({ label, name }: { label: string; name: keyof typeof DEFAULTS }): JSX.Element {
-  const parse = ["disks", "vacancies", "grains"].includes(name) ? parseCount : parseNumber;
-  return (
-    <TextField
-      label={label}
-      value={String(settings.value[name] ?? DEFAULTS[name])}
-      error={errorIn(name)}
-      onCommit={(text) => restartWith(name, { [name]: parse(text) })}
-    />
-  );
+function set(option: DeclaredOption, text: string): Promise<void> {
+  return restartWith(option.key, { ...withoutDependents(option.key), [option.key]: typedValue(text, option) });
 }
 
-function LatticeFields(): JSX.Element {
+/** It takes a number of disks, or a lattice. */
+function LatticeField(): JSX.Element {
   const { columns, rows } = parseLattice(settings.value.lattice);
   return (
-    <>
-      <TextField
-        label="Disks"
-        value={String(columns * rows)}
-        hint={`A lattice of ${columns}x${rows}`}
-        error={errorIn("disks")}
-        onCommit={(text) => restartWith("disks", { lattice: latticeFor(text) })}
-      />
-      <NumberField label="Vacancies" name="vacancies" />
-    </>
-  );
-}
-
-function GrainFields(): JSX.Element {
-  return (
-    <>
-      <NumberField label="Disks" name="disks" />
-      <NumberField label="Grains" name="grains" />
-    </>
-  );
-}
-
-function MixtureFields(): JSX.Element {
-  const { mixture } = settings.value;
-  return (
-    <>
-      <NumberField label="Disks" name="disks" />
-      <Select
-        label="Mixture"
-        value={mixture}
-        options={choiceNames(MIXTURES)}
-        onChange={(to) => restartWith("disks", { ...NO_SIZES, mixture: to })}
-      />
-      {MIXTURES_WITH.sizeRatio.includes(mixture) && <NumberField label="Size ratio" name="sizeRatio" />}
-      {MIXTURES_WITH.fraction.includes(mixture) && <NumberField label="Large fraction" name="fraction" />}
-      {MIXTURES_WITH.polydispersity.includes(mixture) && <NumberField label="Polydispersity" name="polydispersity" />}
-    </>
+    <TextField
+      label="Disks"
+      value={String(columns * rows)}
+      hint={`A lattice of ${columns}x${rows}`}
+      error={errorIn("disks")}
+      onCommit={(text) => restartWith("disks", { lattice: latticeFor(text) })}
+    />
   );
 }
 
@@ -120,16 +84,20 @@ function EquilibrateFirst(): JSX.Element {
   );
 }
 
-const FIELDS = { lattice: LatticeFields, grains: GrainFields, disordered: MixtureFields };
-
 export function ArrangementFields(): JSX.Element {
   const kind = startKindOf(settings.value);
-  const Fields = FIELDS[kind];
+  const options = ARRANGEMENT.filter((option) => countsWith({ ...settings.value, start: kind }, option));
   return (
     <>
       <Segments bare label="Start" value={kind} options={START_NAMES} onChange={arrange} />
       <div class="pair">
-        <Fields />
+        <OptionFields
+          options={options}
+          values={settings.value}
+          errorIn={errorIn}
+          onCommit={set}
+          own={{ lattice: <LatticeField /> }}
+        />
       </div>
       {kind === "disordered" && <EquilibrateFirst />}
     </>

@@ -1,12 +1,17 @@
 // Brings the disks toward equilibrium by chains and swaps, while the run's clock stands still.
+
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { isAgeing, longerEquilibration } from "../../simulation/ageing.js";
+import { equilibrateSchema } from "../../simulation/settings.js";
 import { short, typeset } from "../../support/numbers.js";
-import { parseEquilibration, TextField } from "../controls/fields.js";
+import { optionsIn } from "../../support/option.js";
+import { TextField } from "../controls/fields.js";
+import { typedValue } from "../controls/option-fields.js";
 import { since } from "./series.js";
 import { change, errorIn, lane } from "./state.js";
 
+const [OPTION] = optionsIn({ equilibrate: equilibrateSchema });
 const typed = signal("");
 
 /** Another `auto` would be as short as the one that wasn't enough. */
@@ -19,7 +24,7 @@ export function EquilibrateControls(): JSX.Element {
   const length = (): string => typed.value || usualLength();
   const equilibrate = async (): Promise<void> => {
     const before = lane.system.peek()?.run;
-    await change("equilibrate", { equilibrate: parseEquilibration(length()) });
+    await change("equilibrate", { [OPTION.key]: typedValue(length(), OPTION) });
     if (lane.system.peek()?.run !== before) since.value = "change";
   };
   return (

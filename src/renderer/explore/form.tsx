@@ -1,12 +1,12 @@
 // The explorer's settings: those that make a start, and those that can change while it runs.
+
 import type { JSX } from "preact";
-import { DEFAULT_SWAPS } from "../../engines/chains/options.js";
-import { SAMPLERS } from "../../geometry/move-options.js";
-import { METHOD_NAMES, UNPHYSICAL_TIME } from "../../simulation/method-labels.js";
-import { startKindOf } from "../../simulation/settings.js";
-import { parseNumber, Segments, Select, TextField } from "../controls/fields.js";
+import { UNPHYSICAL_TIME } from "../../simulation/method-labels.js";
+import { dynamicsSchema, startKindOf } from "../../simulation/settings.js";
+import { countsWith, optionsIn } from "../../support/option.js";
+import { parseNumber, Select, TextField } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
-import { choiceNames } from "../controls/names.js";
+import { OptionFields, typedValue } from "../controls/option-fields.js";
 import { ArrangementFields } from "./arrangement.js";
 import { DensityControls } from "./density.js";
 import { EquilibrateControls } from "./equilibrate.js";
@@ -38,55 +38,22 @@ function FileNote(): JSX.Element {
   );
 }
 
-interface ChangeFieldProps {
-  name: "step" | "swaps";
-  label: string;
-  help: string;
-  value?: number;
-}
-
-function ChangeField({ name, label, help, value }: ChangeFieldProps): JSX.Element {
-  return (
-    <div title={help}>
-      <TextField
-        label={label}
-        value={String(value)}
-        error={errorIn(name)}
-        onCommit={(text) => change(name, { [name]: parseNumber(text) })}
-      />
-    </div>
-  );
-}
-
 function MethodFields(): JSX.Element {
-  const { step, method, sampler, swaps = DEFAULT_SWAPS } = settings.value;
-  const chains = method === "chains";
+  const chains = settings.value.method === "chains";
+  const { method, step, sampler, swaps } = dynamicsSchema.shape;
+  const options = optionsIn(chains ? { method, swaps } : { method, step, sampler });
   return (
     <>
       <div class="pair">
-        <Select label="Method" value={method} options={METHOD_NAMES} onChange={(to) => change("", { method: to })} />
-        {!chains && (
-          <ChangeField name="step" label="Step" help="The trial circle's radius, in disk radii" value={step} />
-        )}
-        {chains && isMixture.value && (
-          <ChangeField
-            name="swaps"
-            label="Swaps"
-            help="Tries to swap two radii, for each disk and sweep"
-            value={swaps}
-          />
-        )}
-      </div>
-      {chains ? (
-        <p class="note">{UNPHYSICAL_TIME}</p>
-      ) : (
-        <Segments
-          label="Sampler"
-          value={sampler}
-          options={choiceNames(SAMPLERS)}
-          onChange={(to) => change("", { sampler: to })}
+        <OptionFields
+          segments
+          options={options.filter((option) => countsWith({ ...settings.value, mixed: isMixture.value }, option))}
+          values={settings.value}
+          errorIn={errorIn}
+          onCommit={(option, text) => change(option.key, { [option.key]: typedValue(text, option) })}
         />
-      )}
+      </div>
+      {chains && <p class="note">{UNPHYSICAL_TIME}</p>}
     </>
   );
 }

@@ -1,5 +1,5 @@
 import type { Preferences } from "../../protocol/preferences.js";
-import { densityMeasureOf, type SettingsInput } from "../../simulation/settings.js";
+import { ARRANGEMENT, completeStart, densityMeasureOf, type SettingsInput } from "../../simulation/settings.js";
 import type { Colouring } from "../picture/colourings.js";
 import type { Motion } from "../picture/motion.js";
 
@@ -82,8 +82,9 @@ export function looksOf({ settings, colouring, motion = "real", speed }: Preset)
 
 /** The preset that starts with these disks. Its density and its dynamics may have been changed since. */
 export function presetLike(settings: SettingsInput): PresetName | undefined {
-  const keys = ["lattice", "vacancies", "disks", "grains", "sizeRatio", "polydispersity"] as const;
-  const fits = (preset: Preset): boolean => keys.every((key) => preset.settings[key] === settings[key]);
+  const disksOf = (given: SettingsInput): string =>
+    ARRANGEMENT.map(({ key }) => completeStart(given)[key as keyof SettingsInput]).join();
+  const fits = (preset: Preset): boolean => disksOf(preset.settings) === disksOf(settings);
   return (Object.keys(PRESETS) as PresetName[]).find((name) => fits(PRESETS[name]));
 }
 

@@ -8,7 +8,7 @@ import { wait } from "../../support/waiting.js";
 import { server } from "../connection.js";
 import { NOTHING, type Source, type Wish } from "../picture/source.js";
 
-const LAST_FRAME: FrameRequest = { index: -1, radius: "", box: "", open: false, columns: "" };
+const LAST_FRAME: FrameRequest = { index: -1, typed: {} };
 /** Frames of more disks play without their facts, which take longer than the picture. */
 const MOST_DESCRIBED = 20_000;
 const WATCH_MILLISECONDS = 40;

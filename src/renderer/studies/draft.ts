@@ -1,16 +1,16 @@
 // A study's form as text, and the settings that it stands for.
-import type { DensityMeasure } from "../../geometry/density.js";
+import { DENSITY_MEASURES, type DensityMeasure } from "../../geometry/density.js";
 import {
   defaultEquilibration,
   densityMeasureOf,
   MIXTURE_DEFAULTS,
-  MIXTURES_WITH,
   type StartKind,
   startKindOf,
 } from "../../simulation/settings.js";
 import { usualStep } from "../../studies/brownian.js";
-import { defaultsOf, FIELDS, fieldsOf, type StudyName, type StudySettings } from "../../studies/forms.js";
-import { parseEquilibration, parseNumber } from "../controls/fields.js";
+import { defaultsOf, optionsOf, type StudyName, type StudySettings } from "../../studies/forms.js";
+import { countsWith, type DeclaredOption, valuesIn } from "../../support/option.js";
+import { typedNumber } from "../controls/option-fields.js";
 
 export interface Draft {
   measure: DensityMeasure;
@@ -21,14 +21,9 @@ export interface Draft {
 
 export function draftOf(study: StudyName, settings: Record<string, unknown> = defaultsOf(study)): Draft {
   const measure = densityMeasureOf(settings) ?? "density";
-  const values: Record<string, unknown> = {
-    ...defaultsOf(study),
-    ...MIXTURE_DEFAULTS,
-    mixture: "binary",
-    vacancies: 0,
-    grains: 8,
-  };
-  const texts = Object.fromEntries(fieldsOf(study).map((key) => [key, String(settings[key] ?? values[key] ?? "")]));
+  // The fields of the other kinds of start are ready for when the user turns to one.
+  const ready: Record<string, unknown> = { ...defaultsOf(study), ...MIXTURE_DEFAULTS, mixture: "binary", grains: 8 };
+  const texts = Object.fromEntries(optionsOf(study).map(({ key }) => [key, String(settings[key] ?? ready[key] ?? "")]));
   // What Hexcage has chosen stays empty, so that it is chosen again when the other settings change.
   if (settings.equilibrate === defaultEquilibration(settings)) texts.equilibrate = "";
   if (study === "relax" && settings.step === usualStep(settings as StudySettings<"relax">)) texts.step = "";
@@ -39,25 +34,14 @@ export function draftOf(study: StudyName, settings: Record<string, unknown> = de
   };
 }
 
-/** The fields that count, which depend on the kind of start. */
-export function fieldsInUse(
-  study: StudyName,
-  { start, texts: { mixture, method, equilibrate } }: Draft,
-): (keyof typeof FIELDS)[] {
-  const [lattice, disordered] = [start === "lattice", start === "disordered"];
-  const used: Partial<Record<keyof typeof FIELDS, boolean>> = {
-    lattice,
-    box: lattice,
-    vacancies: lattice,
-    disks: !lattice,
-    grains: start === "grains",
-    mixture: disordered,
-    sizeRatio: disordered && MIXTURES_WITH.sizeRatio.includes(mixture),
-    fraction: disordered && MIXTURES_WITH.fraction.includes(mixture),
-    polydispersity: disordered && MIXTURES_WITH.polydispersity.includes(mixture),
-    swaps: disordered && mixture !== "equal" && (method === "chains" || equilibrate !== "0"),
-  };
-  return fieldsOf(study).filter((key) => used[key] ?? true);
+/** The options that count with the others as they stand. The densities have a field of their own. */
+export function optionsInUse(study: StudyName, { start, texts }: Draft): DeclaredOption[] {
+  const { mixture, method, equilibrate } = texts;
+  const mixed = start === "disordered" && mixture !== "equal" && (method === "chains" || equilibrate !== "0");
+  return optionsOf(study).filter(
+    (option) =>
+      !DENSITY_MEASURES.includes(option.key as DensityMeasure) && countsWith({ ...texts, start, mixed }, option),
+  );
 }
 
 /** Commas part the values, so in a list a decimal comma can't be told from them. */
@@ -68,16 +52,8 @@ export function parseList(text: string): number[] {
     .map(Number);
 }
 
-/** An empty field takes its default. So do no vacancies, which makes the study the same as a terminal's. */
+/** An empty field takes its default. */
 export function settingsOf(study: StudyName, draft: Draft): Record<string, unknown> {
   const { measure, texts } = draft;
-  const filled = fieldsInUse(study, draft).filter(
-    (key) => texts[key] !== "" && !(key === "vacancies" && texts[key] === "0"),
-  );
-  const values = filled.map((key) => {
-    const { kind } = FIELDS[key];
-    if (kind === "auto|sweeps") return [key, parseEquilibration(texts[key])];
-    return [key, kind === "number" ? parseNumber(texts[key]) : kind === "switch" ? true : texts[key]];
-  });
-  return { ...Object.fromEntries(values), [measure]: parseList(texts.density) };
+  return { ...valuesIn(texts, optionsInUse(study, draft), typedNumber), [measure]: parseList(texts.density) };
 }

@@ -7,7 +7,7 @@ import { InputError } from "../../support/errors.js";
 import { shuffle } from "../../support/lists.js";
 import type { OnProgress } from "../../support/progress.js";
 import { randomStream } from "../../wasm/random.js";
-import { densityOf, MIXTURES_WITH, type Start } from "../settings.js";
+import { ARRANGEMENT, densityOf, type Start } from "../settings.js";
 import { compress } from "./compress/index.js";
 import { mixtureRadii } from "./mixture.js";
 
@@ -17,8 +17,6 @@ export interface DisorderedPlan {
   readonly radii: Float64Array;
 }
 
-const NAMES = { sizeRatio: "A size ratio", fraction: "A fraction of large disks", polydispersity: "A polydispersity" };
-
 function refuseContradictions(start: Start): void {
   if (start.lattice !== undefined)
     throw new InputError(
@@ -27,20 +25,19 @@ function refuseContradictions(start: Start): void {
     );
   if (start.box === "fit")
     throw new InputError("A disordered start has a square box, so the box can't be one that fits a lattice.", "box");
-  if (start.vacancies !== undefined)
-    throw new InputError(
-      "Vacancies are empty sites of the lattice. For another start, ask for fewer disks.",
-      "vacancies",
-    );
   const { grains, disks = 0, mixture } = start;
   if (grains !== undefined && mixture !== "equal")
     throw new InputError("Grains are crystals of equal disks, so they can't go with a mixture.", "grains");
   if (grains !== undefined && grains > disks)
     throw new InputError(`${grains} grains are more than the ${disks} disks that are to fill them.`, "grains");
-  for (const key of Object.keys(MIXTURES_WITH) as (keyof typeof MIXTURES_WITH)[]) {
-    if (start[key] === undefined || MIXTURES_WITH[key].includes(mixture)) continue;
-    const owners = MIXTURES_WITH[key].join('" or "');
-    throw new InputError(`${NAMES[key]} goes with the mixture "${owners}", not "${mixture}".`, key);
+  const given = ARRANGEMENT.filter(({ key }) => key !== "box" && start[key as keyof Start] !== undefined);
+  for (const { key, label, only = {} } of given) {
+    if (only.start?.every((kind) => kind === "lattice"))
+      throw new InputError(`"${key}" is a setting of the lattice, so it can't go with "disks" or a mixture.`, key);
+    if (only.mixture && !only.mixture.includes(mixture)) {
+      const owners = only.mixture.join('" or "');
+      throw new InputError(`The ${label.toLowerCase()} goes with the mixture "${owners}", not "${mixture}".`, key);
+    }
   }
 }
 
