@@ -3,10 +3,9 @@
 import { type Bonds, bondOrder } from "../geometry/bond-order.js";
 import { checkPoints } from "../geometry/check.js";
 import type { Points } from "../geometry/configuration.js";
-import { type Triangulation, triangulate } from "../geometry/delaunay/torus.js";
+import { withSides } from "../geometry/delaunay/sides.js";
+import { triangulate } from "../geometry/delaunay/torus.js";
 import { viewOf } from "../geometry/view.js";
-import { edgesByPatch } from "./delaunay/patch.js";
-import { type Edges, errorToVanish, withSides } from "./delaunay/sides.js";
 
 export interface VoronoiCells {
   /**
@@ -18,31 +17,11 @@ export interface VoronoiCells {
   atEdge?: Uint8Array;
 }
 
-/** With flags for the triangles, only the sides of those that are `certain`. */
-function edgesOf({ origins, vectors, twins }: Triangulation, certain?: Uint8Array): Edges {
-  const edges: number[] = [];
-  for (let edge = 0; edge < twins.length; edge++) {
-    const twin = twins[edge];
-    if (edge < twin && (!certain || certain[(edge / 3) | 0] || certain[(twin / 3) | 0])) edges.push(edge);
-  }
-  const errors = new Float64Array(edges.length).map((_, k) => {
-    const [edge, twin] = [edges[k], twins[edges[k]]];
-    const fromLeft = 2 * (edge % 3 === 0 ? edge + 2 : edge - 1);
-    const toRight = 2 * (twin % 3 === 2 ? twin - 2 : twin + 1);
-    const [x, y] = [vectors[2 * edge], vectors[2 * edge + 1]];
-    return errorToVanish(x, y, -vectors[fromLeft], -vectors[fromLeft + 1], vectors[toRight], vectors[toRight + 1]);
-  });
-  const all: Bonds = (visit) => {
-    for (const edge of edges) visit(origins[edge], origins[twins[edge]], vectors[2 * edge], vectors[2 * edge + 1]);
-  };
-  return { all, errors };
-}
-
 export function voronoiCells(points: Points): VoronoiCells {
   checkPoints(points);
-  if (!points.open) return { bonds: withSides(edgesByPatch(points) ?? edgesOf(triangulate(points)), points) };
+  if (!points.open) return { bonds: withSides(triangulate(points), points) };
   const { triangulation, certain, atEdge } = viewOf(points);
-  return { bonds: withSides(edgesOf(triangulation, certain), points), atEdge };
+  return { bonds: withSides(triangulation, points, certain), atEdge };
 }
 
 export function voronoiBonds(points: Points): Bonds {

@@ -75,7 +75,8 @@ export function kdTree(points: Float64Array): KdTree {
   const n = points.length / 2;
   let leaves = 1;
   while (leaves * LEAF_SIZE < n) leaves *= 2;
-  const tree = { order: new Int32Array(n).map((_, i) => i), points, bounds: new Float64Array(8 * leaves) };
+  const tree = { order: new Int32Array(n), points, bounds: new Float64Array(8 * leaves) };
+  for (let i = 0; i < n; i++) tree.order[i] = i;
   split(tree, 1, 0, n);
   return tree;
 }

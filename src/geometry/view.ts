@@ -3,6 +3,7 @@
 import { coveredArea } from "./check.js";
 import type { Configuration, Points } from "./configuration.js";
 import { convexHull, holdsCircle } from "./delaunay/hull.js";
+import { next } from "./delaunay/mesh.js";
 import { type Triangulation, triangulate } from "./delaunay/torus.js";
 import { boundsOf, padded } from "./field-of-view.js";
 import { forEachPair } from "./pairs.js";
@@ -178,7 +179,7 @@ export function filledArea({ positions, radii }: Pick<Configuration, "positions"
   for (let edge = 0; edge < origins.length; edge++) {
     const ends = 2 - atEdge[origins[edge]] - atEdge[origins[twins[edge]]];
     if (ends === 0) continue;
-    const [e, f] = [2 * edge, 2 * (edge % 3 === 2 ? edge - 2 : edge + 1)];
+    const [e, f] = [2 * edge, 2 * next(edge)];
     const length2 = vectors[e] ** 2 + vectors[e + 1] ** 2;
     const dot = (vectors[e] + vectors[f]) * vectors[f] + (vectors[e + 1] + vectors[f + 1]) * vectors[f + 1];
     const cross = vectors[e] * vectors[f + 1] - vectors[e + 1] * vectors[f];

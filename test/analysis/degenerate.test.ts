@@ -2,7 +2,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { evenlySpread, POINT_SETS } from "../../bench/point-sets.js";
-import { edgesByPatch } from "../../src/analysis/delaunay/patch.js";
 import { describeConfiguration } from "../../src/analysis/describe.js";
 import { defaultDistance } from "../../src/analysis/structure/pair-count.js";
 import { defaultWavenumber } from "../../src/analysis/structure/structure-factor.js";
@@ -22,7 +21,7 @@ import {
 } from "../../src/index.js";
 import { packing, randomSystems } from "../support/configurations.js";
 import { allPairs } from "../support/oracles.js";
-import { seededRandom, sum } from "../support/statistics.js";
+import { sum } from "../support/statistics.js";
 
 const HEAPS = ["a heap", "all at one point"];
 const SOUND = Object.keys(POINT_SETS).filter((name) => !HEAPS.includes(name));
@@ -106,17 +105,6 @@ test("the tree and the torus are right in any small box, where disks meet their 
     expectDelaunay(disks);
   });
   fc.assert(property, { seed: 1, numRuns: 40 });
-});
-
-test("the torus and the patch give a gas the same neighbours", () => {
-  const gas = { box: { lx: 1, ly: 1, tilt: 0.3 }, positions: Float64Array.from({ length: 2000 }, seededRandom(1)) };
-  const { origins, vectors, twins } = triangulate(gas);
-  const onTorus = visited((visit) =>
-    twins.forEach((twin, edge) => {
-      if (edge < twin) visit(origins[edge], origins[twin], vectors[2 * edge], vectors[2 * edge + 1]);
-    }),
-  );
-  expectSamePairs(onTorus, visited(edgesByPatch(gas).all));
 });
 
 test.each(HEAPS)("%s is refused by whatever looks for neighbours", (name) => {

@@ -1,12 +1,12 @@
 // A Delaunay triangulation of the torus, which grows a vertex at a time by Lawson's flips. Each half-edge carries its
 // own vector, so there are no images: an edge may wind around the box, and may end where it began.
+import { incircle, orient2d } from "robust-predicates";
 import { scrambled } from "../kd-tree.js";
 import type { UnitCell } from "../unit-cell.js";
-import { inCircle, turn } from "./predicates.js";
 
 /** Triangle t has the half-edges 3t, 3t + 1 and 3t + 2, counterclockwise. */
-const next = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
-const previous = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
+export const next = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
+export const previous = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
 
 export const INSERTED = -1;
 
@@ -24,6 +24,7 @@ export class Mesh {
   #edge = 0;
   #x = 0;
   #y = 0;
+  #meetsImage = true;
   readonly #suspects: number[] = [];
 
   /** Begins with one vertex, whose two triangles fill the cell. */
@@ -42,20 +43,25 @@ export class Mesh {
     this.#x += dx;
     this.#y += dy;
     this.#walk();
-    const { vectors } = this;
     let flat = -1;
     for (let side = 0; side < 3; side++) {
       const edge = this.#edge;
       if (this.#x === 0 && this.#y === 0) return this.origins[edge];
-      if (turn(vectors[2 * edge], vectors[2 * edge + 1], this.#x, this.#y) === 0) flat = edge;
+      if (this.#rightOfEdge() === 0) flat = edge;
       this.#advance();
     }
     // A point on a side makes a triangle without area there, which must go whatever the circle's test says.
     while (flat >= 0 && this.#edge !== flat) this.#advance();
+    this.#meetsImage = false;
     this.#split(vertex);
     if (flat >= 0) this.#flip(flat);
     this.#mend();
     return INSERTED;
+  }
+
+  /** Positive if the point lies to the right of the walk's half-edge, and 0 on its line. */
+  #rightOfEdge(): number {
+    return orient2d(this.vectors[2 * this.#edge], this.vectors[2 * this.#edge + 1], this.#x, this.#y, 0, 0);
   }
 
   /** On to the triangle's next side. */
@@ -67,10 +73,10 @@ export class Mesh {
 
   /** Crosses sides that face the point until none does. Trying them in a random order rules out a cycle. */
   #walk(): void {
-    const { vectors, twins } = this;
+    const { twins } = this;
     for (let passed = 0; passed < 3; ) {
       const edge = this.#edge;
-      if (turn(vectors[2 * edge], vectors[2 * edge + 1], this.#x, this.#y) < 0) {
+      if (this.#rightOfEdge() > 0) {
         this.#advance();
         this.#edge = twins[edge];
         this.#advance();
@@ -142,8 +148,10 @@ export class Mesh {
     this.#set(ca, origins[ca], x, y);
     this.#set(db, origins[db], -x, -y);
     this.#link(ca, db);
-    // In the plane two of these would do. On a torus the new vertex can lie beyond any of them as well.
-    this.#suspects.push(ab, next(ab), ba, next(ba));
+    this.#suspects.push(ab, next(ba));
+    // The two sides that end at the new vertex are sound, as in the plane, until it meets an image of itself.
+    this.#meetsImage ||= origins[db] === origins[ca];
+    if (this.#meetsImage) this.#suspects.push(next(ab), ba);
   }
 
   /** A tie is left as it is, so each flip is a true gain, and they come to an end. */
@@ -155,7 +163,8 @@ export class Mesh {
       const bc = 2 * next(ab);
       const bx = vectors[db];
       const by = vectors[db + 1];
-      if (inCircle(-vectors[ad], -vectors[ad + 1], bx, by, bx + vectors[bc], by + vectors[bc + 1])) this.#flip(ab);
+      if (incircle(-vectors[ad], -vectors[ad + 1], bx, by, bx + vectors[bc], by + vectors[bc + 1], 0, 0) > 0)
+        this.#flip(ab);
     }
   }
 }

@@ -49,12 +49,18 @@ export function triangulate({ box, positions }: Points): Triangulation {
   const cell = unitCell(box);
   const unit = 2 ** (Math.ceil(Math.log2(Math.hypot(cell.ax, cell.ay) + Math.hypot(cell.bx, cell.by))) - BITS);
   const whole = (length: number): number => Math.round(length / unit);
-  const { order, points } = kdTree(wrappedInCell(positions, cell).map(whole));
-  if (!(n > 0 && points.every((value) => Math.abs(value) < 2 ** (BITS + 1))))
+  const inside = wrappedInCell(positions, cell);
+  let farthest = 0;
+  for (let k = 0; k < inside.length; k++) {
+    inside[k] = whole(inside[k]);
+    farthest = Math.max(farthest, Math.abs(inside[k]));
+  }
+  if (!(n > 0 && farthest < 2 ** (BITS + 1)))
     throw new InputError("A Voronoi diagram needs at least one disk, a box, and positions in or near it.");
   if (Math.hypot(cell.ax, cell.ay) < THINNEST * unit)
     throw new InputError("The box is too thin for a Voronoi diagram.");
 
+  const { order, points } = kdTree(inside);
   const slots = inRounds(n);
   const wholeCell = { ax: whole(cell.ax), ay: whole(cell.ay), bx: whole(cell.bx), by: whole(cell.by) };
   const mesh = new Mesh(n, wholeCell, order[slots[0]]);
