@@ -30,7 +30,6 @@ export const lookSchema = z.object({
   areas: z.boolean().optional(),
   /** The sum tree's root comes with every picture under RFMC. Otherwise it has to be asked for. */
   totalArea: z.boolean().optional(),
-  displacements: z.boolean().optional(),
   moves: z.boolean().optional(),
   /** Once anyone has asked, the samples have the pressure. */
   pressure: z.boolean().optional(),

@@ -1,5 +1,7 @@
 // What the window gets of the disks. Positions travel as 32-bit fractions of the box.
-import type { Grid, Quantity, Region } from "./viewport.js";
+
+import type { Quantity } from "../analysis/disk-quantities.js";
+import type { Grid, Region } from "./viewport.js";
 
 /** Means over the disks in each cell of a grid on the box, row by row from its origin. An empty cell has NaN. */
 export interface Field extends Grid {
@@ -25,9 +27,7 @@ export interface Picture {
   /** Pairs of coordinates along the two box vectors, in units of 2⁻³². They wrap for free and subtract exactly. */
   positions: Uint32Array;
   areas?: Float32Array;
-  /** How far each disk has come since time 0 or the latest change of density, without the drift of all together. */
-  displacements?: Float32Array;
-  /** Those displacements as x, y pairs. */
+  /** Displacements as x, y pairs, since time 0 or the latest change of density, without the drift of the centre of mass. */
   moves?: Float32Array;
   /** A value for each disk, NaN where it has none. */
   values?: { quantity: Quantity; ofDisks: Float32Array };

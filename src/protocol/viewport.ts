@@ -1,18 +1,7 @@
-// What a screen needs of the disks, so that a picture costs what it shows.
+// Which disks are in view and what to compute for them, so that nothing is sent that the screen can't show.
 import { z } from "zod";
+import { DISK_QUANTITIES, type DiskQuantity, QUANTITIES } from "../analysis/disk-quantities.js";
 import { MOST_ALONG_A_SIDE } from "../gpu/grid.js";
-
-export const QUANTITIES = [
-  "area",
-  "phase",
-  "order",
-  "neighbours",
-  "defects",
-  "density",
-  "displacement",
-  "radius",
-] as const;
-export type Quantity = (typeof QUANTITIES)[number];
 
 const MOST_CELLS = 2 ** 22;
 
@@ -28,17 +17,18 @@ const gridSchema = z
 export type Grid = z.output<typeof gridSchema>;
 
 export const viewportSchema = z.object({
-  /** Those to be listed. A sample is spread over the box, and has enough for arrows. */
+  /** The disks to send. A sample is spread over the box, and is large enough to draw arrows from. */
   disks: z.union([z.enum(["all", "sample", "none"]), regionSchema]),
-  /** These are listed in any case. */
+  /** Disks that are sent even if they are out of view. */
   marked: z.array(z.int().nonnegative()).optional(),
-  /** What to give for each disk that is listed. */
+  /** The quantity to compute for each disk that is sent. */
   values: z.enum(QUANTITIES).optional(),
   field: z.object({ quantity: z.enum(QUANTITIES), grid: gridSchema }).optional(),
   phi6: z.boolean().optional(),
 });
 export type Viewport = z.output<typeof viewportSchema>;
 
-export function asksFor(viewport: Viewport | undefined, quantity: Quantity): boolean {
-  return viewport?.values === quantity || viewport?.field?.quantity === quantity;
+/** Whether a quantity that the viewport asks for is computed from this. */
+export function viewportNeeds({ values, field }: Partial<Viewport> = {}, need: DiskQuantity["needs"]): boolean {
+  return [values, field?.quantity].some((quantity) => quantity && DISK_QUANTITIES[quantity].needs === need);
 }

@@ -7,7 +7,7 @@ import type { SettingsInput } from "../simulation/settings.js";
 import { wait } from "../support/waiting.js";
 import { server } from "./connection.js";
 import { report } from "./notices.js";
-import { NOTHING, type Source, type Spectator, type Still, type Wish } from "./picture/source.js";
+import { type Display, NO_DISKS, type PictureRequest, type Source, type Still } from "./picture/source.js";
 
 export type Phase = Exclude<LaneView, ReadyView> | { state: "ready" | "unknown" };
 type Wants = Pick<Look, "inspect" | "pressure">;
@@ -26,7 +26,7 @@ export class LaneMirror implements Source {
   readonly keeping = signal<SaveStatus>({});
   readonly event = signal<ReadyView["event"]>(undefined);
 
-  spectator?: Spectator;
+  display?: Display;
   #wants: Wants = {};
   #totals?: { totalArea: boolean };
   /** All that the latest look asked for. When that changes, the same disks make another picture. */
@@ -41,15 +41,15 @@ export class LaneMirror implements Source {
     this.#wants = { ...this.#wants, ...wants };
   }
 
-  /** The next picture tells of all disks, wherever the camera looks. With `totalArea`, it has the kernel's ΣA_i too. */
+  /** The next picture covers all disks, wherever the camera looks. With `totalArea`, it has the kernel's ΣA_i too. */
   wantTotals(totalArea: boolean): void {
     this.#totals = { totalArea: totalArea || Boolean(this.#totals?.totalArea) };
   }
 
-  async still(wish: Wish & Pick<Look, "areas">): Promise<Still> {
+  async still(wanted: PictureRequest & Pick<Look, "areas">): Promise<Still> {
     const known = this.system.peek();
     const have = known && { run: known.run, accepted: -1, samples: this.samples.peek().length };
-    const view = await server.call("look", { lane: this.name, look: { ...wish, have } });
+    const view = await server.call("look", { lane: this.name, look: { ...wanted, have } });
     const { system = known, picture } = view.state === "ready" ? view : { picture: undefined };
     if (!system || !picture) throw new Error("The simulation is being set up, or has stopped.");
     return { system, picture };
@@ -83,7 +83,7 @@ export class LaneMirror implements Source {
         const view = await this.#look().catch(report);
         if (view && this.#waiting === waiting) this.#take(view);
         for (const resolve of served) resolve();
-        await ((view?.state === "ready" && view.picture && this.spectator?.drawn()) || pause());
+        await ((view?.state === "ready" && view.picture && this.display?.drawn()) || pause());
       }
     })();
     return () => {
@@ -94,7 +94,7 @@ export class LaneMirror implements Source {
 
   #look(): Promise<LaneView> {
     const [system, totals] = [this.system.peek(), this.#totals];
-    const wanted = { ...this.#wants, ...((system && this.spectator?.wish(system, Boolean(totals))) ?? NOTHING) };
+    const wanted = { ...this.#wants, ...((system && this.display?.request(system, Boolean(totals))) ?? NO_DISKS) };
     const asked = JSON.stringify(wanted);
     const accepted = totals || asked !== this.#asked ? -1 : (this.picture.peek()?.accepted ?? -1);
     const have = system && { run: system.run, accepted, samples: this.samples.peek().length };

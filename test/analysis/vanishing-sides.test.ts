@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { describeConfiguration } from "../../src/analysis/describe.js";
 import { openTrajectory, orientationalCorrelation, voronoiNeighbours } from "../../src/index.js";
 import { systemOf } from "../../src/main/state/file-view.js";
-import { tailor } from "../../src/main/state/picture/tailor.js";
+import { buildPicture } from "../../src/main/state/picture/build-picture.js";
 import { range } from "../../src/support/lists.js";
 import { scratchFolder } from "../support/cli.js";
 import { evenly } from "../support/configurations.js";
@@ -40,7 +40,7 @@ test("a rectangular lattice has four neighbours, at any angle and to any decimal
       expect(defects).toBe(n - edge);
       const { system, positions, forCells } = systemOf(frame, "", "");
       const look = { viewport: { disks: "all", values: "defects" } } as const;
-      const { ofDisks } = tailor({
+      const { ofDisks } = buildPicture({
         system: { ...system, ...forCells },
         whole: { accepted: 0, positions },
         look,

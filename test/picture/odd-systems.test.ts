@@ -4,7 +4,7 @@ import { POINT_SETS } from "../../bench/point-sets.js";
 import { voronoiCounts } from "../../src/analysis/voronoi.js";
 import { TURN, toFractions } from "../../src/geometry/fractions.js";
 import type { Configuration } from "../../src/index.js";
-import { tailor } from "../../src/main/state/picture/tailor.js";
+import { buildPicture } from "../../src/main/state/picture/build-picture.js";
 import { packing } from "../support/configurations.js";
 import { allPairs } from "../support/oracles.js";
 import { worst } from "../support/statistics.js";
@@ -12,7 +12,7 @@ import { worst } from "../support/statistics.js";
 function pictureOf(configuration: Configuration, viewport) {
   const { box, radii, open } = configuration;
   const system = { box, radii: new Float32Array(radii), settings: { step: 0.15 }, open };
-  return tailor({ system, whole: { accepted: 0, positions: toFractions(configuration) }, look: { viewport } });
+  return buildPicture({ system, whole: { accepted: 0, positions: toFractions(configuration) }, look: { viewport } });
 }
 
 test("the edge of a field of view has no value for defects: among all disks, in a region and in the field", () => {

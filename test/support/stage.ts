@@ -2,7 +2,7 @@
 import type { Page } from "playwright-core";
 import { packingFraction } from "../../src/geometry/configuration.js";
 import { toFractions } from "../../src/geometry/fractions.js";
-import { tailor } from "../../src/main/state/picture/tailor.js";
+import { buildPicture } from "../../src/main/state/picture/build-picture.js";
 import type { Look, ReadyView } from "../../src/protocol/lane.js";
 import type { Picture } from "../../src/protocol/picture.js";
 import { settingsSchema } from "../../src/simulation/settings.js";
@@ -33,7 +33,7 @@ function stillOf(simulation: Simulation, look: Look): ReadyView {
   if (!known) view.system = system;
   const [positions, moves] = [toFractions(configuration), new Float32Array(simulation.displacements())];
   const whole = { accepted, sweeps, positions, totalArea: total, areas: new Float32Array(areas), moves };
-  view.picture = tailor({ system, whole, look });
+  view.picture = buildPicture({ system, whole, look });
   return view;
 }
 

@@ -1,7 +1,7 @@
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
+import { QUANTITIES } from "../../src/analysis/disk-quantities.js";
 import { phi6, Simulation } from "../../src/index.js";
-import { QUANTITIES } from "../../src/protocol/viewport.js";
 import { scaleOf } from "../../src/renderer/picture/colourings.js";
 import { meansOf, valuesOf } from "../support/quantities.js";
 import { apart, attribute, colourBy, exhibit, legendRange, readPixels, resolveColours } from "../support/stage.js";

@@ -1,4 +1,4 @@
-// The coarse field: a mean over the disks in each cell of a grid, as in src/main/state/picture/survey.ts.
+// The coarse field: a mean over the disks in each cell of a grid, as in src/main/state/picture/local-structure.ts.
 struct Field {
   cells: vec2u,
   channel: u32,
@@ -11,7 +11,7 @@ struct Field {
 // Two sums, and the number of disks. WGSL has no NaN to mark an empty cell with.
 @group(0) @binding(5) var<storage, read_write> sums: array<vec4f>;
 
-// The cases are the CHANNELS of colourings.ts.
+// The cases are the CHANNELS of renderer/picture/colourings.ts.
 fn termOf(value: vec4f) -> vec2f {
   switch field.channel {
     case 0u: { return vec2f(value.x, 0); }

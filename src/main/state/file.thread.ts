@@ -20,7 +20,7 @@ import { range } from "../../support/lists.js";
 import { serveParent } from "../../support/thread.js";
 import { describeFrame, systemOf, timeOf } from "./file-view.js";
 import type { FromFile } from "./lane/messages.js";
-import { tailor } from "./picture/tailor.js";
+import { buildPicture } from "./picture/build-picture.js";
 
 export interface Wanted extends FrameRequest {
   path: string;
@@ -86,7 +86,7 @@ function view(wanted: Wanted & FrameLook): FrameView {
     facts,
     notices: [...notices, ...frame.notices, ...remarks].map((notice) => notice.replaceAll(wanted.path, wanted.name)),
     system: wanted.have === system.run ? { ...system, radii: new Float32Array() } : system,
-    picture: tailor({
+    picture: buildPicture({
       system: { ...system, ...forCells },
       whole: { accepted: index, sweeps: frame.sweeps, positions },
       look: wanted,

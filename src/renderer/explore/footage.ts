@@ -1,8 +1,9 @@
 // The explorer's run as a movie. It is taken to each frame's time exactly, however long that takes.
+
+import { roundUp } from "../../analysis/colour-scale.js";
 import { typeset } from "../../support/numbers.js";
 import { server } from "../connection.js";
 import type { Footage } from "../export/footage.js";
-import { roundUp } from "../picture/colourings.js";
 import { lane, playing, restartWith, setPace } from "./state.js";
 
 const USUAL = { frames: 150, seconds: 20, leastSweeps: 100 };
@@ -41,7 +42,7 @@ export const liveFootage: Footage = {
     };
   },
 
-  async *stills(times, wishFor, signal) {
+  async *stills(times, requestFor, signal) {
     if (times[0] < now()) await restartWith("", {});
     signal.throwIfAborted();
     const system = lane.system.peek();
@@ -51,7 +52,7 @@ export const liveFootage: Footage = {
     let reached = advanceTo(times[0], system.run);
     for (const next of [...times.slice(1), undefined]) {
       await reached;
-      const still = await lane.still(wishFor(system));
+      const still = await lane.still(requestFor(system));
       signal.throwIfAborted();
       // The kernel works on while this frame is drawn.
       if (next !== undefined) reached = advanceTo(next, system.run);

@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { Segments, Select } from "../controls/fields.js";
-import { COLOURING_NAMES } from "../picture/colourings.js";
+import { COLOURINGS, colouringNames } from "../picture/colourings.js";
 import { MOTION_NAMES } from "../picture/motion.js";
 import { Stage } from "../picture/stage.js";
 import { prefer, preferred } from "../shared.js";
@@ -17,7 +17,7 @@ import { cancel, lane, reset, settings, startPreset } from "./state.js";
 const VERBS = { inspect: "inspects", remove: "removes", trail: "trails" };
 const INSTEAD = { label: "Start the first preset", start: () => startPreset(FIRST_PRESET) };
 
-const colouring = computed(() => preferred("colouring", COLOURING_NAMES) ?? FIRST_PRESET.colouring);
+const colouring = computed(() => preferred("colouring", COLOURINGS) ?? FIRST_PRESET.colouring);
 const motion = computed(() => preferred("motion", MOTION_NAMES) ?? "real");
 const hasTrails = computed(() => trails.value.length > 0);
 
@@ -31,7 +31,7 @@ export function PictureControls(): JSX.Element {
       <Select
         label="Colour by"
         value={colouring.value}
-        options={COLOURING_NAMES}
+        options={colouringNames()}
         onChange={(to) => prefer({ colouring: to })}
       />
       <Segments label="Motion" value={motion.value} options={MOTION_NAMES} onChange={(to) => prefer({ motion: to })} />

@@ -67,7 +67,7 @@ export async function makeMovie(loop: RenderLoop, filming: Filming, signal: Abor
   const encoder = await (await import("./encoder.js")).startEncoder(canvas, size, FRAME_RATE);
   return onSheet(new Sheet(loop, size), signal, async (sheet) => {
     let done = 0;
-    for await (const still of filming.footage.stills(times, (system) => sheet.wishFor(system), signal)) {
+    for await (const still of filming.footage.stills(times, (system) => sheet.requestFor(system), signal)) {
       signal.throwIfAborted();
       drawSheet(canvas, await sheet.frameOf(still), loop.highlights, timeCaption(still, still.time, filming.unit));
       await encoder.addFrame();

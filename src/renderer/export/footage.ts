@@ -2,7 +2,7 @@
 import type { SystemInfo } from "../../protocol/lane.js";
 import { InputError } from "../../support/errors.js";
 import { range } from "../../support/lists.js";
-import type { Still, Wish } from "../picture/source.js";
+import type { PictureRequest, Still } from "../picture/source.js";
 
 export const SPACING_NAMES = { linear: "Even in time", log: "Even in its logarithm" } as const;
 
@@ -27,7 +27,7 @@ export interface Footage {
   /** A still for each time, with the time at which it was really taken. */
   stills(
     times: readonly number[],
-    wishFor: (system: SystemInfo) => Wish,
+    requestFor: (system: SystemInfo) => PictureRequest,
     signal: AbortSignal,
   ): AsyncGenerator<Still & { time: number }>;
 }

@@ -9,7 +9,7 @@ import { compose, type Highlights } from "../picture/compose.js";
 import { type Frame, FrameMaker } from "../picture/frame.js";
 import { drawShapes, legendHeight, legendOf } from "../picture/legend.js";
 import type { RenderLoop } from "../picture/render-loop.js";
-import type { Still, Wish } from "../picture/source.js";
+import type { PictureRequest, Still } from "../picture/source.js";
 
 /** In pixels, with the legend. */
 export interface Size {
@@ -49,7 +49,7 @@ export function drawSheet(canvas: HTMLCanvasElement, frame: Frame, highlights: H
   drawShapes(context, legendOf(frame, frame.view.width, caption));
 }
 
-/** Makes frames with the camera and the looks that the stage has now. */
+/** Makes frames with the camera and the style that the stage has now. */
 export class Sheet {
   readonly #maker = new FrameMaker(new CanvasPainter());
   readonly #surface: Surface;
@@ -68,14 +68,14 @@ export class Sheet {
     return viewOf(this.loop.camera.peek(), box, this.#surface);
   }
 
-  wishFor(system: SystemInfo): Wish {
-    return this.loop.wishFor(this.#maker, system, this.viewOf(system));
+  requestFor(system: SystemInfo): PictureRequest {
+    return this.loop.requestFor(this.#maker, system, this.viewOf(system));
   }
 
   /** It lasts until the next. */
   async frameOf({ system, picture }: Still): Promise<Frame> {
     this.#last?.disks?.image.close();
-    this.#last = await this.#maker.make({ ...this.loop.looks, system, picture, view: this.viewOf(system) });
+    this.#last = await this.#maker.make({ ...this.loop.style, system, picture, view: this.viewOf(system) });
     if (!this.#last) throw new Error("The disks changed while they were being drawn. Try again.");
     return this.#last;
   }
@@ -83,7 +83,7 @@ export class Sheet {
   /** Of the disks as they stand. */
   async current(): Promise<Frame> {
     const { source } = this.loop;
-    return this.frameOf(await source.still(this.wishFor(source.system.peek() as SystemInfo)));
+    return this.frameOf(await source.still(this.requestFor(source.system.peek() as SystemInfo)));
   }
 
   close(): void {

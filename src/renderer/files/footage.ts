@@ -3,7 +3,7 @@ import type { FrameView } from "../../protocol/files.js";
 import { InputError } from "../../support/errors.js";
 import { typeset } from "../../support/numbers.js";
 import type { Footage } from "../export/footage.js";
-import { NOTHING } from "../picture/source.js";
+import { NO_DISKS } from "../picture/source.js";
 import { bareFrame, view } from "./state.js";
 
 const MOST_USUAL_FRAMES = 600;
@@ -18,7 +18,7 @@ interface Clock {
 async function clockOf(frames: number): Promise<Clock> {
   const known = new Map<number, FrameView["time"]>();
   const stored = async (index: number): Promise<FrameView["time"]> => {
-    if (!known.has(index)) known.set(index, (await bareFrame(index, NOTHING)).time);
+    if (!known.has(index)) known.set(index, (await bareFrame(index, NO_DISKS)).time);
     return known.get(index);
   };
   const [first, last] = [await stored(0), await stored(frames - 1)];
@@ -54,7 +54,7 @@ export const fileFootage: Footage = {
     };
   },
 
-  async *stills(times, wishFor, signal) {
+  async *stills(times, requestFor, signal) {
     const clock = await clockOf(view.peek()?.frames ?? 1);
     const [first, last] = [await clock.timeOf(0), await clock.timeOf(clock.frames - 1)];
     if (times[0] < first || times[times.length - 1] > last) {
@@ -65,7 +65,7 @@ export const fileFootage: Footage = {
     for (const time of times) {
       const index = await nearestFrame(clock, time, signal);
       // Frames can differ in their box and their number of disks.
-      if (frame?.index !== index) frame = await bareFrame(index, wishFor((await bareFrame(index, NOTHING)).system));
+      if (frame?.index !== index) frame = await bareFrame(index, requestFor((await bareFrame(index, NO_DISKS)).system));
       yield { ...frame, time: await clock.timeOf(index) };
     }
   },

@@ -9,7 +9,7 @@ import { Segments, Select } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
 import { settings, takeOver } from "../explore/state.js";
 import { report } from "../notices.js";
-import { COLOURING_NAMES, type Colouring } from "../picture/colourings.js";
+import { type Colouring, colouringNames } from "../picture/colourings.js";
 import { Stage } from "../picture/stage.js";
 import { ExportMenu } from "./export.js";
 import { fileFootage } from "./footage.js";
@@ -18,8 +18,7 @@ import { isAsked, Questions, withControls } from "./questions.js";
 import { arriving, followCamera, open, problem, request, show, source, view } from "./state.js";
 import "../style/files.css";
 
-// The other two come from a running kernel.
-const { area: _area, displacement: _displacement, ...COLOURINGS } = COLOURING_NAMES;
+const COLOURINGS = colouringNames(true);
 const FORMAT_NAMES: Partial<Record<string, string>> = {
   ...EXPORT_NAMES,
   xyz: "XYZ",

@@ -33,7 +33,7 @@ async function play(): Promise<void> {
     index = position() + 1
   ) {
     if (index > lastFrame()) return pause();
-    await Promise.all([wait(1000 / Number(rate.peek())), show({ index }).then(() => source.spectator?.drawn())]);
+    await Promise.all([wait(1000 / Number(rate.peek())), show({ index }).then(() => source.display?.drawn())]);
   }
 }
 

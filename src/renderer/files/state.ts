@@ -6,7 +6,7 @@ import type { Picture } from "../../protocol/picture.js";
 import { InputError, messageOf } from "../../support/errors.js";
 import { wait } from "../../support/waiting.js";
 import { server } from "../connection.js";
-import { NOTHING, type Source, type Wish } from "../picture/source.js";
+import { NO_DISKS, type PictureRequest, type Source } from "../picture/source.js";
 
 const LAST_FRAME: FrameRequest = { index: -1, typed: {} };
 /** Frames of more disks play without their facts, which take longer than the picture. */
@@ -24,7 +24,7 @@ const system = signal<SystemInfo | undefined>(undefined);
 const picture = signal<Picture | undefined>(undefined);
 /** What the frame that shows was read with. A later request may have been refused. */
 let accepted = LAST_FRAME;
-let wished = "";
+let requested = "";
 let loading = false;
 
 async function look(asked: FrameLook): Promise<FrameView | undefined> {
@@ -34,17 +34,17 @@ async function look(asked: FrameLook): Promise<FrameView | undefined> {
 }
 
 /** Any frame of the file, without its facts. */
-export async function bareFrame(index: number, { viewport }: Wish): Promise<FrameView> {
+export async function bareFrame(index: number, { viewport }: PictureRequest): Promise<FrameView> {
   const frame = await look({ ...accepted, index, viewport, bare: true });
   if (!frame) throw new Error("No file is open.");
   return frame;
 }
 
-export const source: Source = { system, picture, still: (wish) => bareFrame(accepted.index, wish) };
+export const source: Source = { system, picture, still: (wanted) => bareFrame(accepted.index, wanted) };
 
-function currentWish(): Wish {
+function currentRequest(): PictureRequest {
   const known = system.peek();
-  return (known && source.spectator?.wish(known, false)) ?? NOTHING;
+  return (known && source.display?.request(known, false)) ?? NO_DISKS;
 }
 
 function take(next: FrameView | undefined, error?: unknown): void {
@@ -55,18 +55,18 @@ function take(next: FrameView | undefined, error?: unknown): void {
   });
 }
 
-/** While one frame loads, only the latest wish is kept, so scrubbing never queues. */
+/** While one frame loads, only the latest request is kept, so scrubbing never queues. */
 export async function show(change: Partial<FrameRequest> = {}): Promise<void> {
   request.value = { ...request.peek(), ...change };
   if (loading) return;
   loading = true;
   for (let asked: FrameRequest | undefined; asked !== request.peek(); ) {
     asked = request.peek();
-    const wish = currentWish();
-    wished = JSON.stringify(wish);
+    const wanted = currentRequest();
+    requested = JSON.stringify(wanted);
     try {
       const bare = playing.peek() && (system.peek()?.n ?? 0) > MOST_DESCRIBED;
-      const next = await look({ ...asked, viewport: wish.viewport, bare });
+      const next = await look({ ...asked, viewport: wanted.viewport, bare });
       accepted = asked;
       take(next && bare ? { ...next, facts: view.peek()?.facts.map(([label]) => [label, "–"]) ?? [] } : next);
     } catch (error) {
@@ -79,10 +79,10 @@ export async function show(change: Partial<FrameRequest> = {}): Promise<void> {
 /** Brings another picture of the frame whenever the stage needs one, until the function that it returns is called. */
 export function followCamera(): () => void {
   const follow = async (): Promise<void> => {
-    const [wish, shown] = [currentWish(), view.peek()];
-    if (loading || !shown || JSON.stringify(wish) === wished) return;
-    wished = JSON.stringify(wish);
-    const still = await source.still(wish).catch(() => undefined);
+    const [wanted, shown] = [currentRequest(), view.peek()];
+    if (loading || !shown || JSON.stringify(wanted) === requested) return;
+    requested = JSON.stringify(wanted);
+    const still = await source.still(wanted).catch(() => undefined);
     if (view.peek() === shown && still?.system === system.peek()) picture.value = still?.picture;
   };
   let following = true;

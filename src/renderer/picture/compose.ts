@@ -21,7 +21,7 @@ export interface Highlights {
 
 const HALF = TURN / 2;
 const MOVED = "#ff7a1a";
-/** In units of its thickness, so that a ring is found even around a speck. */
+/** The least radius of a ring, in units of its thickness, so that it shows even around a tiny disk. */
 const SMALLEST_RING = 2.5;
 const CORNERS = [
   [-1, -1],
@@ -30,7 +30,7 @@ const CORNERS = [
   [-1, 1],
 ];
 
-/** Of the period that shows, or of a region in it, as an SVG path. */
+/** The outline of the periodic box as it is shown, or of a region in it, as an SVG path. */
 export function outlineOf(view: View, { u, v, across, up }: Region = { ...view, across: 0.5, up: 0.5 }): string {
   const [du, dv] = [across < 0.5 ? (u - view.u) | 0 : 0, up < 0.5 ? (v - view.v) | 0 : 0];
   return `M${CORNERS.map(([a, b]) => project(view, du + a * across * TURN, dv + b * up * TURN).join(" ")).join("L")}Z`;
@@ -47,7 +47,7 @@ function seamsOf(view: View): Path2D {
   return seams;
 }
 
-/** Over the disks as far as it has faded in, and in full wherever the picture has none. */
+/** Blends the field over the disks, and draws it opaque outside the region that has disks. */
 function drawField(context: Context, { view, picture, coarse, diskShare }: Frame): void {
   const region = picture.subset?.region;
   if (!coarse || (diskShare === 1 && !region)) return;

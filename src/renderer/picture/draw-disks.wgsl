@@ -83,7 +83,7 @@ fn cover(footprint: Footprint) -> @location(0) vec4f {
   let blurred = scene.gain * 5 * radius * radius / bell2 * fall * fall * fall * fall;
   let edge = sqrt(max(0.0, radius * radius - scene.rim * scene.rim / 5));
   let outline = smoothstep(-scene.rim, scene.rim, edge - away);
-  // A giant among specks keeps its outline.
+  // A large disk stays sharp even where the others are blurred.
   let sharpness = select(scene.sharpness, 1.0, radius > scene.bell);
   return mix(blurred, outline, sharpness) * vec4f(footprint.colour, 1);
 }

@@ -1,24 +1,20 @@
 // A coarse field in colour, a pixel for each cell.
+
+import type { Range } from "../../analysis/colour-scale.js";
 import type { Field } from "../../protocol/picture.js";
 import { themeColour } from "../theme.js";
-import type { Colouring, Range } from "./colourings.js";
+import { COLOURINGS, type Colouring } from "./colourings.js";
 import { type Palette, shadeOf } from "./palette.js";
 
 /** The brightness of the phase's colour where ⟨ψ6⟩ vanishes, and the |⟨ψ6⟩| from which it is full. */
 const DIM = { darkest: 0.15, fullFrom: 0.8 };
 
-/** The number that the legend's bar stands for. */
+/** The value that each cell is coloured by. */
 export function fieldValues({ quantity, means, imaginary }: Field): Float32Array {
-  if (!imaginary) return means;
-  const values = new Float32Array(means.length);
-  for (let cell = 0; cell < values.length; cell++) {
-    const [re, im] = [means[cell], imaginary[cell]];
-    values[cell] = quantity === "phase" ? Math.atan2(im, re) : Math.sqrt(re * re + im * im);
-  }
-  return values;
+  return (imaginary && COLOURINGS[quantity].coarse?.ofMeanPsi6?.(means, imaginary)) ?? means;
 }
 
-/** An empty cell shows the ground, and plain disks hide as much of it as they cover. */
+/** An empty cell shows the background. For plain disks, a cell is as opaque as its packing fraction. */
 export function fieldImage(
   { columns, rows, means, imaginary }: Field,
   values: Float32Array,

@@ -1,53 +1,63 @@
 // From a picture to all that is drawn of it: the disks, the coarse field, or one fading into the other.
+
+import type { ColourScale, Range, RangeFacts } from "../../analysis/colour-scale.js";
 import type { SystemInfo } from "../../protocol/lane.js";
 import type { Field, Picture } from "../../protocol/picture.js";
 import type { Viewport } from "../../protocol/viewport.js";
 import type { View } from "./camera.js";
-import { CHANNELS, type Channel, type Range, type RangeFacts, type Scale, scaleOf } from "./colourings.js";
-import { diskShare, fieldQuantity, gridOf, isChannel, type Looks, type Needs, viewportOf } from "./detail.js";
+import { CHANNELS, type Channel, scaleOf } from "./colourings.js";
 import { fieldImage, fieldValues } from "./field-image.js";
+import {
+  type DiskStyle,
+  diskShare,
+  fieldQuantity,
+  gridOf,
+  isChannel,
+  type Needs,
+  viewportOf,
+} from "./level-of-detail.js";
 import { magnificationFor, magnifiedPositions, SHRUNK, typicalMove } from "./motion.js";
 import { type Drawing, footprintOf, type Painter, type Readings } from "./painter.js";
 import { paletteOf, shadesOf } from "./palette.js";
 
-export interface Scene extends Looks {
+export interface Scene extends DiskStyle {
   system: SystemInfo;
   picture: Picture;
   view: View;
   /** The colour of plain disks. */
   accent: string;
-  /** In place of the range that fits this picture. */
+  /** A colour range that several stages share, in place of one fitted to this picture. */
   sharedRange?: Range;
 }
 
 interface Layer {
-  scale: Scale;
+  scale: ColourScale;
   range: Range;
 }
 
 export interface Frame extends Scene {
   magnification: number;
-  /** Of the disks that the picture lists: where they are drawn, and with how many pixels to a mean radius. */
+  /** Where the picture's disks are drawn. `diskScale` is in pixels per mean radius. */
   places: Uint32Array;
   radii: Float32Array;
   diskScale: number;
   disks?: Layer & { image: ImageBitmap; drawing: Drawing };
-  /** Where only disks show, it is an older one, and fills in for those that a drag has outrun. */
+  /** Once zoomed in to single disks, the last field stays, and fills what a fast drag uncovers. */
   coarse?: Layer & { image: OffscreenCanvas };
   /** From 0 where only the field shows to 1 where only disks do. */
   diskShare: number;
-  /** The latest that told of all disks. */
+  /** From the latest picture that covered all disks. */
   readings?: Readings;
 }
 
-/** It makes up for the unseen gaps between coloured specks, which would tint them away from the legend. */
+/** Disks of a pixel or less are made more opaque, or the gaps between them would wash out the legend's colours. */
 const LARGEST_GAIN = 2;
 
 /** The layer that the legend describes. */
 export const leadingLayer = ({ disks, coarse, diskShare }: Frame): Layer | undefined =>
   diskShare < 0.5 ? coarse : disks;
 
-/** It remembers what steadies one frame after another: the totals, the magnification and the latest field. */
+/** Makes a stage's frames. It keeps the totals, the magnification and the last field, so that they don't flicker. */
 export class FrameMaker {
   #totals?: { system: SystemInfo; readings: Readings };
   #last?: Frame;
@@ -55,14 +65,14 @@ export class FrameMaker {
 
   constructor(readonly painter: Painter) {}
 
-  /** What to ask of the next picture. */
+  /** The viewport to request for the next picture. */
   viewport(system: SystemInfo, view: View, needs: Omit<Needs, "measures">): Viewport {
     const readings = this.#readingsOf(system);
     const measures = this.painter.measures ? this.#channels(readings) : undefined;
     return viewportOf(system, view, { ...needs, measures, totals: needs.totals || !readings });
   }
 
-  /** Nothing if the device was lost, or the picture was taken for other looks or another zoom. */
+  /** Undefined if the device was lost, or the picture was requested for another colouring or zoom. */
   async make(scene: Scene): Promise<Frame | undefined> {
     const { system, picture, view, colouring } = scene;
     const loaded = await this.painter.load(system, picture);
@@ -71,8 +81,8 @@ export class FrameMaker {
     const readings = this.#readingsOf(system);
     const meanArea = (picture.totalArea ?? readings?.gpuArea ?? 0) / system.n;
     const facts = { system, meanArea, phi6: readings?.phi6 ?? null };
-    const own = this.painter.measures && isChannel(colouring) && this.#channels(readings).includes(colouring);
-    const channel = own ? colouring : undefined;
+    const onGpu = this.painter.measures && isChannel(colouring) && this.#channels(readings).includes(colouring);
+    const channel = onGpu ? colouring : undefined;
 
     const wanted = diskShare(system, view);
     const fresh = wanted < 1 ? await this.#coarse(scene, facts, channel) : undefined;

@@ -4,7 +4,7 @@ import type { RenderLoop } from "./render-loop.js";
 
 export const ZOOM_STEP = 1.6;
 const CLICK_ZOOM = 4;
-/** In CSS pixels: how far a click may slip, and miss. */
+/** In CSS pixels: how far the pointer may move during a click, and by how much it may miss a disk. */
 const SLACK = 4;
 const ARROW_STEP = 60;
 const ARROWS: Record<string, Point> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
@@ -19,7 +19,7 @@ function panBy({ view, camera }: RenderLoop, dx: number, dy: number): void {
   if (view.value) camera.value = panned(view.value, [dx * devicePixelRatio, dy * devicePixelRatio]);
 }
 
-/** Picks the disk at a pixel, or the one nearest to the centre. Where only the field shows, it closes in instead. */
+/** Picks the disk at a pixel, or the one nearest to the centre. Where only the field shows, it zooms in instead. */
 function pick(loop: RenderLoop, select: (disk?: number) => void, pixel?: Point): void {
   const frame = loop.frame.value;
   if (!frame) return;

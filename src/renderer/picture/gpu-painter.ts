@@ -6,7 +6,7 @@ import type { SystemInfo } from "../../protocol/lane.js";
 import type { Field, Picture } from "../../protocol/picture.js";
 import type { Grid } from "../../protocol/viewport.js";
 import { axesOf } from "./camera.js";
-import { CHANNELS, type Channel } from "./colourings.js";
+import { CHANNELS, type Channel, COLOURINGS } from "./colourings.js";
 import disksShader from "./draw-disks.wgsl?raw";
 import resolveShader from "./draw-resolve.wgsl?raw";
 import { type Drawing, type Painter, type Readings, RIM } from "./painter.js";
@@ -23,7 +23,7 @@ interface Run {
   measurer: Measurer;
   shades: GPUBuffer;
   bindings: GPUBindGroup;
-  /** The same with other positions, since the passes must go on measuring the true ones. Made on first use. */
+  /** Magnified positions need their own buffer, since the compute passes measure the true ones. Made on first use. */
   magnified?: { positions: GPUBuffer; bindings: GPUBindGroup };
   /** The picture that the buffers hold, and the latest field of it. */
   loaded?: { picture: Picture; readings?: Readings; field?: Field };
@@ -95,12 +95,11 @@ export class GpuPainter implements Painter {
     const known = loaded.field;
     if (known?.quantity === quantity && known.columns === grid.columns && known.rows === grid.rows) return known;
     const sums = await measurer.coarsen(CHANNELS.indexOf(quantity), grid.columns, grid.rows);
-    const isComplex = quantity === "phase" || quantity === "order";
     loaded.field = sums && {
       quantity,
       ...grid,
       means: meansOf(sums, 0),
-      imaginary: isComplex ? meansOf(sums, 1) : undefined,
+      imaginary: COLOURINGS[quantity].coarse?.ofMeanPsi6 ? meansOf(sums, 1) : undefined,
     };
     return loaded.field;
   }

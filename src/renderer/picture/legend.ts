@@ -1,8 +1,9 @@
 // What explains a picture: the colour bar, the scale bar and the magnification. They are laid out as plain shapes, so
-// that the screen and every saved picture have the very same.
+// that the screen and every saved picture have the same layout.
+
+import { labelsOf, roundUp } from "../../analysis/colour-scale.js";
 import { typeset } from "../../support/numbers.js";
 import { FONT_FAMILY, themeColour } from "../theme.js";
-import { labelsOf, roundUp } from "./colourings.js";
 import { type Frame, leadingLayer } from "./frame.js";
 import { cssColour, paletteOf, SHADES } from "./palette.js";
 
@@ -39,7 +40,7 @@ export function describeLegend(frame: Frame): string {
   return `${layer.scale.title}, from ${labels[0]} to ${labels.at(-1)}`;
 }
 
-/** With where it ends. */
+/** Its shapes, and the x at which it ends. */
 function colourBar(frame: Frame, width: number, rem: number): [Shape[], number] {
   const layer = leadingLayer(frame);
   if (!layer?.scale.ramp) return [[], 0];

@@ -21,9 +21,9 @@ export interface Stroke {
   width: number;
 }
 
-/** In units of their pitch. */
+/** In units of the spacing of the arrows. */
 const LONGEST_ARROW = 2.5;
-/** Of more disks than this in a square, the others are not even tried. */
+/** At most this many disks are tried for each square of the screen. */
 const MOST_TRIED = 12;
 
 /** A halo, this many times as wide, sets a line off from disks of any colour. */
@@ -34,7 +34,7 @@ export function strokeWithHalo(context: Context, path: Path2D, colour: string, w
   Object.assign(context, { strokeStyle: colour, lineWidth: width }).stroke(path);
 }
 
-/** Where the disks are too small to have one each, the first in each square of the screen stands for the rest. */
+/** An arrow for each disk, or where they are too small for that, for the first in each square of the screen. */
 export function arrowsOf({ system, picture, view, motion, magnification }: Frame): Stroke | undefined {
   const { positions, moves, subset } = picture;
   if (motion !== "arrows" || !moves) return undefined;
@@ -44,7 +44,7 @@ export function arrowsOf({ system, picture, view, motion, magnification }: Frame
   const arrows: string[] = [];
   const at = (x: number, y: number): string => `${x.toFixed(1)} ${y.toFixed(1)}`;
   const draw = imageVisitor(view, positions, (disk, x, y) => {
-    // By where it began, so that the same disks keep their arrows.
+    // The square is that of the starting point, so that the same disks keep their arrows.
     const [fromX, fromY] = [x - moves[2 * disk] * view.scale, y + moves[2 * disk + 1] * view.scale];
     const square = Math.floor(fromY / pitch) * columns + Math.floor(fromX / pitch);
     if (sparse && taken.has(square)) return;

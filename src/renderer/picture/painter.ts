@@ -1,9 +1,11 @@
-// What the two back ends have in common.
+// The interface of the two back ends, WebGPU and Canvas 2D.
+
+import type { Range } from "../../analysis/colour-scale.js";
 import type { SystemInfo } from "../../protocol/lane.js";
 import type { Field, Picture } from "../../protocol/picture.js";
 import type { Grid } from "../../protocol/viewport.js";
 import type { View } from "./camera.js";
-import type { Channel, Range } from "./colourings.js";
+import type { Channel } from "./colourings.js";
 import type { Palette } from "./palette.js";
 
 /** Measurements of all disks in one and the same picture. */
@@ -30,16 +32,16 @@ export interface Drawing extends Footprint {
   shades: Uint8Array<ArrayBuffer> | { channel: Channel; range: Range };
 }
 
-/** Calls come one at a time, and give nothing if the device was lost meanwhile. */
+/** Calls come one at a time, and give undefined if the device was lost meanwhile. */
 export interface Painter {
   readonly name: "webgpu" | "canvas";
-  /** Whether it works out the `CHANNELS` by itself. */
+  /** Whether it computes the `CHANNELS` by itself. */
   readonly measures: boolean;
-  /** Takes up a picture. There are readings only if that tells of all disks. */
+  /** Loads a picture. There are readings only if it covers all disks. */
   load(system: SystemInfo, picture: Picture): Promise<{ readings?: Readings } | undefined>;
   /** The field of the latest picture, if it measures. */
   coarsen?(channel: Channel, grid: Grid): Promise<Field | undefined>;
-  /** The disks on a transparent ground. */
+  /** The disks on a transparent background. */
   draw(drawing: Drawing): Promise<ImageBitmap | undefined>;
   destroy(): void;
 }
@@ -50,7 +52,7 @@ export const RIM = 0.8;
 const BLUR = 0.7;
 
 /**
- * Disks of a pixel or so would beat against the pixel grid. There each spreads its area over the bell
+ * Disks of a pixel or so would alias into moiré patterns. There each spreads its area over the bell
  * 5r²/R²·(1 − d²/R²)⁴, whose variance R²/12 is the disk's own plus the blur's. `sharpness` fades from that to its outline.
  * `scale` is the pixels to a mean radius, and `gain` multiplies the bell.
  */

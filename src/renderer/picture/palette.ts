@@ -1,5 +1,5 @@
 // A colouring's ramp as bytes, which both back ends look their colours up in.
-import type { Range, Scale } from "./colourings.js";
+import type { ColourScale, Range } from "../../analysis/colour-scale.js";
 
 /** A palette has this many shades as RGBA, then the colour of a disk without a value. */
 export const SHADES = 255;
@@ -8,7 +8,7 @@ const GREY = "#7d8694";
 
 const palettes = new Map<unknown, Palette>();
 
-export function paletteOf({ ramp }: Scale, plain: string): Palette {
+export function paletteOf({ ramp }: ColourScale, plain: string): Palette {
   const known = palettes.get(ramp ?? plain);
   if (known) return known;
   const context = new OffscreenCanvas(SHADES + 1, 1).getContext("2d", { willReadFrequently: true });

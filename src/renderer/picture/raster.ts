@@ -1,4 +1,4 @@
-// Draws disks without a GPU, to the same recipe as draw-disks.wgsl.
+// Draws disks without a GPU, by the same formulas as draw-disks.wgsl.
 import { imageVisitor } from "./camera.js";
 import { type Drawing, RIM } from "./painter.js";
 import { cssColour } from "./palette.js";
@@ -25,7 +25,7 @@ function accumulate(drawing: ShadedDrawing, top: number): void {
     const reach = reachOf(disk);
     if (y + reach < 0 || y - reach > height) return;
     const edge = Math.sqrt(Math.max(0, radius * radius - (RIM * RIM) / 5));
-    // A giant among specks keeps its outline.
+    // A large disk stays sharp even where the others are blurred.
     const sharp = radius > bell ? 1 : sharpness;
     const peak = (1 - sharp) * gain * 5 * radius * radius * perBell2;
     const shade = 4 * shades[disk];

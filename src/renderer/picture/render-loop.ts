@@ -1,5 +1,6 @@
-// Keeps a stage's frame current. One is painted at a time, and all that changes meanwhile makes one more.
+// Keeps a stage's frame current. Frames are painted one at a time, and changes made meanwhile go into the next.
 import { computed, effect, signal } from "@preact/signals";
+import type { Range } from "../../analysis/colour-scale.js";
 import type { SystemInfo } from "../../protocol/lane.js";
 import { removedBy } from "../../runs/changes.js";
 import { backEnd } from "../back-end.js";
@@ -7,12 +8,12 @@ import { report, succeeded } from "../notices.js";
 import { themeColour } from "../theme.js";
 import { type Surface, type View, viewOf, WHOLE_BOX } from "./camera.js";
 import { CanvasPainter } from "./canvas-painter.js";
-import type { Colouring, Range } from "./colourings.js";
+import type { Colouring } from "./colourings.js";
 import type { Highlights } from "./compose.js";
 import { type Frame, FrameMaker, type Scene } from "./frame.js";
 import { GpuPainter } from "./gpu-painter.js";
 import type { Motion } from "./motion.js";
-import type { Source, Wish } from "./source.js";
+import type { PictureRequest, Source } from "./source.js";
 
 const nextFrame = (): Promise<unknown> => new Promise(requestAnimationFrame);
 
@@ -44,10 +45,10 @@ export class RenderLoop {
   /** Draws the source until the function that it returns is called. */
   start(): () => void {
     const { source } = this;
-    source.spectator = {
-      wish: (system, totals) => {
+    source.display = {
+      request: (system, totals) => {
         const [maker, view] = [this.maker.peek(), this.view.peek()];
-        return maker && view && this.wishFor(maker, system, view, totals);
+        return maker && view && this.requestFor(maker, system, view, totals);
       },
       drawn: () => this.#drawn(),
     };
@@ -61,16 +62,16 @@ export class RenderLoop {
       effect(() => {
         if (subject.value) this.camera.value = WHOLE_BOX;
       }),
-      effect(() => this.#request()),
+      effect(() => this.#schedule()),
     ];
     return () => {
       for (const stop of stops) stop();
-      this.#waiting = source.spectator = undefined;
+      this.#waiting = source.display = undefined;
     };
   }
 
-  /** What a maker needs in order to show this view as the stage shows its own. */
-  wishFor(maker: FrameMaker, system: SystemInfo, view: View, totals = false): Wish {
+  /** The picture that `maker` needs to draw this view in the stage's present style. */
+  requestFor(maker: FrameMaker, system: SystemInfo, view: View, totals = false): PictureRequest {
     const [colouring, motion] = [this.colouring.peek(), this.motion.peek()];
     const { selected, marks, trails = [] } = this.highlights;
     const marked = [selected, marks?.disk, ...trails.map(({ disk }) => disk)].filter((disk) => disk !== undefined);
@@ -79,7 +80,7 @@ export class RenderLoop {
   }
 
   /** How the stage shows things now. Reading it subscribes to that. */
-  get looks(): Omit<Scene, "system" | "picture" | "view"> {
+  get style(): Omit<Scene, "system" | "picture" | "view"> {
     const [colouring, motion, sharedRange] = [this.colouring.value, this.motion.value, this.sharedRange.value];
     return { colouring, motion, sharedRange, accent: this.#accent.value };
   }
@@ -96,16 +97,16 @@ export class RenderLoop {
     return () => painter?.destroy();
   }
 
-  #request(): void {
+  #schedule(): void {
     const [system, picture, view] = [this.source.system.value, this.source.picture.value, this.view.value];
-    const [maker, { looks }] = [this.maker.value, this];
+    const [maker, { style }] = [this.maker.value, this];
     if (!maker || !system || !view || !picture) return;
-    this.#waiting = { maker, scene: { ...looks, system, picture, view } };
+    this.#waiting = { maker, scene: { ...style, system, picture, view } };
     this.#painting ??= this.#paintAll();
   }
 
   async #paintAll(): Promise<void> {
-    // Leaves the effect that called, and lets the changes of one task gather.
+    // Continues outside the calling effect, and after the current task's other changes.
     await undefined;
     while (this.#waiting) {
       const { maker, scene } = this.#waiting;
@@ -127,7 +128,7 @@ export class RenderLoop {
     old?.disks?.image.close();
   }
 
-  /** The latest picture is in the frame under way or in the one after it. Later ones, of a long drag, don't count. */
+  /** Waits for two frames at most: the latest picture is in one of them, and a long drag would never end. */
   async #drawn(): Promise<void> {
     if (!this.#painting) await nextFrame();
     await undefined;

@@ -3,18 +3,18 @@ import type { ReadonlySignal } from "@preact/signals";
 import type { Look, SystemInfo } from "../../protocol/lane.js";
 import type { Picture } from "../../protocol/picture.js";
 
-/** What a picture is to hold. */
-export type Wish = Pick<Look, "viewport" | "moves">;
+/** What the next picture should contain. */
+export type PictureRequest = Pick<Look, "viewport" | "moves">;
 
 export interface Still {
   system: SystemInfo;
   picture: Picture;
 }
 
-/** Whoever draws a source. */
-export interface Spectator {
-  /** With `totals`, the picture should tell of all disks. */
-  wish(system: SystemInfo, totals: boolean): Wish | undefined;
+/** What a source knows of the stage that draws it. */
+export interface Display {
+  /** With `totals`, the picture should have φ6 and ΣA_i of all disks. */
+  request(system: SystemInfo, totals: boolean): PictureRequest | undefined;
   /** Resolves when the latest picture is on the screen. */
   drawn(): Promise<unknown>;
 }
@@ -22,10 +22,10 @@ export interface Spectator {
 export interface Source {
   readonly system: ReadonlySignal<SystemInfo | undefined>;
   readonly picture: ReadonlySignal<Picture | undefined>;
-  spectator?: Spectator;
-  /** The disks as they stand, for something other than the stage. */
-  still(wish: Wish): Promise<Still>;
+  display?: Display;
+  /** One picture of the present state, such as for an export. */
+  still(wanted: PictureRequest): Promise<Still>;
 }
 
-/** While nobody can say what they would see. */
-export const NOTHING: Wish = { viewport: { disks: "none" } };
+/** For when no stage is ready to draw. */
+export const NO_DISKS: PictureRequest = { viewport: { disks: "none" } };

@@ -2,13 +2,14 @@
 import { batch, effect, type Signal, useSignal } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { Range } from "../../analysis/colour-scale.js";
 import { placeInPicture } from "../../protocol/picture.js";
 import { IconButton } from "../controls/icons.js";
 import type { Footage } from "../export/footage.js";
 import { ExportButtons } from "../export/index.js";
 import { useLatest } from "../latest.js";
 import { closeUp, type Surface, WHOLE_BOX } from "./camera.js";
-import type { Colouring, Range } from "./colourings.js";
+import type { Colouring } from "./colourings.js";
 import { compose, type Highlights } from "./compose.js";
 import { type Frame, leadingLayer } from "./frame.js";
 import { listen, ZOOM_STEP, zoomBy } from "./gestures.js";
@@ -79,7 +80,7 @@ function show(canvas: HTMLCanvasElement, frame: Frame, highlights: Highlights): 
   compose(canvas.getContext("2d", { alpha: false }) as CanvasRenderingContext2D, frame, highlights);
 }
 
-/** For whoever times the window. It is cleared at once, since marks would pile up. */
+/** A performance mark for the benchmark. It is cleared at once, since marks would pile up. */
 function markNewPicture({ picture: { sweeps } }: Frame): void {
   performance.mark("picture", { detail: { sweeps } });
   performance.clearMarks("picture");

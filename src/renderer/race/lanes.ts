@@ -1,11 +1,11 @@
 // The lanes of the race, which start, play and pause together.
 import { computed } from "@preact/signals";
 import { useEffect, useState } from "preact/hooks";
+import { displacementRange } from "../../analysis/disk-quantities.js";
 import type { RaceLane } from "../../protocol/lane.js";
 import { RACE_LANES } from "../../protocol/lane.js";
 import { LaneMirror } from "../lane.js";
 import { report } from "../notices.js";
-import { displacementRange } from "../picture/colourings.js";
 import { acceptanceOf, costOf, type Estimate, FRESH_WINDOW, isRelaxed, type Reading, slide } from "./speed-up.js";
 
 export const lanes = {

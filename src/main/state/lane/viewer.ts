@@ -3,13 +3,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { toFractions } from "../../../geometry/fractions.js";
 import type { Look, ReadyView, SystemInfo } from "../../../protocol/lane.js";
 import type { Picture } from "../../../protocol/picture.js";
-import { asksFor } from "../../../protocol/viewport.js";
+import { viewportNeeds } from "../../../protocol/viewport.js";
 import { livePositions, type Simulation } from "../../../simulation/simulation.js";
 import type { Player } from "./player.js";
 
-/** Flat out, the kernel runs this many times as long as a picture took: `usual`, or down to `least` to keep it moving. */
+/** At full speed, the time between two pictures as a multiple of the time that one takes. `least` is for large systems. */
 const REST = { usual: 14, least: 5 };
-/** Pictures further apart than `fluent` jerk. `least` is for the cache, which a picture empties at no cost of its own. */
+/** Beyond `fluent` the motion looks jerky. `least` allows for refilling the CPU's cache, which no timing here includes. */
 const REST_MILLISECONDS = { least: 30, fluent: 250, most: 1500 };
 
 function restAfter(milliseconds: number): number {
@@ -18,11 +18,11 @@ function restAfter(milliseconds: number): number {
   return Math.max(least, Math.min(most, rest));
 }
 
-/** Copies and no more. Another thread tailors them to the look. */
+/** Only copies. A second thread picks the disks that are in view, and computes their values. */
 function takePicture(simulation: Simulation, look: Look): Picture {
   const { accepted, sweeps, box } = simulation;
-  const wantsAreas = look.areas || asksFor(look.viewport, "area");
-  const wantsMoves = look.displacements || look.moves || asksFor(look.viewport, "displacement");
+  const wantsAreas = look.areas || viewportNeeds(look.viewport, "areas");
+  const wantsMoves = look.moves || viewportNeeds(look.viewport, "moves");
   const measured = wantsAreas || look.totalArea || simulation.activeMethod === "rfmc" ? simulation.freeAreas() : null;
   return {
     accepted,

@@ -2,10 +2,10 @@
 import type { Picture } from "../../../protocol/picture.js";
 import { buffersOf, transferring } from "../../../support/rpc.js";
 import { serveParent } from "../../../support/thread.js";
-import { type Order, tailor } from "./tailor.js";
+import { buildPicture, type PictureJob } from "./build-picture.js";
 
-function build(job: Order): Picture {
-  const picture = tailor(job);
+function build(job: PictureJob): Picture {
+  const picture = buildPicture(job);
   return transferring(
     picture,
     [picture, picture.values, picture.field].flatMap((part) => buffersOf(part)),

@@ -1,5 +1,5 @@
-// Each disk's bonds and local density, by the kernel's quick loops for pictures.
-
+// Each disk's bonds and local density in float32, by a cell list in the kernel (kernel/surroundings.ts).
+import type { BondOrder } from "../../../analysis/disk-quantities.js";
 import { BOND_CUTOFF } from "../../../geometry/bond-order.js";
 import { type Box, boxWidth } from "../../../geometry/box.js";
 import { radiusRange } from "../../../geometry/configuration.js";
@@ -8,41 +8,35 @@ import { InputError } from "../../../support/errors.js";
 import { createKernel, type Kernel } from "../../../wasm/kernel.js";
 import { LIMITS } from "../../../wasm/limits.js";
 import { newMemory } from "../../../wasm/memory.js";
-import { bondsInCrowd, crowding, merged } from "./crowds.js";
+import { bondsByPairSearch, cellOccupancy, coarseGrained } from "./dense-clusters.js";
 
 export interface Disks {
   box: Box;
-  /** As in a picture. */
+  /** Fractions of the box vectors, in units of 2⁻³². */
   positions: Uint32Array;
   radii: Float32Array;
 }
 
-export interface Bonds {
-  counts: Float32Array;
-  /** ψ6, which is 0 without bonds. */
-  re: Float32Array;
-  im: Float32Array;
-}
-
 const LEAST_CELLS = 3;
-const LEAST_ROOM = 2 ** 15;
-/** Up to so many disks in a cell, the kernel is quicker than the ways around it. */
-const MOST_CROWDING = 300;
-/** In a crowd, disks within this share of the bell's radius count as one. */
-const LUMP_SHARE = 1 / 32;
+const LEAST_CAPACITY = 2 ** 15;
+/** With more disks than this in a cell, the methods of dense-clusters.ts are faster. */
+const MOST_OCCUPANCY = 300;
+/** In a dense cluster, disks within this share of the smoothing radius count as one. */
+const MERGING_SHARE = 1 / 32;
 
-let reserved: { kernel: Kernel; room: number } | undefined;
+let reserved: { kernel: Kernel; capacity: number } | undefined;
 
-function roomFor(count: number): { kernel: Kernel; room: number } {
-  if (reserved && reserved.room >= count) return reserved;
-  const room = Math.max(LEAST_ROOM, count, 2 * (reserved?.room ?? 0));
-  reserved = { kernel: createKernel(newMemory(room)), room };
-  reserved.kernel.reserveSurroundings(room);
+/** One kernel serves all pictures, and is replaced when a larger one comes. */
+function kernelFor(count: number): { kernel: Kernel; capacity: number } {
+  if (reserved && reserved.capacity >= count) return reserved;
+  const capacity = Math.max(LEAST_CAPACITY, count, 2 * (reserved?.capacity ?? 0));
+  reserved = { kernel: createKernel(newMemory(capacity)), capacity };
+  reserved.kernel.reserveSurroundings(capacity);
   return reserved;
 }
 
-/** A narrow box repeated, until no disk can meet two images of another. The disks themselves come first. */
-function widened(disks: Disks, reach: number): Disks {
+/** Replicates a narrow box until no disk is within reach of two images of another. The original disks come first. */
+function replicated(disks: Disks, reach: number): Disks {
   const { box, positions, radii } = disks;
   const [across, up] = [boxWidth(box), box.ly].map((width) => Math.ceil((LEAST_CELLS * reach) / width));
   const [n, copies] = [radii.length, across * up];
@@ -67,44 +61,44 @@ function cellsFor(box: Box, n: number, reach: number): number[] {
   );
 }
 
-function isCrowded(disks: Disks, reach: number): boolean {
+function isClustered(disks: Disks, reach: number): boolean {
   const [columns, rows] = cellsFor(disks.box, disks.radii.length, reach);
-  return disks.radii.length > MOST_CROWDING && crowding(disks, columns, rows) > MOST_CROWDING;
+  return disks.radii.length > MOST_OCCUPANCY && cellOccupancy(disks, columns, rows) > MOST_OCCUPANCY;
 }
 
 /** Sorts the disks into cells of side `reach` or more, has `measure` fill in results, and gives the kernel's four lists. */
 function measured(given: Disks, reach: number, measure: (kernel: Kernel, box: Box) => void): Float32Array[] {
-  const { box, positions, radii } = widened(given, reach);
+  const { box, positions, radii } = replicated(given, reach);
   const n = radii.length;
-  const { kernel, room } = roomFor(n);
+  const { kernel, capacity } = kernelFor(n);
   const { buffer } = kernel.memory;
   new Uint32Array(buffer, kernel.surroundingFractionsAt()).set(positions);
   new Float32Array(buffer, kernel.surroundingRadiiAt()).set(radii);
   const [columns, rows] = cellsFor(box, n, reach);
   kernel.sortSurroundings(n, columns, rows);
   measure(kernel, box);
-  const results = new Float32Array(buffer, kernel.surroundingResultsAt(), 4 * room);
-  return [0, 1, 2, 3].map((list) => results.subarray(list * room, list * room + given.radii.length));
+  const results = new Float32Array(buffer, kernel.surroundingResultsAt(), 4 * capacity);
+  return [0, 1, 2, 3].map((list) => results.subarray(list * capacity, list * capacity + given.radii.length));
 }
 
 /** Like `localDensity`, it gives views of the kernel's memory, which its next call overwrites. */
-export function bondsOf(disks: Disks, largestRadius = radiusRange(disks.radii).largest): Bonds {
+export function bondsOf(disks: Disks, largestRadius = radiusRange(disks.radii).largest): BondOrder {
   const reach = 2 * BOND_CUTOFF * largestRadius;
-  if (isCrowded(disks, reach)) return bondsInCrowd(disks);
+  if (isClustered(disks, reach)) return bondsByPairSearch(disks);
   const [counts, re, im] = measured(disks, reach, (kernel, { lx, ly, tilt }) =>
     kernel.measureBonds(lx, ly, tilt, BOND_CUTOFF),
   );
   return { counts, re, im };
 }
 
-/** The packing fraction about each disk, itself included, weighted by a smooth bell of radius `reach`. */
+/** The packing fraction about each disk, itself included, smoothed over the radius `reach`. */
 export function localDensity(disks: Disks, reach: number): Float32Array {
   const densityOf = (some: Disks): Float32Array =>
     measured(some, reach, (kernel, { lx, ly, tilt }) => kernel.measureDensity(lx, ly, tilt, reach))[3];
-  if (!isCrowded(disks, reach)) return densityOf(disks);
+  if (!isClustered(disks, reach)) return densityOf(disks);
   const { lx, ly, tilt } = disks.box;
-  const [columns, rows] = [lx, Math.hypot(tilt, ly)].map((side) => Math.ceil(side / (LUMP_SHARE * reach)));
-  const lumps = merged(disks, columns, rows);
-  const densities = densityOf(lumps);
-  return disks.radii.map((_, i) => densities[lumps.into[i]]);
+  const [columns, rows] = [lx, Math.hypot(tilt, ly)].map((side) => Math.ceil(side / (MERGING_SHARE * reach)));
+  const merged = coarseGrained(disks, columns, rows);
+  const densities = densityOf(merged);
+  return disks.radii.map((_, i) => densities[merged.into[i]]);
 }

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { QUANTITIES } from "../../src/analysis/disk-quantities.js";
 import { toFractions } from "../../src/geometry/fractions.js";
 import { packingFraction, phi6, Simulation } from "../../src/index.js";
-import { tailor } from "../../src/main/state/picture/tailor.js";
+import { buildPicture } from "../../src/main/state/picture/build-picture.js";
 import { placeInPicture } from "../../src/protocol/picture.js";
-import { QUANTITIES } from "../../src/protocol/viewport.js";
 import { encode } from "../../src/support/wire.js";
 import { openState } from "../support/app-state.js";
 import { evenly, packing, randomSystems, runMoves, simulate } from "../support/configurations.js";
@@ -17,7 +17,7 @@ function pictureOf(simulation: Simulation, viewport, more = {}) {
     (list) => new Float32Array(list),
   );
   const whole = { accepted: 0, positions: toFractions(configuration), areas, moves };
-  return tailor({ system, whole, look: { viewport, ...more } });
+  return buildPicture({ system, whole, look: { viewport, ...more } });
 }
 
 /** Float32 has 7 digits, of which sums and the sixfold angle cost two. A phase is as uncertain as its ψ6 is small. */
@@ -93,11 +93,12 @@ test("what is sent grows with the view, and a look without one gets every disk",
   expect(await call("advance", { lane: "explore", run: system.run, sweeps: 0.5 })).toBe(true);
   const pictureFor = async (look) => (await call("look", { lane: "explore", look })).picture;
 
-  const whole = await pictureFor({ displacements: true, moves: true });
+  const whole = await pictureFor({ viewport: { disks: "all", values: "displacement" }, moves: true });
+  expect((await pictureFor({})).positions).toEqual(whole.positions);
   const same = new Simulation(settings);
   same.advance(0.5);
   expect([whole.sweeps, whole.positions.length, whole.moves.length]).toEqual([0.5, 2 * same.n, 2 * same.n]);
-  expect(worstError(whole.displacements, valuesOf(same, "displacement"))).toBeLessThan(ROUNDING);
+  expect(worstError(whole.values.ofDisks, valuesOf(same, "displacement"))).toBeLessThan(ROUNDING);
 
   const close = await pictureFor({ viewport: { disks: { u: 0, v: 0, across: 0.02, up: 0.02 }, values: "phase" } });
   const far = await pictureFor({

@@ -1,36 +1,36 @@
-// How much detail a view can show, and so what it asks for: a coarse field, the disks in view, or both in between.
+// What to draw at each zoom, and so what to ask for: a coarse-grained field, single disks, or a blend of both.
 
+import type { Quantity } from "../../analysis/disk-quantities.js";
 import { boxWidth } from "../../geometry/box.js";
 import { TURN } from "../../geometry/fractions.js";
 import { MOST_ALONG_A_SIDE } from "../../gpu/grid.js";
 import type { SystemInfo } from "../../protocol/lane.js";
-import type { Grid, Quantity, Region, Viewport } from "../../protocol/viewport.js";
+import type { Grid, Region, Viewport } from "../../protocol/viewport.js";
 import { axesOf, type View } from "./camera.js";
-import { CHANNELS, type Channel, type Colouring } from "./colourings.js";
+import { CHANNELS, type Channel, COLOURINGS, type Colouring } from "./colourings.js";
 import type { Motion } from "./motion.js";
 
-/** In pixels from one disk to the next: up to the first only the field shows, and from the second only disks. */
+/** Pixels between neighbouring disks. Below `from` only the field shows, and above `to` only disks. */
 const FADE = { from: 1.5, to: 2.5 };
 /** The least side of a field's cell. With nine disks in it, a crystal looks even. */
 const CELL = { pixels: 2, spacings: 3 };
-/** Disks this many CSS pixels out of view come along, so that a drag finds them there. */
+/** Disks up to this many CSS pixels out of view are sent too, so that a drag uncovers no gap. */
 const SPARE_PIXELS = 100;
-/** So few disks cost nothing, and are always sent whole. */
-const FEW = 10_000;
-/** φ6 comes with each picture of so few, or where the colours need the bonds anyway. */
-const FEW_FOR_BONDS = 100_000;
-const FROM_BONDS: readonly Colouring[] = ["phase", "order", "neighbours"];
+/** A system of up to this many disks is always sent whole. */
+const MOST_SENT_WHOLE = 10_000;
+/** Up to this many disks, each picture has φ6. With more, only if the colouring needs the bonds anyway. */
+const MOST_WITH_PHI6 = 100_000;
 
 /** How a stage shows its disks. */
-export interface Looks {
+export interface DiskStyle {
   colouring: Colouring;
   motion: Motion;
 }
 
-export interface Needs extends Looks {
-  /** What the painter works out from positions alone. Without it, the painter measures nothing. */
+export interface Needs extends DiskStyle {
+  /** The quantities that the GPU computes. Undefined without a GPU. */
   measures?: readonly Channel[];
-  /** φ6 and ΣA_i, even if that takes disks that are out of view. */
+  /** Whether φ6 and ΣA_i are wanted, which takes all disks. */
   totals?: boolean;
   marked?: readonly number[];
 }
@@ -44,12 +44,12 @@ export function diskShare(system: SystemInfo, view: View): number {
   return t * t * (3 - 2 * t);
 }
 
-/** Plain disks leave nothing to see from afar but how much they cover. */
+/** From afar, all that plain disks show is their local density. */
 export const fieldQuantity = (colouring: Colouring): Quantity => (colouring === "plain" ? "density" : colouring);
 
 export const isChannel = (colouring: Colouring): colouring is Channel => CHANNELS.some((name) => name === colouring);
 
-/** It covers the whole box, so panning needs no other. */
+/** The field's grid. It covers the whole box, so that panning needs no new field. */
 export function gridOf(system: SystemInfo, view: View): Grid {
   const side = Math.max(CELL.pixels / view.scale, CELL.spacings * spacingOf(system));
   const [columns, rows] = [boxWidth(system.box), system.box.ly].map((length) =>
@@ -58,13 +58,13 @@ export function gridOf(system: SystemInfo, view: View): Grid {
   return { columns, rows };
 }
 
-/** Nothing if that is the whole box. */
+/** The part of the box that is in view. Undefined if all disks are to be sent. */
 function regionOf(system: SystemInfo, view: View): Region | undefined {
   const axes = axesOf(view);
   const spare = SPARE_PIXELS * view.ratio;
   const dv = Math.min(TURN / 2, (view.height / 2 + spare) / -axes.up);
   const du = Math.min(TURN / 2, (view.width / 2 + spare + Math.abs(axes.lean) * dv) / axes.across);
-  if (system.n <= FEW || (du === TURN / 2 && dv === TURN / 2)) return undefined;
+  if (system.n <= MOST_SENT_WHOLE || (du === TURN / 2 && dv === TURN / 2)) return undefined;
   return { u: view.u, v: view.v, across: du / TURN, up: dv / TURN };
 }
 
@@ -74,16 +74,16 @@ export function viewportOf(
   { colouring, motion, measures, totals, marked }: Needs,
 ): Viewport {
   const share = diskShare(system, view);
-  const own = isChannel(colouring) && measures?.includes(colouring);
+  const onGpu = isChannel(colouring) && measures?.includes(colouring);
   const region = share > 0 ? regionOf(system, view) : undefined;
   const whole = totals || share < 1 || !region;
-  const unseen = motion === "arrows" ? "sample" : "none";
-  const disks = measures && whole ? "all" : share > 0 ? (region ?? "all") : unseen;
+  const besideField = motion === "arrows" ? "sample" : "none";
+  const disks = measures && whole ? "all" : share > 0 ? (region ?? "all") : besideField;
   return {
     disks,
     marked: disks !== "all" && marked?.length ? [...marked] : undefined,
-    values: share > 0 && colouring !== "plain" && !own ? colouring : undefined,
-    field: share < 1 && !own ? { quantity: fieldQuantity(colouring), grid: gridOf(system, view) } : undefined,
-    phi6: !measures && (totals || (whole && (system.n <= FEW_FOR_BONDS || FROM_BONDS.includes(colouring)))),
+    values: share > 0 && colouring !== "plain" && !onGpu ? colouring : undefined,
+    field: share < 1 && !onGpu ? { quantity: fieldQuantity(colouring), grid: gridOf(system, view) } : undefined,
+    phi6: !measures && (totals || (whole && (system.n <= MOST_WITH_PHI6 || COLOURINGS[colouring].needs === "bonds"))),
   };
 }

@@ -1,4 +1,4 @@
-// The disks in and around a region, as a small periodic system of their own. It is wrong only in its halo.
+// Picks the disks in a region and a halo about it. Analysed as a periodic box of their own, only the halo's come out wrong.
 
 import { type Box, boxWidth } from "../../../geometry/box.js";
 import { TURN } from "../../../geometry/fractions.js";

@@ -1,0 +1,119 @@
+// The bonds, Voronoi cells and local densities of a picture's disks, each computed when a quantity first needs it.
+
+import {
+  type BondOrder,
+  DISK_QUANTITIES,
+  type MeasuredDisks,
+  type Quantity,
+} from "../../../analysis/disk-quantities.js";
+import { voronoiCounts } from "../../../analysis/voronoi.js";
+import { orderOfSums } from "../../../geometry/bond-order.js";
+import { fromFractions, TURN } from "../../../geometry/fractions.js";
+import type { Field } from "../../../protocol/picture.js";
+import type { Grid } from "../../../protocol/viewport.js";
+import { InputError } from "../../../support/errors.js";
+import { bondsOf, type Disks, localDensity } from "./cell-list.js";
+
+/** Lengths of the whole system, which a region of it uses too. */
+export interface Scales {
+  largestRadius: number;
+  /** √(V/N) */
+  spacing: number;
+}
+
+/** The radius over which the local density is smoothed, in spacings. On a lattice it then varies by a thousandth. */
+export const DENSITY_REACH = 3;
+
+export interface PicturedDisks extends Disks, Pick<MeasuredDisks, "areas" | "moves"> {
+  /** A field of view, in the middle of a box so large that no bond wraps. */
+  open?: true;
+  /** As in `Configuration`. */
+  area?: number;
+  rounding?: number;
+}
+
+/** The mean of one or two lists in each cell. A disk whose value is NaN doesn't count. */
+function meansIn({ columns, rows }: Grid, positions: Uint32Array, lists: Float32Array[]): Float32Array[] {
+  const [counts, first, second] = [0, 1, 2].map(() => new Float64Array(columns * rows));
+  const [across, up, [a, b = a]] = [columns / TURN, rows / TURN, lists];
+  for (let i = 0; i < a.length; i++) {
+    if (Number.isNaN(a[i])) continue;
+    const cell = ((positions[2 * i + 1] * up) | 0) * columns + ((positions[2 * i] * across) | 0);
+    counts[cell]++;
+    first[cell] += a[i];
+    second[cell] += b[i];
+  }
+  return [first, second].slice(0, lists.length).map((sums) => {
+    const means = new Float32Array(sums.length);
+    for (let cell = 0; cell < means.length; cell++) means[cell] = sums[cell] / counts[cell];
+    return means;
+  });
+}
+
+/** Its bonds are views of the kernel's memory, so only one instance can be in use at a time. */
+export class LocalStructure implements MeasuredDisks {
+  readonly radii: Float32Array;
+  readonly areas?: Float32Array;
+  readonly moves?: Float32Array;
+  #bonds?: BondOrder;
+  #voronoi?: Float32Array;
+
+  constructor(
+    private readonly disks: PicturedDisks,
+    private readonly scales: Scales,
+  ) {
+    [this.radii, this.areas, this.moves] = [disks.radii, disks.areas, disks.moves];
+  }
+
+  /** Weighting each disk's ψ6 by its bonds counts every bond twice, in the numerator and the denominator alike. */
+  phi6(): number | null {
+    const { counts, re, im } = this.bonds();
+    let [x, y, ends] = [0, 0, 0];
+    for (let i = 0; i < counts.length; i++) {
+      x += counts[i] * re[i];
+      y += counts[i] * im[i];
+      ends += counts[i];
+    }
+    return orderOfSums(x, y, ends, counts.length);
+  }
+
+  /** It may be a view of the kernel's memory, or one of the lists that were given. */
+  values(quantity: Quantity): Float32Array {
+    return DISK_QUANTITIES[quantity].values(this) ?? new Float32Array(this.radii.length).fill(Number.NaN);
+  }
+
+  field(quantity: Quantity, grid: Grid): Field {
+    const { ofMeanPsi6, terms = (values: Float32Array) => values } = DISK_QUANTITIES[quantity].coarse ?? {};
+    const lists = ofMeanPsi6 ? [this.bonds().re, this.bonds().im] : [terms(this.values(quantity))];
+    const [means, imaginary] = meansIn(grid, this.disks.positions, lists);
+    return { quantity, ...grid, means, imaginary };
+  }
+
+  bonds(): BondOrder {
+    this.#bonds ??= bondsOf(this.disks, this.scales.largestRadius);
+    return this.#bonds;
+  }
+
+  localDensity(): Float32Array {
+    return localDensity(this.disks, DENSITY_REACH * this.scales.spacing);
+  }
+
+  /** NaN at the edge of a field of view. Undefined if there is no diagram, as when a file's centres coincide. */
+  voronoiNeighbours(): Float32Array | undefined {
+    const { box, positions, open, area, rounding } = this.disks;
+    if (this.#voronoi || positions.length === 0) return this.#voronoi;
+    try {
+      const { neighbours, atEdge } = voronoiCounts({
+        box,
+        positions: fromFractions(positions, box),
+        open,
+        area,
+        rounding,
+      });
+      this.#voronoi = Float32Array.from(neighbours, (count, i) => (atEdge?.[i] ? Number.NaN : count));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+    return this.#voronoi;
+  }
+}
