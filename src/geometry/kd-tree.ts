@@ -47,25 +47,26 @@ function partition({ order, points }: KdTree, from: number, middle: number, to: 
   }
 }
 
-function split(tree: KdTree, node: number, from: number, to: number): void {
-  const { points, bounds } = tree;
-  let left = Infinity;
-  let bottom = Infinity;
-  let right = -Infinity;
-  let top = -Infinity;
-  for (let k = 2 * from; k < 2 * to; k += 2) {
-    if (points[k] < left) left = points[k];
-    if (points[k] > right) right = points[k];
-    if (points[k + 1] < bottom) bottom = points[k + 1];
-    if (points[k + 1] > top) top = points[k + 1];
+function findBounds({ points, bounds }: KdTree, node: number, from: number, to: number): void {
+  for (let axis = 0; axis < 2; axis++) {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let k = 2 * from + axis; k < 2 * to; k += 2) {
+      if (points[k] < low) low = points[k];
+      if (points[k] > high) high = points[k];
+    }
+    bounds[4 * node + axis] = low;
+    bounds[4 * node + 2 + axis] = high;
   }
-  bounds[4 * node] = left;
-  bounds[4 * node + 1] = bottom;
-  bounds[4 * node + 2] = right;
-  bounds[4 * node + 3] = top;
+}
+
+function split(tree: KdTree, node: number, from: number, to: number): void {
+  findBounds(tree, node, from, to);
   if (to - from <= LEAF_SIZE) return;
   const middle = (from + to) >> 1;
-  partition(tree, from, middle, to, right - left > top - bottom ? 0 : 1);
+  const { bounds } = tree;
+  const isWide = bounds[4 * node + 2] - bounds[4 * node] > bounds[4 * node + 3] - bounds[4 * node + 1];
+  partition(tree, from, middle, to, isWide ? 0 : 1);
   split(tree, 2 * node, from, middle);
   split(tree, 2 * node + 1, middle, to);
 }
