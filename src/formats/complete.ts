@@ -3,10 +3,10 @@ import { boxWidth, leastTilted, unwrappedPositions } from "../geometry/box.js";
 import { checkConfiguration, coveredArea } from "../geometry/check.js";
 import { type Configuration, radiusRange, slightRounding } from "../geometry/configuration.js";
 import { roundingOverlap, worstOverlap } from "../geometry/overlap.js";
-import { InputError } from "../support/errors.js";
+import { InputError, reworded } from "../support/errors.js";
 import { short } from "../support/numbers.js";
 import { type Field, rectangleAround } from "./field.js";
-import type { RawFrame } from "./frame.js";
+import { largestSize, type RawFrame } from "./frame.js";
 import { layerNotices } from "./layer.js";
 import { fitsInBox, type Placement, pointAt } from "./placement.js";
 import type { ReadOptions } from "./read-options.js";
@@ -89,8 +89,7 @@ function mendingFactor(configuration: Configuration, rounding: RawFrame["roundin
   const worst = worstOverlap(configuration);
   if (!worst) return 1;
   // Along each axis a distance holds the errors of two coordinates and, across the boundary, of a side.
-  const farthest = configuration.positions.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const perAxis = 3 * Math.max(rounding.position, Number.EPSILON * farthest);
+  const perAxis = 3 * Math.max(rounding.position, Number.EPSILON * largestSize(configuration.positions));
   const explained = Math.SQRT2 * perAxis + 2 * rounding.radius + roundingOverlap(configuration);
   if (-worst.gap > explained || worst.fit < 1 - MOST_SHRINKING) return 1;
   // A hair less than contact, so that rescaling and wrapping the positions can't bring an overlap back.
@@ -101,17 +100,11 @@ function mendingFactor(configuration: Configuration, rounding: RawFrame["roundin
 function mended(frame: Frame, { rounding }: RawFrame, ownRadii: boolean): Frame {
   const { configuration } = frame;
   check(frame);
-  const notices = [...frame.notices];
   const factor = mendingFactor(configuration, { ...rounding, radius: ownRadii ? rounding.radius : 0 });
-  if (factor < 1)
-    notices.push(
-      `The file's rounding left disks overlapping, so every radius was shrunk by a share of ${short(1 - factor, 2)}.`,
-    );
-  return {
-    ...frame,
-    configuration: { ...configuration, radii: configuration.radii.map((radius) => radius * factor) },
-    notices,
-  };
+  if (factor === 1) return frame;
+  const notice = `The file's rounding left disks overlapping, so every radius was shrunk by a share of ${short(1 - factor, 2)}.`;
+  const radii = configuration.radii.map((radius) => radius * factor);
+  return { ...frame, configuration: { ...configuration, radii }, notices: [...frame.notices, notice] };
 }
 
 /** `placement` and `field` stand in for what the file leaves unsaid. */
@@ -128,11 +121,8 @@ export function completeFrame(
   const placed = placement && (wrapped || filled.images || placement.corner.some(Boolean));
   const origin = filled.origin ?? (placed ? pointAt(placement.corner, filled.configuration.box) : undefined);
   const frame = { ...filled, ...(wrapped !== undefined && { wrapped }), ...(origin && { origin }) };
-  try {
-    return mended(frame, raw, options.radius === undefined);
-  } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(`Frame ${index} of ${path}: ${error.message}`, error.setting)
-      : error;
-  }
+  return reworded(
+    () => mended(frame, raw, options.radius === undefined),
+    (message) => `Frame ${index} of ${path}: ${message}`,
+  );
 }

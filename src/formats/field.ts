@@ -3,7 +3,7 @@ import type { Box } from "../geometry/box.js";
 import { type Configuration, radiusRange } from "../geometry/configuration.js";
 import { boundsOf } from "../geometry/field-of-view.js";
 import { filledArea } from "../geometry/view.js";
-import { InputError } from "../support/errors.js";
+import { unlessRefused } from "../support/errors.js";
 
 export interface Field {
   /** A rectangle around the centres, and its corner. */
@@ -14,16 +14,6 @@ export interface Field {
 }
 
 type Disks = Pick<Configuration, "positions" | "radii">;
-
-/** Heaped centres have no Voronoi diagram. Whoever analyses them is told so. */
-function areaIfAny(disks: Disks): number {
-  try {
-    return filledArea(disks);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return Number.NaN;
-  }
-}
 
 /** The least rectangle with this margin about the centres. */
 export function rectangleAround(positions: Float64Array, margin: number): Omit<Field, "area"> {
@@ -36,7 +26,13 @@ export function rectangleAround(positions: Float64Array, margin: number): Omit<F
 
 /** By some frames. Where the disks fill an upright rectangle, that is the box. */
 export function fieldOf(frames: readonly Disks[]): Field {
-  const areas = Float64Array.from(frames, areaIfAny)
+  // Heaped centres have no Voronoi diagram. Whoever analyses them is told so.
+  const areas = Float64Array.from(frames, (disks) =>
+    unlessRefused(
+      () => filledArea(disks),
+      () => Number.NaN,
+    ),
+  )
     .filter((area) => area > 0)
     .sort();
   const area = (areas[areas.length >> 1] + areas[(areas.length - 1) >> 1]) / 2;

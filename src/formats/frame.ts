@@ -1,5 +1,6 @@
 // What a reader hands over: a frame as the file has it, before anything is filled in or mended.
 import type { Box } from "../geometry/box.js";
+import { radiusRange } from "../geometry/configuration.js";
 import { InputError } from "../support/errors.js";
 import type { Clock, Snapshot } from "./snapshot.js";
 
@@ -44,7 +45,8 @@ export function cutShortNotice(frame: number): string {
 
 /** A binary format's rounding goes by this. */
 export function largestSize(values: Float64Array): number {
-  return values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const { smallest, largest } = radiusRange(values);
+  return Math.max(0, largest, -smallest);
 }
 
 export const isId = (value: number): boolean => Math.abs(value) < 2 ** 64;

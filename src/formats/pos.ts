@@ -3,7 +3,7 @@
 import { FILE_LIMITS } from "./limits.js";
 import { type Cell, cellOf, plainCell } from "./text/cell.js";
 import { isComment, isEmpty, type Lines, quoted, words } from "./text/lines.js";
-import { Digits, isNumber, Numbers } from "./text/numbers.js";
+import { isNumber, Numbers } from "./text/numbers.js";
 import { CutShort, type NextTable } from "./text/table.js";
 
 /** These say how to show the particles. */
@@ -22,14 +22,14 @@ function nextLine(lines: Lines): string | undefined {
 }
 
 function readCell(lines: Lines, [keyword, ...texts]: string[]): Cell {
-  const [numbers, digits] = [new Numbers(lines), new Digits(4)];
-  const values = texts.map((text) => numbers.read(text, "the box", digits));
+  const numbers = new Numbers(lines);
+  const values = numbers.readSizes(texts, "the box");
   if (keyword === "box" && (values.length === 2 || values.length === 3))
-    return plainCell(lines, values.slice(0, 2), digits.rounding);
+    return plainCell(lines, values.slice(0, 2), numbers.sizes.rounding);
   if (values.length !== 9)
     lines.fail(`has ${values.length} numbers for its ${keyword}, which should have ${keyword === "box" ? 3 : 9}.`);
   const vectors = [0, 1, 2].map((column) => [0, 3, 6].map((row) => values[row + column]));
-  return cellOf(lines, vectors, digits.rounding);
+  return cellOf(lines, vectors, numbers.sizes.rounding);
 }
 
 export function posTables(lines: Lines): NextTable {

@@ -1,9 +1,9 @@
 // Numbered files as one trajectory, such as LAMMPS writes for a name with a * in it.
 import { readdirSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "../support/errors.js";
+import { InputError, reworded } from "../support/errors.js";
 import { groupBy, naturalOrder } from "../support/lists.js";
-import { EmptyFrame, type FrameSource, type RawFrame } from "./frame.js";
+import type { FrameSource, RawFrame } from "./frame.js";
 import type { Hints } from "./read-options.js";
 import { openSource } from "./recognise.js";
 import type { Clock } from "./snapshot.js";
@@ -63,13 +63,7 @@ export function seriesAt(path: string): { files: string[]; counts: number[]; not
 
 /** A reader's complaint about a line doesn't say in which file. */
 function inFile<T>(path: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError && !(error instanceof EmptyFrame) && !error.message.includes(path))
-      throw new InputError(`${path}: ${error.message}`, error.setting);
-    throw error;
-  }
+  return reworded(work, (message) => (message.includes(path) ? message : `${path}: ${message}`));
 }
 
 /**
@@ -90,8 +84,7 @@ export function openSeries(series: NonNullable<ReturnType<typeof seriesAt>>, hin
   };
 
   const places: { file: number; frame: number; clock: Clock }[] = [];
-  /** Of one kind, which their numbers don't change: the first, its file, and how many more files have it. */
-  const notices = new Map<string, { text: string; path: string; more: number }>();
+  const remarks: { path: string; text: string }[] = [];
   const lastNotice: string[] = [];
   const areWhole = counts.every(Number.isInteger);
   let format = "";
@@ -108,11 +101,7 @@ export function openSeries(series: NonNullable<ReturnType<typeof seriesAt>>, hin
         };
         places.push({ file, frame, clock: { ...byName, ...clock } });
       }
-      for (const text of source.notices) {
-        const known = notices.get(patternOf(text));
-        if (known) known.more++;
-        else notices.set(patternOf(text), { text, path, more: 0 });
-      }
+      remarks.push(...source.notices.map((text) => ({ path, text })));
     } catch (error) {
       close();
       // The last may be the one that was being written.
@@ -120,16 +109,14 @@ export function openSeries(series: NonNullable<ReturnType<typeof seriesAt>>, hin
       lastNotice.push(`The last file is left out. ${error.message}`);
     }
   });
+  // Those that differ only in their numbers are told once.
+  const notices = [...groupBy(remarks, ({ text }) => patternOf(text)).values()].map(
+    ([{ path, text }, ...more]) => `${path}${more.length > 0 ? ` and ${more.length} more` : ""}: ${text}`,
+  );
   return {
     format,
     frames: places.length,
-    notices: [
-      ...series.notices,
-      ...[...notices.values()]
-        .slice(-20)
-        .map(({ text, path, more }) => `${path}${more > 0 ? ` and ${more} more` : ""}: ${text}`),
-      ...lastNotice,
-    ],
+    notices: [...series.notices, ...notices.slice(-20), ...lastNotice],
     read(index: number): RawFrame {
       const { file, frame, clock } = places[index];
       return { ...inFile(files[file], () => sourceOf(file).read(frame)), ...clock };

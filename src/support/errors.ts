@@ -15,6 +15,24 @@ export class InputError extends Error {
   }
 }
 
+/** What `work` gives or, if it ends in an InputError, what `otherwise` makes of that. */
+export function unlessRefused<T, U>(work: () => T, otherwise: (refusal: InputError) => U): T | U {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return otherwise(error);
+    throw error;
+  }
+}
+
+/** Does `work`, and has `reword` say more exactly where its refusal applies. */
+export function reworded<T>(work: () => T, reword: (message: string) => string): T {
+  return unlessRefused(work, (refusal) => {
+    refusal.message = reword(refusal.message);
+    throw refusal;
+  });
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,10 +1,10 @@
 // The frames of a table, told apart by a column, by a count above each, or by gaps.
 import type { Clock } from "../snapshot.js";
-import { type Cell, plainCell } from "../text/cell.js";
+import { type Cell, printedCell } from "../text/cell.js";
 import { clockOf, saysNo, stepIn } from "../text/clock.js";
 import type { Lines } from "../text/lines.js";
 import { OF_THE_FRAME, placesOf } from "../text/names.js";
-import { Digits, isMissing, isNumber, Numbers } from "../text/numbers.js";
+import { isMissing, isNumber, Numbers } from "../text/numbers.js";
 import { CutShort, columnOf, diskCount, type NextTable, othersAmong, type Table } from "../text/table.js";
 import { Blocks } from "./blocks.js";
 import { numbersOf } from "./cells.js";
@@ -23,13 +23,9 @@ export const isSpacer = ({ split, isUnseen }: Layout, row: string, divider?: num
 
 function boxCell(lines: Lines, value: Value): Cell | undefined {
   if (value("lx") === undefined && value("ly") === undefined) return undefined;
-  const [numbers, digits] = [new Numbers(lines), new Digits(4)];
-  const sides = [numbers.read(value("lx"), "lx", digits), numbers.read(value("ly"), "ly", digits)];
-  const tilt = numbers.read(value("tilt") ?? "0", "the tilt", digits);
-  const origin = value("origin_x")
-    ? ["origin_x", "origin_y"].map((name) => numbers.read(value(name), name))
-    : undefined;
-  return plainCell(lines, [...sides, tilt], digits.rounding, origin);
+  const corner = value("origin_x") ? ["origin_x", "origin_y"] : undefined;
+  const origin = corner?.map((name) => new Numbers(lines).read(value(name), name));
+  return printedCell(lines, [value("lx"), value("ly"), value("tilt") ?? "0"], origin);
 }
 
 function factsOf(value: Value, { units = value("units") }: Layout): Table["facts"] {
@@ -77,7 +73,7 @@ export function columnTables(lines: Lines, layout: Layout, division: Division): 
         if (stump && (k === count || frameOf(cells) !== frame)) return lines.seek(start);
         if (!lines.ended && count !== undefined && k < count && cells[disksColumn] !== first[disksColumn])
           throw cutShort();
-        const next = frameOf(cells);
+        const next = cells[divider ?? 0] === first[divider ?? 0] ? frame : frameOf(cells);
         if (next < frame && !(repeating && lines.ended)) throw lines.ended ? new OutOfOrder() : cutShort();
         if (next !== frame) return lines.seek(start);
         if (twin !== divider && cells[twin ?? 0] !== cells[divider ?? 0])

@@ -1,9 +1,10 @@
 // A GSD file that is made for other programs: HOOMD-blue finds no overlap in it that rounding has made.
-import type { Box } from "../../geometry/box.js";
+
 import { roundingOverlap, worstOverlap } from "../../geometry/overlap.js";
 import { InputError } from "../../support/errors.js";
 import type { Snapshot, SnapshotWriter, Tell } from "../snapshot.js";
 import { centreOf, type Stored, stored } from "./chunks.js";
+import { boxIn } from "./names.js";
 import { GsdWriter } from "./writer.js";
 
 /** HOOMD rounds a pair's separation and radii to float32 before it squares them. That errs by a few of 2⁻²⁴. */
@@ -19,13 +20,11 @@ const MOVED =
   "GSD's box is centred on 0, so the disks were moved with it. The origin is logged, and converting back restores it.";
 const REWRAPPED = "Disks outside the box were wrapped into it, as GSD demands.";
 
-const boxIn = ({ box }: Stored): Box => ({ lx: box[0], ly: box[1], tilt: box[3] * box[1] });
-
 /** The factor on the radii that keeps the stored disks clear of each other. Real overlaps stay as they are. */
 function clearingFactor({ configuration }: Snapshot, place: Stored): number {
   const positions = Float64Array.from(place.inside.filter((_, k) => k % 3 < 2));
   const radii = configuration.radii.map((radius) => radius * (1 + MARGIN));
-  const worst = worstOverlap({ ...configuration, box: boxIn(place), positions, radii });
+  const worst = worstOverlap({ ...configuration, box: boxIn(place.box), positions, radii });
   if (!worst) return 1;
   const real = worstOverlap(configuration);
   return real && -real.gap > roundingOverlap(configuration) ? 1 : worst.fit;
@@ -37,7 +36,7 @@ export function createGsdWriter(path: string, tell: Tell): SnapshotWriter {
     write(snapshot: Snapshot): void {
       const { configuration, wrapped, origin } = snapshot;
       const place = stored(snapshot);
-      const { lx, ly } = boxIn(place);
+      const { lx, ly } = boxIn(place.box);
       if (!(lx > 1e-30 && ly > 1e-30 && lx + ly < 1e30))
         throw new InputError(
           `GSD's float32 can't hold a box of ${configuration.box.lx} × ${configuration.box.ly}. Choose a text format.`,

@@ -24,13 +24,16 @@ export interface Entry {
 interface Index {
   readonly location: number;
   entries: number;
+  /** The place of each frame's first entry. */
+  readonly starts: number[];
   frames: number;
   cutShort: boolean;
   /** The names that some frame has a chunk of. */
   readonly used: Set<string>;
 }
 
-const uint64 = (bytes: Buffer, offset: number): number => Number(bytes.readBigUInt64LE(offset));
+const uint64 = (bytes: Buffer, offset: number): number =>
+  bytes.readUInt32LE(offset) + 2 ** 32 * bytes.readUInt32LE(offset + 4);
 const textAt = (bytes: Buffer, offset: number): string =>
   bytes.toString("utf8", offset, offset + NAME_SLOT).split("\0")[0];
 const lengthOf = ({ rows, columns, type }: Entry): number => rows * columns * type.BYTES_PER_ELEMENT;
@@ -41,6 +44,8 @@ export class GsdFile {
   readonly frames: number;
   /** Whether the index tells of more than the file holds. The frame at fault is not counted, nor any after it. */
   readonly cutShort: boolean;
+  /** The chunks of frame 0, which later frames inherit. */
+  readonly first: Map<string, Entry>;
   private readonly size: number;
   private readonly names: string[];
   private readonly index: Index;
@@ -76,6 +81,7 @@ export class GsdFile {
       if (this.index.entries === 0) throw this.damaged("its index lies past its end");
     }
     ({ frames: this.frames, cutShort: this.cutShort } = this.index);
+    this.first = this.entriesOf(0);
   }
 
   has(name: string): boolean {
@@ -88,19 +94,9 @@ export class GsdFile {
 
   /** The chunks that a frame itself has, by name. */
   entriesOf(frame: number): Map<string, Entry> {
-    let [low, high] = [0, this.index.entries];
-    while (low < high) {
-      const middle = Math.floor((low + high) / 2);
-      const [entry] = this.walk(this.index.location, middle, middle + 1);
-      if (entry && entry.frame < frame) low = middle + 1;
-      else high = middle;
-    }
-    const found = new Map<string, Entry>();
-    for (const entry of this.walk(this.index.location, low, this.index.entries)) {
-      if (entry.frame !== frame) break;
-      found.set(entry.name, entry);
-    }
-    return found;
+    const { location, starts, entries } = this.index;
+    const own = this.walk(location, starts[frame] ?? entries, starts[frame + 1] ?? entries);
+    return new Map(Array.from(own, (entry) => [entry.name, entry]));
   }
 
   read(entry: Entry): Chunk["values"] {
@@ -109,7 +105,7 @@ export class GsdFile {
 
   /** The capacity of an `earlier` index isn't on record. If it is full, it ends where its entries make no sense. */
   private survey(location: number, declared: number, earlier = false): Index {
-    const index: Index = { location, entries: 0, frames: 0, cutShort: false, used: new Set() };
+    const index: Index = { location, entries: 0, starts: [], frames: 0, cutShort: false, used: new Set() };
     const capacity = Math.max(0, Math.min(declared, Math.floor((this.size - location) / ENTRY.bytes)));
     let [chunks, bytes] = [0, 0];
     try {
@@ -123,7 +119,7 @@ export class GsdFile {
           throw new InputError(
             `Frame ${entry.frame} of ${this.file.path} has more than ${FILE_LIMITS.columns} chunks.`,
           );
-        index.frames = entry.frame + 1;
+        while (index.frames <= entry.frame) index.frames = index.starts.push(index.entries);
         index.used.add(entry.name);
         index.entries++;
       }

@@ -11,7 +11,6 @@ export interface Column {
 
 export class FrameChunks {
   readonly own: Map<string, Entry>;
-  private readonly all: Map<string, Entry>;
   private readonly asked = new Set<string>();
 
   constructor(
@@ -19,32 +18,40 @@ export class FrameChunks {
     readonly frame: number,
   ) {
     this.own = file.entriesOf(frame);
-    this.all = new Map([...file.entriesOf(0), ...this.own]);
   }
 
   /** Those that nobody has asked for. */
   get unread(): Entry[] {
-    return [...this.all.values()].filter(({ name }) => !this.asked.has(name));
+    const names = new Set([...this.file.first.keys(), ...this.own.keys()].filter((name) => !this.asked.has(name)));
+    return [...names].flatMap((name) => this.own.get(name) ?? this.file.first.get(name) ?? []);
   }
 
   entry(name: string): Entry | undefined {
     this.asked.add(name);
-    return this.all.get(name);
+    return this.own.get(name) ?? this.file.first.get(name);
   }
 
-  /** A chunk of `count` numbers. Frame 0's is of no use if it is for another number of particles. */
-  numbers(name: string, count?: number): Column | undefined {
+  /** These count as read. */
+  passOver(names: readonly string[]): void {
+    for (const name of names) this.asked.add(name);
+  }
+
+  /** Frame 0's chunk is of no use if it is for another number of particles. */
+  holds(name: string, count?: number): Entry | undefined {
     const entry = this.entry(name);
+    const held = entry ? entry.rows * entry.columns : 0;
+    if (held === (count ?? held)) return entry;
+    if (!this.own.has(name)) return undefined;
+    throw this.file.damaged(`${name} of frame ${this.frame} has ${held} numbers, not ${count}`);
+  }
+
+  numbers(name: string, count?: number): Column | undefined {
+    const entry = this.holds(name, count);
     if (!entry) return undefined;
-    const held = entry.rows * entry.columns;
-    if (held !== (count ?? held)) {
-      if (!this.own.has(name)) return undefined;
-      throw this.file.damaged(`${name} of frame ${this.frame} has ${held} numbers, not ${count}`);
-    }
     const raw = this.file.read(entry);
     const wide = raw instanceof BigUint64Array || raw instanceof BigInt64Array;
     return {
-      values: wide ? Float64Array.from(raw, Number) : new Float64Array(raw),
+      values: wide ? Float64Array.from(raw, Number) : raw instanceof Float64Array ? raw : new Float64Array(raw),
       precision: raw instanceof Float32Array ? 2 ** -24 : 2 ** -53,
     };
   }

@@ -1,4 +1,11 @@
-// The chunks that Hexcage reads and writes, beyond the plain ones of the HOOMD schema.
+// The chunks that Hexcage reads and writes.
+import type { Box } from "../../geometry/box.js";
+
+export const [POSITION, IMAGE] = ["particles/position", "particles/image"];
+export const [BOX, DIMENSIONS] = ["configuration/box", "configuration/dimensions"];
+
+/** HOOMD lists Lx, Ly, Lz, and the tilts as shares of a side. */
+export const boxIn = (box: ArrayLike<number>): Box => ({ lx: box[0], ly: box[1], tilt: box[3] * box[1] });
 
 export const LOG = {
   trials: "log/hexcage/trials",
@@ -35,8 +42,8 @@ export const SCHEMA_COLUMNS: ReadonlyMap<string, number> = new Map([
 export const RUN_NAMES: readonly string[] = [
   ...Object.values(EXACT),
   "configuration/step",
-  "configuration/dimensions",
-  "configuration/box",
+  DIMENSIONS,
+  BOX,
   LOG.trials,
   LOG.sweeps,
   "particles/N",
@@ -44,6 +51,6 @@ export const RUN_NAMES: readonly string[] = [
   "particles/type_shapes",
   "particles/typeid",
   "particles/diameter",
-  "particles/image",
-  "particles/position",
+  IMAGE,
+  POSITION,
 ];

@@ -4,8 +4,7 @@ import type { OpenFile } from "../open-file.js";
 import { GsdFile } from "./file.js";
 import { type Habits, readClock, readHoomdFrame } from "./frame.js";
 import { FrameChunks } from "./frame-chunks.js";
-
-const [POSITION, IMAGE] = ["particles/position", "particles/image"];
+import { BOX, IMAGE, POSITION } from "./names.js";
 
 /** Whether some disk has moved by more than half the box. Positions and images are triples. */
 function jumps(before: Float64Array, now: Float64Array, box: Float64Array, images?: Float64Array): boolean {
@@ -33,7 +32,7 @@ function imagesOf(file: GsdFile, frames: number, ours: boolean): Habits["images"
     const now = chunks.own.has(IMAGE) ? undefined : chunks.numbers(POSITION)?.values;
     const before = now && (known ?? earlier.numbers(POSITION)?.values);
     if (now && before?.length === now.length) {
-      const box = chunks.numbers("configuration/box")?.values;
+      const box = chunks.numbers(BOX)?.values;
       const flags = earlier.frame > 0 && earlier.own.has(IMAGE) ? earlier.numbers(IMAGE)?.values : undefined;
       const crossings = flags?.map((flag, k) => (inherited?.[k] ?? 0) - flag);
       if (box && jumps(before, now, box, crossings)) return "stale";
@@ -53,7 +52,7 @@ export function openGsd(opened: OpenFile): FrameReader {
   const frames = torn ? file.frames - 1 : file.frames;
   const cutShort = torn || file.cutShort;
   if (cutShort && frames === 0) throw file.damaged("it ends within its first frame");
-  const habits = { ours, images: imagesOf(file, frames, ours) };
+  const habits: Habits = { ours, images: imagesOf(file, frames, ours) };
   return {
     format: "gsd",
     frames,

@@ -20,8 +20,6 @@ import {
 import { RUN_NAMES } from "./names.js";
 
 const listOf = (names: readonly string[]): Buffer => Buffer.from(names.map((name) => `${name}\0`).join(""));
-/** The index moves when it has room for fewer entries. */
-const LEAST_ROOM = 13;
 const PAGE = 4096;
 /** A name may be added after a mark, so only the list's start counts. Stored checkpoints rely on this length. */
 const END_OF_DIGESTED_NAMES = HEADER.bytes + 221;
@@ -130,8 +128,7 @@ export class GsdWriter {
     const fresh = present.filter((name) => !this.names.includes(name));
     const late = frames > 0 ? fresh.filter((name) => name.startsWith("log/")) : [];
     if (fresh.length > late.length) this.addNames(fresh.filter((name) => !late.includes(name)));
-    while (this.state.index.entries + Math.max(LEAST_ROOM, present.length) > this.state.index.capacity)
-      this.moveIndex();
+    while (this.state.index.entries + present.length > this.state.index.capacity) this.moveIndex();
 
     const { index, bytes: start } = this.state;
     const entries: Buffer[] = [];

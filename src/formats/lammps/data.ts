@@ -2,7 +2,7 @@
 import { type Cell, cellOf } from "../text/cell.js";
 import { clockInWords } from "../text/clock.js";
 import { isComment, isEmpty, type Lines, withoutComment, words } from "../text/lines.js";
-import { Digits, isNumber, Numbers } from "../text/numbers.js";
+import { isNumber, Numbers } from "../text/numbers.js";
 import { CutShort, countedRows, diskCount, type NextTable, splitInto } from "../text/table.js";
 import { atomColumns } from "./atoms.js";
 import { styleTitles } from "./styles.js";
@@ -33,16 +33,16 @@ function readHeading(lines: Lines): Heading {
 
 /** By its bounds and tilts, or by its vectors. */
 function cellIn(lines: Lines, { values }: Heading): Cell {
-  const [numbers, digits] = [new Numbers(lines), new Digits(4)];
+  const numbers = new Numbers(lines);
   const read = (key: string, usual?: number[]): number[] =>
-    values.get(key)?.map((text) => numbers.read(text, key, digits)) ??
+    values.get(key)?.map((text) => numbers.read(text, key, numbers.sizes)) ??
     usual ??
     lines.fail(`starts the atoms, but no line "${key}" came before.`);
   if (values.has("avec")) {
     const [a, b, c, origin] = [read("avec"), read("bvec"), read("cvec", [0, 0, 1]), read("abc origin", [0, 0, 0])];
     if ([a, b, c, origin].some(({ length }) => length !== 3))
       lines.fail("ends a header whose avec, bvec, cvec and abc origin don't have three numbers each.");
-    return cellOf(lines, [a, b, c], digits.rounding, origin);
+    return cellOf(lines, [a, b, c], numbers.sizes.rounding, origin);
   }
   const [x, y, z] = [read("xlo xhi"), read("ylo yhi"), read("zlo zhi", [-0.5, 0.5])];
   const [xy = 0, xz = 0, yz = 0] = read("xy xz yz", []);
@@ -52,7 +52,7 @@ function cellIn(lines: Lines, { values }: Heading): Cell {
     [xy, y[1] - y[0], 0],
     [xz, yz, z[1] - z[0]],
   ];
-  return cellOf(lines, vectors, 2 * digits.rounding, [x[0], y[0], z[0]]);
+  return cellOf(lines, vectors, 2 * numbers.sizes.rounding, [x[0], y[0], z[0]]);
 }
 
 /** The rows of the atoms, and after them the names of the sections that are left. */

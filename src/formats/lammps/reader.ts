@@ -2,7 +2,7 @@
 import { type Cell, cellOf } from "../text/cell.js";
 import { clockOf } from "../text/clock.js";
 import { type Lines, quoted, words } from "../text/lines.js";
-import { Digits, Numbers } from "../text/numbers.js";
+import { Numbers } from "../text/numbers.js";
 import { CutShort, countedRows, diskCount, type NextTable, splitInto } from "../text/table.js";
 import { atomColumns } from "./atoms.js";
 import { withinBounds } from "./bounds.js";
@@ -65,14 +65,14 @@ export function lammpsTables(lines: Lines, given?: readonly string[]): NextTable
 }
 
 function readCell(lines: Lines, heading: string[], needed: () => string): Cell {
-  const [numbers, digits] = [new Numbers(lines), new Digits(4)];
+  const numbers = new Numbers(lines);
   const width = heading.includes("abc") ? 4 : heading.includes("xy") ? 3 : 2;
   const printed: string[][] = [];
   const row = (): number[] => {
     const texts = words(needed());
     printed.push(texts);
     if (texts.length !== width) lines.fail(`has ${texts.length} values where this box has ${width}.`);
-    return texts.map((text) => numbers.read(text, "the box", digits));
+    return numbers.readSizes(texts, "the box");
   };
   const rows = [row(), row()];
   // Some two-dimensional programs leave out the bounds of z.
@@ -80,7 +80,7 @@ function readCell(lines: Lines, heading: string[], needed: () => string): Cell {
   const flat = ITEM.test(needed());
   lines.seek(third);
   rows.push(flat ? [0, 0, 0, 0] : row());
-  if (width === 4) return cellOf(lines, rows, digits.rounding, [rows[0][3], rows[1][3], rows[2][3]]);
+  if (width === 4) return cellOf(lines, rows, numbers.sizes.rounding, [rows[0][3], rows[1][3], rows[2][3]]);
 
   const [[, , xy = 0], [bottom, , xz = 0], [floor, ceiling, yz = 0]] = rows;
   const { lx, ly, x } = withinBounds(printed);
@@ -89,7 +89,7 @@ function readCell(lines: Lines, heading: string[], needed: () => string): Cell {
     [xy, ly, 0],
     [xz, yz, ceiling - floor],
   ];
-  const cell = cellOf(lines, vectors, width * digits.rounding, [x, bottom, floor]);
+  const cell = cellOf(lines, vectors, width * numbers.sizes.rounding, [x, bottom, floor]);
   if (lx < 0 || ly < 0) lines.fail("ends a box whose upper bounds lie below its lower ones.");
   return cell;
 }

@@ -1,5 +1,6 @@
 // What the columns of a data file's section Atoms hold, after https://docs.lammps.org/read_data.html.
 import { type Lines, words } from "../text/lines.js";
+import { firstRows } from "../text/table.js";
 
 /** Three image flags may follow. */
 const STYLES = new Map(
@@ -29,8 +30,6 @@ const STYLES = new Map(
 );
 const FIRST = words("id type x y z");
 const FLAGS = ["ix", "iy", "iz"];
-/** The rows by which image flags are told from other columns. */
-const SAMPLE = 1000;
 
 /** A style may have the suffix of an accelerator. */
 const columnsOf = (style: string): string[] | undefined => STYLES.get(style.replace(/\/(kk|omp|gpu|intel)\b.*/, ""));
@@ -40,7 +39,7 @@ const columnsOf = (style: string): string[] | undefined => STYLES.get(style.repl
  * `lines` stands before the first of `count` atoms.
  */
 export function styleTitles(lines: Lines, comment: string[], hasMasses: boolean, count: number): string[] {
-  const rows = lines.peek(() => Array.from({ length: Math.min(count, SAMPLE) }, () => words(lines.content() ?? "")));
+  const rows = firstRows(lines, count);
   const width = rows[0]?.length ?? FIRST.length;
   const [style = [5, 8].includes(width) ? "atomic" : hasMasses ? "" : "sphere", ...parts] = comment;
   const isHybrid = /^(hybrid|tdpd)\b/.test(style);

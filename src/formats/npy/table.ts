@@ -1,6 +1,6 @@
 // An array of records, or one with columns for the frame or the type, is a table. It is copied as text and read as such.
 import Papa from "papaparse";
-import { InputError } from "../../support/errors.js";
+import { InputError, reworded } from "../../support/errors.js";
 import { DIVIDERS } from "../columns/roles.js";
 import type { FrameReader } from "../frame.js";
 import type { OpenFile } from "../open-file.js";
@@ -46,15 +46,9 @@ function* rowsOf(
 
 /** The copy has two lines above its first row. */
 function byRows<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError)
-      error.message = error.message.replace(/\b(L|l)ine (\d+)/g, (_, l, line) =>
-        line < 3 ? "The header" : `${l === "L" ? "Row" : "row"} ${line - 3}`,
-      );
-    throw error;
-  }
+  const row = (_: string, l: string, line: number): string =>
+    line < 3 ? "The header" : `${l === "L" ? "Row" : "row"} ${line - 3}`;
+  return reworded(work, (message) => message.replace(/\b(L|l)ine (\d+)/g, row));
 }
 
 export function openTable(file: OpenFile, array: Header, columns?: readonly string[]): FrameReader {

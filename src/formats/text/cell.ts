@@ -1,6 +1,7 @@
 // From the cell vectors of a file to a box in the plane.
 import type { Box } from "../../geometry/box.js";
 import type { Lines } from "./lines.js";
+import { Numbers } from "./numbers.js";
 
 export interface Cell {
   /** The vectors in the file's axes, to which scaled coordinates and image flags refer. */
@@ -43,6 +44,12 @@ export function plainCell(lines: Lines, [lx, ly, tilt = 0]: number[], rounding: 
     [0, 0, 0],
   ];
   return cellOf(lines, vectors, rounding, origin);
+}
+
+/** Of lx, ly and perhaps the tilt, as they are printed. */
+export function printedCell(lines: Lines, texts: readonly (string | undefined)[], origin?: number[]): Cell {
+  const numbers = new Numbers(lines);
+  return plainCell(lines, numbers.readSizes(texts, "the box"), numbers.sizes.rounding, origin);
 }
 
 /** Turns x, y pairs in place, as the cell was turned. */

@@ -1,5 +1,4 @@
 // Whether the end of a file was cut off, where the file doesn't count its rows or its last line has no line end.
-import { InputError } from "../../support/errors.js";
 import { type Lines, quoted } from "./lines.js";
 import { isNumber, numberIn } from "./numbers.js";
 import { CutShort, type Table } from "./table.js";
@@ -19,25 +18,20 @@ function rowsOf({ rows, split, places }: Table): Float64Array[] {
  * A cut leaves the first ids. Without ids, it leaves a last disk that stood at that place in the list before, too.
  */
 export function lostItsEnd(nextTable: () => Table | undefined): boolean {
-  try {
-    const [before, last] = [0, 1].map(() => {
-      const table = nextTable();
-      return table ? rowsOf(table) : [];
-    });
-    const [x, y, id] = last[last.length - 1];
-    if (!Number.isNaN(id)) {
-      const first = new Set(before.slice(0, last.length).map((row) => row[2]));
-      return last.every((row) => first.has(row[2]));
-    }
-    const distances = before
-      .map((row) => Math.hypot(row[0] - x, row[1] - y))
-      .map((d) => (Number.isNaN(d) ? Infinity : d));
-    const nearest = distances.indexOf(distances.reduce((a, b) => Math.min(a, b)));
-    return nearest < (last.length + before.length) / 2 - 1;
-  } catch (error) {
-    if (error instanceof InputError) return true;
-    throw error;
+  const [before, last] = [0, 1].map(() => {
+    const table = nextTable();
+    return table ? rowsOf(table) : [];
+  });
+  const [x, y, id] = last[last.length - 1];
+  if (!Number.isNaN(id)) {
+    const first = new Set(before.slice(0, last.length).map((row) => row[2]));
+    return last.every((row) => first.has(row[2]));
   }
+  const distances = before
+    .map((row) => Math.hypot(row[0] - x, row[1] - y))
+    .map((d) => (Number.isNaN(d) ? Infinity : d));
+  const nearest = distances.indexOf(distances.reduce((a, b) => Math.min(a, b)));
+  return nearest < (last.length + before.length) / 2 - 1;
 }
 
 /**

@@ -3,6 +3,7 @@ import { EmptyFrame, isId, type RawFrame } from "../frame.js";
 import { FILE_LIMITS } from "../limits.js";
 import { type Cell, isUpright, turnWith } from "./cell.js";
 import type { Lines } from "./lines.js";
+import { distinct } from "./names.js";
 import { Digits, isMissing, isNumber, Numbers, numberIn } from "./numbers.js";
 import type { OtherColumn, Table } from "./table.js";
 import type { TypeList } from "./types.js";
@@ -54,7 +55,7 @@ function positionRounding(printed: number, scaled = false, cell?: Cell): number 
 function readRows(lines: Lines, table: Table, typeList?: TypeList): Rows {
   const { places, scaled, cell, rows, split } = table;
   const numbers = new Numbers(lines);
-  const [positionDigits, sizeDigits] = [new Digits(scaled ? 4 : 2), new Digits(4)];
+  const positionDigits = new Digits(scaled ? 4 : 2);
   const size = places.radius ?? places.diameter;
   const [sizeName, toRadius] = places.radius === undefined ? ["the diameter", 0.5] : ["the radius", 1];
   const [lineOf, points, heights, images, radii, ids, types]: number[][] = [[], [], [], [], [], [], []];
@@ -92,7 +93,7 @@ function readRows(lines: Lines, table: Table, typeList?: TypeList): Rows {
     else if (places.id !== undefined) ids.push(numbers.read(cells[places.id], "the id"));
     if (typeList && places.type !== undefined) types.push(typeList.places.get(cells[places.type] ?? "") ?? 0);
     if (size !== undefined) {
-      const value = numbers.read(cells[size], sizeName, sizeDigits);
+      const value = numbers.read(cells[size], sizeName, numbers.sizes);
       if (value < 0) lines.fail(`has ${value} for ${sizeName}, which should be positive.`);
       radii.push(value * toRadius);
     }
@@ -100,7 +101,7 @@ function readRows(lines: Lines, table: Table, typeList?: TypeList): Rows {
   }
   const rounding = {
     position: positionRounding(positionDigits.rounding, scaled, cell),
-    radius: sizeDigits.rounding * toRadius,
+    radius: numbers.sizes.rounding * toRadius,
   };
   const byPlace = unseen > 0 && ids.length === 0;
   return { lineOf, points, heights, images, radii, ids: byPlace ? order : ids, types, others, rounding, unseen };
@@ -130,19 +131,6 @@ function orderOfIds(lines: Lines, { ids, lineOf }: Rows): number[] {
   if (again < 0) return order;
   const [row, before] = [order[again], order[again - 1]];
   return lines.fail(`repeats the id ${ids[row]} of line ${lineOf[before]}. Give each disk its own.`, lineOf[row]);
-}
-
-/** Titles that repeat are numbered, as in a, a_2 and a_3, since other formats know a column by its name alone. */
-function distinct(titles: string[]): string[] {
-  const [used, counts] = [new Set(titles), new Map<string, number>()];
-  return titles.map((title) => {
-    let [name, count] = [title, counts.get(title) ?? 0];
-    if (count === 0) count++;
-    else while (used.has(name)) name = `${title}_${++count}`;
-    counts.set(title, count);
-    used.add(name);
-    return name;
-  });
 }
 
 export function readTable(lines: Lines, table: Table, typeList?: TypeList): RawFrame {

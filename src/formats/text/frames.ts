@@ -1,6 +1,6 @@
 // Finds where each frame starts, in one pass that keeps nothing else but the types.
 
-import { InputError } from "../../support/errors.js";
+import { InputError, unlessRefused } from "../../support/errors.js";
 import { LIMITS } from "../../wasm/limits.js";
 import { FILE_LIMITS } from "../limits.js";
 import { judgeLastNumber, lostItsEnd } from "./cuts.js";
@@ -25,10 +25,14 @@ export function indexFrames(lines: Lines, nextTable: NextTable): FrameIndex {
   const starts: Mark[] = [];
   const notices = new Set<string>();
   const types = new TypeCollector();
-  const from = <T>(start: Mark, work: () => T): T =>
+  /** A fault among the last two frames is the mark of a cut. */
+  const wasCut = (): boolean =>
     lines.peek(() => {
-      lines.seek(start);
-      return work();
+      lines.seek(starts[starts.length - 1]);
+      return unlessRefused(
+        () => lostItsEnd(nextTable),
+        () => true,
+      );
     });
   let [usualSize, rows] = [0, 0];
   try {
@@ -43,8 +47,7 @@ export function indexFrames(lines: Lines, nextTable: NextTable): FrameIndex {
         else unended = row;
       }
       const isShort = table.uncounted && size < usualSize && lines.peek(() => lines.content()) === undefined;
-      if (isShort && from(starts[starts.length - 1], () => lostItsEnd(nextTable)))
-        throw new CutShort(`It has ${size} disks, where every other frame has ${usualSize}.`);
+      if (isShort && wasCut()) throw new CutShort(`It has ${size} disks, where every other frame has ${usualSize}.`);
       usualSize = starts.length === 0 || size === usualSize ? size : 0;
       if (unended !== undefined) {
         lines.seek(start);

@@ -82,6 +82,19 @@ export function standardNames(titles: readonly string[]): string[] {
   return names;
 }
 
+/** Titles that repeat are numbered, as in a, a_2 and a_3, since most formats know a column by its name alone. */
+export function distinct(titles: string[]): string[] {
+  const [used, counts] = [new Set(titles), new Map<string, number>()];
+  return titles.map((title) => {
+    let [name, count] = [title, counts.get(title) ?? 0];
+    if (count === 0) count++;
+    else while (used.has(name)) name = `${title}_${++count}`;
+    counts.set(title, count);
+    used.add(name);
+    return name;
+  });
+}
+
 /** `isNumbered` tells whether a column holds numbers. */
 export function placesOf(names: readonly string[], isNumbered: (column: number) => boolean = () => true): Places {
   const at = (name: string): number | undefined => columnOf(names, name);

@@ -1,9 +1,10 @@
 // Numbers as programs and people print them, and what their digits say about rounding.
 import { type Lines, quoted } from "./lines.js";
 
-const NUMBER = /^[+-]?(?=[.,]?\d)(\d*)(?:([.,])(\d*))?(?:[ed]([+-]?\d+))?$/i;
+const NUMBER = /^[+-]?(?=[.,]?\d)\d*(?:[.,]\d*)?(?:[ed][+-]?\d+)?$/i;
 /** Squares of lengths must stay finite. */
 const LARGEST = 1e150;
+const [ONE, NINE] = ["1", "9"].map((digit) => digit.charCodeAt(0));
 
 export function isNumber(text: string | undefined): boolean {
   return text !== undefined && NUMBER.test(text);
@@ -15,7 +16,8 @@ export const isNan = (text = ""): boolean => /^[-+]?nan$/i.test(text);
 export const isMissing = (text = ""): boolean => /^(|-|[-+]?nan|na|<na>|none|null|#?n\/a|missing)$/i.test(text);
 
 export function numberIn(text: string): number {
-  return Number(text.replace(",", ".").replace(/d/i, "e"));
+  const value = Number(text);
+  return Number.isNaN(value) ? Number(text.replace(",", ".").replace(/d/i, "e")) : value;
 }
 
 /** The printed digits of numbers that share a format, such as a frame's coordinates. */
@@ -32,13 +34,22 @@ export class Digits {
   /** `fewestDecimals` is the number of fixed decimals from which on a program is taken to have printed them. */
   constructor(private readonly fewestDecimals: number) {}
 
-  add(value: number, significant: number, place: number): void {
+  /** `point` is the place of the decimal sign in the text, or −1. */
+  add(value: number, text: string, point: number): void {
+    // Signs, points and zeros come before 1 in the code, and an exponent's letter after 9.
+    let first = 0;
+    while (first < text.length && text.charCodeAt(first) < ONE) first++;
+    let end = first;
+    while (end < text.length && text.charCodeAt(end) <= NINE) end++;
+    const significant = end - first - Number(point > first);
+    const place = (end < text.length ? Number(text.slice(end + 1)) : 0) - (point < 0 ? 0 : end - point - 1);
     this.largest = Math.max(this.largest, Math.abs(value));
     if (significant > this.significant) [this.significant, this.full] = [significant, 0];
     if (significant === this.significant) this.full++;
     this.finest = Math.min(this.finest, place);
     this.coarsest = Math.max(this.coarsest, place);
-    this.float32 &&= Math.abs(value - Math.fround(value)) <= 0.501 * 10 ** place;
+    // Six digits always survive float32.
+    this.float32 &&= significant <= 6 || Math.abs(value - Math.fround(value)) <= 0.501 * 10 ** place;
   }
 
   /** The most by which printing can have changed a number. Short numbers, as people type them, count as exact. */
@@ -59,31 +70,34 @@ export class Digits {
 /** Reads the numbers of one frame, which must agree on the decimal sign. */
 export class Numbers {
   private decimalSign?: string;
+  /** Of the sizes: radii, or the numbers of a box. */
+  readonly sizes = new Digits(4);
 
   constructor(private readonly lines: Lines) {}
 
   read(text: string | undefined, name: string, digits?: Digits): number {
     if (!text) return this.lines.fail(`has no value for ${name}. Fill it in, or remove the line.`);
-    const match = NUMBER.exec(text);
-    if (!match) {
+    if (!NUMBER.test(text)) {
       const remedy = /^[-+\d][\d.,' ]+$/.test(text) ? " Write it without separators of thousands." : "";
       return this.lines.fail(`has ${quoted(text)} for ${name}, which should be a number.${remedy}`);
     }
-    const [, whole, sign, fraction = "", exponent] = match;
+    const dot = text.indexOf(".");
+    const point = dot < 0 ? text.indexOf(",") : dot;
+    const sign = point < 0 ? undefined : text[point];
     this.decimalSign ??= sign;
     if (sign && sign !== this.decimalSign) {
       this.lines.fail(
         `has ${quoted(text)}, but earlier numbers have "${this.decimalSign}" as their decimal sign. Use one sign, and no separators of thousands.`,
       );
     }
-    const value = sign === "," || exponent ? numberIn(text) : Number(text);
+    const value = numberIn(text);
     if (!(Math.abs(value) < LARGEST)) this.lines.fail(`has ${quoted(text)} for ${name}, which is too large.`);
-    if (digits) {
-      const printed = whole + fraction;
-      const first = printed.search(/[1-9]/);
-      digits.add(value, first < 0 ? 0 : printed.length - first, Number(exponent ?? 0) - fraction.length);
-    }
+    digits?.add(value, text, point);
     return value;
+  }
+
+  readSizes(texts: readonly (string | undefined)[], name: string): number[] {
+    return texts.map((text) => this.read(text, name, this.sizes));
   }
 }
 

@@ -79,6 +79,11 @@ export function* countedRows(lines: Lines, count: number): Generator<string> {
   }
 }
 
+/** The cells of a frame's first rows, by which its columns are judged. They come next, and are not passed. */
+export function firstRows(lines: Lines, count: number): string[][] {
+  return lines.peek(() => Array.from({ length: Math.min(count, 1000) }, () => words(lines.content() ?? "")));
+}
+
 /** The place of the first of these names that is among `names`. */
 export function columnOf(names: readonly string[], ...wanted: string[]): number | undefined {
   return wanted.map((name) => names.indexOf(name)).find((column) => column >= 0);

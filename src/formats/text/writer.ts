@@ -1,5 +1,6 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import type { Snapshot, SnapshotWriter, Tell } from "../snapshot.js";
+import { distinct } from "./names.js";
 import { isNumber } from "./numbers.js";
 
 const BATCH = 4096;
@@ -37,20 +38,18 @@ export function plainWords(
   tell: Tell,
   { taken = (_: string): boolean => false, spaces = false } = {},
 ): string[] {
-  /** The words so far, and the number that each would get next. */
-  const used = new Map<string, number>();
-  return names.map((name) => {
-    const signs = spaces ? /[^\p{L}\p{N}_.+*/()[\] -]|^ | $/gu : /[^\p{L}\p{N}_.+*/()[\]-]/gu;
-    const safe = name.slice(0, 200).replace(signs, "_");
-    let word = /^[\p{L}\p{N}_]/u.test(safe) || isNumber(safe) ? safe : `_${safe}`;
-    if (taken(word)) word = `${word}_given`;
-    const stem = word;
-    for (let count = used.get(stem) ?? 0; used.has(word); used.set(stem, ++count)) word = `${stem}_${count}`;
-    used.set(word, 2);
-    if (word !== name)
-      tell(`This format can't hold the name ${JSON.stringify(name.slice(0, 200))}. It is written as ${word}.`);
-    return word;
-  });
+  const signs = spaces ? /[^\p{L}\p{N}_.+*/()[\] -]|^ | $/gu : /[^\p{L}\p{N}_.+*/()[\]-]/gu;
+  const words = distinct(
+    names.map((name) => {
+      const safe = name.slice(0, 200).replace(signs, "_");
+      const word = /^[\p{L}\p{N}_]/u.test(safe) || isNumber(safe) ? safe : `_${safe}`;
+      return taken(word) ? `${word}_given` : word;
+    }),
+  );
+  for (const [k, name] of names.entries())
+    if (words[k] !== name)
+      tell(`This format can't hold the name ${JSON.stringify(name.slice(0, 200))}. It is written as ${words[k]}.`);
+  return words;
 }
 
 /** A whole number stays one, and the others are spelled as readers in C and Python take them. */

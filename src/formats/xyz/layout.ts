@@ -1,8 +1,8 @@
 // What the columns of an XYZ file hold: by its Properties, by the dialect of atooms, or by the look of its rows.
-import { type Lines, words } from "../text/lines.js";
+import type { Lines } from "../text/lines.js";
 import { placesOf, standardNames } from "../text/names.js";
 import { isNumber } from "../text/numbers.js";
-import { CutShort, checkWidth, type OtherColumn, othersAmong, type Places } from "../text/table.js";
+import { CutShort, checkWidth, firstRows, type OtherColumn, othersAmong, type Places } from "../text/table.js";
 
 export interface Layout {
   places: Places;
@@ -11,9 +11,6 @@ export interface Layout {
 }
 
 type Property = OtherColumn & { text?: boolean };
-
-/** The rows by which a plain file is judged. */
-export const SAMPLE = 1000;
 
 function layoutOf(lines: Lines, properties: Omit<Property, "start">[]): Layout {
   checkWidth(
@@ -86,7 +83,7 @@ export function titledLayout(titles: readonly string[]): Layout {
  * the species, or ids if no two are alike. Further columns have no names, and are only handed on.
  */
 export function plainLayout(lines: Lines, comment: string, count: number): Layout {
-  const rows = lines.peek(() => Array.from({ length: Math.min(count, SAMPLE) }, () => words(lines.content() ?? "")));
+  const rows = firstRows(lines, count);
   const { length: width } = rows[0] ?? ["X", 0, 0, 0];
   const titles = comment
     .replace(/^\s*[#%!]*\s*(?:columns?:)?/i, "")

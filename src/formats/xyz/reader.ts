@@ -3,7 +3,7 @@
 import { type Cell, cellOf, plainCell } from "../text/cell.js";
 import { clockInWords, clockOf, saysNo } from "../text/clock.js";
 import { isEmpty, type Lines, words } from "../text/lines.js";
-import { Digits, isNumber, Numbers } from "../text/numbers.js";
+import { isNumber, Numbers } from "../text/numbers.js";
 import { CutShort, countedRows, diskCount, type NextTable, splitInto, type Table } from "../text/table.js";
 import { atoomsLayout, extendedLayout, type Layout, plainLayout, titledLayout } from "./layout.js";
 import { type Dialect, sphCell, sphDialect } from "./sph.js";
@@ -95,10 +95,10 @@ function factsOf(fields: Fields, boxed: boolean): Table["facts"] {
 }
 
 function cellIn(lines: Lines, fields: Fields): Cell | undefined {
-  const [numbers, digits] = [new Numbers(lines), new Digits(4)];
+  const numbers = new Numbers(lines);
   const listIn = (text: string, name: string): number[] => {
     const listed = /[[{.]|,\s/.test(text) || !/\s/.test(text);
-    return words(listed ? text.replace(/[[\]{},]/g, " ") : text).map((word) => numbers.read(word, name, digits));
+    return numbers.readSizes(words(listed ? text.replace(/[[\]{},]/g, " ") : text), name);
   };
   const lattice = fields.get("lattice") ?? /^[\d.e+-]+(,[\d.e+-]+)+$/i.exec(fields.get("cell") ?? "")?.[0];
   // A plain file's comment may say "lattice = hex".
@@ -108,7 +108,7 @@ function cellIn(lines: Lines, fields: Fields): Cell | undefined {
   if (![2, 3, 4, 6, 9].includes(v.length))
     lines.fail(`has ${v.length} numbers in its Lattice, which should have 9, or the 3 sides.`);
   if (v.every((part) => part === 0)) return undefined;
-  const { rounding } = digits;
+  const { rounding } = numbers.sizes;
   const corner = fields.get("origin");
   const origin =
     corner !== undefined && /^[[\s]*[-+.\d]\S*[\s,]/.test(corner) ? listIn(corner, "the Origin") : undefined;

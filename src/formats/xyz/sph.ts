@@ -1,9 +1,10 @@
 // The .sph and .dsk files of hard-particle codes. They are XYZ whose count may follow an &, whose comment is the sides of
 // the box, and whose rows are a letter, x, y, z and the radius.
-import { type Cell, plainCell } from "../text/cell.js";
+import { type Cell, printedCell } from "../text/cell.js";
 import { type Lines, quoted, words } from "../text/lines.js";
-import { Digits, isNumber, Numbers, numberIn } from "../text/numbers.js";
-import { type Layout, SAMPLE, titledLayout } from "./layout.js";
+import { isNumber, numberIn } from "../text/numbers.js";
+import { firstRows } from "../text/table.js";
+import { type Layout, titledLayout } from "./layout.js";
 
 export interface Dialect {
   layout: Layout;
@@ -19,7 +20,7 @@ const sidesIn = (comment: string): string[] | undefined => {
 export function sphDialect(lines: Lines, comment: string, count: number, marked: boolean): Dialect | undefined {
   const sides = sidesIn(comment)?.map(numberIn);
   if (!sides || !(sides[0] > 0 && sides[1] > 0) || count === 0) return undefined;
-  const rows = lines.peek(() => Array.from({ length: Math.min(count, SAMPLE) }, () => words(lines.content() ?? "")));
+  const rows = firstRows(lines, count);
   const { length: width } = rows[0];
   const known = width === 4 && sides.length === 2 ? ["x", "y", "radius"] : ["x", "y", "z", "radius"];
   const whole = rows.filter((row) => row.length === width);
@@ -27,7 +28,7 @@ export function sphDialect(lines: Lines, comment: string, count: number, marked:
   const sure = marked || whole.every(([letter]) => /^[a-z]$/.test(letter));
   const fills = [0, 1].every((axis) => {
     const share = (Math.max(...column(axis + 1)) - Math.min(...column(axis + 1))) / sides[axis];
-    return share <= 1.1 && (share > 0.5 || count > SAMPLE);
+    return share <= 1.1 && (share > 0.5 || count > rows.length);
   });
   const sized = column(known.length).every((radius) => radius > 0 && 2 * radius < sides[0]);
   if (!(sure || (sized && fills && (known.includes("z") || !isNumber(rows[0][0]))))) return undefined;
@@ -41,8 +42,6 @@ export function sphDialect(lines: Lines, comment: string, count: number, marked:
 }
 
 export function sphCell(lines: Lines, comment: string): Cell {
-  const [numbers, digits] = [new Numbers(lines), new Digits(4)];
-  const texts = sidesIn(comment) ?? lines.fail(`should hold the sides of the box, but holds ${quoted(comment)}.`);
-  const sides = texts.slice(0, 2).map((text) => numbers.read(text, "the box", digits));
-  return plainCell(lines, sides, digits.rounding);
+  const sides = sidesIn(comment) ?? lines.fail(`should hold the sides of the box, but holds ${quoted(comment)}.`);
+  return printedCell(lines, sides.slice(0, 2));
 }
