@@ -1,13 +1,14 @@
 // What there is to say about one configuration. Lengths are in its own unit.
 
-import { bondOrder, localOrder, phi6 } from "../geometry/bond-order.js";
 import type { Box } from "../geometry/box.js";
 import { areaOf, type Configuration, packingFraction, radiusRange } from "../geometry/configuration.js";
 import { fromDensity, toDensity } from "../geometry/density.js";
-import { type ClosestPair, minGap, roundingOverlap, worstOverlap } from "../geometry/overlap.js";
+import { type ClosestPair, roundingOverlap, worstOverlap } from "../geometry/overlap.js";
 import { forEachNearPair } from "../geometry/pairs.js";
-import { InputError } from "../support/errors.js";
-import { voronoiCells } from "./voronoi.js";
+import { ifFinite } from "../support/numbers.js";
+import { MeasuredFrame } from "./observables/frame.js";
+import { measure } from "./observables/index.js";
+import { voronoiOrder } from "./observables/shared.js";
 
 export interface Description {
   n: number;
@@ -33,22 +34,6 @@ export interface Description {
   worstOverlap: ClosestPair | null;
 }
 
-function voronoiOrder(configuration: Configuration): Pick<Description, "phi6Voronoi" | "defects" | "edge"> {
-  try {
-    const { bonds, atEdge } = voronoiCells(configuration);
-    const { neighbours } = localOrder(configuration.radii.length, bonds);
-    const inner = neighbours.filter((_, i) => !atEdge?.[i]);
-    return {
-      phi6Voronoi: bondOrder(bonds),
-      defects: inner.length > 0 && neighbours.length > 1 ? inner.filter((count) => count !== 6).length : null,
-      ...(atEdge && { edge: atEdge.reduce((count, flag) => count + flag, 0) }),
-    };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { phi6Voronoi: null, defects: null, ...(configuration.open && { edge: null }) };
-  }
-}
-
 function countOverlaps(configuration: Configuration): number {
   const { radii } = configuration;
   const rounding = roundingOverlap(configuration);
@@ -59,26 +44,23 @@ function countOverlaps(configuration: Configuration): number {
   return count;
 }
 
-const ifFinite = (value: number): number | null => (Number.isFinite(value) ? value : null);
-
-export function describeConfiguration(configuration: Configuration): Description {
-  const { box, radii } = configuration;
-  const covered = packingFraction(configuration);
+export function describeConfiguration(disks: Configuration, frame = new MeasuredFrame(disks)): Description {
+  const covered = packingFraction(disks);
   const density = toDensity("packingFraction", covered);
-  const gap = minGap(configuration);
-  const overlaps = gap < 0 ? countOverlaps(configuration) : 0;
+  const { minGap, ...order } = measure(frame, ["phi6", "phi6Voronoi", "defects", "minGap"]);
+  const overlaps = Number(minGap) < 0 ? countOverlaps(disks) : 0;
   return {
-    n: radii.length,
-    box,
-    radius: radiusRange(radii),
-    ...(configuration.open && { area: ifFinite(areaOf(configuration)) }),
+    n: disks.radii.length,
+    box: disks.box,
+    radius: radiusRange(disks.radii),
+    ...(disks.open && { area: ifFinite(areaOf(disks)) }),
     packingFraction: ifFinite(covered),
     density: ifFinite(density),
     epsilon: ifFinite(fromDensity("epsilon", density)),
-    phi6: phi6(configuration),
-    ...voronoiOrder(configuration),
-    minGap: ifFinite(gap),
+    ...order,
+    ...(disks.open && { edge: frame.once(voronoiOrder).edge }),
+    minGap,
     overlaps,
-    worstOverlap: (overlaps > 0 && worstOverlap(configuration)) || null,
+    worstOverlap: (overlaps > 0 && worstOverlap(disks)) || null,
   };
 }

@@ -4,7 +4,6 @@
 // window at random over the disk. Given the window and the other disks, the disk is uniform in the window's free area
 // A, so the mean of each δ is ℓ/A, with ℓ the length of that shadow's arcs on the border.
 import { z } from "zod";
-import type { Box } from "../geometry/box.js";
 import { checkConfiguration } from "../geometry/check.js";
 import { areaOf, type Configuration, radiusRange } from "../geometry/configuration.js";
 import { refuseOpen } from "../geometry/field-of-view.js";
@@ -137,9 +136,4 @@ export function pressure(configuration: Configuration, options: PressureOptions 
   const compressibility = 1 + meanVirial(configuration, plan) / 4;
   const [unit, areaPerDisk] = [radiusRange(configuration.radii).mean, areaOf(configuration) / n];
   return { z: compressibility, pressure: (compressibility * 4 * unit * unit) / areaPerDisk };
-}
-
-/** βP(2σ)² from what event chains have added up over a stretch, with lengths in mean radii. It is NaN if they haven't flown. */
-export function chainPressure({ n, box }: { n: number; box: Box }, virial: number, flown: number): number {
-  return ((1 + virial / flown) * 4 * n) / (box.lx * box.ly);
 }

@@ -1,11 +1,14 @@
 import type { Command } from "commander";
 import { type Description, describeConfiguration } from "../analysis/describe.js";
+import { MeasuredFrame } from "../analysis/observables/frame.js";
+import { measure, measureSchema, OBSERVABLES, type ObservableName } from "../analysis/observables/index.js";
 import { describeOverlap } from "../geometry/overlap.js";
 import { sweepsLabel } from "../simulation/method-labels.js";
 import { short } from "../support/numbers.js";
 import { type Given, option } from "../support/option.js";
 import { chosenFrames, FILE, FILE_ARGUMENT, readFrame, withFile } from "./file.js";
 import { printFrameTable } from "./frame-table.js";
+import { eachMeasuredFrame, type NumberedFrame, needsMotion } from "./measured-frames.js";
 import { addFlags, json } from "./options.js";
 import { table } from "./table.js";
 
@@ -13,8 +16,11 @@ const FLAGS = {
   ...FILE,
   from: option(FILE.from, { help: "print CSV, with a row for each frame from this one on" }),
   every: option(FILE.every, { help: "or for every so many frames" }),
+  measure: measureSchema,
   json,
 };
+
+type Flags = Given<typeof FLAGS>;
 
 const NO_CELLS = "undefined: too few disks have a whole Voronoi cell";
 
@@ -40,18 +46,38 @@ function rows(
   ];
 }
 
-async function analyze(path: string, flags: Given<typeof FLAGS>): Promise<void> {
-  if ((flags.from ?? flags.every) !== undefined)
-    return withFile(path, flags, (file) => printFrameTable(file, chosenFrames(file, flags, "all"), flags.json));
-  const { configuration, index, format, frames, sweeps, physicalTime } = await readFrame(path, flags);
-  const description = describeConfiguration(configuration);
+/** The frame with its motion since the file's first, if that is wanted. */
+async function measuredIn(path: string, flags: Flags, { configuration, index }: NumberedFrame): Promise<MeasuredFrame> {
+  const names = flags.measure ?? [];
+  let last = new MeasuredFrame(configuration, { seed: index });
+  const keep = (_: NumberedFrame, measured: MeasuredFrame): undefined => {
+    last = measured;
+  };
+  if (needsMotion(names)) await withFile(path, flags, (file) => eachMeasuredFrame(file, [0, index], names, keep));
+  return last;
+}
+
+async function analyze(path: string, flags: Flags): Promise<void> {
+  const { measure: names = [], from, every } = flags;
+  if ((from ?? every) !== undefined)
+    return withFile(path, flags, (file) => printFrameTable(file, chosenFrames(file, flags, "all"), names, flags.json));
+  const frame = await readFrame(path, flags);
+  const { configuration, index, format, frames, sweeps, physicalTime } = frame;
+  const measured = await measuredIn(path, flags, frame);
+  const description = describeConfiguration(configuration, measured);
+  const extras = measure(
+    measured,
+    names.filter((name) => !(name in description)),
+  );
   const { overlaps, worstOverlap } = description;
   const overlapText =
     worstOverlap &&
     `${overlaps === 1 ? "1 pair overlaps" : `${overlaps} pairs overlap`}. ${describeOverlap(configuration, worstOverlap)}`;
   if (flags.json) {
     if (overlapText) console.error(overlapText);
-    console.log(JSON.stringify({ format, frames, frame: index, sweeps: sweeps ?? null, physicalTime, ...description }));
+    console.log(
+      JSON.stringify({ format, frames, frame: index, sweeps: sweeps ?? null, physicalTime, ...description, ...extras }),
+    );
     return;
   }
   const time = sweeps === undefined ? "" : `, at ${short(sweeps, 7)} ${sweepsLabel(physicalTime)}`;
@@ -61,6 +87,7 @@ async function analyze(path: string, flags: Given<typeof FLAGS>): Promise<void> 
       ["Frame", `${index}${time}`],
       ...rows(description, configuration.open),
       ["Overlaps", overlapText ?? "none"],
+      ...Object.entries(extras).map(([name, value]) => [OBSERVABLES[name as ObservableName].label, short(value, 6)]),
     ]),
   );
 }

@@ -1,9 +1,10 @@
 import { type Command, Option } from "commander";
 import { z } from "zod";
+import { measureSchema, OBSERVABLE_NAMES } from "../analysis/observables/index.js";
 import { readOptionsSchema } from "../formats/read-options.js";
 import { parseSides } from "../geometry/box.js";
+import { columnsFor } from "../runs/columns.js";
 import { claimNew, refuseForNewRun } from "../runs/folder.js";
-import { columnsFor } from "../runs/observables.js";
 import { CHECKPOINT_SECONDS, type Plan, planSchema, RUN_OPTIONS, refuseTooMuchOutput } from "../runs/plan.js";
 import { handbackNotices, type Provenance, provenanceOf, UNITS } from "../runs/provenance.js";
 import { newRun } from "../runs/run.js";
@@ -36,7 +37,8 @@ const START = {
 const DYNAMICS = { ...dynamicsSchema.shape, equilibrate: equilibrateSchema };
 const RUN = z.object({
   ...RUN_OPTIONS,
-  pressure: toggle("measure the pressure in every row, and report its time average"),
+  measure: option(measureSchema, { help: `more columns, with their time averages: ${OBSERVABLE_NAMES.join(", ")}` }),
+  pressure: toggle("short for --measure pressure"),
   out: option(z.string(), {
     help: "keep the settings, the observables and a checkpoint there",
     value: "folder",
@@ -97,6 +99,7 @@ async function run({
   rowsEvery,
   framesEvery,
   checkpointEvery,
+  measure = [],
   pressure,
   wavenumber,
   out,
@@ -106,15 +109,16 @@ async function run({
   if (out === undefined && (framesEvery || checkpointEvery !== undefined))
     throw new InputError("Frames and checkpoints need a folder. Give one with --out.");
   const { options, origin, provenance } = await startOf(rest, out !== undefined);
+  const extras = pressure ? ["pressure" as const, ...measure] : measure;
   const plan = validated(planSchema, {
     origin,
     equilibrate: options.equilibrate,
     equilibrationSwaps: options.swaps,
     warmup,
     sweeps,
-    columns: columnsFor(options, pressure),
+    columns: columnsFor(options, extras),
     wavenumber,
-    rows: rowsEvery ?? (out === undefined && !pressure ? null : defaultRows(warmup + sweeps)),
+    rows: rowsEvery ?? (out === undefined && extras.length === 0 ? null : defaultRows(warmup + sweeps)),
     frames: framesEvery ?? null,
     checkpointSeconds: checkpointEvery ?? CHECKPOINT_SECONDS,
   });

@@ -1,42 +1,33 @@
+import { OBSERVABLES, type ObservableName, unitOf } from "../analysis/observables/index.js";
+import { swapsText } from "../engines/chains/index.js";
+import { engineOf } from "../engines/index.js";
+import { extrasIn } from "../runs/columns.js";
 import type { Summary } from "../runs/summary.js";
-import { sweepsLabel } from "../simulation/method-labels.js";
-import type { Equilibration } from "../simulation/state.js";
 import { groupBy } from "../support/lists.js";
 import { short, withError } from "../support/numbers.js";
 import { table } from "./table.js";
 
-const SYMBOLS: Record<string, string> = { phi6: "φ6", pressure: "βP(2σ)²" };
-
-function swapsText({ swaps, swapAcceptance }: Partial<Equilibration>): string {
-  return swaps ? `${swaps} swaps a disk, of which a share of ${short(swapAcceptance, 3)} was accepted` : "no swaps";
+/** As it stands within a sentence. */
+function symbolOf(name: string): string {
+  return OBSERVABLES[name as ObservableName].label.replace(/^[A-Z](?=[a-z]{2})/, (letter) => letter.toLowerCase());
 }
 
-/** The rows that say how the disks were moved. */
-function motionRows(summary: Summary): string[][] {
-  const { method, step, seed, sweeps, trials, accepted, equilibration } = summary;
-  const title = equilibration?.notice ? "Still ageing" : "Equilibrated";
-  const before = equilibration
-    ? [[title, `after ${equilibration.sweeps} sweeps of chains, with ${swapsText(equilibration)}`]]
-    : [];
-  if (method === "chains") {
-    return [
-      ["Method", `chains, seed ${seed}`],
-      ...before,
-      ["Length", `${short(sweeps, 7)} ${sweepsLabel(false)}`],
-      ["Events", `${accepted} collisions, and ${swapsText(summary)}`],
-    ];
-  }
-  return [
-    ["Method", `${method}, step ${step}, seed ${seed}`],
-    ...before,
-    ["Time", `${short(sweeps, 7)} sweeps, ${trials} trials`],
-    ["Accepted", `${accepted} moves, a share of ${short(summary.acceptance)}`],
-  ];
+function equilibrationRows({ equilibration }: Summary): string[][] {
+  if (!equilibration) return [];
+  const title = equilibration.notice ? "Still ageing" : "Equilibrated";
+  return [[title, `after ${equilibration.sweeps} sweeps of chains, with ${swapsText(equilibration)}`]];
+}
+
+/** The final values of what was asked for, unless its mean says more. */
+function extraRows(summary: Summary): string[][] {
+  return extrasIn(Object.keys(summary))
+    .filter((name) => name === "minGap" || !summary.averages[name])
+    .map((name) => [OBSERVABLES[name].label, `${short(summary[name], 3)} ${unitOf(name)}`.trim()]);
 }
 
 function averageRows({ averages, relaxation }: Summary): string[][] {
   const rows = Object.entries(averages).map(([name, { mean, error }]) => [
-    `Mean ${SYMBOLS[name]}`,
+    `Mean ${symbolOf(name)}`,
     withError(mean, error),
   ]);
   const times = Object.entries({ ψ6: relaxation?.psi6Time, "the cages": relaxation?.cageTime }).flatMap(
@@ -58,12 +49,15 @@ export function printSummary(summary: Summary, fromLattice: boolean, json: boole
     console.log(JSON.stringify(summary));
     return;
   }
-  const { density, packingFraction, epsilon, nsPerTrial, nsPerAccepted } = summary;
+  const { density, packingFraction, epsilon, method, seed } = summary;
+  const { settings, rows, cost } = engineOf(method).describe(summary);
   console.log(
     table([
       ["Disks", String(summary.n)],
       ["Density", `ρ = ${short(density, 7)}, η = ${short(packingFraction, 7)}, ε = ${short(epsilon)}`],
-      ...motionRows(summary),
+      ["Method", [method, ...settings, `seed ${seed}`].join(", ")],
+      ...equilibrationRows(summary),
+      ...rows,
       ["φ6", orderText(summary, fromLattice)],
       [
         "MSD",
@@ -71,19 +65,14 @@ export function printSummary(summary: Summary, fromLattice: boolean, json: boole
       ],
       ["Self-scattering", short(summary.scattering)],
       ...averageRows(summary),
-      ["Smallest gap", `${short(summary.minGap, 3)} radii`],
-      [
-        "Kernel time",
-        summary.method === "chains"
-          ? `${short(nsPerAccepted, 3)} ns a collision`
-          : `${short(nsPerTrial, 3)} ns a trial, ${short(nsPerAccepted, 3)} ns an accepted move`,
-      ],
+      ...extraRows(summary),
+      ["Kernel time", cost],
     ]),
   );
   if (ageing) console.log(`\n${ageing}`);
   const warned = Object.entries(summary.averages).filter(([, { warning }]) => warning);
   for (const [warning, some] of groupBy(warned, ([, average]) => average.warning)) {
-    const names = some.map(([name]) => SYMBOLS[name]).join(" and ");
+    const names = some.map(([name]) => symbolOf(name)).join(" and ");
     console.log(`\nWarning for the mean of ${names}. ${warning}`);
   }
 }

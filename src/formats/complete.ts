@@ -52,7 +52,7 @@ export function filledIn(raw: RawFrame, options: ReadOptions, path: string, fiel
     ...rest,
     configuration: {
       box: place.box,
-      positions: flags && !own && given ? unwrappedPositions({ positions, wraps: flags }, given) : positions,
+      positions: flags && !own && given ? unwrappedPositions({ positions, imageFlags: flags }, given) : positions,
       radii: sizes.radii,
       ...(options.open && { open: true }),
       ...(place.area !== undefined && { area: place.area }),

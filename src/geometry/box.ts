@@ -35,13 +35,13 @@ export function wrapped(positions: Float64Array, { lx, ly, tilt }: Box): Float64
 
 /** A copy of x, y pairs with each point moved back by as many box vectors as it was wrapped along. */
 export function unwrappedPositions(
-  { positions, wraps }: { positions: Float64Array; wraps: Int32Array },
+  { positions, imageFlags }: { positions: Float64Array; imageFlags: Int32Array },
   { lx, ly, tilt }: Box,
 ): Float64Array {
   const unwrapped = new Float64Array(positions.length);
   for (let k = 0; k < unwrapped.length; k += 2) {
-    unwrapped[k] = positions[k] + (wraps[k] * lx + wraps[k + 1] * tilt);
-    unwrapped[k + 1] = positions[k + 1] + wraps[k + 1] * ly;
+    unwrapped[k] = positions[k] + (imageFlags[k] * lx + imageFlags[k + 1] * tilt);
+    unwrapped[k + 1] = positions[k + 1] + imageFlags[k + 1] * ly;
   }
   return unwrapped;
 }

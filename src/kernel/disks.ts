@@ -42,22 +42,22 @@ export class Disks {
   /** Inside the box, or just outside it: a disk is wrapped only when it is relisted. */
   static position: Span<v128> = changetype<Span<v128>>(0);
   /** How many times each disk was wrapped along the two box vectors: i32 pairs. */
-  static wraps: Span<i32> = changetype<Span<i32>>(0);
+  static imageFlags: Span<i32> = changetype<Span<i32>>(0);
 
   /** One more disk than `count`: the last is far away, and pads short neighbour lists. */
   static reserve(count: i32): void {
     Disks.count = count;
     Disks.position = reserve<v128>(count + 1);
     Disks.radius = reserve<f64>(count + 1);
-    Disks.wraps = reserve<i32>(2 * count);
+    Disks.imageFlags = reserve<i32>(2 * count);
     Disks.position[count] = f64x2.splat(1e100);
   }
 
   static wrap(disk: i32): void {
     const turns = f64x2.floor(Box.fractions(Disks.position[disk]));
     Disks.position[disk] = f64x2.sub(Disks.position[disk], Box.translation(Vec.x(turns), Vec.y(turns)));
-    Disks.wraps[2 * disk] += Vec.x(turns) as i32;
-    Disks.wraps[2 * disk + 1] += Vec.y(turns) as i32;
+    Disks.imageFlags[2 * disk] += Vec.x(turns) as i32;
+    Disks.imageFlags[2 * disk + 1] += Vec.y(turns) as i32;
   }
 }
 

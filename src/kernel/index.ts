@@ -109,8 +109,8 @@ export function positionsAt(): usize {
 export function radiiAt(): usize {
   return changetype<usize>(Disks.radius);
 }
-export function wrapsAt(): usize {
-  return changetype<usize>(Disks.wraps);
+export function imageFlagsAt(): usize {
+  return changetype<usize>(Disks.imageFlags);
 }
 export function anchorsAt(): usize {
   return changetype<usize>(Cells.anchor);

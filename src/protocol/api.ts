@@ -1,7 +1,7 @@
 // Everything that the window can ask of the main process.
 import { z } from "zod";
-import { changeSchema } from "../runs/changes.js";
 import { UNITS } from "../runs/provenance.js";
+import { changeSchema } from "../simulation/change.js";
 import { type Settings, settingsSchema, sweepsSchema } from "../simulation/settings.js";
 import { STUDY_NAMES, type StudyName } from "../studies/forms.js";
 import { EXPORT_FORMATS, type FrameView, frameLookSchema, frameSchema } from "./files.js";

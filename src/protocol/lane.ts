@@ -1,10 +1,11 @@
 // A lane is one simulation on a thread of its own. The window pulls views of it.
 import { z } from "zod";
-import type { ActiveMethod } from "../engines/local/auto.js";
+import { measureSchema } from "../analysis/observables/index.js";
+import type { ActiveMethod } from "../engines/index.js";
 import type { Box } from "../geometry/box.js";
 import type { FreeRegion } from "../geometry/region.js";
 import type { MadeChange } from "../runs/changes.js";
-import type { Sample } from "../runs/observables.js";
+import type { Sample } from "../runs/columns.js";
 import type { Settings } from "../simulation/settings.js";
 import type { Equilibration } from "../simulation/state.js";
 import type { Picture } from "./picture.js";
@@ -31,8 +32,8 @@ export const lookSchema = z.object({
   /** The sum tree's root comes with every picture under RFMC. Otherwise it has to be asked for. */
   totalArea: z.boolean().optional(),
   moves: z.boolean().optional(),
-  /** Once anyone has asked, the samples have the pressure. */
-  pressure: z.boolean().optional(),
+  /** Once anyone has asked for an observable, the samples have it. */
+  measure: measureSchema,
   inspect: index.optional(),
   /** Without it, the picture has every disk. */
   viewport: viewportSchema.optional(),
@@ -45,6 +46,8 @@ export interface SystemInfo {
   /** Since the start, whose `run` this is. */
   history?: { start: string; changes: readonly MadeChange[] };
   settings: Settings;
+  /** Present if a file says so. A simulation's engine declares its own clock. */
+  physicalTime?: false;
   /** The latest, if there was one. */
   equilibration?: Equilibration;
   /** Where the disks came from, if not from the settings. */
@@ -66,8 +69,8 @@ export interface Status extends Pace {
   method: ActiveMethod;
   sweeps: number;
   accepted: number;
-  /** Under chains, once swaps have been tried. */
-  swapAcceptance?: number;
+  /** What the engine wants shown, such as the share of its swaps that were accepted. */
+  shares: { heading: string; share: number }[];
   /** Since the run was set up or resumed: its moves, and the CPU time in the kernel and in the whole thread. */
   timedMoves: number;
   kernelSeconds: number;

@@ -2,7 +2,7 @@
 import { batch, signal } from "@preact/signals";
 import type { LaneName, LaneView, Look, Pace, ReadyView } from "../protocol/lane.js";
 import type { SaveStatus } from "../protocol/runs.js";
-import type { Sample } from "../runs/observables.js";
+import type { Sample } from "../runs/columns.js";
 import type { SettingsInput } from "../simulation/settings.js";
 import { wait } from "../support/waiting.js";
 import { server } from "./connection.js";
@@ -10,7 +10,7 @@ import { report } from "./notices.js";
 import { type Display, NO_DISKS, type PictureRequest, type Source, type Still } from "./picture/source.js";
 
 export type Phase = Exclude<LaneView, ReadyView> | { state: "ready" | "unknown" };
-type Wants = Pick<Look, "inspect" | "pressure">;
+type Wants = Pick<Look, "inspect" | "measure">;
 
 const QUIET_MILLISECONDS = 60;
 const READY: Phase = { state: "ready" };

@@ -2,47 +2,21 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
 import { gsdMarkSchema } from "../formats/gsd/writer.js";
-import { equilibrateSchema } from "../simulation/settings.js";
-import type { SlowReading } from "../simulation/slow-modes.js";
-import { chainStateSchema, digits, floats, generatorsSchema, stateSchema } from "../simulation/state-schema.js";
+import { equilibratingSchema } from "../simulation/equilibrate.js";
+import { cagesSchema, readingsSchema } from "../simulation/slow-modes.js";
+import { stateSchema } from "../simulation/state.js";
 import { InputError } from "../support/errors.js";
-import { range } from "../support/lists.js";
+import { digits, floats } from "../support/stored.js";
 import { decode, encode } from "../support/wire.js";
+import { MIGRATIONS } from "./migrations.js";
 import { planSchema } from "./plan.js";
 import { provenanceSchema } from "./provenance.js";
 
-/** Each format only adds fields, which the reader of an earlier one would pass over to its cost. */
-const FORMAT = 3;
+const FORMAT = MIGRATIONS.length + 1;
 const MAGIC = Buffer.from("HEXCAGE\0", "latin1");
 const AT = { format: 8, checksum: 16, body: 48 };
 
-const tally = z.object({ flown: z.number(), virial: z.number(), triedSwaps: z.number(), acceptedSwaps: z.number() });
-const readings = z.codec(floats, z.custom<SlowReading[]>(), {
-  decode: (flat) =>
-    range(flat.length / 3).map((k): SlowReading => {
-      const [re, im, cages] = flat.subarray(3 * k);
-      return [re, im, Number.isNaN(cages) ? null : cages];
-    }),
-  encode: (all) => Float64Array.from(all.flat(), (value) => value ?? Number.NaN),
-});
-
-const cages = z.object({ positions: floats, radii: floats, relaxations: z.number() }).optional();
-
-const equilibratingSchema = z.object({
-  goal: equilibrateSchema.unwrap(),
-  swaps: z.number().optional(),
-  headway: z
-    .object({
-      length: z.number(),
-      interval: z.number(),
-      trials: digits,
-      generators: generatorsSchema,
-      chains: chainStateSchema.optional(),
-      readings,
-      cages,
-    })
-    .optional(),
-});
+const tally = z.record(z.string(), z.number());
 
 const checkpointSchema = z.object({
   plan: planSchema,
@@ -50,15 +24,13 @@ const checkpointSchema = z.object({
   /** What has to be finished before the state can run. */
   equilibrating: equilibratingSchema.optional(),
   provenance: provenanceSchema.optional(),
-  /** Accepted moves at the end of the warm-up. */
-  warmAccepted: z.number().nullable(),
-  /** The chains' sums at that time. */
-  warmChains: tally.optional(),
+  /** The sums at the end of the warm-up, once that is over. */
+  warm: tally.nullable(),
   /** Row after row. */
   rows: floats,
-  lastRow: z.object({ trials: digits, accepted: z.number(), chains: tally.optional() }).nullable(),
+  lastRow: z.object({ trials: digits, tally }).nullable(),
   /** At each row that counts toward the averages. */
-  slow: z.object({ readings, cages }).optional(),
+  slow: z.object({ readings: readingsSchema, cages: cagesSchema.optional() }).optional(),
   lastFrame: digits.nullable(),
   trajectory: gsdMarkSchema.nullable(),
 });
@@ -95,14 +67,12 @@ export function decodeCheckpoint(bytes: Buffer): Checkpoint {
   const body = new Uint8Array(bytes.subarray(AT.body));
   if (!checksumOf(Number(format), body).equals(bytes.subarray(AT.checksum, AT.body)))
     throw new InputError("is damaged: its checksum doesn't match.");
-  const parsed = checkpointSchema.safeParse(decode(body.buffer));
+  const stored = MIGRATIONS.slice(Number(format) - 1).reduce(
+    (older, migrate) => migrate(older),
+    decode(body.buffer) as object,
+  );
+  const parsed = checkpointSchema.safeParse(stored);
   if (!parsed.success)
     throw new InputError(`has a ${parsed.error.issues[0].path.join(".")} that this release can't use.`);
-  return format < 3 ? withPlannedEquilibration(parsed.data) : parsed.data;
-}
-
-/** Before format 3, only the state told of the equilibration, and always of the one before time 0. */
-function withPlannedEquilibration(checkpoint: Checkpoint): Checkpoint {
-  const { sweeps, swaps } = checkpoint.state.equilibration ?? {};
-  return { ...checkpoint, plan: { ...checkpoint.plan, equilibrate: sweeps, equilibrationSwaps: swaps } };
+  return parsed.data;
 }

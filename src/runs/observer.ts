@@ -1,65 +1,73 @@
-// The columns of a run's CSV, and of the live charts.
-
-import { chainPressure, pressure } from "../analysis/pressure.js";
-import { globalOrder } from "../geometry/bond-order.js";
-import { cageRelative, DEFAULT_WAVENUMBER, msd, selfScattering, withoutDrift } from "../geometry/displacements.js";
-import type { Simulation } from "../simulation/simulation.js";
-import type { ChainTally } from "../simulation/state.js";
+// Measures a simulation as it goes: for a run's rows, a study's samples and the live charts.
+import { MeasuredFrame } from "../analysis/observables/frame.js";
+import { isObservable, OBSERVABLES } from "../analysis/observables/index.js";
+import { psi6 } from "../analysis/observables/shared.js";
+import type { Span, Tally } from "../engines/engine.js";
+import { engineOf } from "../engines/index.js";
+import { DEFAULT_WAVENUMBER } from "../geometry/displacements.js";
+import { moverOf, type Simulation, sitesOf } from "../simulation/simulation.js";
+import type { SlowModes, SlowReading } from "../simulation/slow-modes.js";
 import { seedAt } from "../wasm/random.js";
-import type { Observable } from "./observables.js";
+import { type RunColumn, STATUS_COLUMNS } from "./columns.js";
 
-/** The clock and the counts at some moment. */
-export interface Mark {
+/** The clock and the sums at some moment. */
+export interface Moment {
   trials: bigint;
-  accepted: number;
-  chains?: ChainTally;
+  tally: Tally;
 }
 
-export function markOf({ trials, accepted, chains }: Simulation): Mark {
-  return { trials, accepted, ...(chains && { chains }) };
+export function momentOf(simulation: Simulation): Moment {
+  return { trials: simulation.trials, tally: { accepted: simulation.accepted, ...moverOf(simulation).sums } };
+}
+
+/** From an earlier moment until now. A sum that had not begun then counts from 0. */
+export function spanSince(simulation: Simulation, from: Moment = { trials: 0n, tally: {} }): Span {
+  const { trials, tally } = momentOf(simulation);
+  const sums = Object.entries(tally).map(([name, sum]) => [name, sum - (from.tally[name] ?? 0)]);
+  return { n: simulation.n, box: simulation.box, trials: Number(trials - from.trials), sums: Object.fromEntries(sums) };
+}
+
+/** The simulation at one time. It holds only until that advances. */
+export interface Observation {
+  /** NaN stands for a value that is undefined. What an engine measures runs from the moment `since`. */
+  row(columns: readonly RunColumn[], since?: Moment): number[];
+  slowModes(modes: SlowModes): SlowReading;
 }
 
 export class Observer {
-  #relative?: (displacements: Float64Array) => Float64Array;
+  #start?: MeasuredFrame;
 
   constructor(
     private readonly simulation: Simulation,
     private readonly wavenumber = DEFAULT_WAVENUMBER,
   ) {}
 
-  /** One row. NaN stands for a value that is undefined. The acceptance and the chains' sums run from the `previous` row. */
-  observe(columns: readonly Observable[], previous: Mark, windows?: number): number[] {
-    const { simulation } = this;
-    const { sweeps, trials, accepted, dynamics, chains } = simulation;
-    const [configuration, moved] = [simulation.configuration(), simulation.displacements()];
-    const steady = withoutDrift(moved);
-    const [flown, virial] = (["flown", "virial"] as const).map(
-      (sum) => (chains?.[sum] ?? 0) - (previous.chains?.[sum] ?? 0),
-    );
-    const order = globalOrder(configuration);
-    const hasOthers = simulation.n > 1;
-    const values: Record<Observable, () => number | null> = {
-      sweeps: () => sweeps,
-      accepted: () => accepted,
-      acceptance: () => (chains ? null : (accepted - previous.accepted) / Number(trials - previous.trials)),
-      phi6: () => order.phi6,
-      phi6Real: () => order.phi6Real,
-      msd: () => msd(moved),
-      msdNoDrift: () => (hasOthers ? msd(steady) : null),
-      msdCage: () => {
-        this.#relative ??= cageRelative(simulation.initialConfiguration());
-        return hasOthers ? msd(this.#relative(moved)) : null;
+  /** The pressure is estimated in at most so many `windows`. */
+  observe(windows?: number): Observation {
+    const { simulation, wavenumber } = this;
+    const { dynamics, trials, jammed } = simulation;
+    const frame = new MeasuredFrame(simulation.configuration(), {
+      wavenumber,
+      windows,
+      jammed,
+      seed: seedAt(dynamics.seed, trials),
+      motion: () => {
+        this.#start ??= new MeasuredFrame(simulation.initialConfiguration());
+        return { start: this.#start, displacements: simulation.displacements() };
       },
-      scattering: () => (hasOthers ? selfScattering(steady, this.wavenumber) : null),
-      pressure: () => {
-        if (chains) return chainPressure(simulation, virial, flown);
-        if (simulation.jammed) return null;
-        return pressure(configuration, { seed: seedAt(dynamics.seed, trials), windows }).pressure;
-      },
-      physicalTime: () => Number(simulation.physicalTime),
-      converged: () => Number(simulation.equilibration?.converged),
-      flown: () => (chains ? flown : null),
+    });
+    const own = engineOf(dynamics.method).observables;
+    const value = (name: RunColumn, span: Span): number | null => {
+      if (name in own) return own[name].of(span);
+      if (isObservable(name)) return frame.once(OBSERVABLES[name].of);
+      return name in STATUS_COLUMNS ? STATUS_COLUMNS[name as keyof typeof STATUS_COLUMNS](simulation) : null;
     };
-    return columns.map((column) => values[column]() ?? Number.NaN);
+    return {
+      row: (columns, since = momentOf(simulation)) => {
+        const span = spanSince(simulation, since);
+        return columns.map((name) => value(name, span) ?? Number.NaN);
+      },
+      slowModes: (modes) => modes.read(sitesOf(simulation), frame.once(psi6)),
+    };
   }
 }

@@ -7,7 +7,7 @@ import { InputError } from "../support/errors.js";
 import { option } from "../support/option.js";
 import { between } from "../support/validation.js";
 import { madeChangeSchema } from "./changes.js";
-import { OBSERVABLES } from "./observables.js";
+import { RUN_COLUMNS } from "./columns.js";
 import { parseSpacing, spacingSchema } from "./spacing.js";
 
 export const CHECKPOINT_SECONDS = 60;
@@ -48,7 +48,7 @@ export const planSchema = z.object({
   /** After the warm-up. A run from the window has no end. */
   sweeps: RUN_OPTIONS.sweeps.unwrap().nullable(),
   /** Kept, so that a later release with more observables goes on with the same CSV. */
-  columns: z.array(z.enum(OBSERVABLES)),
+  columns: z.array(z.enum(RUN_COLUMNS)),
   wavenumber: RUN_OPTIONS.wavenumber,
   rows: spacingSchema.nullable(),
   frames: spacingSchema.nullable(),

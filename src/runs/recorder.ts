@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { trialsToSweeps } from "../engines/clock.js";
+import { clockNotice } from "../engines/index.js";
 import type { Snapshot } from "../formats/snapshot.js";
 import { packingFraction } from "../geometry/configuration.js";
 import { reportOf } from "../simulation/ageing.js";
-import { UNPHYSICAL_TIME } from "../simulation/method-labels.js";
 import { fileError } from "../support/file-errors.js";
 import { VERSION } from "../support/installation.js";
 import { indentedJson } from "../support/json.js";
@@ -24,7 +24,7 @@ function settingsText({ plan, provenance, state, equilibrating }: Checkpoint): s
     format: FOLDER_FORMAT,
     version: VERSION,
     ...dynamics,
-    ...(dynamics.method === "chains" && { physicalTime: false, notice: UNPHYSICAL_TIME }),
+    ...clockNotice(dynamics.method),
     equilibration: equilibration && reportOf(equilibration),
     equilibrating: equilibrating && true,
     ...system,

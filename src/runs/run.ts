@@ -1,15 +1,15 @@
 // A simulation with a plan: it stops at the planned Monte Carlo times to take rows and frames.
 
 import { earlier, NEVER, sweepsToTrials } from "../engines/clock.js";
+import type { Counts, Span, Tally } from "../engines/engine.js";
 import type { Prepared } from "../simulation/equilibrate.js";
-import { Simulation, sitesOf } from "../simulation/simulation.js";
+import { Simulation } from "../simulation/simulation.js";
 import { SlowModes, type SlowReading } from "../simulation/slow-modes.js";
-import type { ChainTally } from "../simulation/state.js";
 import { validated } from "../support/validation.js";
 import type { Checkpoint } from "./checkpoint.js";
+import { type Sample, sampleOf } from "./columns.js";
 import type { Claim } from "./lock.js";
-import { type Sample, sampleOf } from "./observables.js";
-import { type Mark, markOf, Observer } from "./observer.js";
+import { type Moment, momentOf, Observer, spanSince } from "./observer.js";
 import { isAveraged, type Plan, planSchema, refuseTooMuchOutput } from "./plan.js";
 import type { Provenance } from "./provenance.js";
 import { Recorder } from "./recorder.js";
@@ -20,7 +20,7 @@ import { nextTime, type Spacing } from "./spacing.js";
 export const DELAY_NOTE = "Nothing is lost, and Hexcage keeps trying.";
 
 /** A count of moves and the kernel's time for them. */
-export interface Tally extends Mark {
+interface Timing extends Counts {
   kernelSeconds: number;
 }
 
@@ -29,7 +29,7 @@ export type RunState = Omit<Checkpoint, "trajectory">;
 
 /** A run that has not begun. */
 export function newRun(prepared: Prepared, plan: Plan, provenance?: Provenance): Checkpoint {
-  const nothingYet = { warmAccepted: null, rows: new Float64Array(), lastRow: null, lastFrame: null, trajectory: null };
+  const nothingYet = { warm: null, rows: new Float64Array(), lastRow: null, lastFrame: null, trajectory: null };
   return { plan, ...prepared, provenance, ...nothingYet };
 }
 
@@ -37,14 +37,13 @@ export class Run {
   readonly observer: Observer;
   #plan: Plan;
   #rows: number[] = [];
-  #lastRow: Mark | null = null;
+  #lastRow: Moment | null = null;
   #lastFrame: bigint | null = null;
-  #warmAccepted: number | null = null;
-  #warmChains?: ChainTally;
+  #warmTally: Tally | null = null;
   #slowModes = new SlowModes();
   #readings: SlowReading[] = [];
   /** Where this process began to time the kernel. Timings are not saved, so that a checkpoint depends on the seed alone. */
-  #timedFrom: Tally;
+  #timedFrom: Timing;
   #recorder?: Recorder;
   #savedAt?: bigint;
 
@@ -65,8 +64,7 @@ export class Run {
     run.#rows = Array.from(saved.rows);
     run.#lastRow = saved.lastRow;
     run.#lastFrame = saved.lastFrame;
-    run.#warmAccepted = saved.warmAccepted;
-    run.#warmChains = saved.warmChains;
+    run.#warmTally = saved.warm;
     run.#slowModes = new SlowModes(saved.slow?.cages);
     run.#readings = [...(saved.slow?.readings ?? [])];
     return run;
@@ -102,16 +100,12 @@ export class Run {
   }
 
   /** What has happened since the warm-up. */
-  get counted(): Mark {
-    const { trials, accepted } = this.simulation;
-    return this.#warmAccepted === null
-      ? { trials: 0n, accepted: 0 }
-      : { trials: trials - this.warm, accepted: accepted - this.#warmAccepted };
-  }
-
-  /** The chains' sums at the end of the warm-up. */
-  get warmChains(): ChainTally | undefined {
-    return this.#warmChains;
+  get counted(): Span {
+    const { simulation } = this;
+    return spanSince(
+      simulation,
+      this.#warmTally ? { trials: this.warm, tally: this.#warmTally } : momentOf(simulation),
+    );
   }
 
   /** The slow modes at the rows that count toward the averages. */
@@ -120,7 +114,7 @@ export class Run {
   }
 
   /** The part of `counted` that this process has run. */
-  get timed(): Tally {
+  get timed(): Timing {
     const [from, now] = [this.#timedFrom, this.#now()];
     return {
       trials: now.trials - from.trials,
@@ -167,23 +161,22 @@ export class Run {
 
   /** Whoever advances the simulation must stop at this time, and call `takeWhatIsDue`. */
   get due(): bigint {
-    const stops = [this.end, this.#rowDue, this.#frameDue, this.#warmAccepted === null ? this.warm : NEVER];
+    const stops = [this.end, this.#rowDue, this.#frameDue, this.#warmTally ? NEVER : this.warm];
     return stops.reduce(earlier);
   }
 
   takeWhatIsDue(): void {
     const { simulation, plan } = this;
-    const { trials, accepted } = simulation;
-    if (this.#warmAccepted === null && trials === this.warm) {
-      this.#warmAccepted = accepted;
-      this.#warmChains = simulation.chains;
+    const { trials } = simulation;
+    if (!this.#warmTally && trials === this.warm) {
+      this.#warmTally = momentOf(simulation).tally;
       this.#timedFrom = this.#now();
     }
     if (trials === this.#rowDue) {
-      const row = this.observer.observe(plan.columns, this.#lastRow ?? markOf(simulation));
-      this.#rows.push(...row);
-      this.#lastRow = markOf(simulation);
-      if (isAveraged(plan, simulation.sweeps)) this.#readings.push(this.#slowModes.read(sitesOf(simulation)));
+      const seen = this.observer.observe();
+      this.#rows.push(...seen.row(plan.columns, this.#lastRow ?? undefined));
+      this.#lastRow = momentOf(simulation);
+      if (isAveraged(plan, simulation.sweeps)) this.#readings.push(seen.slowModes(this.#slowModes));
       this.#recorder?.writeRows();
     }
     if (this.isFrameDue) this.#takeFrame();
@@ -210,12 +203,11 @@ export class Run {
     return {
       plan: this.plan,
       state: this.simulation.save(),
-      warmAccepted: this.#warmAccepted,
+      warm: this.#warmTally,
       rows: Float64Array.from(this.#rows),
       lastRow: this.#lastRow,
       lastFrame: this.#lastFrame,
       ...(this.provenance && { provenance: this.provenance }),
-      ...(this.#warmChains && { warmChains: this.#warmChains }),
       ...(this.#readings.length > 0 && { slow: { readings: this.#readings, cages: this.#slowModes.cages } }),
     };
   }
@@ -236,7 +228,7 @@ export class Run {
     this.#lastFrame = this.simulation.trials;
   }
 
-  #now(): Tally {
+  #now(): Timing {
     const { trials, accepted, kernelSeconds } = this.simulation;
     return { trials, accepted, kernelSeconds };
   }

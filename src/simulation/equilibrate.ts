@@ -1,14 +1,20 @@
 // Chains and swaps that bring a state's disks to equilibrium, while its clock stands still.
 
-import { Chains, swapAcceptanceOf, swapsAmong } from "../engines/chains/index.js";
+import { z } from "zod";
+import { Chains, swapsAmong } from "../engines/chains/chains.js";
+import { swapAcceptance } from "../engines/chains/index.js";
+import { chainStateSchema } from "../engines/chains/state.js";
 import { earlier, sweepsToTrials, trialsToSweeps } from "../engines/clock.js";
 import { phi6 } from "../geometry/bond-order.js";
 import { unwrappedPositions, wrapped } from "../geometry/box.js";
+import { ifFinite } from "../support/numbers.js";
 import type { OnProgress } from "../support/progress.js";
+import { digits, words } from "../support/stored.js";
 import { seededGenerators } from "../wasm/random.js";
 import { seedFrom } from "./seed.js";
-import { type Cages, hasRelaxed, SlowModes, type SlowReading } from "./slow-modes.js";
-import { type ChainState, type SimulationState, startingFrom } from "./state.js";
+import { equilibrateSchema } from "./settings.js";
+import { cagesSchema, hasRelaxed, readingsSchema, SlowModes, type SlowReading } from "./slow-modes.js";
+import { type SimulationState, startingFrom } from "./state.js";
 
 export const EQUILIBRATING = "Equilibrating";
 const REPORT_MILLISECONDS = 100;
@@ -21,23 +27,24 @@ const FIRST_INTERVAL = 8;
 /** Past the most, every second reading is dropped. `auto` asks whether it is done once in so many. */
 const READINGS = { fewest: 64, most: 256, perVerdict: 16 };
 
-/** How far an equilibration has got. Its length and its interval between readings are in sweeps. */
-interface Headway {
-  length: number;
-  interval: number;
-  trials: bigint;
-  generators: BigUint64Array;
-  chains?: ChainState;
-  readings: SlowReading[];
-  cages?: Cages;
-}
-
 /** An equilibration that is still to be done, or to be finished. */
-export interface Equilibrating {
-  goal: "auto" | number;
-  swaps?: number;
-  headway?: Headway;
-}
+export const equilibratingSchema = z.object({
+  goal: equilibrateSchema.unwrap(),
+  swaps: z.number().optional(),
+  /** How far it has got. Its length and its interval between readings are in sweeps. */
+  progress: z
+    .object({
+      length: z.number(),
+      interval: z.number(),
+      trials: digits,
+      generators: words,
+      state: chainStateSchema.optional(),
+      readings: readingsSchema,
+      cages: cagesSchema.optional(),
+    })
+    .optional(),
+});
+export type Equilibrating = z.output<typeof equilibratingSchema>;
 
 /** A state, and what has to come before it can run. */
 export interface Prepared {
@@ -59,19 +66,19 @@ export class Equilibrator {
     private readonly state: SimulationState,
     private readonly order: Equilibrating,
   ) {
-    const { goal, swaps, headway } = order;
+    const { goal, swaps, progress } = order;
     const { start, positions, dynamics } = state;
     const generators = seededGenerators(seedFrom(dynamics.seed, positions), "equilibration");
-    const beginning = { positions, wraps: new Int32Array(positions.length), generators, trials: 0n };
-    this.#chains = new Chains({ ...start, positions }, swaps).load({ ...beginning, ...headway });
+    const beginning = { positions, imageFlags: new Int32Array(positions.length), generators, trials: 0n };
+    this.#chains = new Chains({ ...start, positions }, swaps).load({ ...beginning, ...progress });
     const dearness = Math.max(1, this.#chains.cost / USUAL_COST);
     const affordable = Math.ceil(Number((COLLISIONS / (this.#n * dearness)).toPrecision(2)));
-    this.#length = headway?.length ?? (goal === "auto" ? affordable : goal);
-    this.#interval = headway?.interval ?? Math.ceil(FIRST_INTERVAL / dearness);
-    this.#trials = headway?.trials ?? 0n;
-    this.#readings = [...(headway?.readings ?? [])];
+    this.#length = progress?.length ?? (goal === "auto" ? affordable : goal);
+    this.#interval = progress?.interval ?? Math.ceil(FIRST_INTERVAL / dearness);
+    this.#trials = progress?.trials ?? 0n;
+    this.#readings = [...(progress?.readings ?? [])];
     this.#firstOrder = phi6({ ...start, positions }) ?? 0;
-    this.#modes = new SlowModes(headway?.cages, true);
+    this.#modes = new SlowModes(progress?.cages, true);
   }
 
   /** Of its greatest length. */
@@ -98,9 +105,9 @@ export class Equilibrator {
   }
 
   save(): Equilibrating {
-    const { generators, chains } = this.#chains.save();
+    const { generators, state } = this.#chains.save();
     const readings = { interval: this.#interval, readings: [...this.#readings], cages: this.#modes.cages };
-    return { ...this.order, headway: { length: this.#length, trials: this.#trials, generators, chains, ...readings } };
+    return { ...this.order, progress: { length: this.#length, trials: this.#trials, generators, state, ...readings } };
   }
 
   get #n(): number {
@@ -126,7 +133,7 @@ export class Equilibrator {
     const equilibration = {
       sweeps: trialsToSweeps(this.#trials, this.#n),
       swaps: swapsAmong(start.radii, this.order.swaps),
-      swapAcceptance: swapAcceptanceOf(this.#chains.tally),
+      swapAcceptance: ifFinite(swapAcceptance(this.#chains)),
       converged: this.#converged,
     };
     const positions = wrapped(this.#chains.places().positions, start.box);

@@ -1,17 +1,18 @@
 // How figures and the window tell the methods apart. A colour is an index into the palette.
-export const COLOURS = { rfmc: 0, metropolis: 1, thinning: 2, chains: 3, observable: 4, neutral: 6 } as const;
-export const METHOD_NAMES = {
-  rfmc: "RFMC",
-  metropolis: "Metropolis",
-  thinning: "Thinning",
-  auto: "Auto",
-  chains: "Chains",
-} as const;
+import { chains } from "../engines/chains/index.js";
+import { type ActiveMethod, METHOD_LOOKS, METHODS, type Method } from "../engines/index.js";
 
-/** What every output of event chains says. */
-export const UNPHYSICAL_TIME = "Event chains sample the equilibrium, and their time is not physical.";
+function each<Part extends "label" | "colour">(part: Part): object {
+  return Object.fromEntries(METHODS.map((method) => [method, METHOD_LOOKS[method][part]]));
+}
 
-/** The unit of time, as it follows a number. */
+export const COLOURS = { ...(each("colour") as Record<ActiveMethod, number>), observable: 4, neutral: 6 };
+export const METHOD_NAMES = each("label") as Record<Method, string>;
+
+/** A file only says that its time is not physical, which is so for event chains. */
+export const UNPHYSICAL_TIME = chains.clock.notice;
+
+/** The unit of a file's time, as it follows a number. */
 export function sweepsLabel(physicalTime = true): string {
-  return physicalTime ? "sweeps" : "sweeps of chains (not physical time)";
+  return physicalTime ? "sweeps" : chains.clock.unit;
 }

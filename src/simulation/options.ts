@@ -1,5 +1,6 @@
 // What a simulation can be made from, and from that to its disks and its dynamics.
 
+import { engineOf } from "../engines/index.js";
 import type { Configuration } from "../geometry/configuration.js";
 import { InputError } from "../support/errors.js";
 import { validated } from "../support/validation.js";
@@ -17,7 +18,7 @@ import {
   startSchema,
 } from "./settings.js";
 import { adoptStart, buildStart } from "./starts/index.js";
-import { afresh, type SimulationState, startingFrom } from "./state.js";
+import { type SimulationState, startingFrom } from "./state.js";
 
 export interface SimulationOptions extends SettingsInput {
   /** Disks to start from, in place of a lattice. They are rescaled to a mean radius of 1, and to a density if one is given. */
@@ -46,9 +47,10 @@ export function prepare(options: SimulationOptions): Prepared {
   const { equilibrate, swaps, seed, method } = settings;
   const { start, lengthUnit } = disksOf(settings, options);
   const generators = seededGenerators(configuration ? seedFrom(seed, start.positions) : seed, "trajectory");
-  const clock = { trials: 0n, accepted: 0, ...afresh(method, start.radii.length) };
+  const beginning = { trials: 0n, accepted: 0, engine: { name: engineOf(method).name } };
+  const sites = settings.vacancies ? { emptySites: settings.vacancies } : {};
   return {
-    state: startingFrom({ dynamics: dynamicsOf(settings), lengthUnit, generators, ...clock }, start),
+    state: startingFrom({ dynamics: dynamicsOf(settings), lengthUnit, generators, ...beginning, ...sites }, start),
     equilibrating: equilibrate ? { goal: equilibrate, swaps } : undefined,
   };
 }

@@ -1,6 +1,6 @@
 // What a simulation can be asked for. The library, the command line and the window all validate with these schemas.
 import { z } from "zod";
-import { swaps } from "../engines/chains/options.js";
+import { ENGINE_OPTIONS, METHODS, takesOption } from "../engines/index.js";
 import {
   CLOSE_PACKED_DENSITY,
   DENSITY_MEASURES,
@@ -8,17 +8,13 @@ import {
   fromDensity,
   toDensity,
 } from "../geometry/density.js";
-import { sampler, seed, step } from "../geometry/move-options.js";
+import { seed } from "../geometry/move-options.js";
 import { InputError } from "../support/errors.js";
 import { option, optionsIn } from "../support/option.js";
 import { between, finite, oneOf, whole } from "../support/validation.js";
 import { LIMITS } from "../wasm/limits.js";
 
-/** These have one dynamics. */
-export const PHYSICAL_METHODS = ["auto", "rfmc", "metropolis", "thinning"] as const;
-export const METHODS = [...PHYSICAL_METHODS, "chains"] as const;
 const MIXTURES = ["equal", "binary", "continuous", "power"] as const;
-export type Method = (typeof METHODS)[number];
 export type StartKind = "lattice" | "grains" | "disordered";
 
 export const DEFAULT_DENSITY = 0.9;
@@ -30,13 +26,11 @@ export const POWER_POLYDISPERSITY = 0.23;
 export const sweepsSchema = (name: string): z.ZodNumber => between(name, 0, LIMITS.sweeps);
 
 export const dynamicsSchema = z.object({
-  step,
   method: option(oneOf("The method", METHODS), {
     help: "all have the same dynamics but chains, whose time is not physical",
   }).default("auto"),
-  sampler,
+  ...ENGINE_OPTIONS,
   seed,
-  swaps,
 });
 
 export const equilibrateSchema = option(
@@ -164,7 +158,7 @@ export function refuseIdleSwaps({
   method,
   equilibrate,
 }: Pick<SettingsInput, "swaps" | "method" | "equilibrate">): void {
-  if (swaps && method !== "chains" && equilibrate === undefined) {
+  if (swaps && !takesOption(method, "swaps") && equilibrate === undefined) {
     throw new InputError(
       'Swaps have no physical time, so they go only with the method "chains", or with an equilibration.',
       "swaps",
@@ -175,7 +169,7 @@ export function refuseIdleSwaps({
 /** Without the swaps of an equilibration, which are no part of what follows it. */
 export function dynamicsOf(settings: SettingsInput): Dynamics {
   const { swaps, ...dynamics } = dynamicsSchema.parse(settings);
-  return dynamics.method === "chains" && swaps !== undefined ? { ...dynamics, swaps } : dynamics;
+  return takesOption(dynamics.method, "swaps") && swaps !== undefined ? { ...dynamics, swaps } : dynamics;
 }
 
 /** Which of the three measures of density is given, if any. */

@@ -1,19 +1,20 @@
-import { Chains } from "../engines/chains/index.js";
+import { chainTallyOf } from "../engines/chains/index.js";
+import type { ChainTally } from "../engines/chains/state.js";
 import { earlier, sweepsToTrials, trialsToSweeps } from "../engines/clock.js";
-import type { ActiveMethod } from "../engines/local/auto.js";
-import { LocalMoves, type Move } from "../engines/local/moves.js";
+import type { Move, Mover, TrialMoves } from "../engines/engine.js";
+import { type ActiveMethod, engineOf } from "../engines/index.js";
+import { AreaProbe } from "../engines/local/probe.js";
 import { type Box, unwrappedPositions, wrapped } from "../geometry/box.js";
 import type { Configuration } from "../geometry/configuration.js";
 import type { FreeRegion } from "../geometry/region.js";
 import { InputError } from "../support/errors.js";
+import type { OnProgress } from "../support/progress.js";
 import { validated, whole } from "../support/validation.js";
-import { LIMITS } from "../wasm/limits.js";
+import { type Change, changedState, changeSchema } from "./change.js";
 import { equilibrated } from "./equilibrate.js";
 import { prepare, type SimulationOptions } from "./options.js";
 import { type Dynamics, sweepsSchema } from "./settings.js";
-import { exceedsRatio } from "./starts/runnable.js";
-import type { ChainTally, Equilibration, SimulationState } from "./state.js";
-import { checkState } from "./state-schema.js";
+import { checkedState, type Equilibration, type SimulationState } from "./state.js";
 
 /** Reasons to return before the time is reached. Stopping early changes nothing in the trajectory. */
 export interface Budget {
@@ -27,82 +28,94 @@ const LONGEST_CALL = 2n ** 62n;
 /** The key under which `restore` hands the constructor a state. */
 const SAVED = Symbol("saved");
 
-// The library leaves these two out.
-/** Positions that may lie just outside the box, and may change as the kernel runs. */
-export let livePositions: (simulation: Simulation) => Float64Array;
-/** The unwrapped disks, as if a swap exchanged their radii and not their places. These show how the structure relaxes. */
-export let sitesOf: (simulation: Simulation) => Configuration;
+/** What stays the same from one change to the next. */
+type Fixed = Omit<SimulationState, "trials" | "accepted" | "positions" | "imageFlags" | "generators" | "engine">;
+
+/** The engine at work. The library leaves it out. */
+export let moverOf: (simulation: Simulation) => Mover;
 
 /**
- * Hard disks under Metropolis dynamics, whichever method computes them, or else under event chains. Lengths are in mean
- * radii and time in sweeps of N trials. The seed fixes the trajectory: how it is cut into calls, looked at or saved
- * changes no bit.
+ * Hard disks, moved by the engine that the method chooses. Lengths are in mean radii and time in sweeps of N trials. The
+ * seed fixes the trajectory: how it is cut into calls, looked at or saved changes no bit.
  */
 export class Simulation {
-  readonly n: number;
-  readonly box: Readonly<Box>;
-  readonly dynamics: Readonly<Dynamics>;
-  /** The mean radius, in the unit of the configuration that was given. */
-  readonly lengthUnit: number;
-  /** Whether no disk can move. Time then passes at no cost. Chains throw an error instead. */
-  readonly jammed: boolean;
-  /** False under event chains, whose sweeps only count the work. */
-  readonly physicalTime: boolean;
-  /** What the option `equilibrate` did before time 0. */
-  readonly equilibration?: Equilibration;
-
-  readonly #start: Configuration;
-  readonly #engine: LocalMoves | Chains;
-  /** Under chains, free areas are measured on a copy of the disks, which was made at these trials. */
-  #copy?: { moves: LocalMoves; trials?: bigint };
-  #trials: bigint;
-  #accepted: number;
+  #fixed!: Fixed;
+  #mover!: Mover;
+  #probe?: AreaProbe;
+  #trials = 0n;
+  #accepted = 0;
   #kernelMilliseconds = 0;
 
   static {
-    livePositions = (simulation) => simulation.#engine.places().positions;
-    sitesOf = (simulation) => {
-      if (simulation.#engine instanceof LocalMoves) return simulation.configuration({ unwrapped: true });
-      const sites = simulation.#engine.sites();
-      return { box: simulation.box, positions: unwrappedPositions(sites, simulation.box), radii: sites.radii };
-    };
+    moverOf = (simulation) => simulation.#mover;
   }
 
   constructor(options: SimulationOptions = {}) {
     const state =
       (options as { [SAVED]?: SimulationState })[SAVED] ?? equilibrated(prepare(options), options.onProgress);
-    const { dynamics, start, lengthUnit, equilibration } = state;
     options.onProgress?.("Listing neighbours", 0.5);
-    this.n = start.radii.length;
-    this.box = Object.freeze({ ...start.box });
-    this.dynamics = Object.freeze({ ...dynamics });
-    this.lengthUnit = lengthUnit;
-    this.physicalTime = dynamics.method !== "chains";
-    this.equilibration = equilibration && Object.freeze({ ...equilibration });
-    this.#start = start;
-    this.#trials = state.trials;
-    this.#accepted = state.accepted;
-    this.#engine = this.physicalTime ? new LocalMoves(start, this.dynamics) : new Chains(start, dynamics.swaps);
-    this.jammed = this.#engine.load(state).jammed;
+    this.#load(state);
   }
 
   /** A simulation that goes on exactly as the saved one would have. It shares no memory with the state. */
-  static restore(state: SimulationState): Simulation {
-    checkState(state);
+  static restore(saved: SimulationState): Simulation {
+    const state = checkedState(saved);
     return new Simulation({ [SAVED]: { ...state, start: structuredClone(state.start) } } as SimulationOptions);
   }
 
   save(): SimulationState {
-    const { equilibration } = this;
-    return structuredClone({
-      dynamics: this.dynamics,
-      start: this.#start,
-      lengthUnit: this.lengthUnit,
-      trials: this.#trials,
-      accepted: this.#accepted,
-      ...this.#engine.save(),
-      ...(equilibration && { equilibration }),
-    });
+    const { state, ...places } = this.#mover.save();
+    const engine = { name: engineOf(this.dynamics.method).name, state };
+    return { ...structuredClone(this.#fixed), trials: this.#trials, accepted: this.#accepted, ...places, engine };
+  }
+
+  /** Goes on from the same disks and the same time under other settings. If that is refused, nothing has changed. */
+  change(change: Change, onProgress?: OnProgress): void {
+    const before = this.#mover;
+    this.#load(equilibrated(changedState(this.save(), validated(changeSchema, change), onProgress), onProgress));
+    before.close();
+  }
+
+  /** Runs event chains and swaps while the clock stands still: until the slow modes have relaxed, or for so many sweeps. */
+  equilibrate(sweeps: "auto" | number = "auto", onProgress?: OnProgress): void {
+    this.change({ equilibrate: sweeps }, onProgress);
+  }
+
+  /** The disks after it move up by one index. */
+  removeDisk(disk: number): void {
+    this.change({ remove: validated(whole("The disk's index", 0, this.n - 1), disk) });
+  }
+
+  get n(): number {
+    return this.#fixed.start.radii.length;
+  }
+
+  get box(): Readonly<Box> {
+    return this.#fixed.start.box;
+  }
+
+  get dynamics(): Readonly<Dynamics> {
+    return this.#fixed.dynamics;
+  }
+
+  /** The mean radius, in the unit of the configuration that was given. */
+  get lengthUnit(): number {
+    return this.#fixed.lengthUnit;
+  }
+
+  /** What the latest equilibration did. */
+  get equilibration(): Equilibration | undefined {
+    return this.#fixed.equilibration;
+  }
+
+  /** Whether no disk can move. Time then passes at no cost. Chains throw an error instead. */
+  get jammed(): boolean {
+    return this.#mover.jammed;
+  }
+
+  /** False under event chains, whose sweeps only count the work. */
+  get physicalTime(): boolean {
+    return engineOf(this.dynamics.method).clock.physical;
   }
 
   /** The clock: trials since time 0, the skipped ones included. */
@@ -121,12 +134,12 @@ export class Simulation {
 
   /** The method at work now, which under `auto` changes. */
   get activeMethod(): ActiveMethod {
-    return this.#engine.method;
+    return this.#mover.method as ActiveMethod;
   }
 
   /** Under event chains, the sums from which their pressure and the acceptance of swaps follow. */
   get chains(): ChainTally | undefined {
-    return this.#engine instanceof Chains ? this.#engine.tally : undefined;
+    return chainTallyOf(this.#mover);
   }
 
   /** The time that this object has spent advancing. */
@@ -150,7 +163,7 @@ export class Simulation {
     const began = performance.now();
     const enough = this.#accepted + Math.ceil(accepted);
     while (this.#trials < trials && this.#accepted < enough) {
-      const passed = this.#engine.advance(earlier(trials - this.#trials, LONGEST_CALL), enough - this.#accepted);
+      const passed = this.#mover.advance(earlier(trials - this.#trials, LONGEST_CALL), enough - this.#accepted);
       this.#trials += passed.trials;
       this.#accepted += passed.accepted;
       if (milliseconds < Infinity && performance.now() - began >= milliseconds) break;
@@ -161,53 +174,68 @@ export class Simulation {
 
   /** A copy of the disks as they stand: wrapped into the box, or where their paths through its sides have led. */
   configuration({ unwrapped = false } = {}): Configuration {
-    const places = this.#engine.places();
+    const places = this.#mover.places();
     const positions = unwrapped ? unwrappedPositions(places, this.box) : wrapped(places.positions, this.box);
-    return { box: { ...this.box }, positions, radii: this.#start.radii.slice() };
+    return { box: { ...this.box }, positions, radii: this.#fixed.start.radii.slice() };
   }
 
   /** A copy of the disks at time 0. */
   initialConfiguration(): Configuration {
-    return structuredClone(this.#start);
+    return structuredClone(this.#fixed.start);
   }
 
   /** How far each disk has come since time 0, through the periodic boundaries, as x, y pairs. */
   displacements(): Float64Array {
-    const origin = this.#start.positions;
-    const moved = unwrappedPositions(this.#engine.places(), this.box);
+    const origin = this.#fixed.start.positions;
+    const moved = unwrappedPositions(this.#mover.places(), this.box);
     for (let k = 0; k < moved.length; k++) moved[k] -= origin[k];
     return moved;
   }
 
   /** Each disk's free area A_i, and the sum tree's root. RFMC has them at hand; otherwise they are computed. */
   freeAreas(): { areas: Float64Array; total: number } {
-    return this.#localMoves().freeAreas();
+    return this.#trialMoves().freeAreas();
   }
 
   /** The paper's construction for one disk, computed afresh. */
   freeRegion(disk: number): FreeRegion {
     validated(whole("The disk's index", 0, this.n - 1), disk);
-    return this.#localMoves().freeRegion(disk);
+    return this.#trialMoves().freeRegion(disk);
   }
 
   /** The latest move that this object accepted. Chains have none. */
   lastMove(): Move | undefined {
-    return this.#engine instanceof LocalMoves ? this.#engine.lastMove() : undefined;
+    return this.#mover.trialMoves?.lastMove();
   }
 
   /** The latest Metropolis trial that this object made, whether it was accepted or not. */
   lastTrial(): Omit<Move, "refreshed"> | undefined {
-    return this.#engine instanceof LocalMoves ? this.#engine.lastTrial() : undefined;
+    return this.#mover.trialMoves?.lastTrial();
   }
 
-  #localMoves(): LocalMoves {
-    if (this.#engine instanceof LocalMoves) return this.#engine;
-    const longest = LIMITS.longestStep / 2;
-    if (this.dynamics.step > longest && exceedsRatio(this.#start.radii, LIMITS.sizeRatio))
-      throw new InputError(`Past a size ratio of ${LIMITS.sizeRatio}, free areas need a step of ${longest} at most.`);
-    this.#copy ??= { moves: new LocalMoves(this.#start, { ...this.dynamics, method: "metropolis" }) };
-    if (this.#copy.trials !== this.#trials) this.#copy.moves.place(this.#engine.places().positions);
-    this.#copy.trials = this.#trials;
-    return this.#copy.moves;
+  #trialMoves(): TrialMoves {
+    if (this.#mover.trialMoves) return this.#mover.trialMoves;
+    this.#probe ??= new AreaProbe(this.#fixed.start, this.dynamics.step);
+    return this.#probe.at(this.#mover, this.#trials);
   }
+
+  #load({ trials, accepted, positions, imageFlags, generators, engine, ...fixed }: SimulationState): void {
+    const { start, dynamics, equilibration } = fixed;
+    const saved = { trials, accepted, positions, imageFlags, generators, state: engine.state };
+    this.#mover = engineOf(dynamics.method).open(start, dynamics, saved);
+    this.#fixed = {
+      ...fixed,
+      start: { ...start, box: Object.freeze({ ...start.box }) },
+      dynamics: Object.freeze({ ...dynamics }),
+      ...(equilibration && { equilibration: Object.freeze({ ...equilibration }) }),
+    };
+    [this.#trials, this.#accepted, this.#probe] = [trials, accepted, undefined];
+  }
+}
+
+/** The unwrapped disks, as if a swap exchanged their radii and not their places. These show how the structure relaxes. */
+export function sitesOf(simulation: Simulation): Configuration {
+  const [sites, { box }] = [moverOf(simulation).sites?.(), simulation];
+  if (!sites) return simulation.configuration({ unwrapped: true });
+  return { box, positions: unwrappedPositions(sites, box), radii: sites.radii };
 }

@@ -1,19 +1,29 @@
 // What relaxes most slowly among hard disks: the orientation ψ6, and in a mixture the cages. An average can look steady
 // and have a small error bar while these have hardly changed, so they say whether it can be trusted.
 
+import { z } from "zod";
 import { psi6Of } from "../geometry/bond-order.js";
 import { type Configuration, radiusRange } from "../geometry/configuration.js";
 import { cageRelative, selfScattering } from "../geometry/displacements.js";
+import { range } from "../support/lists.js";
+import { ifFinite } from "../support/numbers.js";
 import { estimate, mean, total } from "../support/statistics.js";
+import { floats } from "../support/stored.js";
 import { SHORTEST_RUN, TOO_SHORT, timeAverage } from "../support/time-average.js";
 
 /** Re ψ6, Im ψ6, and how often the cages have relaxed so far, which is null among equal disks. */
 export type SlowReading = [number, number, number | null];
 
+/** They are stored as one array, with NaN for null. */
+export const readingsSchema = z.codec(floats, z.custom<SlowReading[]>(), {
+  decode: (flat) =>
+    range(flat.length / 3).map((k): SlowReading => [flat[3 * k], flat[3 * k + 1], ifFinite(flat[3 * k + 2])]),
+  encode: (all) => Float64Array.from(all.flat(), (value) => value ?? Number.NaN),
+});
+
 /** The disks when the cages last relaxed, and how often they have. */
-export interface Cages extends Pick<Configuration, "positions" | "radii"> {
-  relaxations: number;
-}
+export const cagesSchema = z.object({ positions: floats, radii: floats, relaxations: z.number() });
+export type RelaxedCages = z.output<typeof cagesSchema>;
 
 /** How many times each mode relaxed during a run. It is null for one that the system lacks. */
 export interface Relaxations {
@@ -34,14 +44,14 @@ export class SlowModes {
 
   /** Equal disks that have crystallised keep their cages for ever, so theirs are followed only on request. */
   constructor(
-    public cages?: Cages,
+    public cages?: RelaxedCages,
     private readonly ofEqualDisks = false,
   ) {}
 
   /** Takes unwrapped disks in mean radii. The cages relax each time that the cage-relative F_s has fallen to 1/e. */
-  read(disks: Configuration): SlowReading {
+  read(disks: Configuration, psi6 = psi6Of(disks)): SlowReading {
     const { box, positions, radii } = disks;
-    const [re, im] = psi6Of(disks) ?? [0, 0];
+    const [re, im] = psi6 ?? [0, 0];
     const { smallest, largest } = radiusRange(radii);
     const hasCages = largest >= MIXTURE_RATIO * smallest || (this.ofEqualDisks && radii.length > 1);
     if (!hasCages) return [re, im, null];
@@ -108,12 +118,16 @@ function shortfallOf({ psi6, cages }: Relaxations): string | undefined {
 }
 
 /** An average's own warning, and whether its run is short beside the slowest mode, with what to do. */
-export function warningWith(own: string | undefined, relaxations: Relaxations, byChains: boolean): string | undefined {
+export function warningWith(
+  own: string | undefined,
+  relaxations: Relaxations,
+  physicalTime: boolean,
+): string | undefined {
   const shortfall = shortfallOf(relaxations);
   if (!shortfall) return own;
-  const remedy = byChains
-    ? "Run for longer."
-    : 'Run for longer, or sample with the method "chains", which is far quicker.';
+  const remedy = physicalTime
+    ? 'Run for longer, or sample with the method "chains", which is far quicker.'
+    : "Run for longer.";
   const slow = `${TOO_SHORT} to be sure of equilibrium: ${shortfall}. ${remedy}`;
   return own && !own.startsWith(TOO_SHORT) ? `${own} ${slow}` : slow;
 }

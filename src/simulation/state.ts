@@ -1,90 +1,88 @@
-import { firstStint, type Stint } from "../engines/local/auto.js";
+// Everything that the rest of a trajectory depends on.
+import { z } from "zod";
+import { ENGINES, engineOf } from "../engines/index.js";
+import { withEngineApart } from "../engines/migrate.js";
+import { checkConfiguration } from "../geometry/check.js";
 import type { Configuration } from "../geometry/configuration.js";
-import type { Dynamics, Method } from "./settings.js";
-
-/** The kernel's own arrays under event chains. All but the first and the last are by site. */
-export type ChainState = {
-  /** The numbers of `CHAIN_FIELDS`. */
-  readonly chain: Float64Array;
-  readonly positions: Float64Array;
-  readonly wraps: Int32Array;
-  readonly velocities: Float64Array;
-  readonly anchors: Float64Array;
-  readonly radii: Float64Array;
-  /** Each site's radius when its neighbours were last listed. */
-  readonly listedRadii: Float64Array;
-  /** The site of each disk, from the smallest disk to the largest. */
-  readonly bySize: Int32Array;
-};
-
-/** Sums since the chains began. Between two of these, Z = βPV/N is 1 + Δvirial / Δflown. */
-export interface ChainTally {
-  /** The distance flown. */
-  readonly flown: number;
-  /** Over all collisions, the contact vector's part along the flight. */
-  readonly virial: number;
-  readonly triedSwaps: number;
-  readonly acceptedSwaps: number;
-}
+import { InputError } from "../support/errors.js";
+import { digits, floats, integers, words } from "../support/stored.js";
+import { dynamicsSchema } from "./settings.js";
 
 /** The chains and swaps that came before time 0, or that a run was last equilibrated by. */
-export interface Equilibration {
-  readonly sweeps: number;
+const equilibrationSchema = z.object({
+  sweeps: z.number(),
   /** Tries a disk and a sweep, and the share of them that was accepted. */
-  readonly swaps: number;
-  readonly swapAcceptance: number | null;
+  swaps: z.number(),
+  swapAcceptance: z.number().nullable(),
   /** Whether the slow modes were seen to relax. It is unknown for some stored states. */
-  readonly converged?: boolean;
-}
+  converged: z.boolean().optional(),
+});
+export type Equilibration = Readonly<z.output<typeof equilibrationSchema>>;
 
-/** What thinning's picks depend on. Only the cap counts if it is 0: then RFMC is at work. */
-export interface Picks {
-  /** The largest bound that is kept outside the sum tree. */
-  readonly cap: number;
-  readonly treeSlots: number;
-  /** The seed of the present block of trials, and how many of those have passed. */
-  readonly key: bigint;
-  readonly elapsed: bigint;
-}
+const [first, ...others] = ENGINES.map(({ name, stateSchema }) =>
+  z.object({ name: z.literal(name), state: stateSchema.optional() }),
+);
 
-/** Everything that the rest of a trajectory depends on. It shares no memory with the simulation, and can be cloned. */
-export interface SimulationState {
-  readonly dynamics: Dynamics;
+export const stateSchema = z.object({
+  dynamics: dynamicsSchema,
   /** The disks at time 0, in mean radii. */
-  readonly start: Configuration;
+  start: z.object({
+    box: z.object({ lx: z.number(), ly: z.number(), tilt: z.number() }),
+    positions: floats,
+    radii: floats,
+  }),
   /** The mean radius, in the unit of the configuration that the run started from. */
-  readonly lengthUnit: number;
-  readonly trials: bigint;
-  readonly accepted: number;
-  readonly stint: Stint;
-  readonly positions: Float64Array;
-  /** Where each disk stood when its neighbours were last listed. If it is empty, lists and areas are made afresh. */
-  readonly anchors: Float64Array;
-  /** How often each disk was wrapped along each box vector. */
-  readonly wraps: Int32Array;
-  /** The sum tree's leaves: 0 for a disk that thinning bounds, and empty under Metropolis. */
-  readonly areas: Float64Array;
-  /** Two xoshiro256++ states. */
-  readonly generators: BigUint64Array;
-  /** What is left of the waiting time that was drawn last. */
-  readonly wait: { readonly trials: bigint; readonly endsInEvent: boolean };
-  /** Only under thinning. Without it, thinning begins afresh from `positions`. */
-  readonly picks?: Picks;
-  /** Only under event chains. Without it they begin afresh from `positions`. */
-  readonly chains?: ChainState;
-  readonly equilibration?: Equilibration;
-}
+  lengthUnit: z.number(),
+  /** Vacancies and removed disks. A density that is asked for counts them as filled. */
+  emptySites: z.int().nonnegative().optional(),
+  trials: digits,
+  accepted: z.number(),
+  positions: floats,
+  imageFlags: integers,
+  generators: words,
+  /** Without a state of its own, the engine begins afresh from the positions. */
+  engine: z.discriminatedUnion("name", [first, ...others]),
+  equilibration: equilibrationSchema.optional(),
+});
 
-/** What has an engine make its lists and areas afresh. No wait is pending, which is exact: its law has no memory. */
-export function afresh(method: Method, n: number): Pick<SimulationState, "stint" | "anchors" | "areas" | "wait"> {
-  const [anchors, areas] = [new Float64Array(), new Float64Array()];
-  return { stint: firstStint(method, n), anchors, areas, wait: { trials: 0n, endsInEvent: false } };
-}
+/** It shares no memory with its simulation, and can be cloned. */
+export type SimulationState = Readonly<z.output<typeof stateSchema>>;
 
 /** The state with these disks in it, from which displacements then count. */
 export function startingFrom<State>(
   state: State,
   start: Configuration,
-): State & Pick<SimulationState, "start" | "positions" | "wraps"> {
-  return { ...state, start, positions: start.positions, wraps: new Int32Array(start.positions.length) };
+): State & Pick<SimulationState, "start" | "positions" | "imageFlags"> {
+  return { ...state, start, positions: start.positions, imageFlags: new Int32Array(start.positions.length) };
+}
+
+/** The share of the sites that have a disk. */
+export function occupancy({ start, emptySites = 0 }: Pick<SimulationState, "start" | "emptySites">): number {
+  return start.radii.length / (start.radii.length + emptySites);
+}
+
+function refuse(part: string): never {
+  throw new InputError(`That is no state from Simulation.save()${part && `: its ${part} is missing or damaged`}.`);
+}
+
+function checkArrays(holder: object, lengths: Record<string, number>): void {
+  for (const [name, length] of Object.entries(lengths)) {
+    const values: Float64Array = Reflect.get(holder, name);
+    if (values.length !== length) refuse(name);
+    for (let k = 0; k < length; k++) if (!Number.isFinite(values[k])) refuse(name);
+  }
+}
+
+/** Takes what any release saved. The kernel trusts what it is given, and would hang on some of what is refused here. */
+export function checkedState(saved: SimulationState): SimulationState {
+  const state = withEngineApart(saved) as SimulationState;
+  const { error } = stateSchema.safeEncode(state);
+  if (error) refuse(error.issues[0].path.join("."));
+  checkConfiguration(state.start);
+  const [n, engine] = [state.start.radii.length, engineOf(state.dynamics.method)];
+  if (engine.name !== state.engine.name) refuse("engine");
+  if (state.generators.length !== 8) refuse("generators");
+  checkArrays(state, { positions: 2 * n, imageFlags: 2 * n });
+  if (state.engine.state) checkArrays(state.engine.state, engine.lengths(state.engine.state, n));
+  return state;
 }

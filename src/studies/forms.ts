@@ -1,14 +1,9 @@
 // What each study can be asked. Its command's flags and its form are made from its schema.
 import { z } from "zod";
+import { measureSchema } from "../analysis/observables/index.js";
+import { PHYSICAL_METHODS } from "../engines/index.js";
 import type { DensityMeasure } from "../geometry/density.js";
-import {
-  completeStart,
-  dynamicsSchema,
-  equilibrateSchema,
-  PHYSICAL_METHODS,
-  startSchema,
-  sweepsSchema,
-} from "../simulation/settings.js";
+import { completeStart, dynamicsSchema, equilibrateSchema, startSchema, sweepsSchema } from "../simulation/settings.js";
 import { type DeclaredOption, option, optionsIn } from "../support/option.js";
 import { between, oneOf, whole } from "../support/validation.js";
 
@@ -85,6 +80,7 @@ export const STUDY_FORMS = {
         label: "Unit of time",
         help: "sweeps, or the Brownian time σ²/D₀",
       }).default("sweeps"),
+      measure: measureSchema,
       seed,
     }),
     densities: { density: [0.85, 0.9, 0.95] },
@@ -121,6 +117,7 @@ export const STUDY_FORMS = {
       warmup: warmup.default(50_000),
       sweeps: sweepsFrom(1).default(1e6),
       samples: samples.default(4),
+      measure: measureSchema,
       seed,
     }),
     densities: { packingFraction: [0.2, 0.4, 0.55, 0.65, 0.67, 0.69, 0.7, 0.72, 0.736, 0.76] },

@@ -1,15 +1,16 @@
 // One run of the pressure study.
-import { chainPressure, pressure as windowPressure } from "../analysis/pressure.js";
-import { swapAcceptanceOf } from "../engines/chains/index.js";
+import type { ObservableName } from "../analysis/observables/index.js";
 import { sweepsToTrials } from "../engines/clock.js";
+import { engineOf } from "../engines/index.js";
 import { packingFraction, radiusRange } from "../geometry/configuration.js";
-import { type Simulation, sitesOf } from "../simulation/simulation.js";
-import { type Relaxations, relaxationsIn, SlowModes } from "../simulation/slow-modes.js";
-import type { ChainTally } from "../simulation/state.js";
+import { seriesOf } from "../runs/averages.js";
+import { engineColumns, sampleOf } from "../runs/columns.js";
+import { momentOf, Observer, spanSince } from "../runs/observer.js";
+import type { Simulation } from "../simulation/simulation.js";
+import { type Relaxations, relaxationsIn, SlowModes, type SlowReading } from "../simulation/slow-modes.js";
 import { InputError } from "../support/errors.js";
 import { range } from "../support/lists.js";
 import { mean } from "../support/statistics.js";
-import { weighted } from "../support/time-average.js";
 
 export interface PressureRun {
   n: number;
@@ -19,15 +20,18 @@ export interface PressureRun {
   idealPressure: number;
   /** The mean of βP(2σ)² in each of a series of equal spans of time. */
   blocks: number[];
+  /** The same of each observable that was asked for. One that was undefined at some time has no blocks. */
+  measured?: Partial<Record<ObservableName, number[]>>;
   /** Missing in the folders of earlier releases. */
   relaxations?: Relaxations;
   /** Of the chains that measured, or else of those that equilibrated. */
   swapAcceptance?: number | null;
 }
 
-interface Length {
+interface Order {
   warmup: number;
   sweeps: number;
+  measure?: ObservableName[];
 }
 
 /** Measuring every disk costs as much as some dozens of sweeps, and the fastest fluctuations last about as long. */
@@ -35,63 +39,52 @@ const SHORTEST_INTERVAL = 25;
 const MOST_BLOCKS = 250;
 const MOST_MEASUREMENTS_PER_BLOCK = 20;
 
-/** Takes the simulation to the end of one of so many equal parts. Times are fixed, since a state counts by how long it lasts. */
-function advanceToPart(simulation: Simulation, { warmup, sweeps }: Length, part: number, parts: number): void {
-  const [begin, span] = [warmup, sweeps].map((time) => sweepsToTrials(time, simulation.n));
-  simulation.advanceTo(begin + (span * BigInt(part)) / BigInt(parts));
-}
-
-function byWindows(simulation: Simulation, length: Length, endBlock: () => void): Pick<PressureRun, "blocks"> {
-  const wanted = Math.ceil(length.sweeps / SHORTEST_INTERVAL);
+/** An engine that measures its own pressure does so all the time, and needs only one reading to a block. */
+function blocksFor(sweeps: number, hasOwnPressure: boolean): { count: number; perBlock: number } {
+  if (hasOwnPressure) return { count: Math.min(MOST_BLOCKS, Math.floor(sweeps)), perBlock: 1 };
+  const wanted = Math.ceil(sweeps / SHORTEST_INTERVAL);
   const perBlock = Math.min(MOST_MEASUREMENTS_PER_BLOCK, Math.ceil(wanted / MOST_BLOCKS));
-  const count = Math.min(MOST_BLOCKS, Math.ceil(wanted / perBlock));
-  const measurement = (k: number): number => {
-    advanceToPart(simulation, length, k + 1, count * perBlock);
-    return windowPressure(simulation.configuration(), { seed: simulation.dynamics.seed + k }).pressure;
+  return { count: Math.min(MOST_BLOCKS, Math.ceil(wanted / perBlock)), perBlock };
+}
+
+export function measurePressure(simulation: Simulation, { warmup, sweeps, measure }: Order): PressureRun {
+  const { n, box, dynamics, equilibration } = simulation;
+  const engine = engineOf(dynamics.method);
+  const { count, perBlock } = blocksFor(sweeps, "pressure" in engine.observables);
+  const [begin, length] = [warmup, sweeps].map((time) => sweepsToTrials(time, n));
+  const columns = ["pressure" as const, ...(measure ?? []), ...engineColumns(dynamics.method)];
+  const [observer, modes, readings] = [new Observer(simulation), new SlowModes(), [] as SlowReading[]];
+
+  simulation.advanceTo(begin);
+  const warm = momentOf(simulation);
+  // The times are fixed, since a state counts by how long it lasts.
+  const samples = range(count * perBlock).map((k) => {
+    const previous = momentOf(simulation);
+    simulation.advanceTo(begin + (length * BigInt(k + 1)) / BigInt(count * perBlock));
+    const seen = observer.observe();
+    if ((k + 1) % perBlock === 0) readings.push(seen.slowModes(modes));
+    return sampleOf(columns, seen.row(columns, previous));
+  });
+  const blocksOf = (name: ObservableName): number[] => {
+    const values = seriesOf(name, samples, engine);
+    if (values.length < samples.length || !values.every(Number.isFinite)) return [];
+    return range(count).map((block) => mean(values.slice(block * perBlock, (block + 1) * perBlock)));
   };
-  const blocks = range(count).map((block) => {
-    const value = mean(range(perBlock).map((k) => measurement(block * perBlock + k)));
-    endBlock();
-    return value;
-  });
-  return { blocks };
-}
-
-function byChains(
-  simulation: Simulation,
-  length: Length,
-  endBlock: () => void,
-): Pick<PressureRun, "blocks" | "swapAcceptance"> {
-  const count = Math.min(MOST_BLOCKS, Math.floor(length.sweeps));
-  const tallies = range(count + 1).map((block) => {
-    advanceToPart(simulation, length, block, count);
-    if (block > 0) endBlock();
-    return simulation.chains as ChainTally;
-  });
-  const flown = range(count).map((k) => tallies[k + 1].flown - tallies[k].flown);
-  const values = range(count).map((k) =>
-    chainPressure(simulation, tallies[k + 1].virial - tallies[k].virial, flown[k]),
-  );
-  return { blocks: weighted(values, flown), swapAcceptance: swapAcceptanceOf(tallies[count], tallies[0]) };
-}
-
-export function measurePressure(simulation: Simulation, length: Length): PressureRun {
-  const { n, box, physicalTime, equilibration } = simulation;
-  const modes = new SlowModes();
-  const readings: ReturnType<SlowModes["read"]>[] = [];
-  const endBlock = (): void => void readings.push(modes.read(sitesOf(simulation)));
-  const measured = (physicalTime ? byWindows : byChains)(simulation, length, endBlock);
-  if (!measured.blocks.every(Number.isFinite))
+  const blocks = blocksOf("pressure");
+  if (blocks.length === 0)
     throw new InputError("The disks are jammed, so the pressure is infinite. Lower the density.", "density");
+
   const configuration = simulation.configuration();
   const { smallest, largest } = radiusRange(configuration.radii);
+  const report = engine.report(spanSince(simulation, warm), dynamics, configuration.radii);
   return {
     n,
     equalDisks: smallest === largest,
     packingFraction: packingFraction(configuration),
     idealPressure: (4 * n) / (box.lx * box.ly),
     relaxations: relaxationsIn(readings),
-    swapAcceptance: equilibration?.swapAcceptance,
-    ...measured,
+    swapAcceptance: report.swapAcceptance ?? equilibration?.swapAcceptance,
+    blocks,
+    measured: measure && Object.fromEntries(measure.map((name) => [name, blocksOf(name)])),
   };
 }

@@ -1,13 +1,18 @@
 // The equation of state, from the free areas or from event chains.
 
-import { UNPHYSICAL_TIME } from "../simulation/method-labels.js";
+import { axisOf, OBSERVABLES, type ObservableName } from "../analysis/observables/index.js";
+import { clockNotice, engineOf } from "../engines/index.js";
+import { COLOURS } from "../simulation/method-labels.js";
 import { startKindOf } from "../simulation/settings.js";
 import { meanRelaxations, relaxationTimes, warningWith } from "../simulation/slow-modes.js";
 import { diskCount } from "../simulation/starts/index.js";
+import type { Figure } from "../support/figure.js";
 import { groupBy, range } from "../support/lists.js";
 import { short, withError } from "../support/numbers.js";
+import { inWords } from "../support/option.js";
 import { mean } from "../support/statistics.js";
 import { timeAverage } from "../support/time-average.js";
+import type { Row } from "./findings.js";
 import type { StudySettings } from "./forms.js";
 import { figuresOf } from "./pressure-figures.js";
 import { PUBLISHED_BY, type Published, publishedFor } from "./pressure-published.js";
@@ -21,21 +26,46 @@ type State = ReturnType<typeof stateOf>;
 const AGREEMENT = 4;
 const CLEAR_FALL = 3;
 
-function averageOf(runs: Run[]): { mean: number; error: number | null; warning?: string } {
+/** From the blocks of each run. */
+function averageOf(runs: number[][]): { mean: number; error: number | null; warning?: string } {
   // End to end, runs that differ look like one long correlation and widen the error bar. Side by side, they show
   // the drift that they share.
-  const joined = timeAverage(runs.flatMap(({ blocks }) => blocks));
-  const aligned = timeAverage(runs[0].blocks.map((_, k) => mean(runs.map(({ blocks }) => blocks[k]))));
+  const joined = timeAverage(runs.flat());
+  const aligned = timeAverage(runs[0].map((_, k) => mean(runs.map((blocks) => blocks[k]))));
   const apart = Number(joined.error) > 2 * Number(aligned.error);
   const disagreement = apart ? "The runs differ by more than their own error bars. Make each one longer." : undefined;
   return { mean: joined.mean, error: joined.error, warning: aligned.warning ?? disagreement };
 }
 
+function extrasOf({ measure = [] }: Settings): ObservableName[] {
+  return [...new Set(measure)].filter((name) => name !== "pressure");
+}
+
+function extraCells(name: ObservableName, runs: Run[]): [string, number | null][] {
+  const blocks = runs.map(({ measured }) => measured?.[name] ?? []);
+  const average = blocks.every(({ length }) => length > 0) ? averageOf(blocks) : undefined;
+  return [
+    [name, average?.mean ?? null],
+    [`${name}Error`, average?.error ?? null],
+  ];
+}
+
+function extraFigure(name: ObservableName, rows: Row[]): Figure {
+  const { label } = OBSERVABLES[name];
+  const points = rows.map((row) => ({
+    x: row.packingFraction as number,
+    y: row[name] as number | null,
+    error: row[`${name}Error`] as number | null,
+  }));
+  const curves = [{ label, colour: COLOURS.observable, style: "dots" as const, points }];
+  return { name: `pressure-${inWords(name, "-")}`, title: label, x: { label: "η" }, y: axisOf(name), curves };
+}
+
 function stateOf(settings: Settings, runs: Run[], references: Published[]) {
-  const byChains = settings.method === "chains";
+  const { physical } = engineOf(settings.method).clock;
   const eta = Number(mean(runs.map((run) => run.packingFraction)).toPrecision(12));
   const ideal = mean(runs.map((run) => run.idealPressure));
-  const { mean: value, error, warning } = averageOf(runs);
+  const { mean: value, error, warning } = averageOf(runs.map(({ blocks }) => blocks));
   const relaxations = meanRelaxations(runs.flatMap((run) => run.relaxations ?? []));
   const swaps = runs.flatMap((run) => run.swapAcceptance ?? []);
   const reference = references.find((point) => Math.abs(point.packingFraction - eta) < 1e-7);
@@ -45,14 +75,15 @@ function stateOf(settings: Settings, runs: Run[], references: Published[]) {
     pressureError: error,
     z: value / ideal,
     zError: error && error / ideal,
+    ...Object.fromEntries(extrasOf(settings).flatMap((name) => extraCells(name, runs))),
     samples: runs.length,
     published: reference?.pressure ?? null,
     /** In standard errors. */
     deviation: reference && error ? (value - reference.pressure) / Math.hypot(error, reference.error) : null,
     ...relaxationTimes(relaxations, settings.sweeps),
     ...(swaps.length > 0 && { swapAcceptance: mean(swaps) }),
-    ...(byChains && { physicalTime: false }),
-    warning: warningWith(warning, relaxations, byChains) ?? null,
+    ...(!physical && { physicalTime: false }),
+    warning: warningWith(warning, relaxations, physical) ?? null,
   };
 }
 
@@ -96,7 +127,7 @@ export const pressure: Study<"pressure", Task, Run> = {
     const errors = states.flatMap((state) => (state.pressureError ? state.pressureError / state.pressure : []));
     const maxRelativeError = errors.length > 0 ? Math.max(...errors) : null;
 
-    const byChains = settings.method === "chains";
+    const clock = clockNotice(settings.method);
     const n = diskCount(settings);
     const larger = startKindOf(settings) === "lattice" ? "lattice" : "number of disks";
     const statements = [
@@ -106,7 +137,7 @@ export const pressure: Study<"pressure", Task, Run> = {
       states.length > 0 &&
         `These are the pressures of ${n} disks in a periodic box. They depend on that number, most of all near melting: compare with a larger ${larger}.`,
       equalDisks && loopIn(states),
-      byChains && states.length > 0 && UNPHYSICAL_TIME,
+      states.length > 0 && clock?.notice,
       ...states.map((state) => state.warning && `η = ${short(state.packingFraction, 8)}: ${state.warning}`),
     ].filter((statement) => typeof statement === "string");
     const values = {
@@ -114,8 +145,9 @@ export const pressure: Study<"pressure", Task, Run> = {
       agree,
       maxDeviation,
       maxRelativeError,
-      ...(byChains && { physicalTime: false, notice: UNPHYSICAL_TIME }),
+      ...clock,
     };
-    return { values, statements, rows: states, figures: figuresOf(states, references, equalDisks, n) };
+    const extras = extrasOf(settings).map((name) => extraFigure(name, states));
+    return { values, statements, rows: states, figures: [...figuresOf(states, references, equalDisks, n), ...extras] };
   },
 };

@@ -1,16 +1,18 @@
 // The paper's second result: both methods relax from the perfect lattice in the same way.
 
+import { axisOf, OBSERVABLES, type ObservableName } from "../analysis/observables/index.js";
 import { type Comparison, permutationTest } from "../analysis/permutation.js";
-import { phi6Voronoi } from "../analysis/voronoi.js";
 import { sweepsToTrials } from "../engines/clock.js";
-import { globalOrder } from "../geometry/bond-order.js";
-import { msd, withoutDrift } from "../geometry/displacements.js";
+import type { Method } from "../engines/index.js";
+import { sampleOf } from "../runs/columns.js";
+import { Observer } from "../runs/observer.js";
 import { METHOD_NAMES } from "../simulation/method-labels.js";
-import { type Method, startKindOf } from "../simulation/settings.js";
+import { startKindOf } from "../simulation/settings.js";
 import { diskCount } from "../simulation/starts/index.js";
 import type { Axis, Curve, Figure } from "../support/figure.js";
 import { groupBy, range } from "../support/lists.js";
 import { short } from "../support/numbers.js";
+import { inWords } from "../support/option.js";
 import { estimate, mean } from "../support/statistics.js";
 import { randomStream } from "../wasm/random.js";
 import { brownianStatement, brownianTime } from "./brownian.js";
@@ -20,12 +22,11 @@ import { densitiesOf, type Study, type Task } from "./study.js";
 
 type Settings = StudySettings<"relax">;
 type RelaxTask = Task & { method: Method };
-type Observable = (typeof OBSERVABLES)[number];
 /** Some stored tasks lack `phi6Real` and `msdNoDrift`. A mean over the others alone would not go with the rest of its row. */
-type Curves = Partial<Record<Observable, (number | null)[]>> & { acceptance?: number };
+type Curves = Partial<Record<ObservableName, (number | null)[]>> & { acceptance?: number };
 type Run = RelaxTask & { result: Curves };
 
-const OBSERVABLES = ["phi6Real", "msdNoDrift", "phi6", "msd", "phi6Voronoi"] as const;
+const USUAL = ["phi6Real", "msdNoDrift", "phi6", "msd", "phi6Voronoi"] as const;
 const SIGNIFICANCE = 0.01;
 /** With fewer runs of each method there are too few ways to deal them out for p to fall below the significance. */
 const FEWEST_SAMPLES = 5;
@@ -36,16 +37,17 @@ function timesOf({ sweeps }: Settings): number[] {
   return [...marks.filter((time) => time < sweeps), sweeps];
 }
 
-/** The real part of ψ6 tells how much of a lattice is left, and says nothing after another start. */
-function leadingOrder(settings: Settings): readonly Observable[] {
-  return startKindOf(settings) === "lattice" ? OBSERVABLES : [...OBSERVABLES.slice(1), "phi6Real"];
+/** The real part of ψ6 leads if it tells how much of a lattice is left. It says nothing after another start. */
+function observablesOf(settings: Settings): ObservableName[] {
+  const usual = startKindOf(settings) === "lattice" ? USUAL : [...USUAL.slice(1), USUAL[0]];
+  return [...new Set([...usual, ...(settings.measure ?? [])])];
 }
 
-function rowsOf(settings: Settings, runs: Run[], lacking: Observable[]): Row[] {
+function rowsOf(settings: Settings, runs: Run[], lacking: ObservableName[]): Row[] {
   const { density, method } = runs[0];
   return timesOf(settings).map((sweeps, k) => {
     const row: Row = { density, method, sweeps, brownian: brownianTime(sweeps, settings.step), samples: runs.length };
-    for (const name of leadingOrder(settings)) {
+    for (const name of observablesOf(settings)) {
       const values = lacking.includes(name) ? [] : runs.flatMap(({ result }) => result[name]?.[k] ?? []);
       const { mean: value = null, error = null } = values.length > 0 ? estimate(values) : {};
       Object.assign(row, { [name]: value, [`${name}Error`]: error });
@@ -54,7 +56,7 @@ function rowsOf(settings: Settings, runs: Run[], lacking: Observable[]): Row[] {
   });
 }
 
-function figuresOf(settings: Settings, ensembles: Row[][], lacking: Observable[]): Figure[] {
+function figuresOf(settings: Settings, ensembles: Row[][], lacking: ObservableName[]): Figure[] {
   const densities = densitiesOf(settings);
   const curve = (rows: Row[], name: string, label: string, dots: boolean): Curve => ({
     label: `ρ = ${short(rows[0].density as number, 6)}, ${label}`,
@@ -81,6 +83,9 @@ function figuresOf(settings: Settings, ensembles: Row[][], lacking: Observable[]
     figure("relax-msd", "Displacement", squared, byMethod(shown)),
     figure("relax-phi6", "Modulus of the bond order", { label: "φ6" }, byMethod("phi6")),
     figure("relax-voronoi", "Cutoff and Voronoi bonds", { label: "φ6" }, byBonds),
+    ...observablesOf(settings)
+      .slice(USUAL.length)
+      .map((name) => figure(`relax-${inWords(name, "-")}`, OBSERVABLES[name].label, axisOf(name), byMethod(name))),
   ];
 }
 
@@ -115,22 +120,17 @@ export const relax: Study<"relax", RelaxTask, Curves> = {
 
   run(settings, { method }, context) {
     const simulation = context.start({ method, sampler: settings.sampler });
-    const samples = timesOf(settings).map((sweeps): Record<Observable, number | null> => {
+    const [observer, names] = [new Observer(simulation), observablesOf(settings)];
+    const samples = timesOf(settings).map((sweeps) => {
       simulation.advanceTo(sweepsToTrials(sweeps, simulation.n));
-      const [configuration, moved] = [simulation.configuration(), simulation.displacements()];
-      return {
-        ...globalOrder(configuration),
-        phi6Voronoi: phi6Voronoi(configuration),
-        msd: msd(moved),
-        msdNoDrift: msd(withoutDrift(moved)),
-      };
+      return sampleOf(names, observer.observe().row(names));
     });
-    const curves = Object.fromEntries(OBSERVABLES.map((name) => [name, samples.map((sample) => sample[name])]));
+    const curves = Object.fromEntries(names.map((name) => [name, samples.map((sample) => sample[name])]));
     return { ...curves, acceptance: simulation.trials ? simulation.accepted / Number(simulation.trials) : undefined };
   },
 
   conclude(settings, done, complete) {
-    const lacking = OBSERVABLES.filter((name) => done.some(({ result }) => !result[name]));
+    const lacking = USUAL.filter((name) => done.some(({ result }) => !result[name]));
     const ensembles = [...groupBy(done, ({ density, method }) => `${density} ${method}`).values()]
       .sort(([a], [b]) => a.density - b.density)
       .map((runs) => rowsOf(settings, runs, lacking));

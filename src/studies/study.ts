@@ -1,7 +1,8 @@
 // The shape of every study: tasks out, findings back.
 
+import type { Method } from "../engines/index.js";
 import type { SimulationOptions } from "../simulation/options.js";
-import { densitiesIn, densityAs, type Method, refuseIdleSwaps, type Settings } from "../simulation/settings.js";
+import { densitiesIn, densityAs, refuseIdleSwaps, type Settings } from "../simulation/settings.js";
 import type { Simulation } from "../simulation/simulation.js";
 import { checkStart, diskCount } from "../simulation/starts/index.js";
 import { splitOff } from "../support/option.js";

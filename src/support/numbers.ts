@@ -57,3 +57,8 @@ export function acceptanceInWords(share: number): string {
   if (share > 0.2) return `${Math.round(100 * share)}% of its trials`;
   return `1 trial in ${counted(Math.round(Number((1 / share).toPrecision(2))))}`;
 }
+
+/** JSON has no NaN or infinity, so null stands for a value that is undefined. */
+export function ifFinite(value: number): number | null {
+  return Number.isFinite(value) ? value : null;
+}

@@ -45,7 +45,7 @@ export interface Kernel {
 
   positionsAt(): Address;
   radiiAt(): Address;
-  wrapsAt(): Address;
+  imageFlagsAt(): Address;
   anchorsAt(): Address;
   areasAt(): Address;
   generatorsAt(): Address;

@@ -134,7 +134,7 @@ test("a signal during the equilibration loses nothing, and the hint can be paste
   const { code, stderr } = await child.outcome;
   expect(code).toBe(130);
   expect(stderr).toContain(`during the equilibration, and saved. Go on with: hexcage resume ${shellWord(cut)}`);
-  expect(loadCheckpoint(cut).equilibrating.headway.trials).toBeGreaterThan(0n);
+  expect(loadCheckpoint(cut).equilibrating.progress.trials).toBeGreaterThan(0n);
   await Promise.all([hexcageJson(["resume", cut]), hexcageJson(runWords(flags, whole))]);
   expect(contentsOf(cut)).toEqual(contentsOf(whole));
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { CHAIN_FIELDS } from "../../src/engines/chains/system.js";
+import { CHAIN_FIELDS } from "../../src/engines/chains/state.js";
 import { roundingOverlap } from "../../src/geometry/overlap.js";
 import { freeArea, InputError, minGap, Simulation } from "../../src/index.js";
 import { LIMITS } from "../../src/wasm/limits.js";
@@ -130,10 +130,10 @@ test.each([
 ])("a sweep has about N collisions, and its duration is frozen after the tuning: %j", (settings) => {
   const simulation = new Simulation({ ...settings, method: "chains", seed: 1 });
   simulation.advance(1024);
-  const [before, [duration]] = [simulation.accepted, simulation.save().chains.chain];
+  const [before, [duration]] = [simulation.accepted, simulation.save().engine.state.chain];
   simulation.advance(1100);
   expect((simulation.accepted - before) / 1100 / simulation.n).toSatisfy((share) => share > 0.85 && share < 1.15);
-  expect(simulation.save().chains.chain[0]).toBe(duration);
+  expect(simulation.save().engine.state.chain[0]).toBe(duration);
 });
 
 test("the tuning goes on while a tight start still loosens", () => {
@@ -141,7 +141,7 @@ test("the tuning goes on while a tight start still loosens", () => {
   simulation.advance(512);
   // As if it had been tuned to a pressure that was 10,000 times as high.
   const state = simulation.save();
-  for (const field of ["duration", "left"]) state.chains.chain[CHAIN_FIELDS.indexOf(field)] /= 1e4;
+  for (const field of ["duration", "left"]) state.engine.state.chain[CHAIN_FIELDS.indexOf(field)] /= 1e4;
   const loosened = Simulation.restore(state);
   loosened.advance(40_000);
   const before = loosened.accepted;

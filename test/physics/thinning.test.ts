@@ -59,7 +59,7 @@ describe("the bound", () => {
     const property = fc.property(randomCrystals, (system) => {
       const simulation = simulate(system, { method: "thinning" });
       runMoves(simulation, 500);
-      const { areas, picks } = simulation.save();
+      const { areas, picks } = simulation.save().engine.state;
       if (picks.cap === 0) return;
       const [configuration, { step }] = [simulation.configuration(), simulation.dynamics];
       boundsOf(configuration, step, picks.cap).forEach((bound, disk) => {
@@ -142,7 +142,9 @@ test.each([
     for (const simulation of [whole, copy]) runMoves(simulation, 20_000);
     expect(copy.save()).toEqual(whole.save());
   }
-  expect(whole.save().anchors).not.toEqual(new Simulation({ ...system, seed: 1 }).save().anchors);
+  expect(whole.save().engine.state.anchors).not.toEqual(
+    new Simulation({ ...system, seed: 1 }).save().engine.state.anchors,
+  );
   expect(minGap(whole.configuration())).toBeGreaterThan(0);
 });
 
@@ -150,7 +152,7 @@ test("a block's key is saved without a sign, whatever its highest bit", () => {
   const simulation = new Simulation({ lattice: "6x6", epsilon: 0.01, method: "thinning", seed: 1 });
   const highestBits = Array.from({ length: 30 }, () => {
     runMoves(simulation, 100);
-    return simulation.save().picks.key >> 63n;
+    return simulation.save().engine.state.picks.key >> 63n;
   });
   expect(new Set(highestBits)).toEqual(new Set([0n, 1n]));
 });
@@ -160,12 +162,12 @@ test("a roomy disk sends only itself and its neighbours to the tree", () => {
   configuration.radii[77] = 0.8;
   const simulation = new Simulation({ configuration, method: "thinning", seed: 1 });
   runMoves(simulation, 20_000);
-  expect(simulation.save().areas.filter(Boolean)).toHaveLength(7);
+  expect(simulation.save().engine.state.areas.filter(Boolean)).toHaveLength(7);
 });
 
 test("the cap goes as ε², and is dropped where no disk has a bound", () => {
   const capOf = (options) =>
-    new Simulation({ lattice: "8x8", method: "thinning", seed: 1, ...options }).save().picks.cap;
+    new Simulation({ lattice: "8x8", method: "thinning", seed: 1, ...options }).save().engine.state.picks.cap;
   expect(capOf({ epsilon: 1e-3 }) / capOf({ epsilon: 1e-4 })).toBeCloseTo(100, -1);
   expect(capOf({ epsilon: 0.1 })).toBe(0);
   expect(capOf({ epsilon: 0.01, step: 2 })).toBe(0);

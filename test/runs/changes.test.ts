@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { earlier } from "../../src/engines/clock.js";
+import { METHODS } from "../../src/engines/index.js";
 import { minGap, packingFraction, Simulation } from "../../src/index.js";
 import { changedRun, settingsOf } from "../../src/runs/changed-run.js";
 import { idOf, indexOf } from "../../src/runs/changes.js";
 import { planSchema } from "../../src/runs/plan.js";
 import { Run } from "../../src/runs/run.js";
-import { METHODS } from "../../src/simulation/settings.js";
 
 const START = { lattice: "6x8", vacancies: 2, packingFraction: 0.8 };
 

@@ -76,7 +76,7 @@ test("a checkpoint of format 2 goes on from the middle of a block of picks", asy
   const { fixture, out } = copyOf("run-v2-thinning");
   const bytes = readFileSync(join(fixture, "checkpoint.bin"));
   expect(bytes.readUInt32LE(8)).toBe(2);
-  expect(decodeCheckpoint(bytes).state.picks.elapsed).toBeGreaterThan(0n);
+  expect(decodeCheckpoint(bytes).state.engine.state.picks.elapsed).toBeGreaterThan(0n);
   const stored = await hexcageJson(["resume", out]);
   expect(stored).toMatchObject({ n: 35, method: "thinning", sweeps: 10_000 });
   const longer = await hexcageJson(["resume", out, "--sweeps", "10000"]);
@@ -88,7 +88,7 @@ test("a checkpoint of format 2 goes on from the middle of a block of picks", asy
 test("a checkpoint of format 3 goes on from the middle of its equilibration", async () => {
   const { fixture, out } = copyOf("run-v3-equilibrating");
   const bytes = readFileSync(join(fixture, "checkpoint.bin"));
-  expect([bytes.readUInt32LE(8), decodeCheckpoint(bytes).equilibrating.headway.trials > 0n]).toEqual([3, true]);
+  expect([bytes.readUInt32LE(8), decodeCheckpoint(bytes).equilibrating.progress.trials > 0n]).toEqual([3, true]);
   expect(await hexcageJson(["resume", out])).toMatchObject({ n: 36, sweeps: 100, equilibration: { converged: true } });
 });
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { sweepsToTrials, trialsToSweeps } from "../../src/engines/clock.js";
+import { PHYSICAL_METHODS } from "../../src/engines/index.js";
 import { roundingOverlap } from "../../src/geometry/overlap.js";
 import { minGap, Simulation } from "../../src/index.js";
-import { PHYSICAL_METHODS } from "../../src/simulation/settings.js";
 import { packing } from "../support/configurations.js";
 
 test.each([

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { PHYSICAL_METHODS } from "../../src/engines/index.js";
 import { roundingOverlap } from "../../src/geometry/overlap.js";
 import { freeArea, minGap, Simulation } from "../../src/index.js";
-import { PHYSICAL_METHODS } from "../../src/simulation/settings.js";
 import { evenly, randomCrystals, randomSystems, runMoves, simulate } from "../support/configurations.js";
 import { cases } from "../support/effort.js";
 import { allPairs, areaByRays, shadowsOn } from "../support/oracles.js";
@@ -114,7 +114,7 @@ test("an event refreshes the neighbours of the old position and of the new", () 
 
 test("the check catches one stale area", () => {
   const state = new Simulation({ lattice: "4x4", method: "rfmc", seed: 1 }).save();
-  state.areas[5] *= 1 + 1e-7;
+  state.engine.state.areas[5] *= 1 + 1e-7;
   expect(() => expectSound(Simulation.restore(state))).toThrow(/Disk 5/);
 });
 

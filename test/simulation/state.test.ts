@@ -68,7 +68,8 @@ test("what is no saved state is refused", () => {
     { ...state, positions: state.positions.slice(2) },
     { ...state, generators: undefined },
     { ...state, trials: -1n },
-    { ...chained, chains: { ...chained.chains, velocities: new Float64Array(3) } },
+    { ...chained, engine: { name: "chains", state: { ...chained.engine.state, velocities: new Float64Array(3) } } },
+    { ...state, engine: chained.engine },
   ];
   for (const other of others) expect(() => Simulation.restore(other)).toThrow(InputError);
 });

@@ -1,10 +1,10 @@
 // Systems for tests to run, and the ways to run them.
 import fc from "fast-check";
+import { PHYSICAL_METHODS } from "../../src/engines/index.js";
 import { boxWidth, leastTilted } from "../../src/geometry/box.js";
 import { inUnitsOf, radiusRange } from "../../src/geometry/configuration.js";
 import { SAMPLERS } from "../../src/geometry/move-options.js";
 import { type Configuration, Simulation, type SimulationOptions } from "../../src/index.js";
-import { PHYSICAL_METHODS } from "../../src/simulation/settings.js";
 import { LIMITS } from "../../src/wasm/limits.js";
 import { seededRandom } from "./statistics.js";
 

@@ -1,7 +1,6 @@
 // Where there is no reference table, the methods are compared with each other and with a plain Metropolis loop.
 import { beforeAll, describe, expect, test } from "vitest";
 import { minGap, msd, phi6, Simulation } from "../../src/index.js";
-import { changedState } from "../../src/simulation/change.js";
 import { packing, VARIANTS } from "../support/configurations.js";
 import { plainMetropolis } from "../support/oracles.js";
 import { estimate, seededRandom, sum, worst, zLimit, zScore } from "../support/statistics.js";
@@ -82,11 +81,9 @@ describe.each(SYSTEMS)("with $name", ({ step, sweeps, plan, start }) => {
   if (start)
     test("so has a run whose method is changed again and again", () => {
       const switching = (seed) => {
-        let simulation = new Simulation({ configuration, step, seed });
+        const simulation = new Simulation({ configuration, step, seed });
         for (const method of ["rfmc", "thinning", "metropolis", "thinning", "rfmc", "auto"] as const) {
-          simulation = Simulation.restore(
-            changedState(simulation.save(), { dynamics: { ...simulation.dynamics, method } }).state,
-          );
+          simulation.change({ method });
           simulation.advance(sweeps / 6);
         }
         return outcomeOf(simulation);

@@ -24,7 +24,7 @@ describeWindow("equilibrium in the window", () => {
 
     await page.getByLabel("Method").selectOption("chains");
     await page.getByText("their time is not physical").waitFor();
-    await eventually(() => page.getByTestId("swaps").innerText()).toMatch(/^\d\d%$/);
+    await eventually(() => page.getByTestId("share").innerText()).toMatch(/^\d\d%$/);
     await eventually(() => page.getByTestId("mean-pressure").innerText()).toMatch(/^2\d\.?\d* ± /);
     await enter(page, "Swaps", "0.5");
     await eventually(async () => (await viewOf(server)).system?.settings.swaps).toBe(0.5);

@@ -1,155 +1,72 @@
-// Event chains and swaps. In the kernel a swap exchanges two sites' radii. Seen from outside, each disk keeps its
-// radius, and the two change places.
+// Event chains and swaps: the quickest way to equilibrium, with no physical time.
+import { ifFinite, short } from "../../support/numbers.js";
+import { LIMITS } from "../../wasm/limits.js";
+import type { Engine, EngineReport, Mover, Span, Tally } from "../engine.js";
+import { Chains, swapsAmong } from "./chains.js";
+import { swaps } from "./options.js";
+import { type ChainState, type ChainTally, chainStateSchema } from "./state.js";
 
-import { type Configuration, radiusRange } from "../../geometry/configuration.js";
-import { afresh, type ChainState, type ChainTally, type SimulationState } from "../../simulation/state.js";
-import { InputError } from "../../support/errors.js";
-import { giveBackMemory } from "../../wasm/memory.js";
-import type { Engine, EngineState, Passed, Places } from "../engine.js";
-import { DEFAULT_SWAPS } from "./options.js";
-import { CHAIN_FIELDS, type ChainSystem, createChainSystem } from "./system.js";
-
-const TRIALS_PER_CALL = 16_384;
-/** A relisting costs as much as so many collisions. */
-const RELISTING_COST = 8;
-
-function refuseJam(): never {
-  throw new InputError(
-    "The disks are jammed: those that touch pass a chain on for ever, and never move. Lower the density. If they can still move sideways, a few sweeps of Metropolis loosen them.",
-    "density",
-  );
+/** βP(2σ)², with lengths in mean radii. */
+function pressure({ n, box, sums }: Span): number {
+  return ((1 + sums.virial / sums.flown) * 4 * n) / (box.lx * box.ly);
 }
 
-/** Swaps a disk and a sweep: none among equal disks, where they would change nothing. */
-export function swapsAmong(radii: Float64Array, asked = DEFAULT_SWAPS): number {
-  const { smallest, largest } = radiusRange(radii);
-  return smallest === largest ? 0 : asked;
+export function swapAcceptance({ sums }: { sums: Tally }): number {
+  return sums.acceptedSwaps / sums.triedSwaps;
 }
 
-/** The share of the swaps between two tallies that were accepted, or null if none was tried. */
-export function swapAcceptanceOf(now: ChainTally, before?: ChainTally): number | null {
-  const tried = now.triedSwaps - (before?.triedSwaps ?? 0);
-  return tried > 0 ? (now.acceptedSwaps - (before?.acceptedSwaps ?? 0)) / tried : null;
+export function swapsText({ swaps, swapAcceptance }: Omit<EngineReport, "acceptance">): string {
+  return swaps ? `${swaps} swaps a disk, of which a share of ${short(swapAcceptance, 3)} was accepted` : "no swaps";
 }
 
-export class Chains implements Engine {
-  readonly method = "chains";
-  readonly jammed = false;
-  readonly #disks: Configuration;
-  readonly #swaps: number;
-  readonly #system: ChainSystem;
-  /** The disks from the smallest to the largest. The kernel keeps their sites in this order. */
-  readonly #bySize: Int32Array;
-
-  constructor(disks: Configuration, swaps?: number) {
-    const { radii } = disks;
-    this.#disks = disks;
-    this.#swaps = swapsAmong(radii, swaps);
-    this.#system = createChainSystem(disks, this.#swaps);
-    this.#bySize = Int32Array.from(radii.keys());
-    if (this.#swaps > 0) this.#bySize.sort((a, b) => radii[a] - radii[b] || a - b);
-  }
-
-  load(state: Places & Pick<SimulationState, "generators" | "chains" | "trials">): this {
-    const { kernel, arrays, generators } = this.#system;
-    generators.set(state.generators);
-    if (state.chains) {
-      for (const [name, array] of Object.entries(arrays)) array.set(state.chains[name as keyof ChainState]);
-      kernel.listNeighbours();
-      kernel.findSizes();
-    } else this.#beginAt(state, state.trials);
-    return this;
-  }
-
-  save(): EngineState {
-    const { arrays, generators } = this.#system;
-    const copies = Object.entries(arrays).map(([name, array]) => [name, array.slice()]);
-    return {
-      ...this.places(),
-      ...afresh("chains", this.#bySize.length),
-      generators: generators.slice(),
-      chains: Object.fromEntries(copies) as ChainState,
-    };
-  }
-
-  /** The clock stops only at whole trials, so a few more collisions than `accepted` may be made. */
-  advance(span: bigint, accepted: number): Passed {
-    const { kernel } = this.#system;
-    const trials = Math.min(Number(span), Math.ceil(Math.min(TRIALS_PER_CALL / this.cost, accepted / 2)));
-    const before = this.#read("collisions");
-    if (!kernel.eventChains(trials)) refuseJam();
-    return { trials: BigInt(trials), accepted: this.#read("collisions") - before };
-  }
-
-  /** Of a trial, in collisions: one of those, the swaps, and the neighbour lists that its flight outdates. */
-  get cost(): number {
-    return 1 + this.#swaps + (RELISTING_COST * this.#read("duration")) / (this.#bySize.length * this.#system.halfSkin);
-  }
-
-  get tally(): ChainTally {
-    const [dx, dy] = this.#flight();
-    return {
-      flown: this.#read("flown") + Math.sqrt(dx * dx + dy * dy),
-      virial: this.#read("virial"),
-      triedSwaps: this.#read("triedSwaps"),
-      acceptedSwaps: this.#read("acceptedSwaps"),
-    };
-  }
-
-  /** Copies by site: places that move only by flying, with the radii that they have now. */
-  sites(): Places & Pick<Configuration, "radii"> {
-    const { positions, wraps, radii } = this.#system.arrays;
-    const sites = { positions: positions.slice(), wraps: wraps.slice(), radii: radii.slice() };
-    for (const [axis, flown] of this.#flight().entries()) sites.positions[2 * this.#read("site") + axis] += flown;
-    return sites;
-  }
-
-  places(): Places {
-    const sites = this.sites();
-    if (this.#swaps === 0) return { positions: sites.positions, wraps: sites.wraps };
-    const { bySize } = this.#system.arrays;
-    const [positions, wraps] = [sites.positions.slice(), sites.wraps.slice()];
-    for (let k = 0; k < positions.length; k++) {
-      const to = 2 * this.#bySize[k >> 1] + (k & 1);
-      const from = 2 * bySize[k >> 1] + (k & 1);
-      positions[to] = sites.positions[from];
-      wraps[to] = sites.wraps[from];
-    }
-    return { positions, wraps };
-  }
-
-  /** Nothing may be asked of it afterwards. */
-  close(): void {
-    giveBackMemory(this.#system.kernel.memory, this.#bySize.length);
-  }
-
-  #read(field: (typeof CHAIN_FIELDS)[number]): number {
-    return this.#system.arrays.chain[CHAIN_FIELDS.indexOf(field)];
-  }
-
-  /** How far the flying disk has come since its latest event. */
-  #flight(): number[] {
-    const { kernel, arrays } = this.#system;
-    return [0, 1].map((axis) => arrays.velocities[2 * this.#read("site") + axis] * kernel.timeInFlight());
-  }
-
-  #beginAt(places: Places, trials: bigint): void {
-    const { kernel, arrays } = this.#system;
-    const { radii } = this.#disks;
-    const place = (): void => {
-      arrays.positions.set(places.positions);
-      arrays.wraps.set(places.wraps);
-      kernel.anchorDisks();
-      kernel.listNeighbours();
-    };
-    arrays.radii.set(radii);
-    arrays.listedRadii.set(radii);
-    arrays.bySize.set(this.#bySize);
-    kernel.findSizes();
-    place();
-    const freePath = kernel.pilotFreePath();
-    if (freePath === 0) refuseJam();
-    place();
-    kernel.beginChains(freePath, Number(trials % BigInt(radii.length)));
-  }
+export function chainTallyOf(mover: Mover): ChainTally | undefined {
+  return mover instanceof Chains ? mover.sums : undefined;
 }
+
+const UNIT = "sweeps of chains (not physical time)";
+
+export const chains = {
+  name: "chains",
+  methods: { chains: { label: "Chains", colour: 3 } },
+  options: { swaps },
+  clock: {
+    physical: false,
+    unit: UNIT,
+    heading: "Sweeps (not time)",
+    notice: "Event chains sample the equilibrium, and their time is not physical.",
+    event: { one: "a collision", heading: "Collisions" },
+    flies: true,
+  },
+  sizeRatio: LIMITS.chainSizeRatio,
+  room: LIMITS.chainRoom,
+  observables: {
+    pressure: { of: pressure, weight: "flown" },
+    flown: { of: ({ sums }) => sums.flown },
+    swapAcceptance: { of: swapAcceptance, heading: "Swaps accepted" },
+  },
+
+  stateSchema: chainStateSchema,
+  lengths: (_, n) => ({
+    positions: 2 * n,
+    imageFlags: 2 * n,
+    velocities: 2 * n,
+    anchors: 2 * n,
+    radii: n,
+    listedRadii: n,
+    bySize: n,
+  }),
+  open: (disks, options, saved) => new Chains(disks, options.swaps).load(saved),
+  report: (span, options, radii) => ({
+    acceptance: null,
+    swaps: swapsAmong(radii, options.swaps),
+    swapAcceptance: ifFinite(swapAcceptance(span)),
+  }),
+  describe: (summary) => ({
+    settings: [],
+    rows: [
+      ["Length", `${short(summary.sweeps, 7)} ${UNIT}`],
+      ["Events", `${summary.accepted} collisions, and ${swapsText(summary)}`],
+    ],
+    cost: `${short(summary.nsPerAccepted, 3)} ns a collision`,
+  }),
+} satisfies Engine<ChainState, { swaps?: number }>;

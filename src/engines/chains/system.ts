@@ -1,26 +1,9 @@
 // A kernel that holds one system for event chains, with live views of its arrays. Those are by site, not by disk.
 import { boxWidth } from "../../geometry/box.js";
 import { type Configuration, radiusRange } from "../../geometry/configuration.js";
-import type { ChainState } from "../../simulation/state.js";
 import { createKernel, floatsAt, generatorsOf, type Kernel } from "../../wasm/kernel.js";
 import { memoryForSystem } from "../../wasm/memory.js";
-
-/** The fields of `Chain` in `kernel/chains/state.ts`, in its order. */
-export const CHAIN_FIELDS = [
-  "duration",
-  "sweeps",
-  "trials",
-  "site",
-  "left",
-  "collisions",
-  "tunedAt",
-  "flown",
-  "virial",
-  "flownAtCheck",
-  "stalls",
-  "triedSwaps",
-  "acceptedSwaps",
-] as const;
+import { CHAIN_FIELDS, type ChainState } from "./state.js";
 
 export interface ChainSystem {
   readonly kernel: Kernel;
@@ -59,7 +42,7 @@ export function createChainSystem(disks: Configuration, swaps: number): ChainSys
   const arrays = {
     chain: floatsAt(kernel, kernel.chainAt(), CHAIN_FIELDS.length),
     positions: floatsAt(kernel, kernel.positionsAt(), 2 * n),
-    wraps: new Int32Array(kernel.memory.buffer, kernel.wrapsAt(), 2 * n),
+    imageFlags: new Int32Array(kernel.memory.buffer, kernel.imageFlagsAt(), 2 * n),
     velocities: floatsAt(kernel, kernel.velocitiesAt(), 2 * n),
     anchors: floatsAt(kernel, kernel.anchorsAt(), 2 * n),
     radii: floatsAt(kernel, kernel.radiiAt(), n),

@@ -8,7 +8,7 @@ export interface System {
   readonly hasBounds: boolean;
   readonly positions: Float64Array;
   readonly anchors: Float64Array;
-  readonly wraps: Int32Array;
+  readonly imageFlags: Int32Array;
   readonly areas: Float64Array;
   readonly generators: BigUint64Array;
 }
@@ -27,7 +27,7 @@ export function createSystem({ box, positions, radii }: Configuration, step: num
     hasBounds: Boolean(boundedRadius),
     positions: floatsAt(kernel, kernel.positionsAt(), 2 * n),
     anchors: floatsAt(kernel, kernel.anchorsAt(), 2 * n),
-    wraps: new Int32Array(kernel.memory.buffer, kernel.wrapsAt(), 2 * n),
+    imageFlags: new Int32Array(kernel.memory.buffer, kernel.imageFlagsAt(), 2 * n),
     areas: floatsAt(kernel, kernel.areasAt(), n),
     generators: generatorsOf(kernel),
   };

@@ -1,8 +1,8 @@
-// How thinning is set up for a stint. The kernel is exact with any cap, so this only decides what a move costs.
+// How thinning is set up for a segment. The kernel is exact with any cap, so this only decides what a move costs.
 
 import { type Configuration, packingFraction } from "../../geometry/configuration.js";
-import type { Picks } from "../../simulation/state.js";
 import type { Unbounded } from "./costs.js";
+import type { Picks } from "./state.js";
 import type { System } from "./system.js";
 
 /** With more disks unbounded than this, thinning would only add to RFMC's work. */
@@ -34,7 +34,7 @@ export class Thinning {
   readonly #system: System;
   readonly #n: number;
   readonly #circle: number;
-  /** So few that a survey costs little beside a stint of Metropolis. */
+  /** So few that a survey costs little beside a segment of Metropolis. */
   readonly #samples: number;
 
   constructor(system: System, step: number) {
@@ -52,7 +52,7 @@ export class Thinning {
     return { disks, moves: area < meanArea ? area / meanArea : 1 };
   }
 
-  /** Begins a stint in which the mean free area is about this. Needs current areas if there is no cap. */
+  /** Begins a segment in which the mean free area is about this. Needs current areas if there is no cap. */
   plan(meanArea: number): void {
     const { kernel } = this.#system;
     const suits = this.#unboundedShare() <= MOST_UNBOUNDED;

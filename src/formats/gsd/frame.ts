@@ -73,7 +73,7 @@ function hoomdDisks(chunks: FrameChunks, { diameters }: Sizes, { origin, images 
   const inside = shift?.some(Boolean) ? centred.map((value, k) => value + shift[k % 2]) : centred;
   const extent = box ? Math.max(box.lx + 2 * Math.abs(box.tilt), box.ly) : 0;
   return {
-    positions: box && images ? unwrappedPositions({ positions: inside, wraps: images }, box) : inside,
+    positions: box && images ? unwrappedPositions({ positions: inside, imageFlags: images }, box) : inside,
     ...(heights?.some((z) => z !== 0) && { heights }),
     box,
     radii: diameters?.values.map((diameter) => diameter / 2),

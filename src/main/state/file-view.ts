@@ -88,11 +88,12 @@ export function systemOf(
   const unit = radiusRange(configuration.radii).mean;
   const scaled = inUnitsOf(inPictureBox(frame), unit);
   const { box, radii } = scaled;
-  const settings = settingsSchema.parse(physicalTime === false ? { method: "chains" } : {});
+  const settings = settingsSchema.parse({});
   const system = {
     run,
     subject,
     settings,
+    physicalTime,
     n: radii.length,
     box,
     radii: new Float32Array(radii),

@@ -1,7 +1,7 @@
 // The real kernels on the slow view's disks. The chain has no memory, so each stretch can begin from positions alone.
 import type { z } from "zod";
 import { NEVER } from "../../engines/clock.js";
-import type { Move } from "../../engines/local/moves.js";
+import type { Move } from "../../engines/engine.js";
 import type { Configuration } from "../../geometry/configuration.js";
 import { type Draw, SLOW_SYSTEM, type Stretch, type slowRequestSchema } from "../../protocol/slow-motion.js";
 import { Simulation } from "../../simulation/simulation.js";

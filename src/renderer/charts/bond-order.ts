@@ -1,5 +1,5 @@
 // Near close packing φ6 stays so near 1 that only 1 − φ6 on a log axis shows anything.
-import type { Sample } from "../../runs/observables.js";
+import type { Sample } from "../../runs/columns.js";
 import type { Axis, Point } from "../../support/figure.js";
 
 const DENSE_EPSILON = 0.1;

@@ -1,5 +1,5 @@
 import { DENSITY_MEASURES, DENSITY_SYMBOLS } from "../../geometry/density.js";
-import type { Change } from "../../runs/changes.js";
+import type { Change } from "../../simulation/change.js";
 import { typeset } from "../../support/numbers.js";
 import { choiceName } from "../controls/names.js";
 

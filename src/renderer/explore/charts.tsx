@@ -4,7 +4,7 @@ import { Segments } from "../controls/fields.js";
 import type { LaneMirror } from "../lane.js";
 import { prefer, preferred } from "../shared.js";
 import { StructurePanels } from "../structure/index.js";
-import { PressurePanel } from "./pressure.js";
+import { AnyObservablePanel, PressurePanel } from "./measured.js";
 import { DynamicsPanel, OrderPanel, since } from "./series.js";
 import { lane } from "./state.js";
 
@@ -13,6 +13,7 @@ const PANELS: Record<string, FunctionComponent<{ lane: LaneMirror }>> = {
   Dynamics: DynamicsPanel,
   Pressure: PressurePanel,
   Structure: StructurePanels,
+  More: AnyObservablePanel,
 };
 const NAMES = Object.fromEntries(Object.keys(PANELS).map((name) => [name, name]));
 const ORIGINS = { start: "Since the start", change: "Since the last change" };

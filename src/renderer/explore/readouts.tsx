@@ -2,6 +2,7 @@
 import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
+import { engineOf } from "../../engines/index.js";
 import { METHOD_NAMES } from "../../simulation/method-labels.js";
 import { duration, typeset } from "../../support/numbers.js";
 import type { Readings } from "../picture/painter.js";
@@ -77,23 +78,19 @@ export function Readouts(): JSX.Element {
   const readings = useThrottled(latest);
   const n = lane.system.value?.n;
   useOccasionalTotals(n ?? 0);
-  const chains = status?.method === "chains";
+  const { heading, event } = engineOf(status?.method).clock;
   const cost = status?.timedMoves ? duration(status.kernelSeconds / status.timedMoves) : "–";
   return (
     <>
       <dl class="readouts">
         <Readout id="disks" label="Disks" value={String(n ?? "–")} />
-        <Readout id="sweeps" label={chains ? "Sweeps (not time)" : "Time (sweeps)"} value={typeset(status?.sweeps)} />
-        <Readout id="accepted" label={chains ? "Collisions" : "Moves"} value={typeset(status?.accepted, 3)} />
+        <Readout id="sweeps" label={heading} value={typeset(status?.sweeps)} />
+        <Readout id="accepted" label={event.heading} value={typeset(status?.accepted, 3)} />
         <Readout id="phi6" label="φ6" value={readings?.phi6?.toFixed(4) ?? "–"} />
-        <Readout
-          id="cost"
-          label={`${METHOD_NAMES[status?.method ?? "rfmc"]}, ${chains ? "a collision" : "a move"}`}
-          value={cost}
-        />
-        {status?.swapAcceptance !== undefined && (
-          <Readout id="swaps" label="Swaps accepted" value={`${typeset(100 * status.swapAcceptance, 2)}%`} />
-        )}
+        <Readout id="cost" label={`${METHOD_NAMES[status?.method ?? "rfmc"]}, ${event.one}`} value={cost} />
+        {status?.shares.map(({ heading, share }) => (
+          <Readout key={heading} id="share" label={heading} value={`${typeset(100 * share, 2)}%`} />
+        ))}
       </dl>
       <CrossCheck />
       <AgeingNote />

@@ -3,7 +3,7 @@ import { computed, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo } from "preact/hooks";
 import type { MadeChange } from "../../runs/changes.js";
-import type { Observable, Sample } from "../../runs/observables.js";
+import type { RunColumn, Sample } from "../../runs/columns.js";
 import { COLOURS } from "../../simulation/method-labels.js";
 import { startKindOf } from "../../simulation/settings.js";
 import type { Figure } from "../../support/figure.js";
@@ -24,7 +24,7 @@ export interface Series {
 
 interface SeriesChart extends Pick<Figure, "name" | "title" | "y"> {
   /** The label of each. */
-  curves: Partial<Record<Observable, string>>;
+  curves: Partial<Record<RunColumn, string>>;
 }
 
 const MSD = { label: "MSD (radii²)", log: true };
@@ -79,7 +79,7 @@ export function figureOf({ curves, ...frame }: SeriesChart, shown: Series): Figu
     curves: Object.entries(curves).map(([name, label], k) => ({
       label,
       colour: COLOURS.observable + k,
-      points: shown.samples.map((sample) => ({ x: sample.sweeps, y: sample[name as Observable] ?? null })),
+      points: shown.samples.map((sample) => ({ x: sample.sweeps, y: sample[name as RunColumn] ?? null })),
     })),
   };
 }

@@ -1,7 +1,7 @@
 // Sweeps per CPU second, measured as the run goes and through its changes.
 import { effect, signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { ACTIVE_METHODS, type ActiveMethod } from "../../engines/local/auto.js";
+import { type ActiveMethod, METHODS } from "../../engines/index.js";
 import type { Status } from "../../protocol/lane.js";
 import { COLOURS, METHOD_NAMES } from "../../simulation/method-labels.js";
 import type { Figure } from "../../support/figure.js";
@@ -45,7 +45,7 @@ effect(() => {
 export function SpeedChart(): JSX.Element {
   const { points, marks } = history.value;
   const latest = points.at(-1)?.y;
-  const curves = ACTIVE_METHODS.map((method) => ({
+  const curves = METHODS.filter((method) => method !== "auto").map((method) => ({
     label: METHOD_NAMES[method],
     colour: COLOURS[method],
     points: points.map(({ x, y, method: used }) => ({ x, y: used === method ? y : null })),

@@ -1,7 +1,7 @@
 // The explorer's simulation, and what its controls do to it.
 import { computed, effect, signal } from "@preact/signals";
 import type { Pace } from "../../protocol/lane.js";
-import { type Change, settingsAfter } from "../../runs/changes.js";
+import { type Change, settingsAfter } from "../../simulation/change.js";
 import { dynamicsOf, type SettingsInput } from "../../simulation/settings.js";
 import { InputError } from "../../support/errors.js";
 import { server } from "../connection.js";

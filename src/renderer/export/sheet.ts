@@ -1,5 +1,6 @@
 // A stage's view on a sheet of any size, above its legend. It is drawn by Canvas 2D, which no GPU's limits bind.
 
+import { engineOf } from "../../engines/index.js";
 import type { SystemInfo } from "../../protocol/lane.js";
 import { sweepsLabel } from "../../simulation/method-labels.js";
 import { typeset } from "../../support/numbers.js";
@@ -23,7 +24,8 @@ const LEAST_RATIO = 0.8;
 const MOST_OBLONG = 2.5;
 
 export function timeCaption({ system, picture }: Still, time = picture.sweeps, unit = "sweeps"): string | undefined {
-  const label = unit === "sweeps" ? sweepsLabel(system.settings.method !== "chains") : unit;
+  const sweeps = system.physicalTime === false ? sweepsLabel(false) : engineOf(system.settings.method).clock.unit;
+  const label = unit === "sweeps" ? sweeps : unit;
   return time === undefined ? undefined : `${typeset(time)} ${label}`;
 }
 

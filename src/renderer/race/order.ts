@@ -2,7 +2,7 @@
 
 import type { RaceLane } from "../../protocol/lane.js";
 import { RACE_LANES } from "../../protocol/lane.js";
-import type { Sample } from "../../runs/observables.js";
+import type { Sample } from "../../runs/columns.js";
 import { COLOURS, METHOD_NAMES } from "../../simulation/method-labels.js";
 import type { Curve, Figure } from "../../support/figure.js";
 import { isNearOne, orderAxis, orderPoint } from "../charts/bond-order.js";

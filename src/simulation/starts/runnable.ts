@@ -1,7 +1,9 @@
 // Disks and boxes that the methods can't take. Lengths are in mean radii.
 
+import { chains } from "../../engines/chains/index.js";
+import { ENGINES, engineOf } from "../../engines/index.js";
 import { type Box, boxWidth } from "../../geometry/box.js";
-import { radiusRange } from "../../geometry/configuration.js";
+import { exceedsRatio, radiusRange } from "../../geometry/configuration.js";
 import { InputError } from "../../support/errors.js";
 import { LIMITS } from "../../wasm/limits.js";
 import type { Settings } from "../settings.js";
@@ -9,17 +11,12 @@ import type { Settings } from "../settings.js";
 /** The settings on which that depends. */
 export type Demands = Pick<Settings, "step"> & Partial<Pick<Settings, "method" | "equilibrate">>;
 
-/** The margin lets through a ratio at the limit whose radii were rounded to float32. */
-export function exceedsRatio(radii: ArrayLike<number>, limit: number): boolean {
-  const { smallest, largest } = radiusRange(radii);
-  return largest > limit * (1 + 1e-6) * smallest;
-}
-
 export function refuseSizeRatio(radii: ArrayLike<number>, { method }: Demands): void {
-  const limit = method === "chains" ? LIMITS.chainSizeRatio : LIMITS.sizeRatio;
+  const limit = engineOf(method).sizeRatio;
   if (!exceedsRatio(radii, limit)) return;
   const { smallest, largest } = radiusRange(radii);
-  const remedy = exceedsRatio(radii, LIMITS.chainSizeRatio) ? "" : ` Event chains go up to ${LIMITS.chainSizeRatio}.`;
+  const able = ENGINES.find(({ sizeRatio }) => !exceedsRatio(radii, sizeRatio));
+  const remedy = able ? ` The method "${Object.keys(able.methods)[0]}" goes up to ${able.sizeRatio}.` : "";
   throw new InputError(
     `The size ratio is ${(largest / smallest).toPrecision(4)}, and must be between 1 and ${limit}.${remedy}`,
     "sizeRatio",
@@ -30,8 +27,9 @@ export function refuseSizeRatio(radii: ArrayLike<number>, { method }: Demands): 
 export function refuseUnrunnable(box: Box, radii: ArrayLike<number>, demands: Demands): void {
   refuseSizeRatio(radii, demands);
   const narrowest = Math.min(boxWidth(box), box.ly);
-  const chained = demands.method === "chains" || demands.equilibrate;
-  const reach = 2 * radiusRange(radii).largest + Math.max(demands.step, chained ? LIMITS.chainRoom : 0);
+  // Free areas can be asked for under any engine, so the step always counts.
+  const room = Math.max(demands.step, engineOf(demands.method).room ?? 0, demands.equilibrate ? chains.room : 0);
+  const reach = 2 * radiusRange(radii).largest + room;
   if (!(narrowest > reach)) {
     throw new InputError(
       `The box is ${narrowest.toPrecision(4)} radii across, so a disk could reach its own image: it must be wider than ` +

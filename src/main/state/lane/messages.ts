@@ -2,13 +2,13 @@
 import type { Snapshot } from "../../../formats/snapshot.js";
 import type { Configuration } from "../../../geometry/configuration.js";
 import type { Look, Pace, ReadyView } from "../../../protocol/lane.js";
-import type { Change } from "../../../runs/changes.js";
 import type { Checkpoint } from "../../../runs/checkpoint.js";
+import type { Sample } from "../../../runs/columns.js";
 import type { Claim } from "../../../runs/lock.js";
-import type { Sample } from "../../../runs/observables.js";
 import type { Provenance } from "../../../runs/provenance.js";
 import type { RunState } from "../../../runs/run.js";
 import type { Spacing } from "../../../runs/spacing.js";
+import type { Change } from "../../../simulation/change.js";
 import type { Settings } from "../../../simulation/settings.js";
 
 /** A frame of a file, to start from. */

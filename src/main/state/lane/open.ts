@@ -1,9 +1,9 @@
 // From a lane's setup to its run.
 import { changedRun } from "../../../runs/changed-run.js";
 import type { Checkpoint } from "../../../runs/checkpoint.js";
+import { columnsFor } from "../../../runs/columns.js";
 import { EquilibratingRun, saveOnce } from "../../../runs/equilibrating-run.js";
 import { claimExisting, claimNew, holdsRun } from "../../../runs/folder.js";
-import { columnsFor } from "../../../runs/observables.js";
 import { CHECKPOINT_SECONDS, planSchema } from "../../../runs/plan.js";
 import { newRun, Run } from "../../../runs/run.js";
 import { toTheEnd } from "../../../simulation/equilibrate.js";

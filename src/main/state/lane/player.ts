@@ -1,8 +1,9 @@
 // Advances a simulation at a pace, in slices short enough that its thread keeps answering.
 
-import { swapAcceptanceOf } from "../../../engines/chains/index.js";
 import { earlier, NEVER } from "../../../engines/clock.js";
+import { engineOf } from "../../../engines/index.js";
 import type { Pace, Status, SteppedEvent } from "../../../protocol/lane.js";
+import { spanSince } from "../../../runs/observer.js";
 import type { Run } from "../../../runs/run.js";
 import type { Budget, Simulation } from "../../../simulation/simulation.js";
 import { threadSeconds } from "../../../support/cpu-time.js";
@@ -36,8 +37,10 @@ export class Player {
   }
 
   get status(): Status {
-    const { jammed, activeMethod, sweeps, accepted, chains } = this.simulation;
-    const swapAcceptance = (chains && swapAcceptanceOf(chains)) ?? undefined;
+    const { jammed, activeMethod, sweeps, accepted, dynamics } = this.simulation;
+    const shares = Object.values(engineOf(dynamics.method).observables).flatMap(({ of, heading }) =>
+      heading ? { heading, share: of(spanSince(this.simulation)) } : [],
+    );
     const timedMoves = accepted - this.#acceptedBefore;
     const seconds = { timedMoves, kernelSeconds: this.#kernelSeconds, threadSeconds: threadSeconds() - this.#began };
     return {
@@ -47,7 +50,7 @@ export class Player {
       method: activeMethod,
       sweeps,
       accepted,
-      swapAcceptance,
+      shares: shares.filter(({ share }) => !Number.isNaN(share)),
       ...seconds,
     };
   }

@@ -1,11 +1,12 @@
 // The live charts' samples. Each is taken at a Monte Carlo time that was fixed beforehand, never after so many events.
 
+import type { ObservableName } from "../../../analysis/observables/index.js";
 import { earlier, sweepsToTrials } from "../../../engines/clock.js";
-import { columnsFor, type Sample, sampleOf } from "../../../runs/observables.js";
-import { type Mark, markOf } from "../../../runs/observer.js";
+import { engineOf } from "../../../engines/index.js";
+import { columnsFor, extrasIn, type Sample, sampleOf } from "../../../runs/columns.js";
+import { type Moment, momentOf } from "../../../runs/observer.js";
 import type { Run } from "../../../runs/run.js";
 import { nextTime } from "../../../runs/spacing.js";
-import { sitesOf } from "../../../simulation/simulation.js";
 import { SlowModes } from "../../../simulation/slow-modes.js";
 
 /**
@@ -31,10 +32,12 @@ function thinnedRows(run: Run): Sample[] {
 export class Series {
   /** When the next sample is due, in trials. */
   due: bigint;
-  withPressure: boolean;
+  /** What the samples have beyond the usual observables. */
+  readonly extras: Set<ObservableName>;
+  readonly #flies: boolean;
   /** The times grow from the latest change, so that what follows it is seen as finely as the start. */
   readonly #origin: bigint;
-  #previous: Mark & { at: number; sample?: Sample };
+  #previous: Moment & { at: number; sample?: Sample };
   /** Of the latest sample that was measured, in milliseconds. */
   #cost = 0;
   readonly #slowModes = new SlowModes();
@@ -44,9 +47,10 @@ export class Series {
     readonly samples = thinnedRows(run),
   ) {
     const { trials, n } = run.simulation;
-    this.withPressure = samples.at(-1)?.pressure !== undefined;
+    this.extras = new Set(extrasIn(Object.keys(samples.at(-1) ?? {})));
+    this.#flies = engineOf(run.simulation.dynamics.method).clock.flies;
     this.#origin = earlier(trials, sweepsToTrials(run.plan.changes?.at(-1)?.sweeps ?? 0, n));
-    this.#previous = { ...markOf(run.simulation), at: performance.now() };
+    this.#previous = { ...momentOf(run.simulation), at: performance.now() };
     this.due = this.#dueAfter(n * FIRST_SWEEPS[this.#large ? "whenLarge" : "usual"]);
   }
 
@@ -54,8 +58,7 @@ export class Series {
     const { trials, accepted, sweeps } = this.run.simulation;
     const previous = this.#previous;
     const began = performance.now();
-    // A chain flies on between its collisions.
-    const moved = accepted > previous.accepted || !this.run.simulation.physicalTime;
+    const moved = accepted > previous.tally.accepted || this.#flies;
     const sample =
       moved || !previous.sample
         ? (this.#sharedRow() ?? this.#measure())
@@ -69,7 +72,7 @@ export class Series {
       (growth) => (growth - 1) * Number(trials - this.#origin),
     );
     this.due = this.#dueAfter(Math.min(most, Math.max(least, affordable)));
-    this.#previous = { ...markOf(this.run.simulation), at: performance.now(), sample };
+    this.#previous = { ...momentOf(this.run.simulation), at: performance.now(), sample };
   }
 
   get #large(): boolean {
@@ -79,24 +82,24 @@ export class Series {
   #measure(): Sample {
     const began = performance.now();
     const { simulation, observer } = this.run;
-    const columns = columnsFor(simulation.dynamics, this.withPressure);
-    const sample: Sample = sampleOf(columns, observer.observe(columns, this.#previous, PRESSURE_WINDOWS));
-    // The averages that they vouch for are shown with the pressure.
-    if (this.withPressure) sample.slow = this.#slowModes.read(sitesOf(simulation));
+    const [columns, seen] = [columnsFor(simulation.dynamics, [...this.extras]), observer.observe(PRESSURE_WINDOWS)];
+    const sample: Sample = sampleOf(columns, seen.row(columns, this.#previous));
+    // They vouch for the averages that are shown with the extras.
+    if (this.extras.size > 0) sample.slow = seen.slowModes(this.#slowModes);
     this.#cost = performance.now() - began;
     return sample;
   }
 
   /** A sample of a large system stops it for several sweeps, so the run's own rows serve as samples too. */
   #sharedRow(): Sample | undefined {
-    if (!this.#large || this.withPressure || this.#cost === 0) return undefined;
+    if (!this.#large || this.extras.size > 0 || this.#cost === 0) return undefined;
     return [...this.run.samples()].find(({ sweeps }) => sweeps === this.run.simulation.sweeps);
   }
 
   #dueAfter(wait: number): bigint {
     const { simulation, plan } = this.run;
-    // Chains are sampled at their ends. The pressure of a few collisions would be mere noise.
-    const unit = BigInt(simulation.physicalTime ? 1 : simulation.n);
+    // Flights are sampled at whole sweeps. The pressure of a few collisions would be mere noise.
+    const unit = BigInt(this.#flies ? simulation.n : 1);
     const due = ((simulation.trials + BigInt(Math.ceil(wait)) + unit - 1n) / unit) * unit;
     return this.#large && plan.rows ? earlier(due, nextTime(plan.rows, simulation.trials, simulation.n)) : due;
   }

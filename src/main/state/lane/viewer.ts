@@ -4,7 +4,7 @@ import { toFractions } from "../../../geometry/fractions.js";
 import type { Look, ReadyView, SystemInfo } from "../../../protocol/lane.js";
 import type { Picture } from "../../../protocol/picture.js";
 import { viewportNeeds } from "../../../protocol/viewport.js";
-import { livePositions, type Simulation } from "../../../simulation/simulation.js";
+import { moverOf, type Simulation } from "../../../simulation/simulation.js";
 import type { Player } from "./player.js";
 
 /** At full speed, the time between two pictures as a multiple of the time that one takes. `least` is for large systems. */
@@ -21,13 +21,14 @@ function restAfter(milliseconds: number): number {
 /** Only copies. A second thread picks the disks that are in view, and computes their values. */
 function takePicture(simulation: Simulation, look: Look): Picture {
   const { accepted, sweeps, box } = simulation;
+  const mover = moverOf(simulation);
   const wantsAreas = look.areas || viewportNeeds(look.viewport, "areas");
   const wantsMoves = look.moves || viewportNeeds(look.viewport, "moves");
-  const measured = wantsAreas || look.totalArea || simulation.activeMethod === "rfmc" ? simulation.freeAreas() : null;
+  const measured = wantsAreas || look.totalArea || mover.trialMoves?.keepsAreas ? simulation.freeAreas() : null;
   return {
     accepted,
     sweeps,
-    positions: toFractions({ box, positions: livePositions(simulation) }),
+    positions: toFractions({ box, positions: mover.places().positions }),
     areas: wantsAreas && measured ? new Float32Array(measured.areas) : undefined,
     totalArea: measured?.total,
     moves: wantsMoves ? new Float32Array(simulation.displacements()) : undefined,
@@ -45,7 +46,7 @@ export class Viewer {
   async look(look: Look): Promise<ReadyView> {
     const { player, system } = this;
     const { simulation } = player;
-    player.series.withPressure ||= Boolean(look.pressure);
+    for (const name of look.measure ?? []) player.series.extras.add(name);
     const have = look.have?.run === system.run ? look.have : undefined;
     while (have && player.flatOut && performance.now() < this.#restUntil) await sleep(1);
 

@@ -1,0 +1,45 @@
+// A file's frames, with their motion since the first of them.
+import { type Configuration, withoutDisks } from "../../geometry/configuration.js";
+import { range } from "../../support/lists.js";
+import { type Followed, Follower, type Sighting } from "../paths/follow.js";
+import { MeasuredFrame, type Motion } from "./frame.js";
+
+interface First {
+  frame: MeasuredFrame;
+  paths: Followed;
+}
+
+/** Of the disks that can be followed from the first frame to this one. A tracker loses some. */
+function motionSince({ frame, paths: first }: First, now: Followed): Motion | undefined {
+  const disks = range(frame.disks.radii.length);
+  const places = disks.map((disk) => now.placeOf(first, disk));
+  const isKept = (disk: number): boolean => places[disk] >= 0 && now.since[places[disk]] <= first.frame;
+  const kept = disks.filter(isKept);
+  if (kept.length === 0) return undefined;
+  const displacements = Float64Array.from({ length: 2 * kept.length }, (_, k) => {
+    const [disk, axis] = [kept[k >> 1], k & 1];
+    return now.path[2 * places[disk] + axis] - first.path[2 * disk + axis];
+  });
+  if (kept.length === disks.length) return { start: frame, displacements };
+  const lost = disks.filter((disk) => !isKept(disk));
+  const rest: Configuration = { ...frame.disks, ...withoutDisks(frame.disks, lost) };
+  return { start: new MeasuredFrame(rest), displacements };
+}
+
+export class FileMotion {
+  readonly #follower = new Follower();
+  #first?: First;
+
+  /** What speaks against the displacements so far. */
+  get warnings(): string[] {
+    return [...this.#follower.warnings];
+  }
+
+  /** Takes the frames in their order. The more there are, the surer the unwrapping. */
+  follow(sighting: Sighting, index: number): () => Motion | undefined {
+    const paths = this.#follower.follow(sighting, index);
+    this.#first ??= { frame: new MeasuredFrame(sighting.configuration), paths };
+    const first = this.#first;
+    return () => motionSince(first, paths);
+  }
+}

@@ -1,0 +1,40 @@
+// What several observables need of a frame. They get it by `frame.once`.
+import { bondOrder, localOrder, type Psi6, psi6Of } from "../../geometry/bond-order.js";
+import { radiusRange } from "../../geometry/configuration.js";
+import { cageBonds, DEFAULT_WAVENUMBER, measureDisplacements } from "../../geometry/displacements.js";
+import { InputError } from "../../support/errors.js";
+import { voronoiCells } from "../voronoi.js";
+import type { MeasuredFrame } from "./frame.js";
+
+/** ψ6 over the bonds within the cutoff, as (re, im). */
+export function psi6({ disks }: MeasuredFrame): Psi6 {
+  return psi6Of(disks);
+}
+
+/** All are null for disks that have no Voronoi cells. Only a field of view has an `edge`. */
+export function voronoiOrder({ disks }: MeasuredFrame): Record<"order" | "defects" | "edge", number | null> {
+  try {
+    const { bonds, atEdge } = voronoiCells(disks);
+    const { neighbours } = localOrder(disks.radii.length, bonds);
+    const inner = neighbours.filter((_, i) => !atEdge?.[i]);
+    return {
+      order: bondOrder(bonds),
+      defects: inner.length > 0 && neighbours.length > 1 ? inner.filter((count) => count !== 6).length : null,
+      edge: atEdge ? neighbours.length - inner.length : null,
+    };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { order: null, defects: null, edge: null };
+  }
+}
+
+const cages = ({ disks }: MeasuredFrame): Int32Array => cageBonds(disks);
+
+/** The means over the displacements, from one pass. One disk alone has no motion but its drift. */
+export function motion({ context }: MeasuredFrame): Partial<ReturnType<typeof measureDisplacements>> {
+  const { start, displacements } = context.motion?.() ?? {};
+  if (!start || !displacements) return {};
+  const { wavenumber = DEFAULT_WAVENUMBER / radiusRange(start.disks.radii).mean } = context;
+  const means = measureDisplacements(displacements, start.once(cages), wavenumber);
+  return displacements.length > 2 ? means : { msd: means.msd };
+}
