@@ -4,7 +4,7 @@ import { UNITS } from "../runs/provenance.js";
 import { changeSchema } from "../simulation/change.js";
 import { type Settings, settingsSchema, sweepsSchema } from "../simulation/settings.js";
 import { STUDY_NAMES, type StudyName } from "../studies/forms.js";
-import { EXPORT_FORMATS, type FrameView, frameLookSchema, frameSchema } from "./files.js";
+import { EXPORT_FORMATS, type Exported, type FrameView, frameLookSchema, frameSchema } from "./files.js";
 import { LANES, type LaneView, lookSchema, paceSchema } from "./lane.js";
 import { type Preferences, preferencesSchema } from "./preferences.js";
 import { type RunList, recordingSchema, titleSchema } from "./runs.js";
@@ -25,9 +25,8 @@ export const REQUESTS = {
   /** Pauses, and takes the run flat out to this time. Answers false if it is past that, or something came between. */
   advance: z.object({ lane, run: z.string(), sweeps: sweepsSchema("The time") }),
   look: z.object({ lane, look: lookSchema }),
-  /** Whether this page shows the race, and whether it shows the explorer. */
-  racing: z.boolean(),
-  exploring: z.boolean(),
+  /** The name of the view that this page shows, or null while the page is hidden. */
+  showing: z.string().nullable(),
   slowMotion: slowRequestSchema,
   /** What all pages have in common, and any of them may have changed. */
   shared: z.null(),
@@ -56,15 +55,13 @@ export const REQUESTS = {
     pace: paceSchema,
     units: z.enum(UNITS).optional(),
   }),
-  /** Makes the file that the page then fetches from `export`, and answers with its name. */
+  /** Makes the file that the page then fetches from `export`. */
   export: z.object({
     format: z.enum(EXPORT_FORMATS),
     frame: frameSchema.optional(),
     whole: z.boolean().optional(),
     perDisk: z.boolean().optional(),
   }),
-  /** What the latest export left out or changed. */
-  exportNotices: z.null(),
   startStudy: z.object({ study, settings: z.record(z.string(), z.unknown()) }),
   cancelStudy: z.null(),
   study: z.object({ study, have: z.string().optional() }),
@@ -93,8 +90,7 @@ interface Results {
   resumeRun: Settings;
   fileFrame: FrameView | null;
   startFromFrame: Settings;
-  export: string;
-  exportNotices: readonly string[];
+  export: Exported;
   study: StudyView | null;
   preferences: { preferences: Preferences; warning?: string };
 }

@@ -13,6 +13,9 @@ export const EXPORT_FORMATS = Object.keys(EXPORT_NAMES) as [ExportFormat, ...Exp
 
 export const READ_OPTIONS = optionsIn(readOptionsSchema.shape);
 
+/** A name for the file, and what the format left out or changed. */
+export type Exported = { name: string; notices: readonly string[] };
+
 /** A frame, counted from the end if negative, and what the user has said of the file, as it was typed. */
 export const frameSchema = z.object({ index: z.number().int(), typed: z.record(z.string(), z.string()).optional() });
 export type FrameRequest = z.output<typeof frameSchema>;

@@ -55,9 +55,7 @@ export function App(): JSX.Element {
   const { View } = VIEWS[currentView.value];
   useSignalEffect(() => {
     if (link.value !== "open") return;
-    const shown = pageIsVisible.value ? currentView.value : undefined;
-    server.call("racing", shown === "race").catch(report);
-    server.call("exploring", shown === "explore").catch(report);
+    server.call("showing", pageIsVisible.value ? currentView.value : null).catch(report);
   });
   return (
     <>

@@ -4,6 +4,7 @@ import type { GpuSetting } from "../protocol/api.js";
 import { backEnd } from "./back-end.js";
 import { link, server } from "./connection.js";
 import { Popup } from "./controls/popup.js";
+import { setter } from "./hooks.js";
 import { report } from "./notices.js";
 
 /** For the desktop app on Linux. */
@@ -35,9 +36,7 @@ export function BackEndBadge(): JSX.Element | null {
   const setting = useSignal<GpuSetting | null>(null);
   useSignalEffect(() => {
     if (link.value !== "open") return;
-    server.call("gpu", null).then((found) => {
-      setting.value = found;
-    }, report);
+    server.call("gpu", null).then(setter(setting), report);
   });
   const [current, gpu] = [backEnd.value, setting.value];
   if (current.kind === "pending") return null;

@@ -1,4 +1,5 @@
 // The window's copy of one lane. It asks for the next view only when the last is drawn, so frames never queue.
+
 import { batch, signal } from "@preact/signals";
 import type { LaneName, LaneView, Look, Pace, ReadyView } from "../protocol/lane.js";
 import type { SaveStatus } from "../protocol/runs.js";
@@ -6,6 +7,7 @@ import type { Sample } from "../runs/columns.js";
 import type { SettingsInput } from "../simulation/settings.js";
 import { wait } from "../support/waiting.js";
 import { server } from "./connection.js";
+import { repeat } from "./hooks.js";
 import { report } from "./notices.js";
 import { type Display, NO_DISKS, type PictureRequest, type Source, type Still } from "./picture/source.js";
 
@@ -14,7 +16,6 @@ type Wants = Pick<Look, "inspect" | "measure">;
 
 const QUIET_MILLISECONDS = 60;
 const READY: Phase = { state: "ready" };
-const pause = (): Promise<void> => wait(QUIET_MILLISECONDS);
 
 export class LaneMirror implements Source {
   readonly phase = signal<Phase>({ state: "unknown" });
@@ -77,16 +78,15 @@ export class LaneMirror implements Source {
   follow(): () => void {
     const waiting: (() => void)[] = [];
     this.#waiting = waiting;
-    void (async () => {
-      while (this.#waiting === waiting) {
-        const served = waiting.splice(0);
-        const view = await this.#look().catch(report);
-        if (view && this.#waiting === waiting) this.#take(view);
-        for (const resolve of served) resolve();
-        await ((view?.state === "ready" && view.picture && this.display?.drawn()) || pause());
-      }
-    })();
+    const stop = repeat(async (signal) => {
+      const served = waiting.splice(0);
+      const view = await this.#look().catch(report);
+      if (view && !signal.aborted) this.#take(view);
+      for (const resolve of served) resolve();
+      await ((view?.state === "ready" && view.picture && this.display?.drawn()) || wait(QUIET_MILLISECONDS));
+    });
     return () => {
+      stop();
       this.#waiting = undefined;
       for (const resolve of waiting) resolve();
     };

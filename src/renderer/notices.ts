@@ -1,7 +1,7 @@
 // The message at the foot of the window. One about a failure goes away with its cause.
 import { signal } from "@preact/signals";
 import type { Api } from "../protocol/api.js";
-import { SHELL_NOTICE } from "../protocol/shell-notice.js";
+import { SHELL_NOTICE } from "../protocol/shell.js";
 import { messageOf } from "../support/errors.js";
 import { ConnectionLost, failedCalls, success } from "./connection.js";
 
@@ -12,8 +12,7 @@ const UNASKED: readonly string[] = [
   "shared",
   "study",
   "runs",
-  "racing",
-  "exploring",
+  "showing",
   "prefer",
   "slowMotion",
   "paint",

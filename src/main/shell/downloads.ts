@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, extname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { type BrowserWindow, type DownloadItem, dialog, session } from "electron";
-import { SHELL_NOTICE } from "../../protocol/shell-notice.js";
+import { SHELL_NOTICE } from "../../protocol/shell.js";
 import { Draft } from "../../support/atomic-file.js";
 import { messageOf } from "../../support/errors.js";
 import { attempting, fileError, isSystemError } from "../../support/file-errors.js";

@@ -1,9 +1,8 @@
 // The state behind the window. It outlives any page, so a reload rejoins what is running.
 import { join } from "node:path";
 import type { GpuSetting, Handlers } from "../../protocol/api.js";
-import type { LaneName } from "../../protocol/lane.js";
+import { type LaneName, RACE_LANES } from "../../protocol/lane.js";
 import { FILES } from "../../runs/folder.js";
-import { Audience } from "./audience.js";
 import { Explorer } from "./explorer.js";
 import { Lane } from "./lane/lane.js";
 import { OpenFile } from "./open-file.js";
@@ -25,11 +24,12 @@ export class AppState {
     rfmc: new Lane(),
     thinning: new Lane(),
   };
-  readonly audience = new Audience(this.lanes);
   readonly file = new OpenFile();
   readonly savedRuns: SavedRuns;
   /** The desktop shell puts one here on Linux. */
   gpuSwitch?: GpuSwitch;
+  /** The view that each page shows. */
+  readonly #views = new Map<object, string>();
   readonly #explorer: Explorer;
   readonly #preferences: PreferenceStore;
   readonly #studies: StudyRunner;
@@ -56,8 +56,7 @@ export class AppState {
     step: ({ lane }) => this.lanes[lane].step(),
     advance: ({ lane, ...goal }) => this.lanes[lane].advance(goal),
     look: ({ lane, look }) => (lane === "explore" ? this.#explorer : this.lanes[lane]).look(look),
-    racing: (racing, page) => this.audience.watch("race", page, racing),
-    exploring: (exploring, page) => this.audience.watch("explorer", page, exploring),
+    showing: (view, page) => this.show(page, view),
     slowMotion: nextStretch,
     shared: () => ({ preferences: this.#preferences.current, study: this.#studies.latest }),
     preferences: () => this.#preferences.load(),
@@ -80,11 +79,21 @@ export class AppState {
       frame
         ? this.file.exportFrames(format, frame, choices)
         : this.file.exportSnapshot(format, await this.lanes.explore.ask("snapshot")),
-    exportNotices: () => this.file.exportNotices,
     startStudy: ({ study, settings }) => this.#studies.start(study, settings),
     cancelStudy: () => this.#studies.cancel(),
     study: ({ study, have }) => this.#studies.view(study, have),
   };
+
+  /** The race rests once no page shows it. While one does, the explorer leaves it the cores, unless that is shown too. */
+  show(page: object, view: string | null): void {
+    const isShown = (name: string): boolean => [...this.#views.values()].includes(name);
+    const wasRacing = isShown("race");
+    if (view) this.#views.set(page, view);
+    else this.#views.delete(page);
+    const racing = isShown("race");
+    if (racing !== wasRacing) for (const name of RACE_LANES) this.lanes[name].hold("unwatched", !racing);
+    this.lanes.explore.hold("race", racing && !isShown("explore"));
+  }
 
   cancelSetUp(): void {
     this.#explorer.cancel();

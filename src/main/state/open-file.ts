@@ -5,7 +5,7 @@ import { join, parse } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import type { Snapshot } from "../../formats/snapshot.js";
-import type { ExportFormat, FrameLook, FrameRequest, FrameView } from "../../protocol/files.js";
+import type { Exported, ExportFormat, FrameLook, FrameRequest, FrameView } from "../../protocol/files.js";
 import type { Units } from "../../runs/provenance.js";
 import { InputError, windowMessageOf } from "../../support/errors.js";
 import { fileError } from "../../support/file-errors.js";
@@ -19,7 +19,6 @@ const EXTENSIONS = { gsd: "gsd", xyz: "xyz", lammps: "dump", csv: "csv" };
 export class OpenFile {
   /** The path of the latest export. */
   exported?: string;
-  exportNotices: readonly string[] = [];
   #opened?: { path: string; name: string; parts?: number };
   #folder?: string;
   #files = 0;
@@ -69,18 +68,18 @@ export class OpenFile {
     return this.#call("disks", this.#wanted(frame), units);
   }
 
-  /** Like `exportSnapshot`, it resolves to a name for the file. */
-  async exportFrames(format: ExportFormat, frame: FrameRequest, choices: ExportChoices): Promise<string> {
+  async exportFrames(format: ExportFormat, frame: FrameRequest, choices: ExportChoices): Promise<Exported> {
     const wanted = this.#wanted(frame);
     this.exported = this.#replace(this.exported);
-    this.exportNotices = await this.#call("writeFrames", { path: this.exported, format }, wanted, choices);
-    return `${parse(wanted.name.replace(/\.gz$/, "")).name.replaceAll("*", "")}${choices.whole ? "" : `-${frame.index}`}.${EXTENSIONS[format]}`;
+    const notices = await this.#call("writeFrames", { path: this.exported, format }, wanted, choices);
+    const stem = parse(wanted.name.replace(/\.gz$/, "")).name.replaceAll("*", "");
+    return { name: `${stem}${choices.whole ? "" : `-${frame.index}`}.${EXTENSIONS[format]}`, notices };
   }
 
-  async exportSnapshot(format: ExportFormat, snapshot: Snapshot): Promise<string> {
+  async exportSnapshot(format: ExportFormat, snapshot: Snapshot): Promise<Exported> {
     this.exported = this.#replace(this.exported);
-    this.exportNotices = await this.#call("writeSnapshot", { path: this.exported, format }, snapshot);
-    return `disks.${EXTENSIONS[format]}`;
+    const notices = await this.#call("writeSnapshot", { path: this.exported, format }, snapshot);
+    return { name: `disks.${EXTENSIONS[format]}`, notices };
   }
 
   async close(): Promise<void> {

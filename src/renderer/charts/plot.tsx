@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { figureToCsv } from "../../support/csv.js";
 import type { Figure, Point } from "../../support/figure.js";
-import { useLatest } from "../latest.js";
+import { useLatest } from "../hooks.js";
 import { ChartCard } from "./card.js";
 import { PRINT_LOOK, useScreenLook } from "./look.js";
 import { marksPlugin } from "./marks.js";

@@ -1,6 +1,6 @@
 // The keys that work anywhere in a view.
 import { useEffect, useLayoutEffect } from "preact/hooks";
-import { useLatest } from "../latest.js";
+import { useLatest } from "../hooks.js";
 
 const TYPING = "input:not([type]), textarea";
 /** Space works these, for whoever came to them by keyboard. */

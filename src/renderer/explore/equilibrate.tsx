@@ -8,6 +8,7 @@ import { short, typeset } from "../../support/numbers.js";
 import { optionsIn } from "../../support/option.js";
 import { TextField } from "../controls/fields.js";
 import { typedValue } from "../controls/option-fields.js";
+import { setter } from "../hooks.js";
 import { since } from "./series.js";
 import { change, errorIn, lane } from "./state.js";
 
@@ -28,14 +29,7 @@ export function EquilibrateControls(): JSX.Element {
     if (lane.system.peek()?.run !== before) since.value = "change";
   };
   return (
-    <TextField
-      label="Sweeps of chains"
-      value={length()}
-      error={errorIn("equilibrate")}
-      onCommit={(text) => {
-        typed.value = text;
-      }}
-    >
+    <TextField label="Sweeps of chains" value={length()} error={errorIn("equilibrate")} onCommit={setter(typed)}>
       <button type="button" title="The dynamics then goes on from the equilibrated disks" onClick={equilibrate}>
         Equilibrate
       </button>

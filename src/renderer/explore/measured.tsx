@@ -9,7 +9,7 @@ import { relaxationsIn } from "../../simulation/slow-modes.js";
 import { withError } from "../../support/numbers.js";
 import { Plot } from "../charts/plot.js";
 import { Select } from "../controls/fields.js";
-import { useThrottled } from "../throttle.js";
+import { useThrottled } from "../hooks.js";
 import { figureOf, type Series, series } from "./series.js";
 import { lane, settings } from "./state.js";
 

@@ -1,7 +1,9 @@
 // The explorer's disks, under the controls for how they are shown and what a click does.
+
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { Segments, Select } from "../controls/fields.js";
+import { setter } from "../hooks.js";
 import { COLOURINGS, colouringNames } from "../picture/colourings.js";
 import { MOTION_NAMES } from "../picture/motion.js";
 import { Stage } from "../picture/stage.js";
@@ -23,9 +25,6 @@ const hasTrails = computed(() => trails.value.length > 0);
 
 export function PictureControls(): JSX.Element {
   const preset = lane.system.value?.file ? undefined : presetLike(settings.value);
-  const use = (name: keyof typeof TOOL_NAMES): void => {
-    tool.value = name;
-  };
   return (
     <section class="card toolbar" aria-label="Picture">
       <Select
@@ -35,7 +34,7 @@ export function PictureControls(): JSX.Element {
         onChange={(to) => prefer({ colouring: to })}
       />
       <Segments label="Motion" value={motion.value} options={MOTION_NAMES} onChange={(to) => prefer({ motion: to })} />
-      <Segments label="Click a disk to" value={tool.value} options={TOOL_NAMES} onChange={use} />
+      <Segments label="Click a disk to" value={tool.value} options={TOOL_NAMES} onChange={setter(tool)} />
       <p class="note">{preset && PRESETS[preset].caption}</p>
     </section>
   );

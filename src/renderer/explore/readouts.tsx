@@ -5,8 +5,8 @@ import { useEffect } from "preact/hooks";
 import { engineOf } from "../../engines/index.js";
 import { METHOD_NAMES } from "../../simulation/method-labels.js";
 import { duration, typeset } from "../../support/numbers.js";
+import { useThrottled } from "../hooks.js";
 import type { Readings } from "../picture/painter.js";
-import { useThrottled } from "../throttle.js";
 import { AgeingNote } from "./equilibrate.js";
 import { lane } from "./state.js";
 

@@ -9,7 +9,7 @@ import { startKindOf } from "../../simulation/settings.js";
 import type { Figure } from "../../support/figure.js";
 import { isNearOne, type OrderPart, orderAxis, orderPoint } from "../charts/bond-order.js";
 import { Plot } from "../charts/plot.js";
-import { useThrottled } from "../throttle.js";
+import { useThrottled } from "../hooks.js";
 import { labelOf } from "./change-label.js";
 import { densityIn } from "./density.js";
 import { SpeedChart } from "./speed.js";

@@ -6,7 +6,7 @@ import { counted, short } from "../../support/numbers.js";
 import { parseNumber, Segments, TextField } from "../controls/fields.js";
 import { useEscape } from "../controls/keys.js";
 import { download } from "../download.js";
-import { useLatest } from "../latest.js";
+import { useLatest } from "../hooks.js";
 import type { View } from "../picture/camera.js";
 import type { RenderLoop } from "../picture/render-loop.js";
 import { FRAME_RATE, type Made, makeMovie, makePng, makeSvg } from "./exports.js";

@@ -5,8 +5,7 @@ import { sweepsSchema } from "../../simulation/settings.js";
 import { validated, whole } from "../../support/validation.js";
 import type { RenderLoop } from "../picture/render-loop.js";
 import { type Footage, type Schedule, timesOf } from "./footage.js";
-import { pictureAsPng } from "./png.js";
-import { drawSheet, Sheet, type Size, timeCaption } from "./sheet.js";
+import { drawSheet, pictureAsPng, Sheet, type Size, timeCaption } from "./sheet.js";
 import { pictureAsSvg, refuseTooManyCircles } from "./svg.js";
 
 export interface Made {

@@ -8,7 +8,7 @@ import { report } from "../notices.js";
 import type { RenderLoop } from "../picture/render-loop.js";
 import { ExportDialog } from "./dialog.js";
 import type { Footage } from "./footage.js";
-import { pictureAsPng } from "./png.js";
+import { pictureAsPng } from "./sheet.js";
 
 export function ExportButtons({ loop, footage }: { loop: RenderLoop; footage?: Footage }): JSX.Element {
   const [open, setOpen] = useState(false);

@@ -4,6 +4,7 @@ import { engineOf } from "../../engines/index.js";
 import type { SystemInfo } from "../../protocol/lane.js";
 import { sweepsLabel } from "../../simulation/method-labels.js";
 import { typeset } from "../../support/numbers.js";
+import { pngOf } from "../download.js";
 import { type Surface, type View, viewOf } from "../picture/camera.js";
 import { CanvasPainter } from "../picture/canvas-painter.js";
 import { compose, type Highlights } from "../picture/compose.js";
@@ -49,6 +50,17 @@ export function drawSheet(canvas: HTMLCanvasElement, frame: Frame, highlights: H
   compose(context, frame, highlights);
   context.translate(0, frame.view.height);
   drawShapes(context, legendOf(frame, frame.view.width, caption));
+}
+
+export async function pictureAsPng(frame: Frame, highlights: Highlights): Promise<Blob> {
+  const canvas = document.createElement("canvas");
+  try {
+    drawSheet(canvas, frame, highlights, timeCaption(frame));
+    return await pngOf(canvas);
+  } finally {
+    // The garbage collector would take its time over a quarter of a gigabyte.
+    canvas.width = 0;
+  }
 }
 
 /** Makes frames with the camera and the style that the stage has now. */

@@ -1,5 +1,6 @@
 // Another program's file: look through its frames, simulate on from one, or export.
-import { type Signal, signal } from "@preact/signals";
+
+import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { EXPORT_NAMES, type FrameView } from "../../protocol/files.js";
@@ -8,6 +9,7 @@ import { server } from "../connection.js";
 import { Segments, Select } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
 import { settings, takeOver } from "../explore/state.js";
+import { setter } from "../hooks.js";
 import { report } from "../notices.js";
 import { type Colouring, colouringNames } from "../picture/colourings.js";
 import { Stage } from "../picture/stage.js";
@@ -30,12 +32,6 @@ const colouring = signal<Colouring>("phase");
 const UNIT_NAMES = { radii: "Mean radii", file: "The file's" };
 const units = signal<Units>("radii");
 const perDisk = signal(false);
-
-function setter<T>(target: Signal<T>): (value: T) => void {
-  return (value) => {
-    target.value = value;
-  };
-}
 
 function Chooser(): JSX.Element {
   const input = useRef<HTMLInputElement>(null);

@@ -1,4 +1,5 @@
 // Plays the open file, frame after frame. A frame that takes longer than its turn delays the next, and none is skipped.
+
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
@@ -7,6 +8,7 @@ import { wait } from "../../support/waiting.js";
 import { Select } from "../controls/fields.js";
 import { IconButton, PlayButton } from "../controls/icons.js";
 import { useTransportKeys } from "../controls/keys.js";
+import { setter } from "../hooks.js";
 import { playing, request, show, source, view } from "./state.js";
 
 const RATES = { "2": "2 a second", "10": "10 a second", "30": "30 a second" };
@@ -50,9 +52,6 @@ export function Player({ frame: { index, frames } }: { frame: FrameView }): JSX.
   useTransportKeys({ toggle, step, reset });
   useEffect(() => pause, []);
   const wanted = request.value.index;
-  const choose = (choice: keyof typeof RATES): void => {
-    rate.value = choice;
-  };
   return (
     <div class="row">
       <PlayButton playing={playing.value} onClick={toggle} />
@@ -68,7 +67,7 @@ export function Player({ frame: { index, frames } }: { frame: FrameView }): JSX.
       <span class="counter" data-testid="frame">
         Frame {index} of 0–{frames - 1}
       </span>
-      <Select bare label="Frames a second" value={rate.value} options={RATES} onChange={choose} />
+      <Select bare label="Frames a second" value={rate.value} options={RATES} onChange={setter(rate)} />
     </div>
   );
 }

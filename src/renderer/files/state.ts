@@ -1,4 +1,5 @@
 // The file that is open, and the frame of it that shows.
+
 import { batch, signal } from "@preact/signals";
 import type { FrameLook, FrameRequest, FrameView } from "../../protocol/files.js";
 import type { SystemInfo } from "../../protocol/lane.js";
@@ -6,6 +7,7 @@ import type { Picture } from "../../protocol/picture.js";
 import { InputError, messageOf } from "../../support/errors.js";
 import { wait } from "../../support/waiting.js";
 import { server } from "../connection.js";
+import { repeat } from "../hooks.js";
 import { NO_DISKS, type PictureRequest, type Source } from "../picture/source.js";
 
 const LAST_FRAME: FrameRequest = { index: -1, typed: {} };
@@ -85,13 +87,7 @@ export function followCamera(): () => void {
     const still = await source.still(wanted).catch(() => undefined);
     if (view.peek() === shown && still?.system === system.peek()) picture.value = still?.picture;
   };
-  let following = true;
-  void (async () => {
-    while (following) await follow().then(() => wait(WATCH_MILLISECONDS));
-  })();
-  return () => {
-    following = false;
-  };
+  return repeat(() => follow().then(() => wait(WATCH_MILLISECONDS)));
 }
 
 async function receive(name: string, transfer: () => Promise<unknown>): Promise<void> {

@@ -1,9 +1,11 @@
 // Keeps a stage's frame current. Frames are painted one at a time, and changes made meanwhile go into the next.
+
 import { computed, effect, signal } from "@preact/signals";
 import type { Range } from "../../analysis/colour-scale.js";
 import type { SystemInfo } from "../../protocol/lane.js";
 import { removedBy } from "../../runs/changes.js";
 import { backEnd } from "../back-end.js";
+import { stopAll } from "../hooks.js";
 import { report, succeeded } from "../notices.js";
 import { themeColour } from "../theme.js";
 import { type Surface, type View, viewOf, WHOLE_BOX } from "./camera.js";
@@ -57,17 +59,16 @@ export class RenderLoop {
       const system = source.system.value;
       return system && (system.subject ?? system.n + removedBy(system.history?.changes).length);
     });
-    const stops = [
+    return stopAll(
       effect(() => this.#choosePainter()),
       effect(() => {
         if (subject.value) this.camera.value = WHOLE_BOX;
       }),
       effect(() => this.#schedule()),
-    ];
-    return () => {
-      for (const stop of stops) stop();
-      this.#waiting = source.display = undefined;
-    };
+      () => {
+        this.#waiting = source.display = undefined;
+      },
+    );
   }
 
   /** The picture that `maker` needs to draw this view in the stage's present style. */

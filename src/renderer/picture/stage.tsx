@@ -7,7 +7,7 @@ import { placeInPicture } from "../../protocol/picture.js";
 import { IconButton } from "../controls/icons.js";
 import type { Footage } from "../export/footage.js";
 import { ExportButtons } from "../export/index.js";
-import { useLatest } from "../latest.js";
+import { stopAll, useLatest } from "../hooks.js";
 import { closeUp, type Surface, WHOLE_BOX } from "./camera.js";
 import type { Colouring } from "./colourings.js";
 import { compose, type Highlights } from "./compose.js";
@@ -105,7 +105,7 @@ export function Stage(props: StageProps): JSX.Element {
   useLayoutEffect(() => {
     const element = canvas.current as HTMLCanvasElement;
     let last: Frame | undefined;
-    const stops = [
+    return stopAll(
       followSize(element, loop.surface),
       loop.start(),
       listen(element, loop, (disk) => latest.current.onSelect?.(disk)),
@@ -120,10 +120,7 @@ export function Stage(props: StageProps): JSX.Element {
         if (readings && readings !== last?.readings) latest.current.onReadings?.(readings);
         last = frame;
       }),
-    ];
-    return () => {
-      for (const stop of stops) stop();
-    };
+    );
   }, [loop]);
 
   useLayoutEffect(() => {

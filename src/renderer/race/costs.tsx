@@ -1,8 +1,7 @@
 import { Chart, type ChartConfiguration, type Plugin } from "chart.js";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { RaceLane } from "../../protocol/lane.js";
-import { RACE_LANES } from "../../protocol/lane.js";
+import { RACE_LANES, type RaceLane } from "../../protocol/lane.js";
 import { COLOURS, METHOD_NAMES } from "../../simulation/method-labels.js";
 import { toCsv } from "../../support/csv.js";
 import { PALETTE } from "../../support/figure.js";

@@ -6,7 +6,7 @@ import { Plot } from "../charts/plot.js";
 import { DensitySlider } from "../controls/density-slider.js";
 import { IconButton, PlayButton } from "../controls/icons.js";
 import { useTransportKeys } from "../controls/keys.js";
-import { useThrottled } from "../throttle.js";
+import { useThrottled } from "../hooks.js";
 import { Costs } from "./costs.js";
 import { followRace, lanes, setPlaying, startRace, useMeasurement } from "./lanes.js";
 import { orderFigure } from "./order.js";

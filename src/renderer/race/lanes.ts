@@ -1,9 +1,10 @@
 // The lanes of the race, which start, play and pause together.
+
 import { computed } from "@preact/signals";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { displacementRange } from "../../analysis/disk-quantities.js";
-import type { RaceLane } from "../../protocol/lane.js";
-import { RACE_LANES } from "../../protocol/lane.js";
+import { RACE_LANES, type RaceLane } from "../../protocol/lane.js";
+import { stopAll, usePolling } from "../hooks.js";
 import { LaneMirror } from "../lane.js";
 import { report } from "../notices.js";
 import { acceptanceOf, costOf, type Estimate, FRESH_WINDOW, isRelaxed, type Reading, slide } from "./speed-up.js";
@@ -37,10 +38,7 @@ export function setPlaying(playing: boolean): void {
 
 /** Follows the lanes until the function that it returns is called. */
 export function followRace(): () => void {
-  const stops = RACE_LANES.map((method) => lanes[method].follow());
-  return () => {
-    for (const stop of stops) stop();
-  };
+  return stopAll(...RACE_LANES.map((method) => lanes[method].follow()));
 }
 
 export interface Measurement {
@@ -53,13 +51,10 @@ export interface Measurement {
 export function useMeasurement(method: RaceLane, epsilon: number): Measurement {
   const lane = lanes[method];
   const [kept, setKept] = useState<{ run?: string; window: readonly Reading[] }>({ window: FRESH_WINDOW });
-  useEffect(() => {
-    const timer = setInterval(() => {
-      const [run, status] = [lane.system.peek()?.run, lane.status.peek()];
-      if (status) setKept((last) => ({ run, window: slide(last.run === run ? last.window : FRESH_WINDOW, status) }));
-    }, READING_MILLISECONDS);
-    return () => clearInterval(timer);
-  }, [lane]);
+  usePolling(() => {
+    const [run, status] = [lane.system.peek()?.run, lane.status.peek()];
+    if (status) setKept((last) => ({ run, window: slide(last.run === run ? last.window : FRESH_WINDOW, status) }));
+  }, READING_MILLISECONDS);
   const system = lane.system.value;
   const current = lane.phase.value.state === "ready" && system?.settings.epsilon === epsilon && system.run === kept.run;
   if (!current) return { relaxed: false };

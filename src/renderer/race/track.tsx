@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import type { RaceLane } from "../../protocol/lane.js";
 import { METHOD_NAMES } from "../../simulation/method-labels.js";
 import { acceptanceInWords, counted, typeset } from "../../support/numbers.js";
+import { useThrottled } from "../hooks.js";
 import { Stage } from "../picture/stage.js";
 import { StatusOverlay } from "../status-overlay.js";
-import { useThrottled } from "../throttle.js";
 import { farthest, lanes } from "./lanes.js";
 
 interface TrackProps {

@@ -4,6 +4,7 @@ import type { RunEntry, RunList } from "../../protocol/runs.js";
 import { typeset } from "../../support/numbers.js";
 import { server } from "../connection.js";
 import { IconButton } from "../controls/icons.js";
+import { usePolling } from "../hooks.js";
 import { report } from "../notices.js";
 import { resume } from "./resume.js";
 
@@ -16,14 +17,10 @@ export function CrashOffer(): JSX.Element | null {
     server.call("runs", null).then(({ runs }) => setRun(runs[0]?.state === "crashed" ? runs[0] : undefined), report);
   }, []);
   // It may be resumed or deleted elsewhere.
-  useEffect(() => {
-    if (!run) return;
-    const check = ({ runs }: RunList): void => {
-      if (!runs.some(({ name, state }) => name === run.name && state === "crashed")) setRun(undefined);
-    };
-    const timer = setInterval(() => server.call("runs", null).then(check, report), POLL_MILLISECONDS);
-    return () => clearInterval(timer);
-  }, [run]);
+  const check = ({ runs }: RunList): void => {
+    if (!runs.some(({ name, state }) => name === run?.name && state === "crashed")) setRun(undefined);
+  };
+  usePolling(() => run && server.call("runs", null).then(check, report), POLL_MILLISECONDS, run);
   if (!run) return null;
   const dismiss = (): void => setRun(undefined);
   return (

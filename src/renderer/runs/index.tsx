@@ -1,6 +1,7 @@
 // The runs that the window has kept.
+
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { RunEntry, RunList } from "../../protocol/runs.js";
 import { InputError } from "../../support/errors.js";
 import { counted, fileSize, typeset } from "../../support/numbers.js";
@@ -8,6 +9,7 @@ import { server } from "../connection.js";
 import { useEscape } from "../controls/keys.js";
 import { choiceName } from "../controls/names.js";
 import { openTrajectoryOf } from "../files/state.js";
+import { usePolling } from "../hooks.js";
 import { report } from "../notices.js";
 import { NameCell } from "./name-cell.js";
 import { resume } from "./resume.js";
@@ -76,11 +78,7 @@ function Row({ run, onChange }: { run: RunEntry; onChange(): void }): JSX.Elemen
 export function Runs(): JSX.Element {
   const [list, setList] = useState<RunList>();
   const refresh = (): void => void server.call("runs", null).then(setList, report);
-  useEffect(() => {
-    refresh();
-    const timer = setInterval(refresh, POLL_MILLISECONDS);
-    return () => clearInterval(timer);
-  }, []);
+  usePolling(refresh, POLL_MILLISECONDS);
   return (
     <main>
       <div class="column">

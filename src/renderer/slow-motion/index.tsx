@@ -1,4 +1,5 @@
 // Why RFMC wins: both kernels on a few dozen disks, slowly enough to follow each draw.
+
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
@@ -8,6 +9,7 @@ import { DensitySlider } from "../controls/density-slider.js";
 import { Segments } from "../controls/fields.js";
 import { IconButton, PlayButton } from "../controls/icons.js";
 import { useTransportKeys } from "../controls/keys.js";
+import { repeat, setter, stopAll } from "../hooks.js";
 import { report } from "../notices.js";
 import { Panel } from "./panel.js";
 import { Side } from "./side.js";
@@ -43,22 +45,13 @@ function step(some = sides): void {
   for (const side of some) side.step(SINGLE_PICK_MILLISECONDS).catch(report);
 }
 
-/** Until the function that it returns is called. */
-function play(): () => void {
-  let going = true;
-  for (const side of sides) {
-    void (async () => {
-      while (going) {
-        const milliseconds = PACES[pace.peek()][side.method];
-        await side.step(milliseconds).catch(report);
-        await wait(milliseconds);
-      }
-    })();
-  }
-  return () => {
-    going = false;
-  };
+async function stepAtPace(side: Side): Promise<void> {
+  const milliseconds = PACES[pace.peek()][side.method];
+  await side.step(milliseconds).catch(report);
+  await wait(milliseconds);
 }
+
+const play = (): (() => void) => stopAll(...sides.map((side) => repeat(() => stepAtPace(side))));
 
 export function SlowMotion(): JSX.Element {
   useEffect(() => {
@@ -66,9 +59,6 @@ export function SlowMotion(): JSX.Element {
   }, []);
   useEffect(() => (playing.value ? play() : undefined), [playing.value]);
   useTransportKeys({ toggle, step, reset: start });
-  const setPace = (name: keyof typeof PACES): void => {
-    pace.value = name;
-  };
   return (
     <main>
       <div class="column">
@@ -80,7 +70,7 @@ export function SlowMotion(): JSX.Element {
         <div class="card row">
           <PlayButton playing={playing.value} onClick={toggle} />
           <IconButton spelled icon="reset" label="Restart" shortcut="R" onClick={() => start()} />
-          <Segments bare label="Pace" value={pace.value} options={PACE_NAMES} onChange={setPace} />
+          <Segments bare label="Pace" value={pace.value} options={PACE_NAMES} onChange={setter(pace)} />
           <DensitySlider epsilon={epsilon.value} {...SLIDER} onChange={start} />
         </div>
       </div>

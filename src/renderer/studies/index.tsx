@@ -1,4 +1,5 @@
 // The studies: a form at the left, and figures that fill in as the tasks end.
+
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
@@ -9,6 +10,7 @@ import { wait } from "../../support/waiting.js";
 import { server } from "../connection.js";
 import { Select } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
+import { repeat, setter } from "../hooks.js";
 import { report } from "../notices.js";
 import { latestStudy } from "../shared.js";
 import { type Draft, draftOf, settingsOf } from "./draft.js";
@@ -17,10 +19,7 @@ import { Results } from "./results.js";
 import "../style/studies.css";
 
 const POLL_MILLISECONDS = 300;
-const TITLES = Object.fromEntries(STUDY_NAMES.map((name) => [name, STUDY_FORMS[name].title])) as Record<
-  StudyName,
-  string
->;
+const TITLES = Object.fromEntries(STUDY_NAMES.map((name) => [name, STUDY_FORMS[name].title]));
 
 // These outlast a visit to another tab.
 const chosen = signal<StudyName | undefined>(undefined);
@@ -30,22 +29,15 @@ const drafts = signal<Partial<Record<StudyName, Draft>>>({});
 function useStudy(study: StudyName): StudyView | null {
   const [view, setView] = useState<StudyView | null>(null);
   useEffect(() => {
-    let watching = true;
     let have: string | undefined;
-    const take = (news: StudyView | null): void => {
-      if (!news || !watching) return;
-      have = news.edition;
-      setView(news);
-    };
-    void (async () => {
-      while (watching) {
-        await server.call("study", { study, have }).then(take, report);
-        await wait(POLL_MILLISECONDS);
+    return repeat(async (signal) => {
+      const news = await server.call("study", { study, have }).catch(report);
+      if (news && !signal.aborted) {
+        have = news.edition;
+        setView(news);
       }
-    })();
-    return () => {
-      watching = false;
-    };
+      await wait(POLL_MILLISECONDS);
+    });
   }, [study]);
   return view;
 }
@@ -67,13 +59,10 @@ function StudyPanel({ study }: { study: StudyName }): JSX.Element {
       else report(error);
     }
   };
-  const choose = (name: StudyName): void => {
-    chosen.value = name;
-  };
   return (
     <>
       <section class="sidebar" aria-label="Settings">
-        <Select label="Study" value={study} options={TITLES} onChange={choose} />
+        <Select<StudyName> label="Study" value={study} options={TITLES} onChange={setter(chosen)} />
         <div class="pair">
           <button type="button" onClick={() => edit(draftOf(study))}>
             Quick sizes

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { typeset } from "../../../support/numbers.js";
+import { useThrottled } from "../../hooks.js";
 import type { LaneMirror } from "../../lane.js";
-import { useThrottled } from "../../throttle.js";
 import "../../style/inspector.css";
 
 /** A long step refreshes dozens of disks, which are then only counted. */

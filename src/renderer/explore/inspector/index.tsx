@@ -4,10 +4,10 @@ import type { FreeRegion } from "../../../geometry/region.js";
 import { typeset } from "../../../support/numbers.js";
 import { Segments } from "../../controls/fields.js";
 import { IconButton } from "../../controls/icons.js";
+import { useThrottled } from "../../hooks.js";
 import type { LaneMirror } from "../../lane.js";
 import { Drawing, Key } from "../../region/drawing.js";
 import type { Zoom } from "../../region/outline.js";
-import { useThrottled } from "../../throttle.js";
 import "../../style/inspector.css";
 
 const ZOOMS = { region: "Fit region", circle: "Whole circle" } as const;
