@@ -1,7 +1,7 @@
 // The lanes' φ6(t) in one figure.
 
-import type { Sample } from "../../runs/columns.js";
 import { RACE_LANES, type RaceLane } from "../../protocol/lane.js";
+import type { Sample } from "../../runs/columns.js";
 import { COLOURS, METHOD_NAMES } from "../../simulation/method-labels.js";
 import type { Curve, Figure } from "../../support/figure.js";
 import { isNearOne, orderAxis, orderPoint } from "../charts/bond-order.js";
