@@ -2,16 +2,15 @@
 
 import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { z } from "zod";
 import { seriesAt } from "../formats/series.js";
 import { refuseUnwritable, writeAtomically } from "../support/atomic-file.js";
 import { InputError } from "../support/errors.js";
 import { attempting } from "../support/file-errors.js";
-import { type Given, option, toggle } from "../support/option.js";
+import { freeText, type Given, toggle } from "../support/option.js";
 
 /** `help` says what is saved. */
 export const outFlags = (help: string) => ({
-  out: option(z.string(), { help, value: "folder" }).optional(),
+  out: freeText("folder", help),
   force: toggle("write into a folder that is not empty"),
 });
 type OutFlags = Given<ReturnType<typeof outFlags>>;

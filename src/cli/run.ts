@@ -13,7 +13,7 @@ import type { Prepared } from "../simulation/equilibrate.js";
 import { prepare, type SimulationOptions } from "../simulation/options.js";
 import { defaultEquilibration, dynamicsSchema, equilibrateSchema, startSchema } from "../simulation/settings.js";
 import { InputError } from "../support/errors.js";
-import { type Given, option, splitOff, toggle } from "../support/option.js";
+import { freeText, type Given, option, splitOff, toggle } from "../support/option.js";
 import { oneOf, validated } from "../support/validation.js";
 import { drive } from "./drive.js";
 import { frame, readFrame, tell } from "./file.js";
@@ -24,14 +24,8 @@ import { Progress } from "./progress.js";
 const FROM_FILE = { frame, ...readOptionsSchema.omit({ open: true, box: true }).shape };
 const START = {
   ...startSchema.shape,
-  box: option(z.string(), {
-    help: "the lattice's box (default: fit), or the sides for a file that has none",
-    value: "fit|square|LXxLY",
-  }).optional(),
-  from: option(z.string(), {
-    help: "start from a file that `analyze` reads, brought to a density if one is given",
-    value: "file",
-  }).optional(),
+  box: freeText("fit|square|LXxLY", "the lattice's box (default: fit), or the sides for a file that has none"),
+  from: freeText("file", "start from a file that `analyze` reads, brought to a density if one is given"),
   ...FROM_FILE,
 };
 const DYNAMICS = { ...dynamicsSchema.shape, equilibrate: equilibrateSchema };
@@ -39,10 +33,7 @@ const RUN = z.object({
   ...RUN_OPTIONS,
   measure: option(measureSchema, { help: `more columns, with their time averages: ${OBSERVABLE_NAMES.join(", ")}` }),
   pressure: toggle("short for --measure pressure"),
-  out: option(z.string(), {
-    help: "keep the settings, the observables and a checkpoint there",
-    value: "folder",
-  }).optional(),
+  out: freeText("folder", "keep the settings, the observables and a checkpoint there"),
   units: option(oneOf("--units", UNITS), {
     help: "of the trajectory: mean radii, or those of --from",
     unset: "radii",

@@ -7,15 +7,15 @@ import { createJob, studyOf } from "../studies/job.js";
 import type { JobArrays } from "../studies/slurm/arrays.js";
 import { type ArrayOptions, checkOption, DEFAULT_ELEMENTS } from "../studies/slurm/submit.js";
 import { InputError, messageOf } from "../support/errors.js";
-import { type Given, option, toggle } from "../support/option.js";
+import { freeText, type Given, option, toggle } from "../support/option.js";
 import { whole } from "../support/validation.js";
 
 export const SLURM = {
   slurm: toggle("submit the missing tasks as a job array; --jobs is then the most that run at once"),
   wait: option(z.boolean(), { help: "leave once they are submitted; the same command collects them" }).default(true),
-  partition: option(z.string(), { help: "for sbatch", value: "name" }).optional(),
-  account: option(z.string(), { help: "for sbatch", value: "name" }).optional(),
-  timeLimit: option(z.string(), { help: "sbatch's --time, for each element of the array", value: "time" }).optional(),
+  partition: freeText("name", "for sbatch"),
+  account: freeText("name", "for sbatch"),
+  timeLimit: freeText("time", "sbatch's --time, for each element of the array"),
   sbatch: option(z.array(z.string()), {
     help: "any other, such as --sbatch=--mem=2G; may be repeated",
     value: "option",

@@ -3,7 +3,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { z } from "zod";
 import { densityMeasureOf } from "../simulation/settings.js";
 import { withChoices } from "../studies/choices.js";
 import { cellText, type Findings } from "../studies/findings.js";
@@ -23,7 +22,7 @@ import { REPORT, writeReport } from "../studies/report.js";
 import { JobArrays } from "../studies/slurm/arrays.js";
 import { arrayLimit } from "../studies/slurm/client.js";
 import { TaskResults } from "../studies/task-results.js";
-import { type Given, option, splitOff, toggle } from "../support/option.js";
+import { freeText, type Given, option, splitOff, toggle } from "../support/option.js";
 import { interruption } from "../support/stop-requests.js";
 import { whole } from "../support/validation.js";
 import { EXIT_CODES } from "./exit-codes.js";
@@ -35,10 +34,7 @@ import { table } from "./table.js";
 export const jobs = option(whole("The number of jobs", 1, 1024), { help: "threads", unset: "all cores" }).optional();
 const RUNNING = {
   jobs,
-  out: option(z.string(), {
-    help: "keeps the results, the CSV and a report; the same command then runs what is missing",
-    value: "folder",
-  }).optional(),
+  out: freeText("folder", "keeps the results, the CSV and a report; the same command then runs what is missing"),
   json,
 };
 type StudyFlags = Given<typeof RUNNING & typeof SLURM> & Partial<Record<PresetName, boolean>> & { seed?: number };

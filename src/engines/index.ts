@@ -39,6 +39,11 @@ export function takesOption(method: Method | undefined, option: keyof typeof ENG
   return option in engineOf(method).options;
 }
 
+/** Whether the option is one that only other engines take. */
+export function isIdleOption(method: Method | undefined, option: string): boolean {
+  return option in ENGINE_OPTIONS && !(option in engineOf(method).options);
+}
+
 /** What JSON says of the method's time, if that is not the plain time of Metropolis. */
 export function clockNotice(method: Method): { physicalTime: boolean; notice: string } | undefined {
   const { physical, notice } = engineOf(method).clock;

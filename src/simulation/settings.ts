@@ -10,7 +10,7 @@ import {
 } from "../geometry/density.js";
 import { seed } from "../geometry/move-options.js";
 import { InputError } from "../support/errors.js";
-import { option, optionsIn } from "../support/option.js";
+import { isSetIn, option, optionsIn } from "../support/option.js";
 import { between, finite, oneOf, whole } from "../support/validation.js";
 import { LIMITS } from "../wasm/limits.js";
 
@@ -59,7 +59,7 @@ const startFields = z.object({
     z.enum(["fit", "square"], {
       error: "The box of a lattice must be fit or square. Sides are for a file that has no box.",
     }),
-    { help: "one that fits the lattice, or a square", unset: "fit", only: ON_LATTICE },
+    { help: "one that fits the lattice, or a square", names: { fit: "Fitted" }, unset: "fit", only: ON_LATTICE },
   ).optional(),
   vacancies: option(whole("The number of vacancies", 0, LIMITS.disks), {
     help: "random sites of the lattice that stay empty; the density is the full lattice's",
@@ -80,6 +80,7 @@ const startFields = z.object({
   }).optional(),
   mixture: option(oneOf("The mixture", MIXTURES), {
     help: "the sizes of the disks of a disordered start",
+    names: { power: "Power law" },
     unset: "equal",
     only: { start: ["disordered"] },
   }).optional(),
@@ -119,7 +120,7 @@ const OFF_LATTICE = ARRANGEMENT.filter(({ only }) => only?.start && !only.start.
 
 export function startKindOf(start: Arrangement): StartKind {
   if (start.grains !== undefined) return "grains";
-  return OFF_LATTICE.some(({ key }) => start[key as keyof Arrangement] !== undefined) ? "disordered" : "lattice";
+  return OFF_LATTICE.some((each) => isSetIn(start, each)) ? "disordered" : "lattice";
 }
 
 /** What commands and the window do unless they are told. Only a disordered start stands for nothing as it is made. */

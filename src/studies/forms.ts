@@ -78,6 +78,7 @@ export const STUDY_FORMS = {
       sampler,
       time: option(oneOf("The unit of time", ["sweeps", "brownian"]), {
         label: "Unit of time",
+        names: { brownian: "Brownian time" },
         help: "sweeps, or the Brownian time σ²/D₀",
       }).default("sweeps"),
       measure: measureSchema,

@@ -6,11 +6,16 @@ interface OptionMeta {
   help: string;
   /** Of the field. By default the option's name, in words. */
   label?: string;
+  /** What the window calls a choice, where that is not the choice itself with a capital. */
+  names?: Readonly<Record<string, string>>;
   /** Stands for the value in `--help`: the K of `--grains <K>`. */
   value?: string;
   /** What holds if the option is left out, where the schema's own default can't say it. */
   unset?: string | number;
-  /** The values that other settings must have for this option to count. */
+  /**
+   * The values that other settings must have for this option to count. Besides those there are `start`, the kind of
+   * start, and `mixed`, whether the disks differ in size.
+   */
   only?: Record<string, readonly unknown[]>;
   /** For a value that is typed as something else than a word, a number or a list of them. */
   parse?(text: string): unknown;
@@ -26,6 +31,11 @@ export function option<Schema extends z.ZodType>(schema: Schema, meta: OptionMet
 /** An option that is off unless it is given. */
 export function toggle(help: string): z.ZodOptional<z.ZodBoolean> {
   return option(z.boolean(), { help }).optional();
+}
+
+/** An option that takes any text, such as a path. */
+export function freeText(value: string, help: string): z.ZodOptional<z.ZodString> {
+  return option(z.string(), { help, value }).optional();
 }
 
 /** Options by name, such as an object schema's `shape`. */
@@ -79,6 +89,11 @@ function declared(key: string, outer: z.ZodType): DeclaredOption {
 
 export function optionsIn(shape: OptionShape): DeclaredOption[] {
   return Object.entries(shape).map(([key, schema]) => declared(key, schema));
+}
+
+/** Whether the option has another value than it would have by itself. */
+export function isSetIn(settings: object, { key, default: usual }: DeclaredOption): boolean {
+  return ((settings as Record<string, unknown>)[key] ?? usual) !== usual;
 }
 
 export function countsWith(settings: Record<string, unknown>, { only = {} }: DeclaredOption): boolean {

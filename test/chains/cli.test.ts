@@ -98,7 +98,7 @@ test.each([
   ["run --method rfmc --swaps 0.2", /Swaps have no physical time/],
   ["pressure --swaps 0.2", /Swaps have no physical time/],
   ["run --method chains --swaps -1", /swaps.*between 0 and 100/],
-  ["run --equilibrate long", /must be auto, or a number/],
+  ["run --equilibrate long", /must be "auto", or a number/],
   ["run --equilibrate -5", /equilibration.*between 0/],
   ["relax --method chains", /physical time.*one of: auto, rfmc, metropolis, thinning\./],
   ["run --size-ratio 8 --equilibrate 10", /between 1 and 5\. The method "chains" goes up to 10/],

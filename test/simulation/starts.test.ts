@@ -107,7 +107,7 @@ test("the command line takes all three, and reports the real density", async () 
 test.each([
   [{ lattice: "4x4", vacancies: 16 }, /16 vacancies would leave none/],
   [{ vacancies: 1.5 }, /whole number/],
-  [{ disks: 50, vacancies: 1 }, /empty sites of the lattice/],
+  [{ disks: 50, vacancies: 1 }, /"vacancies" is a setting of the lattice/],
   [{ disks: 50, grains: 51 }, /more than the 50 disks/],
   [{ grains: 0 }, /number of grains must be between 1/],
   [{ grains: 3, mixture: "binary" }, /equal disks/],

@@ -8,13 +8,6 @@ export const START_NAMES: Record<StartKind, string> = {
   disordered: "Disordered",
 };
 
-const SPECIAL: Partial<Record<string, string>> = {
-  ...METHOD_NAMES,
-  fit: "Fitted",
-  power: "Power law",
-  brownian: "Brownian time",
-};
-
-export function choiceName(id: string): string {
-  return (Object.hasOwn(SPECIAL, id) && SPECIAL[id]) || id.charAt(0).toUpperCase() + id.slice(1);
+export function choiceName(id: string, names: Readonly<Record<string, string>> = METHOD_NAMES): string {
+  return Object.hasOwn(names, id) ? names[id] : id.charAt(0).toUpperCase() + id.slice(1);
 }

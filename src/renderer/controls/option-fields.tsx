@@ -15,10 +15,16 @@ export function typedValue(text: string, option: DeclaredOption): unknown {
 }
 
 /** By text. Leaving the option out is a choice too, unless that comes to one of the others. */
-function choicesOf({ choices, isSwitch, unset, default: usual }: DeclaredOption): Record<string, string> | undefined {
+function choicesOf({
+  choices,
+  names,
+  isSwitch,
+  unset,
+  default: usual,
+}: DeclaredOption): Record<string, string> | undefined {
   if (isSwitch) return { false: "No", true: "Yes" };
   if (!choices) return undefined;
-  const named = Object.fromEntries(choices.map((choice) => [choice, choiceName(choice)]));
+  const named = Object.fromEntries(choices.map((choice) => [choice, choiceName(choice, names)]));
   return String(usual ?? unset) in named ? named : { "": String(unset ?? "None"), ...named };
 }
 

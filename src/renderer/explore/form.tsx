@@ -1,7 +1,7 @@
 // The explorer's settings: those that make a start, and those that can change while it runs.
 
 import type { JSX } from "preact";
-import { UNPHYSICAL_TIME } from "../../simulation/method-labels.js";
+import { engineOf, isIdleOption } from "../../engines/index.js";
 import { dynamicsSchema, startKindOf } from "../../simulation/settings.js";
 import { countsWith, optionsIn } from "../../support/option.js";
 import { parseNumber, Select, TextField } from "../controls/fields.js";
@@ -14,6 +14,7 @@ import { isUnchanged, PRESETS, type PresetName, presetLike } from "./presets.js"
 import { change, errorIn, isMixture, lane, remembered, restartWith, settings, start, startPreset } from "./state.js";
 
 const PRESET_NAMES = Object.fromEntries(Object.entries(PRESETS).map(([name, { label }]) => [name, label]));
+const CHANGEABLE = optionsIn(dynamicsSchema.omit({ seed: true }).shape);
 const STARTS = { lattice: "a lattice", grains: "grains", disordered: "a disordered state" };
 
 function PresetField(): JSX.Element {
@@ -39,21 +40,21 @@ function FileNote(): JSX.Element {
 }
 
 function MethodFields(): JSX.Element {
-  const chains = settings.value.method === "chains";
-  const { method, step, sampler, swaps } = dynamicsSchema.shape;
-  const options = optionsIn(chains ? { method, swaps } : { method, step, sampler });
+  const { method } = settings.value;
+  const { notice } = engineOf(method).clock;
+  const facts = { ...settings.value, mixed: isMixture.value };
   return (
     <>
       <div class="pair">
         <OptionFields
           segments
-          options={options.filter((option) => countsWith({ ...settings.value, mixed: isMixture.value }, option))}
+          options={CHANGEABLE.filter((option) => !isIdleOption(method, option.key) && countsWith(facts, option))}
           values={settings.value}
           errorIn={errorIn}
           onCommit={(option, text) => change(option.key, { [option.key]: typedValue(text, option) })}
         />
       </div>
-      {chains && <p class="note">{UNPHYSICAL_TIME}</p>}
+      {notice && <p class="note">{notice}</p>}
     </>
   );
 }

@@ -1,5 +1,6 @@
 // A study's form as text, and the settings that it stands for.
-import { DENSITY_MEASURES, type DensityMeasure } from "../../geometry/density.js";
+import { isIdleOption, type Method } from "../../engines/index.js";
+import { DENSITY_SYMBOLS, type DensityMeasure } from "../../geometry/density.js";
 import {
   defaultEquilibration,
   densityMeasureOf,
@@ -36,11 +37,12 @@ export function draftOf(study: StudyName, settings: Record<string, unknown> = de
 
 /** The options that count with the others as they stand. The densities have a field of their own. */
 export function optionsInUse(study: StudyName, { start, texts }: Draft): DeclaredOption[] {
-  const { mixture, method, equilibrate } = texts;
-  const mixed = start === "disordered" && mixture !== "equal" && (method === "chains" || equilibrate !== "0");
+  const facts = { ...texts, start, mixed: start === "disordered" && texts.mixture !== "equal" };
+  // An equilibration takes swaps, whichever method follows it.
+  const isIdle = (key: string): boolean =>
+    isIdleOption((texts.method || undefined) as Method, key) && !(key === "swaps" && texts.equilibrate !== "0");
   return optionsOf(study).filter(
-    (option) =>
-      !DENSITY_MEASURES.includes(option.key as DensityMeasure) && countsWith({ ...texts, start, mixed }, option),
+    (option) => !(option.key in DENSITY_SYMBOLS) && !isIdle(option.key) && countsWith(facts, option),
   );
 }
 

@@ -5,6 +5,7 @@ import type { Configuration } from "../../geometry/configuration.js";
 import { fromDensity } from "../../geometry/density.js";
 import { InputError } from "../../support/errors.js";
 import { shuffle } from "../../support/lists.js";
+import { isSetIn } from "../../support/option.js";
 import type { OnProgress } from "../../support/progress.js";
 import { randomStream } from "../../wasm/random.js";
 import { ARRANGEMENT, densityOf, type Start } from "../settings.js";
@@ -30,7 +31,7 @@ function refuseContradictions(start: Start): void {
     throw new InputError("Grains are crystals of equal disks, so they can't go with a mixture.", "grains");
   if (grains !== undefined && grains > disks)
     throw new InputError(`${grains} grains are more than the ${disks} disks that are to fill them.`, "grains");
-  const given = ARRANGEMENT.filter(({ key }) => key !== "box" && start[key as keyof Start] !== undefined);
+  const given = ARRANGEMENT.filter((option) => option.key !== "box" && isSetIn(start, option));
   for (const { key, label, only = {} } of given) {
     if (only.start?.every((kind) => kind === "lattice"))
       throw new InputError(`"${key}" is a setting of the lattice, so it can't go with "disks" or a mixture.`, key);
