@@ -1,7 +1,7 @@
 // The sum of exp 6iθ over pairs at angles θ.
 import { Span } from "../memory";
 import { Vec } from "../vector";
-import { Batch, nextPairs } from "./pairs";
+import { Batch, nextVectors } from "./pairs";
 
 const sums = changetype<Span<f64>>(memory.data(3 * sizeof<f64>(), 16));
 
@@ -12,7 +12,7 @@ export function sumPhases(): usize {
   let re = zero;
   let im = zero;
   let bonds = zero;
-  for (let size = nextPairs(0); size > 0; size = nextPairs(0)) {
+  for (let size = nextVectors(); size > 0; size = nextVectors()) {
     // A vector without length has no angle, and doesn't count.
     vectors[size] = zero;
     for (let k = 0; k < size; k += 2) {

@@ -6,7 +6,7 @@ import { Vec } from "../vector";
 /** So many pairs stay in the first cache until they are used. */
 const BATCH = 512;
 /** The search may read or write so far beyond the end of a list. */
-const OVERRUN = 8;
+const OVERRUN = 2;
 
 /** The disks sorted by cell, row after row. A disk's place in that order is its slot. */
 class Sorted {
@@ -118,66 +118,80 @@ class Search {
   }
 
   /**
-   * Adds the pairs that `slot` has with a run of slots, which `shift` takes to an image, and returns the batch's new
-   * size. A branch would be mispredicted, so each candidate is written and only a pair is kept, and the loop takes the
-   * `usual` number at least, which nearly always are all.
+   * Adds the pairs that `slot` has with a run of slots, as seen from `point`, and returns the batch's new size.
+   * A branch would be mispredicted, so each candidate is written and only a pair is kept.
    */
-  @inline static run(size: i32, slot: i32, from: i32, to: i32, usual: i32, shift: v128, margin: f64): i32 {
+  @inline static run(size: i32, slot: i32, point: v128, reach: v128, from: i32, to: i32, withEnds: bool): i32 {
     const xs = Sorted.x;
     const ys = Sorted.y;
     const reaches = Sorted.reach;
     const disks = Sorted.disk;
     const ends = Batch.ends;
     const vectors = Batch.vectors;
-    const x = f64x2.splat(xs[slot] - Vec.x(shift));
-    const y = f64x2.splat(ys[slot] - Vec.y(shift));
-    const reach = f64x2.splat(reaches[slot] + margin);
-    const disk = i32x4.splat(disks[slot]);
+    const x = Vec.xs(point, point);
+    const y = Vec.ys(point, point);
     let kept = size;
-    for (let other = from, stop = max(to, from + usual); other < stop; other += 2) {
+    let other = from;
+    do {
       const dx = f64x2.sub(Search.two(xs, other), x);
       const dy = f64x2.sub(Search.two(ys, other), y);
       const within = Vec.square(f64x2.add(Search.two(reaches, other), reach));
       const near = i64x2.bitmask(f64x2.lt(Vec.plus(dx, dx, dy, dy), within));
-      const both = v128.shuffle<i32>(disk, v128.load64_zero(changetype<usize>(disks.from(other))), 0, 4, 1, 5);
-      vectors[kept] = Vec.xs(dx, dy);
-      v128.store64_lane(changetype<usize>(ends.from(2 * kept)), both, 0);
-      kept += near & ((other - to) >>> 31);
-      vectors[kept] = Vec.ys(dx, dy);
-      v128.store64_lane(changetype<usize>(ends.from(2 * kept)), both, 1);
-      kept += (near >> 1) & ((other + 1 - to) >>> 31);
-    }
+      const first = kept;
+      const second = first + (near & ((other - to) >>> 31));
+      kept = second + ((near >> 1) & ((other + 1 - to) >>> 31));
+      vectors[first] = Vec.xs(dx, dy);
+      vectors[second] = Vec.ys(dx, dy);
+      if (withEnds) {
+        ends[2 * first] = ends[2 * second] = disks[slot];
+        ends[2 * first + 1] = disks[other];
+        ends[2 * second + 1] = disks[other + 1];
+      }
+      other += 2;
+    } while (other < to);
     return kept;
+  }
+
+  /** Each disk meets those after it in its own cell and the next, and those in the three cells above. */
+  @inline static batch(margin: f64, withEnds: bool): i32 {
+    const starts = Sorted.starts;
+    const columns = Sorted.columns;
+    let size = 0;
+    let slot = Sorted.next;
+    while (slot < Sorted.count && size < BATCH) {
+      const row = Sorted.cell[slot] / columns;
+      const isTop = row === Sorted.rows - 1;
+      const own = starts.from(row * columns);
+      const above = isTop ? starts : own.from(columns);
+      const up = Box.translation(0, isTop ? 1 : 0);
+      for (const end = own[columns]; slot < end && size < BATCH; slot++) {
+        const column = Sorted.cell[slot] - row * columns;
+        const right = min(column + 2, columns);
+        const point = Vec.of(Sorted.x[slot], Sorted.y[slot]);
+        const below = f64x2.sub(point, up);
+        const reach = f64x2.splat(Sorted.reach[slot] + margin);
+        size = Search.run(size, slot, point, reach, slot + 1, own[right], withEnds);
+        size = Search.run(size, slot, below, reach, above[max(column - 1, 0)], above[right], withEnds);
+        if (column > 0 && column < columns - 1) continue;
+        const across = Box.translation(1, 0);
+        if (column === 0)
+          size = Search.run(size, slot, f64x2.add(below, across), reach, above[columns - 1], above[columns], withEnds);
+        if (column === columns - 1) {
+          size = Search.run(size, slot, f64x2.sub(point, across), reach, own[0], own[1], withEnds);
+          size = Search.run(size, slot, f64x2.sub(below, across), reach, above[0], above[1], withEnds);
+        }
+      }
+    }
+    Sorted.next = slot;
+    return size;
   }
 }
 
-/** Each disk meets those after it in its own cell and the next, and those in the three cells above. */
 export function nextPairs(margin: f64): i32 {
-  const starts = Sorted.starts;
-  const columns = Sorted.columns;
-  const none = f64x2.splat(0);
-  const across = Box.translation(1, 0);
-  let size = 0;
-  let slot = Sorted.next;
-  while (slot < Sorted.count && size < BATCH) {
-    const row = Sorted.cell[slot] / columns;
-    const isTop = row === Sorted.rows - 1;
-    const own = starts.from(row * columns);
-    const above = isTop ? starts : own.from(columns);
-    const up = isTop ? Box.translation(0, 1) : none;
-    for (; slot < own[columns] && size < BATCH; slot++) {
-      const column = Sorted.cell[slot] - row * columns;
-      const right = min(column + 2, columns);
-      size = Search.run(size, slot, slot + 1, own[right], 4, none, margin);
-      size = Search.run(size, slot, above[max(column - 1, 0)], above[right], 8, up, margin);
-      if (column === 0)
-        size = Search.run(size, slot, above[columns - 1], above[columns], 0, f64x2.sub(up, across), margin);
-      if (column === columns - 1) {
-        size = Search.run(size, slot, own[0], own[1], 0, across, margin);
-        size = Search.run(size, slot, above[0], above[1], 0, f64x2.add(up, across), margin);
-      }
-    }
-  }
-  Sorted.next = slot;
-  return size;
+  return Search.batch(margin, true);
+}
+
+/** The same without a margin, for a caller that needn't know the disks. */
+export function nextVectors(): i32 {
+  return Search.batch(0, false);
 }
