@@ -21,6 +21,7 @@ export { freeArea, type SampleOptions, sampleFreeRegion } from "./geometry/free-
 export type { Sampler } from "./geometry/move-options.js";
 export { minGap } from "./geometry/overlap.js";
 export type { FreeRegion, Shadow } from "./geometry/region.js";
+export type { Change } from "./simulation/change.js";
 export type { SimulationOptions } from "./simulation/options.js";
 export { type Budget, Simulation } from "./simulation/simulation.js";
 export type { SimulationState } from "./simulation/state.js";

@@ -66,3 +66,19 @@ test("the window loads nothing of Node's, and only the shell loads Electron", ()
   const usingElectron = files.filter((file) => loadedBy(file).has("electron"));
   expect(new Set(usingElectron.map(posix.dirname))).toEqual(new Set(["main/shell"]));
 });
+
+const textOf = (file: string) => readFileSync(join(ROOT, "src", file), "utf8");
+
+test("nothing outside the engines asks which of them runs", () => {
+  const asking = /[=!]== "(chains|local)"|case "(chains|local)"|instanceof (Chains|LocalMoves)/;
+  expect(files.filter((file) => asking.test(textOf(file))).map(layerOf)).toSatisfy(
+    (layers) => layers.length > 0 && layers.every((layer) => layer === "engines"),
+  );
+});
+
+test("no two exported types share a name", () => {
+  const names = files.flatMap((file) =>
+    [...textOf(file).matchAll(/^export (?:type|interface|class) (\w+)/gm)].map(([, name]) => name),
+  );
+  expect(names.filter((name, k) => names.indexOf(name) !== k)).toEqual([]);
+});

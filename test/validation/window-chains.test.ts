@@ -36,6 +36,17 @@ describeWindow("equilibrium in the window", () => {
     await eventually(async () => (await viewOf(server)).system?.history.changes).toEqual([]);
   });
 
+  test("any observable can be charted, with its time average", async () => {
+    const { page } = await openWindow({ settings: GLASS });
+    await running(page);
+    await radio(page, "More").click();
+    await page.getByTestId("chart-defects").waitFor();
+    await eventually(() => page.getByTestId("mean-defects").innerText()).toMatch(/^\d+\.?\d* ± /);
+    await expectAccessible(page);
+    await page.getByLabel("Observable").selectOption("minGap");
+    await eventually(() => page.getByTestId("mean-minGap").innerText()).toMatch(/ ± /);
+  });
+
   test("Equilibrate shows its progress, can be cancelled, and keeps the method and the clock", async () => {
     const { page, server } = await openWindow({ settings: GLASS });
     await running(page);
