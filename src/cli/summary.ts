@@ -72,7 +72,7 @@ export function printSummary(summary: Summary, fromLattice: boolean, json: boole
   if (ageing) console.log(`\n${ageing}`);
   const warned = Object.entries(summary.averages).filter(([, { warning }]) => warning);
   for (const [warning, some] of groupBy(warned, ([, average]) => average.warning)) {
-    const names = some.map(([name]) => symbolOf(name)).join(" and ");
+    const names = new Intl.ListFormat("en-GB").format(some.map(([name]) => symbolOf(name)));
     console.log(`\nWarning for the mean of ${names}. ${warning}`);
   }
 }

@@ -3,7 +3,7 @@ import { voronoiOrder } from "./shared.js";
 
 /** The bond order over the Voronoi neighbours. */
 export const phi6Voronoi: Observable = {
-  label: "φ6, Voronoi",
+  label: "φ6 (Voronoi)",
   averaged: true,
   of: (frame) => frame.once(voronoiOrder).order,
 };
