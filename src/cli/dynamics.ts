@@ -1,14 +1,11 @@
 import type { Command } from "commander";
-import { dynamicsFigures, LagAverages, type TrajectoryDynamics } from "../analysis/paths/averages.js";
+import { dynamicsFigures } from "../analysis/paths/averages.js";
+import { type Film, measureDynamics } from "../analysis/paths/dynamics.js";
 import { readOptionsSchema } from "../formats/read-options.js";
-import { type Timeline, timelineOf } from "../formats/timeline.js";
 import type { TimedTrajectory } from "../formats/trajectory.js";
 import { framesAt } from "../formats/walk.js";
-import { radiusRange } from "../geometry/configuration.js";
-import { DEFAULT_WAVENUMBER } from "../geometry/displacements.js";
-import { sweepsLabel, UNPHYSICAL_TIME } from "../simulation/method-labels.js";
+import { sweepsLabel } from "../simulation/method-labels.js";
 import { toCsv } from "../support/csv.js";
-import { InputError } from "../support/errors.js";
 import { figureToSvg } from "../support/figure-svg.js";
 import { short } from "../support/numbers.js";
 import { type Given, option } from "../support/option.js";
@@ -32,15 +29,6 @@ const FLAGS = {
 };
 type Flags = Given<typeof FLAGS>;
 
-interface Result extends TrajectoryDynamics {
-  format: string;
-  frames: number;
-  timeUnit: Timeline["unit"];
-  physicalTime?: false;
-  wavenumber: number;
-  unwrapping: keyof typeof UNWRAPPING;
-}
-
 const UNWRAPPING = {
   file: "as the file has them",
   nearest: "unwrapped by the nearest image",
@@ -51,49 +39,22 @@ const ORIGINS = {
   repeating: "in a pattern that repeats",
   uneven: "at uneven times",
 };
-const BY_ORDER = "The table has no ids, so a disk is taken to keep its place among the rows of a frame.";
 
-const emptyEnds = (count: number): string =>
-  `Frames without disks at the start or the end are left out: ${count} of them.`;
-
-async function measure(trajectory: TimedTrajectory, path: string, flags: Flags): Promise<Result> {
-  const chosen = chosenFrames(trajectory, flags, "all");
-  const [[first], [last]] = [chosen, chosen.toReversed()].map((indices) => framesAt(trajectory, indices));
-  const inner = chosen.filter((index) => index >= first.index && index <= last.index);
-  const timeline = timelineOf(trajectory, inner);
-  if (timeline.frames.length < 2) throw new InputError(`Dynamics need two frames or more, and ${path} gives one.`);
-  const { radii, open } = first.configuration;
-  const wavenumber = flags.wavenumber ?? DEFAULT_WAVENUMBER / radiusRange(radii).mean;
-  const averages = new LagAverages(timeline.times, radii.length, wavenumber);
-  const places = new Map(timeline.frames.map((index, place) => [index, place]));
-  const frames = await eachFrame(
-    trajectory,
-    timeline.frames,
-    (frame) => void averages.add(frame, places.get(frame.index) ?? 0),
-  );
-  const { warnings, ...result } = averages.result;
-  const physicalTime = first.physicalTime ?? last.physicalTime;
+/** Mending the radii of a file's rounding takes a search for overlaps in each frame, and changes no displacement. */
+function filmOf(trajectory: TimedTrajectory): Film {
+  const unmended = { ...trajectory, read: (frame: number) => trajectory.read(frame, false) };
   return {
-    format: trajectory.format,
-    frames,
-    timeUnit: timeline.unit,
-    physicalTime,
-    wavenumber,
-    unwrapping: open ? "none" : last.wrapped ? "nearest" : "file",
-    ...result,
-    warnings: [
-      ...(inner.length < chosen.length ? [emptyEnds(chosen.length - inner.length)] : []),
-      ...timeline.warnings,
-      ...warnings,
-      ...(trajectory.format === "columns" && !first.ids ? [BY_ORDER] : []),
-      ...(physicalTime === false ? [UNPHYSICAL_TIME] : []),
-    ],
+    ...trajectory,
+    framesAt: (indices) => framesAt(trajectory, indices),
+    visitAll: (indices, visit) => eachFrame(unmended, indices, visit),
   };
 }
 
 async function dynamics(path: string, flags: Flags): Promise<void> {
   refuseUsedFolder(flags);
-  const result = await withFile(path, flags, (trajectory) => measure(trajectory, path, flags));
+  const result = await withFile(path, flags, (trajectory) =>
+    measureDynamics(filmOf(trajectory), chosenFrames(trajectory, flags, "all"), flags.wavenumber),
+  );
   const { frames, spacing, timeUnit, physicalTime, unwrapping, rows, warnings } = result;
   const timeLabel = timeUnit === "sweeps" ? sweepsLabel(physicalTime) : timeUnit;
   const wavenumber = short(result.wavenumber);

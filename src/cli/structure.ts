@@ -1,26 +1,17 @@
 import type { Command } from "commander";
 import { encode as encodePng } from "fast-png";
-import type { AreaDistribution } from "../analysis/structure/area-histogram.js";
-import {
-  type Correlations,
-  type Frames,
-  meanAreaDistribution,
-  meanCorrelations,
-  meanStructureFactor,
-} from "../analysis/structure/average.js";
-import { type Contact, type Contacts, meanContacts } from "../analysis/structure/contact.js";
+import { type MeanStructure, meanStructure } from "../analysis/structure/average.js";
+import type { Contact } from "../analysis/structure/contact.js";
 import * as figures from "../analysis/structure/figures.js";
 import { structureSchema } from "../analysis/structure/options.js";
-import { meanPartialCorrelations } from "../analysis/structure/partials.js";
 import type { StructureFactor } from "../analysis/structure/structure-factor.js";
+import type { Frame } from "../formats/complete.js";
 import type { Trajectory } from "../formats/trajectory.js";
 import { FrameNotices, framesAt } from "../formats/walk.js";
 import { figureToCsv } from "../support/csv.js";
-import { InputError } from "../support/errors.js";
 import { figureToSvg } from "../support/figure-svg.js";
 import { short } from "../support/numbers.js";
 import { type Given, option } from "../support/option.js";
-import { validated } from "../support/validation.js";
 import { chosenFrames, FILE, FILE_ARGUMENT, tell, withFile } from "./file.js";
 import { addFlags, json } from "./options.js";
 import { outFlags, refuseUsedFolder, saveFiles } from "./out-folder.js";
@@ -36,67 +27,24 @@ const FLAGS = {
 };
 type Flags = Given<typeof FLAGS>;
 
-interface Structure extends Correlations {
-  frames: number[];
-  step: number;
-  contact: Contacts;
-  structureFactor: StructureFactor;
-  freeAreas: AreaDistribution | null;
-  partials?: ReturnType<typeof meanPartialCorrelations>;
-}
+type Structure = Omit<MeanStructure, "notices"> & { frames: number[] };
 
-const UNIT = "file units";
 const NONE = "nothing within the cutoff";
-const MOST_TYPES = 8;
-
-/** Disks that can't be simulated, such as those that overlap, still have the other measures. */
-function areasIfAny(frames: Frames, options: { step: number; bins?: number }): AreaDistribution | null {
-  try {
-    return meanAreaDistribution(frames, options);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    tell([`The free areas are left out. ${error.message}`]);
-    return null;
-  }
-}
 
 function measure(trajectory: Trajectory, flags: Flags): Structure {
-  const { cutoff, kCutoff, bins, step } = validated(structureSchema, flags);
-  const [chosen, notices, typeNames] = [[] as number[], new FrameNotices(), new Set<string>()];
+  const [chosen, met] = [chosenFrames(trajectory, flags, "last"), new Set<number>()];
   // The first pass tells the notices, and finds the frames that have disks.
-  const firstPass: Frames = function* () {
-    for (const { configuration, index, types } of framesAt(
-      trajectory,
-      chosenFrames(trajectory, flags, "last"),
-      notices,
-    )) {
-      chosen.push(index);
-      for (const type of new Set(types?.ofDisks)) typeNames.add(types?.names[type] ?? "");
-      yield configuration;
+  function* pass(): Generator<Frame> {
+    const [notices, isFirst] = [new FrameNotices(), met.size === 0];
+    for (const frame of framesAt(trajectory, chosen, notices)) {
+      met.add(frame.index);
+      yield frame;
     }
-    tell(notices.texts);
-  };
-  const frames: Frames = function* () {
-    for (const index of chosen) yield trajectory.read(index).configuration;
-  };
-  const typedFrames = function* () {
-    for (const { configuration, types } of framesAt(trajectory, chosen)) if (types) yield { configuration, types };
-  };
-  const untypedFrames = function* () {
-    for (const configuration of frames()) yield { configuration };
-  };
-  const correlations = meanCorrelations(firstPass, { cutoff, bins });
-  if (typeNames.size > MOST_TYPES) tell([`The partial g(r) are left out: the file has more than ${MOST_TYPES} types.`]);
-  const isMixture = typeNames.size > 1 && typeNames.size <= MOST_TYPES;
-  return {
-    frames: chosen,
-    step,
-    ...correlations,
-    contact: meanContacts(isMixture ? typedFrames() : untypedFrames()),
-    structureFactor: meanStructureFactor(frames, { cutoff: kCutoff, bins }),
-    freeAreas: areasIfAny(frames, { step, bins }),
-    ...(isMixture && { partials: meanPartialCorrelations(typedFrames, { cutoff, bins }) }),
-  };
+    if (isFirst) tell(notices.texts);
+  }
+  const { notices, ...result } = meanStructure({ [Symbol.iterator]: pass }, flags);
+  tell(notices);
+  return { frames: [...met], ...result };
 }
 
 function scaleText(factor: StructureFactor): string {
@@ -110,16 +58,7 @@ function pngOf(factor: StructureFactor): Uint8Array {
 }
 
 function filesOf(result: Structure): Record<string, string | Uint8Array> {
-  const { correlations, contact, longRangeOrientation, structureFactor: factor, freeAreas, partials } = result;
-  const curves = [
-    figures.pairFigure(correlations, UNIT, contact),
-    ...(partials ? [figures.partialFigure(partials, UNIT, contact.partials)] : []),
-    figures.contactFigure(contact),
-    figures.orientationFigure(correlations, UNIT),
-    figures.longRangeFigure(longRangeOrientation, UNIT),
-    figures.radialFigure(factor, UNIT),
-    ...(freeAreas ? [figures.areaFigure(freeAreas)] : []),
-  ];
+  const [factor, curves] = [result.structureFactor, figures.structureFigures(result, "file units")];
   return {
     ...Object.fromEntries(curves.map((figure) => [`${figure.name}.csv`, figureToCsv(figure)])),
     ...Object.fromEntries(curves.map((figure) => [`${figure.name}.svg`, String(figureToSvg(figure))])),

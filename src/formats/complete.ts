@@ -99,7 +99,6 @@ function mendingFactor(configuration: Configuration, rounding: RawFrame["roundin
 
 function mended(frame: Frame, { rounding }: RawFrame, ownRadii: boolean): Frame {
   const { configuration } = frame;
-  check(frame);
   const factor = mendingFactor(configuration, { ...rounding, radius: ownRadii ? rounding.radius : 0 });
   if (factor === 1) return frame;
   const notice = `The file's rounding left disks overlapping, so every radius was shrunk by a share of ${short(1 - factor, 2)}.`;
@@ -113,7 +112,7 @@ export function completeFrame(
   options: ReadOptions,
   path: string,
   index: number,
-  { placement, field }: { placement?: Placement; field?: Field } = {},
+  { placement, field, mend = true }: { placement?: Placement; field?: Field; mend?: boolean } = {},
 ): Frame {
   const filled = filledIn(raw, options, path, field);
   const wrapped = filled.wrapped ?? placement?.wrapped;
@@ -121,8 +120,9 @@ export function completeFrame(
   const placed = placement && (wrapped || filled.images || placement.corner.some(Boolean));
   const origin = filled.origin ?? (placed ? pointAt(placement.corner, filled.configuration.box) : undefined);
   const frame = { ...filled, ...(wrapped !== undefined && { wrapped }), ...(origin && { origin }) };
-  return reworded(
-    () => mended(frame, raw, options.radius === undefined),
-    (message) => `Frame ${index} of ${path}: ${message}`,
-  );
+  const sound = (): Frame => {
+    check(frame);
+    return mend ? mended(frame, raw, options.radius === undefined) : frame;
+  };
+  return reworded(sound, (message) => `Frame ${index} of ${path}: ${message}`);
 }

@@ -28,6 +28,7 @@ export interface Trajectory {
 }
 
 export interface TimedTrajectory extends Trajectory {
+  read(frame: number, mend?: boolean): Frame;
   /** A frame's time, without reading its disks. */
   clock(frame: number): Clock;
 }
@@ -134,11 +135,11 @@ export function openTrajectory(path: string, options: ReadOptions = {}): TimedTr
     format,
     frames,
     notices: [...source.notices, ...known.notices],
-    read(frame: number): Frame {
+    read(frame: number, mend = true): Frame {
       const index = indexOf(frame);
       const raw = (index === frames - 1 && known.last) || reading(() => source.read(index));
       known.last = undefined;
-      return completeFrame(raw, options, path, index, known);
+      return completeFrame(raw, options, path, index, { ...known, mend });
     },
     clock: (frame) => reading(() => source.clock(indexOf(frame))),
     close(): void {

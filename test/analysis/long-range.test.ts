@@ -114,7 +114,10 @@ it("a mean over frames keeps the first one's bins, and takes each frame to half 
   const large = packing({ columns: 20, rows: 20, epsilon: 0.9 });
   const frames = [large, inUnitsOf(large, 10 ** (3 / 20))];
   const [first, second] = frames.map(longRangeOrientation);
-  const { edges, pairs } = meanCorrelations(() => frames, {}).longRangeOrientation;
+  const { edges, pairs } = meanCorrelations(
+    frames.map((configuration) => ({ configuration })),
+    {},
+  ).longRangeOrientation;
   expect(edges).toEqual(first.edges);
   expect([...pairs]).toEqual([...first.pairs].map((count, bin) => count + (second.pairs[bin + 3] ?? 0)));
 });

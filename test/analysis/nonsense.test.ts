@@ -74,6 +74,6 @@ test("one bond has no order, and one disk no structure", () => {
   );
   expect(measureDisks({ ...dimer, open: true }).columns[3].values).toEqual(new Float64Array(3).fill(Number.NaN));
   const types = { names: ["a", "b"], ofDisks: Uint32Array.of(0, 0, 1) };
-  const { curves } = meanPartialCorrelations(() => [{ configuration: dimer, types }]);
+  const { curves } = meanPartialCorrelations([{ configuration: dimer, types }]);
   expect(curves.map((curve) => curve.types.join(""))).toEqual(["aa", "ab"]);
 });

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { dynamicsFigures, LagAverages } from "../../src/analysis/paths/averages.js";
 import { scheduleFor } from "../../src/analysis/paths/lags.js";
-import { timelineOf } from "../../src/formats/timeline.js";
+import { timelineOf } from "../../src/analysis/paths/timeline.js";
 import { openTrajectory } from "../../src/formats/trajectory.js";
 import { range } from "../../src/support/lists.js";
 import { scratchFolder } from "../support/cli.js";

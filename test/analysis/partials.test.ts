@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { partialFigure } from "../../src/analysis/structure/figures.js";
-import { meanPartialCorrelations, type TypedFrame } from "../../src/analysis/structure/partials.js";
+import { meanPartialCorrelations } from "../../src/analysis/structure/partials.js";
+import type { TypedFrame } from "../../src/analysis/structure/type-pairs.js";
 import { pairCorrelation } from "../../src/index.js";
 import { estimate, seededRandom, worst, zLimit, zScore } from "../support/statistics.js";
 
@@ -16,7 +17,7 @@ const COUNTS = { a: 20, b: 30, c: 50 };
 
 test.each([undefined, true] as const)("the partials add up to g(r), with open = %s", (open) => {
   const frame = gas(1, open);
-  const { r, curves } = meanPartialCorrelations(() => [frame], {});
+  const { r, curves } = meanPartialCorrelations([frame], {});
   const total = pairCorrelation(frame.configuration);
   expect(r).toEqual(total.r);
   const errors = Array.from(total.g, (value, bin) =>
@@ -32,7 +33,7 @@ test("an ideal mixture has 1 between types and 1 − 1/N_a within one, but not i
   const offBy = (frameOf: (seed: number) => TypedFrame) => {
     const samples = Array.from(
       { length: 100 },
-      (_, seed) => meanPartialCorrelations(() => [frameOf(seed)], { bins: 2 }).curves,
+      (_, seed) => meanPartialCorrelations([frameOf(seed)], { bins: 2 }).curves,
     );
     return worst(
       samples[0].flatMap(({ types: [a, b] }, k) =>
@@ -56,7 +57,7 @@ test("types are matched by name, and a curve is the mean over the frames that ha
   second.types = { names: ["d", "b", "a", "unused"], ofDisks: second.types.ofDisks };
   const curvesOf = (...frames: TypedFrame[]) =>
     Object.fromEntries(
-      meanPartialCorrelations(() => frames, { bins: 5 }).curves.map(({ types, g }) => [types.toSorted().join(""), g]),
+      meanPartialCorrelations(frames, { bins: 5 }).curves.map(({ types, g }) => [types.toSorted().join(""), g]),
     );
   const [one, other, both] = [curvesOf(first), curvesOf(second), curvesOf(first, second)];
   expect(Object.keys(both)).toEqual(["aa", "ab", "ac", "ad", "bb", "bc", "bd", "cc", "dd"]);
@@ -65,17 +66,14 @@ test("types are matched by name, and a curve is the mean over the frames that ha
 });
 
 test("the figure has a curve for each two types", () => {
-  const { name, curves } = partialFigure(
-    meanPartialCorrelations(() => [gas(1)], {}),
-    "µm",
-  );
+  const { name, curves } = partialFigure(meanPartialCorrelations([gas(1)], {}), "µm");
   expect(name).toBe("partial-pair-correlation");
   expect(curves.map(({ label }) => label)).toEqual(["a–a", "a–b", "a–c", "b–b", "b–c", "c–c"]);
 });
 
 test("no frame, or a type without a name, is refused", () => {
-  expect(() => meanPartialCorrelations(() => [], {})).toThrow(/no frame/);
+  expect(() => meanPartialCorrelations([], {})).toThrow(/no frame/);
   const frame = gas(1);
   frame.types.names = ["a", "b"];
-  expect(() => meanPartialCorrelations(() => [frame], {})).toThrow(/Disk 50 has the type 2/);
+  expect(() => meanPartialCorrelations([frame], {})).toThrow(/Disk 50 has the type 2/);
 });

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LagAverages } from "../../src/analysis/paths/averages.js";
 import { scheduleFor } from "../../src/analysis/paths/lags.js";
-import { timelineOf } from "../../src/formats/timeline.js";
+import { timelineOf } from "../../src/analysis/paths/timeline.js";
 import { wrapped } from "../../src/geometry/box.js";
 import { cageRelative, msd, selfScattering, withoutDrift } from "../../src/index.js";
 import { range } from "../../src/support/lists.js";

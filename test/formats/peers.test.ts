@@ -141,7 +141,7 @@ result = dict(msd=msd[1:].tolist(), g=rdf.rdf.tolist(), re=psi6.real.tolist(), n
     );
     for (const frame of frames) averages.add(frame, frame.index);
     expect(averages.result.rows.map(({ msd }) => msd)).toEqual(near(theirs.msd, 3));
-    const { curves } = meanPartialCorrelations(() => frames, { cutoff: 4, bins: 20 });
+    const { curves } = meanPartialCorrelations(frames, { cutoff: 4, bins: 20 });
     expect([...curves.find(({ types }) => types.join() === "big,small").g]).toEqual(near(theirs.g, 4));
     const columns = Object.fromEntries(
       measureDisks(frames.at(-1).configuration).columns.map(({ name, values }) => [name, [...values]]),

@@ -40,23 +40,38 @@ const [NARROWEST, WIDEST] = [2, 256];
 
 let room = { moves: new Float64Array(), kept: new Int32Array() };
 
+function subtract(into: Float64Array, from: Float64Array, less: Float64Array): void {
+  for (let k = 0; k < into.length; k++) into[k] = from[k] - less[k];
+}
+
 /** The displacements of the disks that both frames have, good until the next call, and the bonds among them. */
 function movesSince({ disks: start, cages }: Origin, now: Followed): { moves: Float64Array; bonds: Int32Array } {
   const n = start.since.length;
-  if (room.kept.length !== n) room = { moves: new Float64Array(2 * n), kept: new Int32Array(n) };
+  if (room.kept.length < n) room = { moves: new Float64Array(2 * n), kept: new Int32Array(n) };
   const { moves, kept } = room;
-  kept.fill(-1);
+  if (now.isLike(start) && now.newest <= start.frame) {
+    subtract(moves.subarray(0, 2 * n), now.path, start.path);
+    return { moves: moves.subarray(0, 2 * n), bonds: cages };
+  }
   let count = 0;
-  for (let i = 0; i < n; i++) {
-    const place = now.placeOf(start, i);
-    if (place < 0 || now.since[place] > start.frame) continue;
+  for (let i = 0, guess = 0; i < n; i++) {
+    const place = now.placeOf(start.idOf(i), guess);
+    kept[i] = -1;
+    if (place < 0) continue;
+    guess = place + 1;
+    if (now.since[place] > start.frame) continue;
     moves[2 * count] = now.path[2 * place] - start.path[2 * i];
     moves[2 * count + 1] = now.path[2 * place + 1] - start.path[2 * i + 1];
     kept[i] = count++;
   }
-  if (count === n) return { moves, bonds: cages };
-  const bonds = cages.filter((disk, k) => kept[disk] >= 0 && kept[cages[k ^ 1]] >= 0).map((disk) => kept[disk]);
-  return { moves: moves.subarray(0, 2 * count), bonds };
+  const bonds = new Int32Array(cages.length);
+  let ends = 0;
+  for (let k = 0; k < cages.length; k += 2) {
+    if (kept[cages[k]] < 0 || kept[cages[k + 1]] < 0) continue;
+    bonds[ends++] = kept[cages[k]];
+    bonds[ends++] = kept[cages[k + 1]];
+  }
+  return { moves: moves.subarray(0, 2 * count), bonds: bonds.subarray(0, ends) };
 }
 
 export class LagAverages {

@@ -15,30 +15,32 @@ export interface Sighting {
 
 /** The disks of one frame, on their paths. */
 export class Followed {
-  readonly path: Float64Array;
-  /** The frame from which each path is unbroken. */
-  readonly since: Int32Array;
+  /** The latest frame at which one of the paths starts. */
+  newest = 0;
   #places?: Map<number, number>;
 
+  /** `since` has the frame from which each path is unbroken. */
   constructor(
     readonly frame: number,
-    positions: Float64Array,
+    readonly path: Float64Array,
     readonly ids?: Float64Array,
-  ) {
-    this.path = positions.slice();
-    this.since = new Int32Array(positions.length / 2);
-  }
+    readonly since = new Int32Array(path.length / 2),
+  ) {}
 
   idOf(disk: number): number {
     return this.ids ? this.ids[disk] : disk + 1;
   }
 
-  /** Where a disk of another frame stands in this one, or −1. */
-  placeOf(other: Followed, disk: number): number {
-    const id = other.idOf(disk);
-    if (disk < this.since.length && this.idOf(disk) === id) return disk;
+  /** Where the disk with this id stands, or −1. Most files keep their order, so the `guess` is nearly always right. */
+  placeOf(id: number, guess: number): number {
+    if (guess < this.since.length && this.idOf(guess) === id) return guess;
     this.#places ??= new Map(Array.from(this.since, (_, place) => [this.idOf(place), place]));
     return this.#places.get(id) ?? -1;
+  }
+
+  /** Whether the two frames have the same disks in the same order. */
+  isLike(other: Followed): boolean {
+    return this.ids === other.ids && this.since.length === other.since.length;
   }
 }
 
@@ -65,8 +67,7 @@ interface Seen {
 function traceOf({ sighting, disks }: Seen, place: number): Seen {
   const { configuration, images, origin } = sighting;
   const [from, to] = [2 * place, 2 * place + 2];
-  const alone = new Followed(disks.frame, disks.path.subarray(from, to));
-  alone.since[0] = disks.since[place];
+  const alone = new Followed(disks.frame, disks.path.slice(from, to), undefined, Int32Array.of(disks.since[place]));
   const { box, positions, radii } = configuration;
   const disk = { box, positions: positions.slice(from, to), radii: radii.slice(place, place + 1) };
   return { sighting: { configuration: disk, origin, images: images?.slice(from, to) }, disks: alone };
@@ -87,6 +88,12 @@ function farStretch({ configuration, origin = [0, 0], images }: Sighting, place:
 
 const isSameBox = (a: Box, b: Box): boolean => a.lx === b.lx && a.ly === b.ly && a.tilt === b.tilt;
 
+/** Whether no coordinate has changed by so much. */
+function staysWithin(before: Float64Array, now: Float64Array, reach: number): boolean {
+  for (let k = 0; k < now.length; k++) if (Math.abs(now[k] - before[k]) >= reach) return false;
+  return true;
+}
+
 export class Follower {
   readonly warnings = new Set<string>();
   #before?: Seen;
@@ -96,23 +103,31 @@ export class Follower {
 
   /** Takes the frames in their order. */
   follow(sighting: Sighting, frame: number): Followed {
-    const { configuration, ids, wrapped } = sighting;
-    const { positions, box, open } = configuration;
-    const disks = new Followed(frame, positions, ids);
+    this.#before = { sighting, disks: this.#followed(sighting, frame) };
+    return this.#before.disks;
+  }
+
+  #followed(sighting: Sighting, frame: number): Followed {
+    const { positions, box, open } = sighting.configuration;
     const before = this.#before;
-    this.#before = { sighting, disks };
-    if (!before) return disks;
-    const [n, earlier] = [disks.since.length, before.disks.since.length];
-    if (!ids && !before.disks.ids && n !== earlier)
+    if (!before) return new Followed(frame, positions, sighting.ids);
+    const [n, earlier, known] = [positions.length / 2, before.disks.since.length, before.disks.ids];
+    if (!sighting.ids && !known && n !== earlier)
       throw new InputError(
         `One frame has ${earlier} disks and the next ${n}, and no ids tell which is which. Link them into tracks, in a column named particle or id.`,
       );
-    if (open) return disks;
+    const isLike = n === earlier && (sighting.ids?.every((id, k) => id === known?.[k]) ?? !known);
+    const ids = isLike ? known : sighting.ids;
     const old = before.sighting.configuration.box;
     const change = Math.abs(box.lx - old.lx) + Math.abs(box.ly - old.ly) + Math.abs(box.tilt - old.tilt);
-    if (change > 1e-6 * (box.lx + box.ly)) this.warnings.add(BOX_CHANGES);
-    this.#rebuilt ||= Boolean(wrapped) || change > 0;
-    this.#remember(before, this.#join(before, this.#before), frame);
+    if (!open && change > 1e-6 * (box.lx + box.ly)) this.warnings.add(BOX_CHANGES);
+    this.#rebuilt ||= !open && (Boolean(sighting.wrapped) || change > 0);
+    // No step that is this short along x and y leads to another image.
+    const reach = Math.min(box.ly, (box.lx * box.ly) / (box.ly + Math.abs(box.tilt))) / 2;
+    if (open || (isLike && !this.#rebuilt && staysWithin(before.disks.path, positions, reach)))
+      return new Followed(frame, positions, ids, isLike ? before.disks.since : undefined);
+    const disks = new Followed(frame, positions.slice(), ids);
+    this.#remember(before, this.#join(before, sighting, disks), frame);
     return disks;
   }
 
@@ -120,23 +135,23 @@ export class Follower {
    * Adds to each path its disk's step: the change of its place in the box, plus the later box for each new crossing. A
    * `wrapped` disk has gone to the nearest image. Returns flags for the earlier frame's disks that were found.
    */
-  #join(before: Seen, { sighting, disks: now }: Seen): Uint8Array {
+  #join(before: Seen, { configuration: { box, positions }, wrapped }: Sighting, now: Followed): Uint8Array {
     const { path, since, frame } = now;
-    const { configuration, wrapped } = sighting;
-    const { box, positions } = configuration;
     const { lx, ly, tilt } = leastTilted(box);
     const found = new Uint8Array(before.disks.since.length);
-    let [squares, steps, longest, jumps] = [0, 0, 0, 0];
-    for (let i = 0; i < since.length; i++) {
-      const there = before.disks.placeOf(now, i);
+    let [squares, steps, jumps, isFar] = [0, 0, 0, false];
+    for (let i = 0, guess = 0; i < since.length; i++) {
+      const there = before.disks.placeOf(now.idOf(i), guess);
       const last = there >= 0 ? before : this.#absent.get(now.idOf(i));
-      if (!last) {
-        if (this.#rebuilt) since[i] = frame;
-        continue;
-      }
-      if (there >= 0) found[there] = 1;
-      else this.#absent.delete(now.idOf(i));
       const place = Math.max(0, there);
+      since[i] = last ? last.disks.since[place] : this.#rebuilt ? frame : 0;
+      now.newest = Math.max(now.newest, since[i]);
+      if (!last) continue;
+      if (there < 0) this.#absent.delete(now.idOf(i));
+      else {
+        found[there] = 1;
+        guess = there + 1;
+      }
       const was = last.sighting.configuration;
       let x = was.positions[2 * place];
       let y = was.positions[2 * place + 1];
@@ -147,25 +162,23 @@ export class Follower {
       }
       const v = (positions[2 * i + 1] - y) / ly;
       const u = (positions[2 * i] - x - v * tilt) / lx;
-      const across = Math.round(u);
-      const up = Math.round(v);
-      longest = Math.max(longest, Math.abs(u - across), Math.abs(v - up));
+      const across = Math.floor(u + 0.5);
+      const up = Math.floor(v + 0.5);
+      isFar ||= Math.abs(u - across) > DOUBTFUL_STEP || Math.abs(v - up) > DOUBTFUL_STEP;
       squares += (u - across) ** 2 + (v - up) ** 2;
       steps++;
       if (across !== 0 || up !== 0) jumps++;
       path[2 * i] += last.disks.path[2 * place] - x - (wrapped ? across * lx + up * tilt : 0);
       path[2 * i + 1] += last.disks.path[2 * place + 1] - y - (wrapped ? up * ly : 0);
-      since[i] = last.disks.since[place];
     }
-    if (wrapped && longest > DOUBTFUL_STEP) this.warnings.add(TOO_FAR);
+    if (wrapped && isFar) this.warnings.add(TOO_FAR);
     if (!wrapped && jumps > 0 && squares < 2 * steps * SHORT_STEP ** 2) this.warnings.add(JUMPS);
     return found;
   }
 
   #remember(before: Seen, found: Uint8Array, frame: number): void {
-    found.forEach((isFound, i) => {
-      if (!isFound) this.#absent.set(before.disks.idOf(i), traceOf(before, i));
-    });
+    for (let i = found.indexOf(0); i >= 0; i = found.indexOf(0, i + 1))
+      this.#absent.set(before.disks.idOf(i), traceOf(before, i));
     // A map keeps its order, so the longest absent come first.
     for (const [id, { disks }] of this.#absent) {
       if (frame - disks.frame <= MEMORY) break;

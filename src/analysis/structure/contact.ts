@@ -6,8 +6,8 @@ import { randomStream } from "../../wasm/random.js";
 import { meanVirial, windowRadius } from "../pressure.js";
 import { voronoiCells } from "../voronoi.js";
 import { ofSomeFrame } from "./mean.js";
-import { addIdealPairs, countGaps, curveOf, EDGES, Gaps, type NearContact, sizesOf } from "./near-contact.js";
-import { amongKnown, placeOf, type TypedFrame } from "./partials.js";
+import { addIdealPairs, countGaps, curveOf, EDGES, Gaps, type NearContact } from "./near-contact.js";
+import { type TypedFrame, TypePairs } from "./type-pairs.js";
 
 export interface Contact extends NearContact {
   /** g at contact. Among disks of several sizes it is the mean over the pairs, each weighted by (r_i + r_j)². */
@@ -72,24 +72,18 @@ function foretells({ virial, weights }: Tally, pairs: number): boolean {
 }
 
 /** Over the frames. With `types` in each, also for each two types. */
-export function meanContacts(frames: Iterable<Pick<TypedFrame, "configuration"> & Partial<TypedFrame>>): Contacts {
-  const [all, known, byTypes] = [new Tally(), [] as string[], [] as Tally[][]];
+export function meanContacts(frames: Iterable<TypedFrame>): Contacts {
+  const all = new Tally();
+  const [alone, byTypes] = [[all], new TypePairs(() => [new Tally(), all])];
   let [disks, closest, count] = [0, 0, 0];
   let reason: string | undefined;
-  for (const { configuration, types } of frames) {
+  for (const frame of frames) {
+    const { configuration } = frame;
     const { radii } = configuration;
-    const ofDisks = types && amongKnown({ configuration, types }, known);
-    const groups = known.map((_, type) => sizesOf(radii.filter((_, i) => ofDisks?.[i] === type)));
-    for (const [a, first] of groups.entries()) {
-      for (const [b, second] of groups.entries()) {
-        if (b < a || first.count === 0 || second.count < (a === b ? 2 : 1)) continue;
-        byTypes[placeOf(a, b)] ??= [new Tally(), all];
-        addIdealPairs(byTypes[placeOf(a, b)][0], configuration, first, second);
-      }
-    }
-    const [sizes, alone] = [sizesOf(radii), [all]];
-    const talliesOf = (i: number, j: number): Tally[] => (ofDisks && byTypes[placeOf(ofDisks[i], ofDisks[j])]) || alone;
-    addIdealPairs(all, configuration, sizes, sizes);
+    const { present, ofDisks } = byTypes.among(frame);
+    const talliesOf = (i: number, j: number): Tally[] => ofDisks(i, j) ?? alone;
+    for (const { value, first, second } of present) addIdealPairs(value[0], configuration, first, second);
+    addIdealPairs(all, configuration, radii, radii);
     disks += radii.length;
     closest += Math.min(CLOSEST_PAIRS, radii.length / 3);
     try {
@@ -109,12 +103,7 @@ export function meanContacts(frames: Iterable<Pick<TypedFrame, "configuration"> 
     value: reason || tally.virial === 0 ? null : tally.virial / (2 * Math.PI * tally.ideal),
     ...curveOf(tally),
   });
-  const partials = known.flatMap((first, a) =>
-    known.flatMap((second, b) => {
-      const tally = b >= a && byTypes[placeOf(a, b)]?.[0];
-      return tally ? { types: [first, second] as [string, string], ...contactOf(tally) } : [];
-    }),
-  );
+  const partials = byTypes.map(([tally]) => contactOf(tally));
   return {
     ...contactOf(all),
     z: reason ? null : 1 + all.virial / (2 * disks),

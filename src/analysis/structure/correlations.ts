@@ -9,16 +9,22 @@ import { overlapShares } from "./field-shape.js";
 import { binCentres, DEFAULT_BINS, type Points, type StructureOptions } from "./options.js";
 import { checkDistance, defaultDistance } from "./pair-count.js";
 
-interface Shells {
+export interface Shells {
+  cutoff: number;
+  bins: number;
+  r: Float64Array;
+}
+
+interface PairCounts {
   /** The middle of each bin. */
   r: Float64Array;
   /** The number of pairs in it. */
   pairs: Float64Array;
 }
 
-export type PairCorrelation = Shells & { g: Float64Array };
+export type PairCorrelation = PairCounts & { g: Float64Array };
 /** g6 is NaN in a bin without pairs. */
-export type OrientationalCorrelation = Shells & { g6: Float64Array };
+export type OrientationalCorrelation = PairCounts & { g6: Float64Array };
 
 /** Each disk's ψ6 from its Voronoi neighbours, as (re, im) pairs. It is NaN at the edge of a field of view. */
 export function voronoiOrder(points: Points): Float64Array {
@@ -40,11 +46,18 @@ export function pairWeights(points: Points, cutoff: number): (dx: number, dy: nu
   return (dx, dy) => 1 / shareAt(Math.sqrt(dx * dx + dy * dy));
 }
 
+/** Refuses a cutoff that would take too long. */
+export function shellsFor(points: Points, options: StructureOptions): Shells {
+  checkPoints(points);
+  const { cutoff = defaultDistance(points), bins = DEFAULT_BINS } = options;
+  checkDistance(points, cutoff);
+  return { cutoff, bins, r: binCentres(cutoff, bins) };
+}
+
 /** Visits each pair with its shell and its weight. */
 export function forEachPairInShells(
   points: Points,
-  cutoff: number,
-  bins: number,
+  { cutoff, bins }: Shells,
   visit: (i: number, j: number, bin: number, weight: number) => void,
   weightOf = pairWeights(points, cutoff),
 ): void {
@@ -63,34 +76,26 @@ export function pairsOfIdealGas(points: Points, r: Float64Array): Float64Array {
 
 /** g(r): the density of centres at a distance r from a centre, over the mean density N/V. */
 export function pairCorrelation(configuration: Points, options: StructureOptions = {}): PairCorrelation {
-  checkPoints(configuration);
-  const { cutoff = defaultDistance(configuration), bins = DEFAULT_BINS } = options;
-  checkDistance(configuration, cutoff);
-  const r = binCentres(cutoff, bins);
+  const shells = shellsFor(configuration, options);
+  const { r, bins } = shells;
   const [pairs, weights] = [new Float64Array(bins), new Float64Array(bins)];
-  forEachPairInShells(configuration, cutoff, bins, (_i, _j, bin, weight) => {
+  forEachPairInShells(configuration, shells, (_i, _j, bin, weight) => {
     pairs[bin]++;
     weights[bin] += weight;
   });
   return { r, pairs, g: pairsOfIdealGas(configuration, r).map((ideal, bin) => weights[bin] / ideal) };
 }
 
-/** g6(r) over the pairs. It asks for ψ6, which is costly, only once the options are known to be sound. */
-export function orientationByPairs(
-  points: Points,
-  { cutoff = defaultDistance(points), bins = DEFAULT_BINS }: StructureOptions,
-  psi6Of: (points: Points) => Float64Array,
-): OrientationalCorrelation {
-  checkDistance(points, cutoff);
-  const r = binCentres(cutoff, bins);
-  const [pairs, sums, psi6] = [new Float64Array(bins), new Float64Array(bins), psi6Of(points)];
+export function orientationByPairs(points: Points, shells: Shells, psi6: Float64Array): OrientationalCorrelation {
+  const { r, bins } = shells;
+  const [pairs, sums] = [new Float64Array(bins), new Float64Array(bins)];
   const add = (i: number, j: number, bin: number): void => {
     const product = psi6[2 * i] * psi6[2 * j] + psi6[2 * i + 1] * psi6[2 * j + 1];
     if (Number.isNaN(product)) return;
     pairs[bin]++;
     sums[bin] += product;
   };
-  forEachPairInShells(points, cutoff, bins, add, () => 1);
+  forEachPairInShells(points, shells, add, () => 1);
   return { r, pairs, g6: sums.map((sum, bin) => sum / pairs[bin]) };
 }
 
@@ -99,6 +104,5 @@ export function orientationalCorrelation(
   configuration: Points,
   options: StructureOptions = {},
 ): OrientationalCorrelation {
-  checkPoints(configuration);
-  return orientationByPairs(configuration, options, voronoiOrder);
+  return orientationByPairs(configuration, shellsFor(configuration, options), voronoiOrder(configuration));
 }

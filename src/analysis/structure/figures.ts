@@ -4,6 +4,7 @@ import { toCsv } from "../../support/csv.js";
 import type { Axis, Curve, Figure, Point } from "../../support/figure.js";
 import { short } from "../../support/numbers.js";
 import type { AreaDistribution } from "./area-histogram.js";
+import type { MeanStructure } from "./average.js";
 import type { Contacts } from "./contact.js";
 import type { OrientationalCorrelation, PairCorrelation } from "./correlations.js";
 import type { NearAndFar } from "./long-range.js";
@@ -11,9 +12,18 @@ import type { NearContact } from "./near-contact.js";
 import type { PartialCorrelations } from "./partials.js";
 import type { StructureFactor } from "./structure-factor.js";
 
-function curve(y: Axis, colour: number, xs: Float64Array, ys: Float64Array): Pick<Figure, "y" | "curves"> {
-  const points = Array.from(xs, (x, k): Point => ({ x, y: ys[k] })).filter((point) => !Number.isNaN(point.y));
-  return { y, curves: [{ label: y.label, colour, points }] };
+function pointsOf(xs: Float64Array, ys: Float64Array): Point[] {
+  return Array.from(xs, (x, k): Point => ({ x, y: ys[k] })).filter(({ y }) => !Number.isNaN(y));
+}
+
+function curve(
+  y: Axis,
+  colour: number,
+  xs: Float64Array,
+  ys: Float64Array,
+  style?: "dots",
+): Pick<Figure, "y" | "curves"> {
+  return { y, curves: [{ label: y.label, colour, points: pointsOf(xs, ys), style }] };
 }
 
 type Fine = NearContact & { value?: number | null };
@@ -27,7 +37,7 @@ function isResolved(near?: Fine): near is Fine & { distance: number; value?: num
  * there from 0 to the contact value, if that is known.
  */
 function pairPoints(r: Float64Array, g: Float64Array, near?: Fine): Point[] {
-  const coarse = Array.from(r, (x, k): Point => ({ x, y: g[k] })).filter((point) => !Number.isNaN(point.y));
+  const coarse = pointsOf(r, g);
   if (!isResolved(near)) return coarse;
   const { distance, edges, gap, value = near.g[0] } = near;
   const bins = gap.filter((_, k) => distance * (edges[k + 1] - edges[k]) < 2 * r[0]).length;
@@ -80,26 +90,23 @@ export function partialFigure({ r, curves }: PartialCorrelations, unit: string, 
   return { name: "partial-pair-correlation", title: title.replace("correlation", "correlation by type"), ...rest };
 }
 
-export function contactFigure({ gap, g, partials = [] }: Contacts): Figure {
+function contactFigure({ gap, g, partials = [] }: Contacts): Figure {
   const { y, curves } = curve({ label: "g" }, 1, gap, g);
-  const lines = partials.map((partial, k) =>
-    ofTypes(partial.types, k + 2, [...curve(y, k, partial.gap, partial.g).curves[0].points]),
-  );
+  const lines = partials.map((partial, k) => ofTypes(partial.types, k + 2, pointsOf(partial.gap, partial.g)));
   const x = { label: "gap / contact distance", log: true };
   return { name: "contact", title: "Pair correlation near contact", x, y, curves: [...curves, ...lines] };
 }
 
-export function orientationFigure({ r, g6 }: OrientationalCorrelation, unit: string): Figure {
+function orientationFigure({ r, g6 }: OrientationalCorrelation, unit: string): Figure {
   const [x, y] = [{ label: `r (${unit})` }, { label: "g6(r)", span: [0.9, 1] as const }];
   return { name: "orientational-correlation", title: "Orientation", x, ...curve(y, 2, r, g6) };
 }
 
 /** On log axes, where the hexatic's power law is straight. Dots, since a g6 below zero has no place there. */
-export function longRangeFigure({ r, g6 }: OrientationalCorrelation, unit: string): Figure {
+function longRangeFigure({ r, g6 }: OrientationalCorrelation, unit: string): Figure {
   const x = { label: `r (${unit})`, log: true };
-  const { y, curves } = curve({ label: "g6(r)", log: true, span: [0.1, 1] }, 2, r, g6);
-  const dots = curves.map((line) => ({ ...line, style: "dots" as const }));
-  return { name: "long-range-orientation", title: "Orientation at long range", x, y, curves: dots };
+  const dots = curve({ label: "g6(r)", log: true, span: [0.1, 1] }, 2, r, g6, "dots");
+  return { name: "long-range-orientation", title: "Orientation at long range", x, ...dots };
 }
 
 /** One curve to half the box: the pair sum as far as it goes, and the coarse field beyond. */
@@ -111,7 +118,7 @@ export function wholeOrientationFigure({ near, far }: NearAndFar, unit: string):
   return { ...figure, x: { ...figure.x, log: true } };
 }
 
-export function radialFigure({ k, s }: StructureFactor, unit: string): Figure {
+function radialFigure({ k, s }: StructureFactor, unit: string): Figure {
   const x = { label: `k (1 / ${unit})` };
   return { name: "structure-factor-radial", title: "Structure factor", x, ...curve({ label: "S(k)" }, 4, k, s) };
 }
@@ -119,6 +126,19 @@ export function radialFigure({ k, s }: StructureFactor, unit: string): Figure {
 export function areaFigure({ share, density }: AreaDistribution): Figure {
   const [x, y] = [{ label: "free area / trial circle" }, { label: "density" }];
   return { name: "free-areas", title: "Free areas", x, ...curve(y, 0, share, density) };
+}
+
+export function structureFigures(result: Omit<MeanStructure, "notices">, unit: string): Figure[] {
+  const { correlations, contact, longRangeOrientation, structureFactor, freeAreas, partials } = result;
+  return [
+    pairFigure(correlations, unit, contact),
+    ...(partials ? [partialFigure(partials, unit, contact.partials)] : []),
+    contactFigure(contact),
+    orientationFigure(correlations, unit),
+    longRangeFigure(longRangeOrientation, unit),
+    radialFigure(structureFactor, unit),
+    ...(freeAreas ? [areaFigure(freeAreas)] : []),
+  ];
 }
 
 export function pictureToCsv({ cutoff, pixels, picture }: StructureFactor): string {

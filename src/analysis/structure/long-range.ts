@@ -3,7 +3,7 @@
 import type { Box } from "../../geometry/box.js";
 import { checkPoints } from "../../geometry/check.js";
 import { padded } from "../../geometry/field-of-view.js";
-import { type OrientationalCorrelation, orientationByPairs, voronoiOrder } from "./correlations.js";
+import { type OrientationalCorrelation, orientationByPairs, shellsFor, voronoiOrder } from "./correlations.js";
 import { ComplexGrid, coarseGrid, fractionsOf, type Pair } from "./fourier.js";
 import { meanSpacing, type Points, type StructureOptions } from "./options.js";
 import { halfTheBox } from "./pair-count.js";
@@ -91,7 +91,6 @@ export function orientationNearAndFar(
   options: StructureOptions = {},
   edges: Float64Array = defaultEdges(points),
 ): NearAndFar {
-  let known: Float64Array | undefined;
-  const psi6 = (): Float64Array => (known ??= voronoiOrder(points));
-  return { near: orientationByPairs(points, options, psi6), far: orientationByField(points, psi6(), edges) };
+  const [shells, psi6] = [shellsFor(points, options), voronoiOrder(points)];
+  return { near: orientationByPairs(points, shells, psi6), far: orientationByField(points, psi6, edges) };
 }

@@ -1,6 +1,7 @@
 // g against the gap between two rims, in logarithmic bins. Near close packing all of the first shell lies closer to
 // contact than any equal bin could tell.
-import { areaOf, type Configuration } from "../../geometry/configuration.js";
+import { coveredArea } from "../../geometry/check.js";
+import { areaOf, type Configuration, radiusRange } from "../../geometry/configuration.js";
 import { roundingOverlap } from "../../geometry/overlap.js";
 import { forEachNearPair } from "../../geometry/pairs.js";
 import { pairWeights } from "./correlations.js";
@@ -40,9 +41,7 @@ const [ENOUGH_PAIRS, ENOUGH_SHARE] = [100, 0.1];
 export function countGaps(configuration: Configuration, talliesOf: (i: number, j: number) => readonly Gaps[]): void {
   const { radii, open } = configuration;
   const rounding = roundingOverlap(configuration);
-  const reach = open
-    ? Math.min(2 * (1 + WIDEST_GAP) * radii.reduce((a, b) => Math.max(a, b)), halfTheBox(configuration))
-    : 0;
+  const reach = open ? Math.min(2 * (1 + WIDEST_GAP) * radiusRange(radii).largest, halfTheBox(configuration)) : 0;
   const weightOf = pairWeights(configuration, reach);
   forEachNearPair(configuration, { factor: 1 + WIDEST_GAP, margin: 0 }, (i, j, dx, dy) => {
     const contact = radii[i] + radii[j];
@@ -59,30 +58,17 @@ export function countGaps(configuration: Configuration, talliesOf: (i: number, j
   });
 }
 
-/** Of some disks: their number, Σr, Σr², and the smallest and the largest radius. */
-export interface Sizes {
-  count: number;
-  sum: number;
-  squares: number;
-  smallest: number;
-  largest: number;
-}
-
-export function sizesOf(radii: Float64Array): Sizes {
-  const sizes = { count: radii.length, sum: 0, squares: 0, smallest: Infinity, largest: 0 };
-  for (const radius of radii) {
-    sizes.sum += radius;
-    sizes.squares += radius * radius;
-    sizes.smallest = Math.min(sizes.smallest, radius);
-    sizes.largest = Math.max(sizes.largest, radius);
-  }
-  return sizes;
-}
-
-/** Notes in the tally the pairs of one frame between two groups of disks, or within one. */
-export function addIdealPairs(gaps: Gaps, configuration: Configuration, a: Sizes, b: Sizes): void {
-  const squares = a.squares * b.count + 2 * a.sum * b.sum + a.count * b.squares;
-  gaps.ideal += squares / (a === b ? 2 : 1) / areaOf(configuration);
+/** Notes in the tally the pairs of one frame between two groups of disks, given by their radii, or within one. */
+export function addIdealPairs(
+  gaps: Gaps,
+  configuration: Configuration,
+  first: Float64Array,
+  second: Float64Array,
+): void {
+  const [a, b] = [radiusRange(first), radiusRange(second)];
+  const meanSquare = (radii: Float64Array): number => coveredArea(radii) / (Math.PI * radii.length);
+  const squares = first.length * second.length * (meanSquare(first) + 2 * a.mean * b.mean + meanSquare(second));
+  gaps.ideal += squares / (first === second ? 2 : 1) / areaOf(configuration);
   gaps.shortest = Math.min(gaps.shortest, a.smallest + b.smallest);
   gaps.longest = Math.max(gaps.longest, a.largest + b.largest);
 }
@@ -110,8 +96,8 @@ export function curveOf({ pairs: counted, weights, ideal, shortest, longest }: G
 
 /** Of all the pairs of one configuration. */
 export function nearContact(configuration: Configuration): NearContact {
-  const [tallies, sizes] = [[new Gaps()], sizesOf(configuration.radii)];
+  const [tallies, { radii }] = [[new Gaps()], configuration];
   countGaps(configuration, () => tallies);
-  addIdealPairs(tallies[0], configuration, sizes, sizes);
+  addIdealPairs(tallies[0], configuration, radii, radii);
   return curveOf(tallies[0]);
 }

@@ -1,7 +1,12 @@
 // The times of many frames, by the best clock that they all have.
-import { listed, range } from "../support/lists.js";
-import type { Clock } from "./snapshot.js";
-import type { TimedTrajectory } from "./trajectory.js";
+import { listed, range } from "../../support/lists.js";
+
+/** What a file says of a frame's time. */
+export interface FrameTimes {
+  readonly sweeps?: number;
+  readonly time?: number;
+  readonly step?: bigint;
+}
 
 export interface Timeline {
   unit: keyof typeof CLOCKS | "frames";
@@ -12,9 +17,9 @@ export interface Timeline {
 }
 
 const CLOCKS = {
-  sweeps: ({ sweeps }: Clock): number | undefined => sweeps,
-  time: ({ time }: Clock): number | undefined => time,
-  steps: ({ step }: Clock): number | undefined => (step === undefined ? undefined : Number(step)),
+  sweeps: ({ sweeps }: FrameTimes): number | undefined => sweeps,
+  time: ({ time }: FrameTimes): number | undefined => time,
+  steps: ({ step }: FrameTimes): number | undefined => (step === undefined ? undefined : Number(step)),
 };
 
 /**
@@ -64,7 +69,7 @@ function unrounded(times: number[], counts: number[], fewest: number): number[] 
   return interval ? counts.map((count) => times[0] + interval * (count - counts[0])) : times;
 }
 
-export function timelineOf(trajectory: TimedTrajectory, frames: number[]): Timeline {
+export function timelineOf(trajectory: { clock(frame: number): FrameTimes }, frames: number[]): Timeline {
   const clocks = frames.map((frame) => trajectory.clock(frame));
   const read = (unit: keyof typeof CLOCKS): number[] | undefined => {
     const times = clocks.map((clock) => CLOCKS[unit](clock) ?? Number.NaN);
