@@ -11,17 +11,10 @@ interface First {
 
 /** Of the disks that can be followed from the first frame to this one. A tracker loses some. */
 function motionSince({ frame, paths: first }: First, now: Followed): Motion | undefined {
-  const disks = range(frame.disks.radii.length);
-  const places = disks.map((disk) => now.placeOf(first, disk));
-  const isKept = (disk: number): boolean => places[disk] >= 0 && now.since[places[disk]] <= first.frame;
-  const kept = disks.filter(isKept);
-  if (kept.length === 0) return undefined;
-  const displacements = Float64Array.from({ length: 2 * kept.length }, (_, k) => {
-    const [disk, axis] = [kept[k >> 1], k & 1];
-    return now.path[2 * places[disk] + axis] - first.path[2 * disk + axis];
-  });
-  if (kept.length === disks.length) return { start: frame, displacements };
-  const lost = disks.filter((disk) => !isKept(disk));
+  const { moves: displacements, kept } = now.movesSince(first);
+  if (displacements.length === 0) return undefined;
+  if (!kept) return { start: frame, displacements };
+  const lost = range(kept.length).filter((disk) => kept[disk] < 0);
   const rest: Configuration = { ...frame.disks, ...withoutDisks(frame.disks, lost) };
   return { start: new MeasuredFrame(rest), displacements };
 }

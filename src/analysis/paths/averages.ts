@@ -38,32 +38,8 @@ type Sums = Record<keyof DynamicsRow | "disks" | "several", number>;
 const DISKS_IN_WINDOW = 2 ** 18;
 const [NARROWEST, WIDEST] = [2, 256];
 
-let room = { moves: new Float64Array(), kept: new Int32Array() };
-
-function subtract(into: Float64Array, from: Float64Array, less: Float64Array): void {
-  for (let k = 0; k < into.length; k++) into[k] = from[k] - less[k];
-}
-
-/** The displacements of the disks that both frames have, good until the next call, and the bonds among them. */
-function movesSince({ disks: start, cages }: Origin, now: Followed): { moves: Float64Array; bonds: Int32Array } {
-  const n = start.since.length;
-  if (room.kept.length < n) room = { moves: new Float64Array(2 * n), kept: new Int32Array(n) };
-  const { moves, kept } = room;
-  if (now.isLike(start) && now.newest <= start.frame) {
-    subtract(moves.subarray(0, 2 * n), now.path, start.path);
-    return { moves: moves.subarray(0, 2 * n), bonds: cages };
-  }
-  let count = 0;
-  for (let i = 0, guess = 0; i < n; i++) {
-    const place = now.placeOf(start.idOf(i), guess);
-    kept[i] = -1;
-    if (place < 0) continue;
-    guess = place + 1;
-    if (now.since[place] > start.frame) continue;
-    moves[2 * count] = now.path[2 * place] - start.path[2 * i];
-    moves[2 * count + 1] = now.path[2 * place + 1] - start.path[2 * i + 1];
-    kept[i] = count++;
-  }
+/** The bonds among the disks that are `kept`, by their places there. */
+function bondsAmong(cages: Int32Array, kept: Int32Array): Int32Array {
   const bonds = new Int32Array(cages.length);
   let ends = 0;
   for (let k = 0; k < cages.length; k += 2) {
@@ -71,7 +47,7 @@ function movesSince({ disks: start, cages }: Origin, now: Followed): { moves: Fl
     bonds[ends++] = kept[cages[k]];
     bonds[ends++] = kept[cages[k + 1]];
   }
-  return { moves: moves.subarray(0, 2 * count), bonds: bonds.subarray(0, ends) };
+  return bonds.subarray(0, ends);
 }
 
 export class LagAverages {
@@ -80,6 +56,7 @@ export class LagAverages {
   /** By the frame that they wait for. An origin goes when its last pair is done. */
   readonly #waiting = new Map<number, { origin: Origin; row: number }[]>();
   #done = 0;
+  #room = new Float64Array();
   readonly #sums: Sums[];
   /** The frames that are in no pair so far. */
   readonly #unpaired = new Set<number>();
@@ -137,12 +114,13 @@ export class LagAverages {
   }
 
   #compare(origin: Origin, now: Followed, row: number): void {
-    const { moves, bonds } = movesSince(origin, now);
+    if (this.#room.length < origin.disks.path.length) this.#room = origin.disks.path.slice();
+    const { moves, kept } = now.movesSince(origin.disks, this.#room);
     const [sums, disks] = [this.#sums[row], moves.length / 2];
     if (disks === 0) return;
     this.#unpaired.delete(origin.disks.frame);
     this.#unpaired.delete(now.frame);
-    const means = measureDisplacements(moves, bonds, this.wavenumber);
+    const means = measureDisplacements(moves, kept ? bondsAmong(origin.cages, kept) : origin.cages, this.wavenumber);
     sums.msd += disks * means.msd;
     sums.time += this.times[now.frame] - this.times[origin.disks.frame];
     sums.disks += disks;

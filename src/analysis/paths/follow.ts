@@ -13,6 +13,11 @@ export interface Sighting {
   readonly images?: Int32Array;
 }
 
+function difference(positions: Float64Array, origin: Float64Array, into: Float64Array): Float64Array {
+  for (let k = 0; k < into.length; k++) into[k] = positions[k] - origin[k];
+  return into;
+}
+
 /** The disks of one frame, on their paths. */
 export class Followed {
   /** The latest frame at which one of the paths starts. */
@@ -38,9 +43,26 @@ export class Followed {
     return this.#places.get(id) ?? -1;
   }
 
-  /** Whether the two frames have the same disks in the same order. */
-  isLike(other: Followed): boolean {
-    return this.ids === other.ids && this.since.length === other.since.length;
+  /**
+   * The displacements of the disks whose paths lead here from the `start`, written into `room`. If some are lost, `kept`
+   * has each disk's place among the others, or −1.
+   */
+  movesSince(start: Followed, room = new Float64Array(start.path.length)): { moves: Float64Array; kept?: Int32Array } {
+    const [{ path, since }, n] = [this, start.since.length];
+    if (this.ids === start.ids && since.length === n && this.newest <= start.frame)
+      return { moves: difference(path, start.path, room.subarray(0, 2 * n)) };
+    const kept = new Int32Array(n).fill(-1);
+    let count = 0;
+    for (let i = 0, guess = 0; i < n; i++) {
+      const place = this.placeOf(start.idOf(i), guess);
+      if (place < 0) continue;
+      guess = place + 1;
+      if (since[place] > start.frame) continue;
+      room[2 * count] = path[2 * place] - start.path[2 * i];
+      room[2 * count + 1] = path[2 * place + 1] - start.path[2 * i + 1];
+      kept[i] = count++;
+    }
+    return { moves: room.subarray(0, 2 * count), kept: count < n ? kept : undefined };
   }
 }
 
