@@ -31,7 +31,8 @@ test("serves the window under a strict policy", async () => {
   const { statusCode, headers } = await request(url.pathname);
   expect(statusCode).toBe(200);
   expect(headers["content-security-policy"]).toMatch(/default-src 'none'/);
-  expect(headers["content-security-policy"]).not.toMatch(/unsafe/);
+  // This one lets the workers compile the kernel, and allows no script from text.
+  expect(headers["content-security-policy"].match(/[\w-]*unsafe[\w-]*/g)).toEqual(["wasm-unsafe-eval"]);
   expect(headers["referrer-policy"]).toBe("no-referrer");
 });
 

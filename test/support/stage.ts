@@ -19,7 +19,7 @@ function stillOf(simulation: Simulation, look: Look): ReadyView {
   const status = { playing: false, speed: null, jammed: false, held: false, method: "rfmc", sweeps, accepted } as const;
   const view: ReadyView = {
     state: "ready",
-    status: { ...status, timedMoves: accepted, kernelSeconds: 1, threadSeconds: 1 },
+    status: { ...status, shares: [], timedMoves: accepted, kernelSeconds: 1, threadSeconds: 1 },
     samples: [],
   };
   if (look.inspect !== undefined) view.inspection = { disk: look.inspect, region: simulation.freeRegion(look.inspect) };
