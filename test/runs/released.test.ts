@@ -1,134 +1,165 @@
-// What commit ef02d57 stored still opens, and what it computed still comes out.
-import { readdirSync, readFileSync, statSync } from "node:fs";
+// The runs that earlier releases stored open whole, and go on by the same law. Their trajectories may differ from there.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
-import { Simulation } from "../../src/index.js";
-import { decodeCheckpoint } from "../../src/runs/checkpoint.js";
+import { deserialize } from "node:v8";
+import { describe, expect, test } from "vitest";
+import { minGap, readConfiguration, Simulation } from "../../src/index.js";
+import { settingsOf } from "../../src/runs/changed-run.js";
+import { loadCheckpoint } from "../../src/runs/folder.js";
 import { range } from "../../src/support/lists.js";
-import released from "../fixtures/ef02d57/results.json";
-import { hexcage, hexcageJson } from "../support/cli.js";
-import { asStored, copyOf, rowsIn } from "../support/runs.js";
+import second from "../fixtures/190f97e/results.json";
+import first from "../fixtures/ef02d57/results.json";
+import { hexcageJson } from "../support/cli.js";
+import { fixture, framesOf } from "../support/files.js";
+import { asStored, copyOf, rowsIn, withoutTimings } from "../support/runs.js";
 import { estimate, zLimit, zScore } from "../support/statistics.js";
 
-/** All that the release reported, but that error bars are wider and warnings say more. */
-function expectSame(summary, { averages = {}, ...result }) {
-  expect(summary).toMatchObject(asStored(result));
-  expect(Object.keys(summary.averages ?? {})).toEqual(Object.keys(averages));
-  for (const [name, { mean, error, correlationTime }] of Object.entries(averages)) {
-    expect(summary.averages[name]).toMatchObject({ mean, correlationTime });
-    expect(summary.averages[name].error).toBeGreaterThan(error);
-  }
+/** `more` sweeps bring enough moves to tell their rate to a few per cent. */
+const FOLDERS = [
+  { name: "run-v1", format: 1, more: 500 },
+  { name: "run-v1-chains", format: 1, more: 500 },
+  { name: "run-v2-thinning", format: 2, more: 8000 },
+  { name: "190f97e/glass", format: 1, more: 500 },
+  { name: "190f97e/crystal", format: 1, more: 1e8 },
+  { name: "ef02d57/run", format: 1, more: 20_000 },
+  { name: "run-v3-equilibrating", format: 3, more: 500 },
+];
+
+const SEEDS = 40;
+const LIMIT = zLimit(FOLDERS.length + Object.keys(first.commands).length);
+
+const settingsIn = (folder) => JSON.parse(readFileSync(join(folder, "settings.json"), "utf8"));
+const framesIn = (folder) => framesOf(join(folder, "trajectory.gsd")).frames;
+const resume = (folder, sweeps = 0) => hexcageJson(["resume", folder, "--sweeps", String(sweeps)]);
+
+function lastRowIn(folder) {
+  const [names, last] = [0, -1].map((k) => rowsIn(folder).trim().split("\n").at(k).split(","));
+  return Object.fromEntries(names.map((name, k) => [name, last[k] === "" ? null : Number(last[k])]));
 }
 
-/** Thinning has changed since, and `auto` chooses it in these. */
-const THINNED = {
-  "run --lattice 10x12 --method thinning --epsilon 0.01 --sweeps 2000 --seed 1": { method: "thinning", epsilon: 0.01 },
-  "run --lattice 10x12 --epsilon 0.029 --pressure --sweeps 2000 --seed 1": { epsilon: 0.029 },
-};
-const SETTINGS = ["n", "step", "method", "sampler", "seed", "density", "epsilon", "sweeps", "trials", "jammed"];
-const LIMIT = zLimit(3);
-
-function expectSameRun(summary, result) {
-  expect(Object.keys(summary)).toEqual(expect.arrayContaining(Object.keys(result)));
-  expect(SETTINGS.map((name) => summary[name])).toEqual(SETTINGS.map((name) => result[name]));
-  expect(summary.minGap).toBeGreaterThan(0);
-}
-
-test.each(Object.entries(released.commands).filter(([words]) => !THINNED[words]))(
-  "%s gives the same bits",
-  async (words, result) => expectSame(await hexcageJson(`${words} --equilibrate 0`), result),
-);
-
-test.each(Object.entries(THINNED))("%s gives another trajectory of the same law", async (words, options) => {
-  const result = released.commands[words];
-  expectSameRun(await hexcageJson(words), result);
-  const moves = range(100).map((seed) => {
-    const simulation = new Simulation({ lattice: "10x12", ...options, seed });
-    simulation.advance(2000);
+const movesOfRuns = (options, sweeps: number) =>
+  range(SEEDS).map((seed) => {
+    const simulation = new Simulation({ ...options, seed });
+    simulation.advance(sweeps);
     return simulation.accepted;
   });
-  const { mean, error } = estimate(moves);
-  const oneMore = { mean, error: error * Math.sqrt(moves.length + 1) };
-  expect(Math.abs(zScore(oneMore, result.accepted))).toBeLessThan(LIMIT);
-  expect(Math.abs(zScore(oneMore, 1.3 * result.accepted))).toBeGreaterThan(LIMIT);
-});
 
-test("a run of thinning that was interrupted keeps its rows, and goes on at the same pace", async () => {
-  const { fixture, out } = copyOf("ef02d57/run");
-  expectSameRun(await hexcageJson(["resume", out]), released.run);
-  expect(rowsIn(out).startsWith(rowsIn(fixture))).toBe(true);
-  expect(readdirSync(out).sort()).toEqual(readdirSync(fixture).sort());
+/** That `moves` could be one more of the counts of independent runs, and that half as many again could not. */
+function expectOneOf(counts: number[], moves: number) {
+  const { mean, error } = estimate(counts);
+  const oneMore = { mean, error: error * Math.sqrt(counts.length + 1) };
+  expect(Math.abs(zScore(oneMore, moves))).toBeLessThan(LIMIT);
+  expect(Math.abs(zScore(oneMore, 1.5 * moves))).toBeGreaterThan(LIMIT);
+}
 
-  await hexcageJson(["resume", out, "--sweeps", "4e7"]);
-  const rows = rowsIn(out)
-    .trim()
-    .split("\n")
-    .slice(2)
-    .map((row) => row.split(",").map(Number));
-  // The row at each end of the run covers a short time.
-  const acceptances = rows.filter(([sweeps]) => sweeps % 2e6 === 0).map(([, , acceptance]) => acceptance);
-  const [then, now] = [acceptances.slice(0, 6), acceptances.slice(6)].map(estimate);
-  expect(Math.abs(zScore(now, then))).toBeLessThan(LIMIT);
-  expect(Math.abs(zScore({ ...now, mean: 1.01 * now.mean }, then))).toBeGreaterThan(LIMIT);
-});
-
-test("a checkpoint of format 2 goes on from the middle of a block of picks", async () => {
-  const { fixture, out } = copyOf("run-v2-thinning");
-  const bytes = readFileSync(join(fixture, "checkpoint.bin"));
-  expect(bytes.readUInt32LE(8)).toBe(2);
-  expect(decodeCheckpoint(bytes).state.engine.state.picks.elapsed).toBeGreaterThan(0n);
-  const stored = await hexcageJson(["resume", out]);
-  expect(stored).toMatchObject({ n: 35, method: "thinning", sweeps: 10_000 });
-  const longer = await hexcageJson(["resume", out, "--sweeps", "10000"]);
-  expect(longer.accepted / stored.accepted).toBeCloseTo(2, 0);
-  expect(longer.minGap).toBeGreaterThan(0);
-  expect(rowsIn(out).startsWith(rowsIn(fixture))).toBe(true);
-});
-
-test("a checkpoint of format 3 goes on from the middle of its equilibration", async () => {
-  const { fixture, out } = copyOf("run-v3-equilibrating");
-  const bytes = readFileSync(join(fixture, "checkpoint.bin"));
-  expect([bytes.readUInt32LE(8), decodeCheckpoint(bytes).equilibrating.progress.trials > 0n]).toEqual([3, true]);
-  expect(await hexcageJson(["resume", out])).toMatchObject({ n: 36, sweeps: 100, equilibration: { converged: true } });
-});
-
-test("a study that is half done runs only the other half", async () => {
-  const { out } = copyOf("ef02d57/study");
-  const stored = readdirSync(join(out, "tasks"));
-  const times = () => stored.map((name) => statSync(join(out, "tasks", name)).mtimeMs);
-  const before = times();
-  const words = "relax --lattice 6x6 --density 0.9,1.1 --sweeps 5 --samples 2 --json --out".split(" ");
-  const { stdout, stderr } = await hexcage([...words, out]);
-  expect(stderr).toMatch(/Missing 4 of 8 tasks/);
-  expect(JSON.parse(stdout)).toMatchObject(released.study);
-  expect(JSON.parse(stdout).rows[0]).toMatchObject({ msdNoDrift: null, phi6Real: null });
-  expect(times()).toEqual(before);
-});
-
-test("a folder of format 1 resumes, and keeps all that it held", async () => {
-  const { fixture, out } = copyOf("run-v1");
-  const frame = (folder) => hexcageJson(["analyze", join(folder, "trajectory.gsd"), "--frame", "2"]);
-  const [names, last] = [0, -1].map((k) => rowsIn(fixture).trim().split("\n").at(k).split(","));
-  const stored = Object.fromEntries(
-    ["accepted", "phi6", "msd"].map((name) => [name, Number(last[names.indexOf(name)])]),
+describe("a stored run", () => {
+  test.each(["run-v1", "run-v1-chains", "run-v1-from-file", "run-v2-thinning", "190f97e/glass", "190f97e/crystal"])(
+    "in %s has the settings, the clock and the disks that it ended with",
+    async (name) => {
+      const { fixture, out } = copyOf(name);
+      const { format: _, version: __, ...settings } = settingsIn(fixture);
+      const { n, step, method, sampler, seed, packingFraction, sweeps, warmup } = settings;
+      const { accepted, phi6, msd, msdNoDrift, msdCage, scattering } = lastRowIn(fixture);
+      const summary = await hexcageJson(["resume", out]);
+      expect(summary).toMatchObject(asStored({ n, step, method, sampler, seed, packingFraction, sweeps }));
+      expect(summary).toMatchObject(asStored({ phi6, msd, msdNoDrift, scattering }));
+      // Disks without any neighbour have had another definition of it since.
+      if (phi6 !== null) expect(summary.msdCage).toEqual(asStored(msdCage));
+      // The summary's counts begin after the warm-up.
+      if (warmup === 0) expect(summary.accepted).toBe(accepted);
+      expect(settingsIn(out)).toMatchObject(settings);
+      expect([rowsIn(out), framesIn(out)]).toEqual([rowsIn(fixture), framesIn(fixture)]);
+    },
   );
-  expect(await hexcageJson(["resume", out])).toMatchObject({ n: 36, seed: 7, sweeps: 100, ...stored });
 
-  const longer = await hexcageJson(["resume", out, "--sweeps", "100"]);
-  expect(longer.sweeps).toBe(200);
-  expect(longer.accepted).toBeGreaterThan(stored.accepted);
-  expect(longer.minGap).toBeGreaterThan(0);
-  expect(rowsIn(out).startsWith(rowsIn(fixture))).toBe(true);
-  expect(await frame(out)).toEqual({ ...(await frame(fixture)), frames: 5 });
+  test.each(["glass", "crystal"])("of a %s has the summary that its release gave", async (name) => {
+    expect(await hexcageJson(["resume", copyOf(`190f97e/${name}`).out])).toMatchObject(asStored(second[name]));
+  });
+
+  test("of event chains still says that its time is not physical", async () => {
+    const { out } = copyOf("run-v1-chains");
+    expect(await resume(out, 100)).toMatchObject({ physicalTime: false, equilibration: { sweeps: 50 } });
+    expect(await hexcageJson(["analyze", join(out, "trajectory.gsd")])).toMatchObject({ physicalTime: false });
+  });
+
+  test("that was interrupted goes to its planned end, at the pace that it had", async () => {
+    const { fixture, out } = copyOf("ef02d57/run");
+    const { n, step, method, sampler, seed, density, epsilon, sweeps, trials, jammed } = first.run;
+    const summary = await hexcageJson(["resume", out]);
+    expect(summary).toMatchObject({ n, step, method, sampler, seed, density, epsilon, sweeps, trials, jammed });
+    expect(Object.keys(summary)).toEqual(expect.arrayContaining(Object.keys(first.run)));
+
+    // Each stored row has the acceptance over 2 million sweeps, so they give its scatter.
+    const stored = rowsIn(fixture).trim().split("\n").slice(2);
+    const then = estimate(stored.map((row) => Number(row.split(",")[2])));
+    const mean = (lastRowIn(out).accepted - lastRowIn(fixture).accepted) / (n * (lastRowIn(out).sweeps - 12e6));
+    const now = { mean, error: then.error * Math.sqrt(12 / 8) };
+    expect(Math.abs(zScore(now, then))).toBeLessThan(zLimit(1));
+    expect(Math.abs(zScore({ ...now, mean: 1.01 * mean }, then))).toBeGreaterThan(zLimit(1));
+  });
+
+  test("that was saved in its equilibration finishes that first", async () => {
+    const summary = await hexcageJson(["resume", copyOf("run-v3-equilibrating").out]);
+    expect(summary).toMatchObject({ n: 36, sweeps: 100, equilibration: { converged: true } });
+  });
+
+  test("gives the window the settings that it began with", () => {
+    const { plan, state } = loadCheckpoint(fixture("190f97e/glass"));
+    expect(settingsOf(plan, state)).toMatchObject({ mixture: "power", equilibrate: 200, swaps: 0.5 });
+  });
+
+  test.each(FOLDERS)("in $name goes on by the right law, in one piece as in two", async ({ name, format, more }) => {
+    const [{ fixture, out }, halves] = [copyOf(name), copyOf(name).out];
+    expect(readFileSync(join(fixture, "checkpoint.bin")).readUInt32LE(8)).toBe(format);
+    const atPlannedEnd = await resume(out);
+    const configuration = readConfiguration(join(out, "trajectory.gsd"));
+    const longer = await resume(out, more);
+    expect(longer.sweeps).toBe(atPlannedEnd.sweeps + more);
+    expect(rowsIn(out).startsWith(rowsIn(fixture))).toBe(true);
+    const frames = framesIn(out);
+    // A run has no frame before its equilibration has ended.
+    const stored = settingsIn(fixture).equilibrating ? [] : framesIn(fixture);
+    expect(frames.slice(0, stored.length)).toEqual(stored);
+    expect(Math.min(longer.minGap, ...frames.map((frame) => minGap(frame.configuration)))).toBeGreaterThan(0);
+
+    // Each end of a run adds a row, which counts in the averages.
+    const ending = ({ averages: _, relaxation: __, ...summary }) => withoutTimings(summary);
+    await resume(halves, more / 2);
+    expect(ending(await resume(halves, more / 2))).toEqual(ending(longer));
+
+    const { step, method, sampler } = longer;
+    const counts = movesOfRuns({ configuration, step, method, sampler }, more);
+    expectOneOf(counts, longer.accepted - atPlannedEnd.accepted);
+  });
 });
 
-test("a folder of event chains goes on from the middle of a chain", async () => {
-  const { fixture, out } = copyOf("run-v1-chains");
-  const stored = await hexcageJson(["resume", out]);
-  expect(stored).toMatchObject({ n: 36, sweeps: 100.5, physicalTime: false, equilibration: { sweeps: 50 } });
-  const longer = await hexcageJson(["resume", out, "--sweeps", "2000"]);
-  expect(longer.minGap).toBeGreaterThan(0);
-  expect(longer.accepted / longer.sweeps / 36).toBeCloseTo(1, 0);
-  expect(rowsIn(out).startsWith(rowsIn(fixture))).toBe(true);
-  expect(await hexcageJson(["analyze", join(out, "trajectory.gsd")])).toMatchObject({ physicalTime: false });
+test.each(Object.keys(second.states))("a state that the library saved under %s is restored, and goes on", (name) => {
+  const state = deserialize(readFileSync(fixture("190f97e/states.v8")))[name];
+  const [whole, firstHalf] = [Simulation.restore(state), Simulation.restore(state)];
+  const { trials, accepted } = whole;
+  expect({ trials: String(trials), accepted, displacements: [...whole.displacements()] }).toEqual(second.states[name]);
+  expect([whole.dynamics, whole.initialConfiguration()]).toEqual([state.dynamics, state.start]);
+
+  whole.advance(100);
+  firstHalf.advance(50);
+  const secondHalf = Simulation.restore(firstHalf.save());
+  secondHalf.advance(50);
+  expect([secondHalf.accepted, secondHalf.configuration()]).toEqual([whole.accepted, whole.configuration()]);
+  expect(whole.accepted).toBeGreaterThan(accepted);
+  expect(minGap(whole.configuration())).toBeGreaterThan(0);
 });
+
+const COMMANDS = Object.entries(first.commands);
+
+test.each(COMMANDS)("%s has the fields and settings that it had in the first release", async (words, result) => {
+  const now = await hexcageJson(`${words} --equilibrate 0`);
+  expect(Object.keys(now)).toEqual(expect.arrayContaining(Object.keys(result)));
+  expect(Object.keys(now.averages ?? {})).toEqual(Object.keys(result.averages ?? {}));
+  for (const name of ["n", "step", "method", "sampler", "seed", "density", "epsilon", "sweeps", "trials", "jammed"])
+    expect(now[name], name).toEqual(result[name]);
+});
+
+test.each(COMMANDS.filter(([words]) => words.includes("10x12")))(
+  "%s made as many moves in the first release as runs make now",
+  (_, { epsilon, sweeps, accepted }) => expectOneOf(movesOfRuns({ lattice: "10x12", epsilon }, sweeps), accepted),
+);

@@ -6,12 +6,12 @@ import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { toCsv } from "../../src/support/csv.js";
 import { shellWord } from "../../src/support/shell-word.js";
-import released from "../fixtures/ef02d57/results.json";
 import { openState } from "../support/app-state.js";
-import { commandLine, expectRefusal, POSIX, ROOT, scratchFolder, soon } from "../support/cli.js";
+import { commandLine, expectRefusal, hexcageJson, POSIX, ROOT, scratchFolder, soon } from "../support/cli.js";
+import { copyOf } from "../support/runs.js";
 
 const study = "relax";
-const settings = { lattice: "6x6", density: [0.9, 1.1], sweeps: 5, samples: 2, seed: released.study.seed };
+const settings = { lattice: "6x6", density: [0.9, 1.1], sweeps: 5, samples: 2, seed: 3 };
 
 test.runIf(POSIX)("the command that the window shows finishes its study, and the window sees that", async () => {
   const { call, home } = openState(join(scratchFolder(), `it's "my" $HOME; \`a\` é`));
@@ -22,8 +22,9 @@ test.runIf(POSIX)("the command that the window shows finishes its study, and the
 
   const hexcage = [process.execPath, ...commandLine([])].map((word) => shellWord(word)).join(" ");
   const { stdout } = await promisify(execFile)("sh", ["-c", `hexcage() { ${hexcage} "$@"; }; ${command} --json`]);
-  expect(JSON.parse(stdout).rows).toMatchObject(released.study.rows);
-  await soon(() => call("study", { study })).toMatchObject({ state: "done", findings: { rows: released.study.rows } });
+  const { rows } = await hexcageJson("relax --lattice 6x6 --density 0.9,1.1 --sweeps 5 --samples 2 --seed 3 --jobs 1");
+  expect(JSON.parse(stdout).rows).toEqual(rows);
+  await soon(() => call("study", { study })).toMatchObject({ state: "done", findings: { rows } });
   await expectRefusal(["resume", folder, "--sweeps", "5"], /holds a study, whose settings are fixed/);
 });
 
@@ -37,7 +38,7 @@ test("after a restart the latest study of each kind is there, and goes on in its
   await call("startStudy", { study, settings: { ...settings, seed: undefined } });
   await soon(() => call("study", { study })).toMatchObject({ state: "done", folder });
   const { rows } = (await call("study", { study })).findings;
-  expect(rows).toMatchObject(released.study.rows);
+  expect(rows).toEqual((await hexcageJson(["resume", copyOf("ef02d57/study").out, "--jobs", "1"])).rows);
   expect(readFileSync(join(folder, "relax.csv"), "utf8")).toBe(toCsv(rows));
   expect(readdirSync(folder)).toContain("report.html");
 

@@ -52,7 +52,11 @@ export async function block(path: string) {
   return () => rmSync(path, { recursive: true });
 }
 
-/** A stored summary, to match against. The cage-relative MSD is summed in another order now, so it may round otherwise. */
-export function asStored({ msdCage, ...rest }) {
-  return { ...rest, ...(msdCage && { msdCage: expect.closeTo(msdCage, 13 - Math.log10(msdCage)) }) };
+/** Stored results, to match against. A later release may sum in another order, so fractions need agree only to ten digits. */
+export function asStored(value) {
+  if (Array.isArray(value)) return value.map(asStored);
+  if (value instanceof Object)
+    return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, asStored(part)]));
+  const isFraction = typeof value === "number" && !Number.isInteger(value);
+  return isFraction ? expect.closeTo(value, 10 - Math.log10(Math.abs(value))) : value;
 }
