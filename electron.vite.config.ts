@@ -27,6 +27,8 @@ const withoutCommonJsShim: Plugin = {
 const entries = {
   electron: resolve("src/main/shell/index.ts"),
   cli: resolve("src/cli/main.ts"),
+  // For the tests, which call the commands without starting a process.
+  program: resolve("src/cli/program.ts"),
   library: resolve("src/index.ts"),
   ...workerEntries(),
 };
