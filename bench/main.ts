@@ -5,6 +5,7 @@ import { InputError } from "../src/index.js";
 import { auto, imperfect } from "./auto.js";
 import { chains } from "./chains.js";
 import { degenerate } from "./degenerate.js";
+import { dynamics } from "./dynamics.js";
 import { equilibrium } from "./equilibrium.js";
 import { files } from "./files.js";
 import { gpu } from "./gpu.js";
@@ -32,6 +33,7 @@ const SECTIONS: Record<string, Section> = {
   structure,
   degenerate,
   files,
+  dynamics,
 };
 
 function hardware(): string {
