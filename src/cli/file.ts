@@ -6,7 +6,7 @@ import { openTrajectory, type TimedTrajectory, type Trajectory } from "../format
 import { FrameNotices, framesAt } from "../formats/walk.js";
 import { InputError } from "../support/errors.js";
 import { type Given, option } from "../support/option.js";
-import { finite, whole } from "../support/validation.js";
+import { finite, validated, whole } from "../support/validation.js";
 
 export const frame = option(finite("--frame"), {
   help: "the file's frame, from 0, or back from -1",
@@ -37,7 +37,7 @@ export async function withFile<T>(
   flags: FileFlags,
   work: (trajectory: TimedTrajectory) => T | Promise<T>,
 ): Promise<T> {
-  const trajectory = openTrajectory(path, readOptionsSchema.parse(flags));
+  const trajectory = openTrajectory(path, validated(readOptionsSchema, flags));
   try {
     tell(trajectory.notices);
     return await work(trajectory);
@@ -68,10 +68,10 @@ export function chosenFrames(
   if (frame !== undefined && (from ?? every) !== undefined)
     throw new InputError("Give --frame for one frame, or --from and --every for many, not both.");
   const { frames } = trajectory;
-  const stride = every ?? 1;
   const given = frame ?? from ?? (every === undefined && usual === "last" ? -1 : 0);
   // The reader's own error names the cause.
   if (!(Number.isInteger(given) && given >= -frames && given < frames)) trajectory.read(given);
+  const stride = every ?? 1;
   const first = given < 0 ? frames + given : given;
   const length = frame === undefined ? Math.ceil((frames - first) / stride) : 1;
   return Array.from({ length }, (_, k) => first + k * stride);

@@ -3,51 +3,45 @@ import { z } from "zod";
 import { parseSides } from "../geometry/box.js";
 import { numberIn, option, toggle } from "../support/option.js";
 
-const isLength = (value: number): boolean => Number.isFinite(value) && value > 0;
+const areLengths = (values: unknown[]): boolean =>
+  values.length > 0 && values.every((value) => Number.isFinite(value) && Number(value) > 0);
+
+const radii = z.custom<number | readonly number[]>((radius) => areLengths([radius].flat()), {
+  error: ({ input }) => `The radius must be positive and finite, not ${input}.`,
+});
+const sides = z.custom<{ lx: number; ly: number }>((box) => areLengths([Object(box).lx, Object(box).ly]), {
+  error: ({ input }) => `The box must have positive, finite sides, not ${Object(input).lx} × ${Object(input).ly}.`,
+});
+const names = z.custom<readonly string[]>((all) => Array.isArray(all) && all.includes("x") && all.includes("y"), {
+  error: "The columns must include x and y, as in id,x,y,radius.",
+});
+const unset = "the file's own";
 
 export const readOptionsSchema = z.object({
-  radius: option(
-    z
-      .custom<number | readonly number[]>()
-      .refine((radii) => [radii].flat().length > 0 && [radii].flat().every(isLength), {
-        error: ({ input }) => `The radius must be positive and finite, not ${input}.`,
-      }),
-    {
-      help: "of every disk, or of each type, in the file's units",
-      value: "R[,R2,…]",
-      unset: "the file's own",
-      parse: (text) => text.split(",").map(numberIn),
-    },
-  ).optional(),
+  radius: option(radii, {
+    help: "of every disk, or of each type, in the file's units",
+    value: "R[,R2,…]",
+    unset,
+    parse: (text) => text.split(",").map(numberIn),
+  }).optional(),
   open: toggle("the disks lie in a field of view: nothing wraps, and its edge counts as no defect"),
-  box: option(
-    z.custom<{ lx: number; ly: number }>().superRefine(({ lx, ly }, context) => {
-      if (!(isLength(lx) && isLength(ly)))
-        context.addIssue(`The box must have positive, finite sides, not ${lx} × ${ly}.`);
-    }),
-    {
-      help: "its sides in the file's units, such as 25.4x25.4",
-      value: "LXxLY",
-      unset: "the file's own",
-      parse: parseSides,
-    },
-  ).optional(),
-  columns: option(
-    z.custom<readonly string[]>().refine((names) => names.includes("x") && names.includes("y"), {
-      error: "The columns must include x and y, as in id,x,y,radius.",
-    }),
-    {
-      label: "Column names",
-      help: "what each column holds, such as id,x,y,radius",
-      value: "names",
-      unset: "the file's own",
-      parse: (text) =>
-        text
-          .trim()
-          .toLowerCase()
-          .split(/\s*,\s*|\s+/),
-    },
-  ).optional(),
+  box: option(sides, {
+    help: "its sides in the file's units, such as 25.4x25.4",
+    value: "LXxLY",
+    unset,
+    parse: parseSides,
+  }).optional(),
+  columns: option(names, {
+    label: "Column names",
+    help: "what each column holds, such as id,x,y,radius",
+    value: "names",
+    unset,
+    parse: (text) =>
+      text
+        .trim()
+        .toLowerCase()
+        .split(/\s*,\s*|\s+/),
+  }).optional(),
 });
 export type ReadOptions = z.input<typeof readOptionsSchema>;
 

@@ -60,6 +60,8 @@ describe("hexcage run", () => {
     ["--seed 1.5", /whole number/],
     ["--method fast", /auto, rfmc/],
     ["--from nowhere.xyz", /nowhere\.xyz/],
+    ["--from nowhere.xyz --box 0x5", /positive, finite sides/],
+    ["--radius 1", /--radius goes with --from/],
     ["--speed 3", /unknown option/],
     ["extra", /too many arguments/],
   ])("refuses %s", (flags, cause) => expectRefusal(`run ${flags}`, cause));

@@ -14,6 +14,7 @@ export const measureSchema = option(z.array(oneOf("Each name to measure", OBSERV
   label: "Also measure",
   help: `more observables, out of ${OBSERVABLE_NAMES.join(", ")}`,
   value: "NAME",
+  unset: "none",
 }).optional();
 
 export function isObservable(name: string): name is ObservableName {
