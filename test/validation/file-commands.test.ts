@@ -32,7 +32,7 @@ test("a run says when its unit is not the file's, and keeps the file's if asked"
   });
   expect([...frames[0].configuration.positions]).toEqual(near(given.configuration.positions));
   expect(frames.map(({ step }) => step)).toEqual([1000n, 1100n, 1200n]);
-  await expectRefusal("run --units file", /go with --from/);
+  await expectRefusal("run --units file", /goes with --from/);
   await expectRefusal("run --from hoomd-mono.gsd --units metres", /--units must be one of/, place);
 });
 
