@@ -1,7 +1,7 @@
 // The .pos files of injavis, which HOOMD-blue 2 and garnett write: a box, a shape for each type, a row for each
 // particle, and eof.
 import { FILE_LIMITS } from "./limits.js";
-import { type Cell, cellOf, plainCell } from "./text/cell.js";
+import { type Cell, cellOf, printedCell } from "./text/cell.js";
 import { isComment, isEmpty, type Lines, quoted, words } from "./text/lines.js";
 import { isNumber, Numbers } from "./text/numbers.js";
 import { CutShort, type NextTable } from "./text/table.js";
@@ -22,10 +22,9 @@ function nextLine(lines: Lines): string | undefined {
 }
 
 function readCell(lines: Lines, [keyword, ...texts]: string[]): Cell {
+  if (keyword === "box" && (texts.length === 2 || texts.length === 3)) return printedCell(lines, texts.slice(0, 2));
   const numbers = new Numbers(lines);
   const values = numbers.readSizes(texts, "the box");
-  if (keyword === "box" && (values.length === 2 || values.length === 3))
-    return plainCell(lines, values.slice(0, 2), numbers.sizes.rounding);
   if (values.length !== 9)
     lines.fail(`has ${values.length} numbers for its ${keyword}, which should have ${keyword === "box" ? 3 : 9}.`);
   const vectors = [0, 1, 2].map((column) => [0, 3, 6].map((row) => values[row + column]));

@@ -4,9 +4,9 @@ import type { Clock } from "../snapshot.js";
 import { clockInWords } from "../text/clock.js";
 import { isComment, isEmpty, type Lines } from "../text/lines.js";
 import { numberIn } from "../text/numbers.js";
+import { nearest, type Spot, spotOf } from "../text/spots.js";
 import type { Places } from "../text/table.js";
 import { numbersOf } from "./cells.js";
-import { nearest, type Spot, spotOf } from "./spots.js";
 
 const WHOLE = /^\d+$/;
 /** The rows by which the others are judged. */

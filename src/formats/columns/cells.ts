@@ -10,13 +10,23 @@ function unquoted(cell: string): string {
   return text[0] === '"' || text[0] === "'" ? text.replace(/["']/g, "").trim() : text;
 }
 
+/** V8's own `split` calls into C++, and takes twice as long for a row. */
+function splitAt(row: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  let start = 0;
+  for (let end = row.indexOf(delimiter); end >= 0; start = end + 1, end = row.indexOf(delimiter, start))
+    cells.push(row.slice(start, end));
+  cells.push(row.slice(start));
+  return cells;
+}
+
 /** A row's cells, without the empty ones at its end. */
 export function cellsOf(row: string, delimiter: string): string[] {
   let cells: string[];
   if (delimiter === " ") {
     cells = /["([]/.test(row) ? (row.match(/"[^"]*"|\S+(?: [([][^\s()[\]]*[)\]])?/g) ?? []) : words(row);
   } else {
-    cells = row.includes('"') ? Papa.parse<string[]>(row.trimEnd(), { delimiter }).data[0] : row.split(delimiter);
+    cells = row.includes('"') ? Papa.parse<string[]>(row.trimEnd(), { delimiter }).data[0] : splitAt(row, delimiter);
   }
   if (/[\s"']/.test(row)) cells = cells.map(unquoted);
   while (cells.at(-1) === "") cells.pop();

@@ -4,8 +4,8 @@ import { groupBy } from "../../support/lists.js";
 import { type Lines, quoted } from "../text/lines.js";
 import { KNOWN, placesOf } from "../text/names.js";
 import { isMissing, isNumber, numberIn } from "../text/numbers.js";
+import { nearest, PROBES, type Spot, signsOfFrames, spotOf } from "../text/spots.js";
 import type { Layout } from "./layout.js";
-import { nearest, PROBES, type Spot, signsOfFrames, spotOf } from "./spots.js";
 
 /** The columns that can divide a table, the surest first. */
 export const DIVIDERS = ["frame", "step", "slice", "time"];

@@ -1,5 +1,5 @@
 // LAMMPS's data files, after https://docs.lammps.org/read_data.html: a title, counts and bounds, and then sections.
-import { type Cell, cellOf } from "../text/cell.js";
+import { type Cell, cellOf, vectorsOf } from "../text/cell.js";
 import { clockInWords } from "../text/clock.js";
 import { isComment, isEmpty, type Lines, withoutComment, words } from "../text/lines.js";
 import { isNumber, Numbers } from "../text/numbers.js";
@@ -45,13 +45,8 @@ function cellIn(lines: Lines, { values }: Heading): Cell {
     return cellOf(lines, [a, b, c], numbers.sizes.rounding, origin);
   }
   const [x, y, z] = [read("xlo xhi"), read("ylo yhi"), read("zlo zhi", [-0.5, 0.5])];
-  const [xy = 0, xz = 0, yz = 0] = read("xy xz yz", []);
   if (!(x[1] > x[0] && y[1] > y[0])) lines.fail("ends a header whose upper bounds don't lie above its lower ones.");
-  const vectors = [
-    [x[1] - x[0], 0, 0],
-    [xy, y[1] - y[0], 0],
-    [xz, yz, z[1] - z[0]],
-  ];
+  const vectors = vectorsOf([x[1] - x[0], y[1] - y[0], z[1] - z[0]], read("xy xz yz", []));
   return cellOf(lines, vectors, 2 * numbers.sizes.rounding, [x[0], y[0], z[0]]);
 }
 

@@ -1,5 +1,5 @@
 // LAMMPS's text dumps, of the styles atom and custom.
-import { type Cell, cellOf } from "../text/cell.js";
+import { type Cell, cellOf, vectorsOf } from "../text/cell.js";
 import { clockOf } from "../text/clock.js";
 import { type Lines, quoted, words } from "../text/lines.js";
 import { Numbers } from "../text/numbers.js";
@@ -82,13 +82,9 @@ function readCell(lines: Lines, heading: string[], needed: () => string): Cell {
   rows.push(flat ? [0, 0, 0, 0] : row());
   if (width === 4) return cellOf(lines, rows, numbers.sizes.rounding, [rows[0][3], rows[1][3], rows[2][3]]);
 
-  const [[, , xy = 0], [bottom, , xz = 0], [floor, ceiling, yz = 0]] = rows;
+  const [[, , xy], [bottom, , xz], [floor, ceiling, yz]] = rows;
   const { lx, ly, x } = withinBounds(printed);
-  const vectors = [
-    [lx, 0, 0],
-    [xy, ly, 0],
-    [xz, yz, ceiling - floor],
-  ];
+  const vectors = vectorsOf([lx, ly, ceiling - floor], [xy, xz, yz]);
   const cell = cellOf(lines, vectors, width * numbers.sizes.rounding, [x, bottom, floor]);
   if (lx < 0 || ly < 0) lines.fail("ends a box whose upper bounds lie below its lower ones.");
   return cell;

@@ -35,21 +35,21 @@ export function isUpright({ a, b }: Cell): boolean {
   return a[1] === 0 && a[0] > 0 && b[1] > 0;
 }
 
-/** A rectangle, or with a tilt a parallelogram. */
-export function plainCell(lines: Lines, [lx, ly, tilt = 0]: number[], rounding: number, origin?: number[]): Cell {
-  if (lx <= 0 || ly <= 0) lines.fail("gives a box whose sides aren't positive.");
-  const vectors = [
+/** The vectors of a cell that is given by its sides and its tilts, as LAMMPS and HOOMD-blue give it. */
+export function vectorsOf([lx, ly, lz = 0]: number[], [xy = 0, xz = 0, yz = 0]: number[] = []): number[][] {
+  return [
     [lx, 0, 0],
-    [tilt, ly, 0],
-    [0, 0, 0],
+    [xy, ly, 0],
+    [xz, yz, lz],
   ];
-  return cellOf(lines, vectors, rounding, origin);
 }
 
-/** Of lx, ly and perhaps the tilt, as they are printed. */
+/** A rectangle, or with a tilt a parallelogram, by its printed numbers. */
 export function printedCell(lines: Lines, texts: readonly (string | undefined)[], origin?: number[]): Cell {
   const numbers = new Numbers(lines);
-  return plainCell(lines, numbers.readSizes(texts, "the box"), numbers.sizes.rounding, origin);
+  const [lx, ly, tilt] = numbers.readSizes(texts, "the box");
+  if (lx <= 0 || ly <= 0) lines.fail("gives a box whose sides aren't positive.");
+  return cellOf(lines, vectorsOf([lx, ly], [tilt]), numbers.sizes.rounding, origin);
 }
 
 /** Turns x, y pairs in place, as the cell was turned. */

@@ -1,17 +1,8 @@
 // Whether the end of a file was cut off, where the file doesn't count its rows or its last line has no line end.
 import { type Lines, quoted } from "./lines.js";
-import { isNumber, numberIn } from "./numbers.js";
+import { isNumber } from "./numbers.js";
+import { nearest, spotOf } from "./spots.js";
 import { CutShort, type Table } from "./table.js";
-
-/** Each row's x, y and id, in the file's order. */
-function rowsOf({ rows, split, places }: Table): Float64Array[] {
-  return Array.from(rows, (row) => {
-    const cells = split(row);
-    return Float64Array.from([places.x, places.y, places.track ?? places.id], (place) =>
-      numberIn(cells[place ?? -1] ?? "?"),
-    );
-  });
-}
 
 /**
  * A last frame that has fewer disks than the one before either lost its end to a cut, or some disks to a tracker.
@@ -20,18 +11,14 @@ function rowsOf({ rows, split, places }: Table): Float64Array[] {
 export function lostItsEnd(nextTable: () => Table | undefined): boolean {
   const [before, last] = [0, 1].map(() => {
     const table = nextTable();
-    return table ? rowsOf(table) : [];
+    return table ? Array.from(table.rows, (row) => spotOf(table.split(row), table.places)) : [];
   });
-  const [x, y, id] = last[last.length - 1];
-  if (!Number.isNaN(id)) {
-    const first = new Set(before.slice(0, last.length).map((row) => row[2]));
-    return last.every((row) => first.has(row[2]));
+  const end = last[last.length - 1];
+  if (end.id !== undefined) {
+    const first = new Set(before.slice(0, last.length).map(({ id }) => id));
+    return last.every(({ id }) => first.has(id));
   }
-  const distances = before
-    .map((row) => Math.hypot(row[0] - x, row[1] - y))
-    .map((d) => (Number.isNaN(d) ? Infinity : d));
-  const nearest = distances.indexOf(distances.reduce((a, b) => Math.min(a, b)));
-  return nearest < (last.length + before.length) / 2 - 1;
+  return before.indexOf(nearest(end, before).other ?? end) < (last.length + before.length) / 2 - 1;
 }
 
 /**

@@ -107,49 +107,55 @@ function readRows(lines: Lines, table: Table, typeList?: TypeList): Rows {
   return { lineOf, points, heights, images, radii, ids: byPlace ? order : ids, types, others, rounding, unseen };
 }
 
-/** Gives an id to each disk that a tracker left without one of its own, and tells whether there was any. */
-function nameUntracked(lines: Lines, { ids, lineOf }: Rows): boolean {
-  const counts = new Map<number, number>();
-  for (const id of ids) counts.set(id, (counts.get(id) ?? 0) + 1);
-  // A track that splits has two disks in a frame. Where most do, these rows aren't one frame.
-  const shared = ids.flatMap((id, k) => (id >= 0 && counts.get(id) !== 1 ? k : []));
-  if (2 * shared.length > ids.length && shared.some((k) => ids[k] !== ids[shared[0]] || counts.size === 1))
-    lines.fail(
-      `shares its track, ${ids[shared[0]]}, with another row of its frame, as most rows do. Title the column that tells the frames apart "frame", or name all with --columns. Give each movie a file of its own.`,
-      lineOf[shared[0]],
-    );
-  const lost = ids.flatMap((id, k) => (isId(id) && counts.get(id) === 1 ? [] : k));
-  for (const k of lost) ids[k] = UNTRACKED + lineOf[k];
-  return lost.length > 0;
+/** The rows in the order of their ids, and those among them that share an id. */
+function sortedBy(ids: number[]): { order: number[]; shared: number[] } {
+  const order = ids.map((_, row) => row).sort((i, j) => ids[i] - ids[j]);
+  const isLike = (k: number): boolean => k > 0 && k < order.length && ids[order[k]] === ids[order[k - 1]];
+  return { order, shared: order.filter((_, k) => isLike(k) || isLike(k + 1)) };
 }
 
-function orderOfIds(lines: Lines, { ids, lineOf }: Rows): number[] {
-  const order = lineOf.map((_, k) => k);
-  if (ids.length === 0) return order;
-  order.sort((i, j) => ids[i] - ids[j]);
-  const again = order.findIndex((row, k) => k > 0 && ids[row] === ids[order[k - 1]]);
-  if (again < 0) return order;
-  const [row, before] = [order[again], order[again - 1]];
-  return lines.fail(`repeats the id ${ids[row]} of line ${lineOf[before]}. Give each disk its own.`, lineOf[row]);
+/** Gives an id to each disk that a tracker left without one of its own, and tells whether there was any. */
+function nameUntracked(lines: Lines, ids: number[], lineOf: number[]): boolean {
+  const lost = ids.map((_, row) => row).filter((row) => !isId(ids[row]));
+  for (const row of lost) ids[row] = UNTRACKED + lineOf[row];
+  const { shared } = sortedBy(ids);
+  // A track that splits has two disks in a frame. Where most do, these rows aren't one frame.
+  const split = shared.filter((row) => ids[row] >= 0).sort((i, j) => i - j);
+  if (2 * split.length > ids.length && (split.length === ids.length || split.some((row) => ids[row] !== ids[split[0]])))
+    lines.fail(
+      `shares its track, ${ids[split[0]]}, with another row of its frame, as most rows do. Title the column that tells the frames apart "frame", or name all with --columns. Give each movie a file of its own.`,
+      lineOf[split[0]],
+    );
+  for (const row of shared) ids[row] = UNTRACKED + lineOf[row];
+  return lost.length + shared.length > 0;
+}
+
+/** Gives a function that puts the values of the rows in the order of their disks. */
+function sorter(lines: Lines, ids: number[], lineOf: number[]): (values: number[]) => Float64Array {
+  if (ids.length === 0) return (values) => new Float64Array(values);
+  const { order, shared } = sortedBy(ids);
+  const [first, again] = shared;
+  if (shared.length > 0)
+    lines.fail(`repeats the id ${ids[first]} of line ${lineOf[first]}. Give each disk its own.`, lineOf[again]);
+  return (values) => {
+    const [list, width] = [new Float64Array(values.length), values.length / order.length];
+    for (let k = 0; k < order.length; k++)
+      for (let part = 0; part < width; part++) list[k * width + part] = values[order[k] * width + part];
+    return list;
+  };
 }
 
 export function readTable(lines: Lines, table: Table, typeList?: TypeList): RawFrame {
   const { places, cell, clock, facts } = table;
   const rows = readRows(lines, table, typeList);
   if (rows.lineOf.length === 0) throw new EmptyFrame(`Line ${lines.line} ends a frame that has no disks.`, "frame");
-  const untracked = places.track !== undefined && nameUntracked(lines, rows);
+  const untracked = places.track !== undefined && nameUntracked(lines, rows.ids, rows.lineOf);
   const notices = [
     ...(facts?.notices ?? []),
     ...(untracked ? [UNTRACKED_NOTICE] : []),
     ...(rows.unseen > 0 ? [UNSEEN_NOTICE] : []),
   ];
-  const order = orderOfIds(lines, rows);
-  const sorted = (values: number[]): Float64Array => {
-    const [list, width] = [new Float64Array(values.length), values.length / order.length];
-    for (let k = 0; k < order.length; k++)
-      for (let part = 0; part < width; part++) list[k * width + part] = values[order[k] * width + part];
-    return list;
-  };
+  const sorted = sorter(lines, rows.ids, rows.lineOf);
   const positions = sorted(rows.points);
   if (cell) turnWith(cell, positions);
   const upright = !cell || isUpright(cell);

@@ -1,6 +1,6 @@
 // XYZ: the number of disks, a comment, and a row for each disk. Extended XYZ has key=value pairs in the comment, and
 // the dialect of atooms key:value pairs.
-import { type Cell, cellOf, plainCell } from "../text/cell.js";
+import { type Cell, cellOf, printedCell } from "../text/cell.js";
 import { clockInWords, clockOf, saysNo } from "../text/clock.js";
 import { isEmpty, type Lines, words } from "../text/lines.js";
 import { isNumber, Numbers } from "../text/numbers.js";
@@ -96,24 +96,24 @@ function factsOf(fields: Fields, boxed: boolean): Table["facts"] {
 
 function cellIn(lines: Lines, fields: Fields): Cell | undefined {
   const numbers = new Numbers(lines);
-  const listIn = (text: string, name: string): number[] => {
-    const listed = /[[{.]|,\s/.test(text) || !/\s/.test(text);
-    return numbers.readSizes(words(listed ? text.replace(/[[\]{},]/g, " ") : text), name);
-  };
+  const listIn = (text: string): string[] =>
+    words(/[[{.]|,\s/.test(text) || !/\s/.test(text) ? text.replace(/[[\]{},]/g, " ") : text);
   const lattice = fields.get("lattice") ?? /^[\d.e+-]+(,[\d.e+-]+)+$/i.exec(fields.get("cell") ?? "")?.[0];
   // A plain file's comment may say "lattice = hex".
   const isProse = !fields.has("properties") && !/[\s,]/.test(lattice?.replace(/,$/, "") ?? "");
   if (lattice === undefined || isProse) return undefined;
-  const v = listIn(lattice, "the Lattice");
+  const v = numbers.readSizes(listIn(lattice), "the Lattice");
   if (![2, 3, 4, 6, 9].includes(v.length))
     lines.fail(`has ${v.length} numbers in its Lattice, which should have 9, or the 3 sides.`);
   if (v.every((part) => part === 0)) return undefined;
   const { rounding } = numbers.sizes;
   const corner = fields.get("origin");
   const origin =
-    corner !== undefined && /^[[\s]*[-+.\d]\S*[\s,]/.test(corner) ? listIn(corner, "the Origin") : undefined;
+    corner !== undefined && /^[[\s]*[-+.\d]\S*[\s,]/.test(corner)
+      ? numbers.readSizes(listIn(corner), "the Origin")
+      : undefined;
   if (origin && origin.length < 2) lines.fail("has an Origin without x and y.");
-  if (v.length < 4) return plainCell(lines, v.slice(0, 2), rounding, origin);
+  if (v.length < 4) return printedCell(lines, listIn(lattice).slice(0, 2), origin);
   const full = v.length > 4 ? [...v, 0, 0, 0].slice(0, 9) : [v[0], v[1], 0, v[2], v[3], 0, 0, 0, 0];
   return cellOf(lines, [full.slice(0, 3), full.slice(3, 6), full.slice(6)], rounding, origin);
 }

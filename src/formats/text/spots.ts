@@ -1,6 +1,6 @@
 // Whether groups of rows are frames, by where their disks lie.
-import { isMissing, numberIn } from "../text/numbers.js";
-import type { Places } from "../text/table.js";
+import { isMissing, numberIn } from "./numbers.js";
+import type { Places } from "./table.js";
 
 /** The disks of a group whose neighbours are looked for. */
 export const PROBES = 64;
