@@ -62,21 +62,16 @@ export function orderOfSums(re: number, im: number, ends: number, disks: number)
   return ends > 2 && disks > 1 ? Math.min(1, Math.hypot(re, im) / ends) : null;
 }
 
-/** `phi6` and `phi6Real` from one search for the bonds. */
-export function globalOrder(configuration: Configuration): { phi6: number | null; phi6Real: number | null } {
-  checkConfiguration(configuration);
-  const psi6 = psi6Of(configuration);
-  return { phi6: modulus(psi6), phi6Real: psi6?.[0] ?? null };
-}
-
 /** The paper's φ6, over bonds shorter than 1.3(r_i + r_j). It is null where there are fewer than two. */
 export function phi6(configuration: Configuration): number | null {
-  return globalOrder(configuration).phi6;
+  checkConfiguration(configuration);
+  return modulus(psi6Of(configuration));
 }
 
 /** Re⟨exp 6iθ⟩ over the same bonds, with θ from the x axis. Unlike φ6, it decays to 0 as a lattice melts. */
 export function phi6Real(configuration: Configuration): number | null {
-  return globalOrder(configuration).phi6Real;
+  checkConfiguration(configuration);
+  return psi6Of(configuration)?.[0] ?? null;
 }
 
 /** Each disk's own ψ6 as (re, im) pairs, zero for a disk without bonds, and its number of bonds. */

@@ -23,12 +23,15 @@ export function scaleBox({ lx, ly, tilt }: Box, factor: number): Box {
 
 /** A copy of x, y pairs with each point moved into the box by whole box vectors. */
 export function wrapped(positions: Float64Array, { lx, ly, tilt }: Box): Float64Array {
-  const inside = new Float64Array(positions.length);
-  for (let k = 0; k < positions.length; k += 2) {
-    const up = Math.floor(positions[k + 1] / ly);
-    const across = Math.floor((positions[k] - (positions[k + 1] / ly) * tilt) / lx);
-    inside[k] = positions[k] - (across * lx + up * tilt);
-    inside[k + 1] = positions[k + 1] - up * ly;
+  const inside = new Float64Array(positions);
+  const slant = tilt / ly;
+  for (let k = 0; k < inside.length; k += 2) {
+    const y = inside[k + 1];
+    const upright = inside[k] - y * slant;
+    if (y >= 0 && y < ly && upright >= 0 && upright < lx) continue;
+    const up = Math.floor(y / ly);
+    inside[k] -= Math.floor(upright / lx) * lx + up * tilt;
+    inside[k + 1] -= up * ly;
   }
   return inside;
 }
@@ -38,10 +41,11 @@ export function unwrappedPositions(
   { positions, imageFlags }: { positions: Float64Array; imageFlags: Int32Array },
   { lx, ly, tilt }: Box,
 ): Float64Array {
-  const unwrapped = new Float64Array(positions.length);
+  const unwrapped = positions.slice();
   for (let k = 0; k < unwrapped.length; k += 2) {
-    unwrapped[k] = positions[k] + (imageFlags[k] * lx + imageFlags[k + 1] * tilt);
-    unwrapped[k + 1] = positions[k + 1] + imageFlags[k + 1] * ly;
+    if ((imageFlags[k] | imageFlags[k + 1]) === 0) continue;
+    unwrapped[k] += imageFlags[k] * lx + imageFlags[k + 1] * tilt;
+    unwrapped[k + 1] += imageFlags[k + 1] * ly;
   }
   return unwrapped;
 }

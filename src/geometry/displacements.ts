@@ -6,10 +6,21 @@ import { BOND_CUTOFF } from "./bond-order.js";
 import { checkDisplacements } from "./check.js";
 import { type Configuration, packingFraction } from "./configuration.js";
 import { CLOSE_PACKED_DENSITY, toDensity } from "./density.js";
+import { CACHED_DISKS } from "./disk-order.js";
 import { forEachNearPair } from "./pairs.js";
 
 /** 2π over the mean diameter, near the first peak of S(k) in a dense system. */
 export const DEFAULT_WAVENUMBER = Math.PI;
+
+/** The displacements from `origin` to unwrapped `positions`. */
+export function difference(
+  positions: Float64Array,
+  origin: Float64Array,
+  into: Float64Array = new Float64Array(positions.length),
+): Float64Array {
+  for (let k = 0; k < into.length; k++) into[k] = positions[k] - origin[k];
+  return into;
+}
 
 /**
  * A copy of sound displacements in the kernel, which lasts until the next measurement of any kind. One copy serves for
@@ -65,6 +76,19 @@ export function measureDisplacements(
   };
 }
 
+/** In this order the kernel can read a large system ahead, which halves the time of a sum over the bonds. */
+function byFirstDisk(ends: Int32Array, n: number): Int32Array {
+  const next = new Int32Array(n + 1);
+  for (let k = 0; k < ends.length; k += 2) next[ends[k] + 1] += 2;
+  for (let disk = 1; disk < n; disk++) next[disk] += next[disk - 1];
+  const sorted = new Int32Array(ends.length);
+  for (let k = 0; k < ends.length; k += 2) {
+    sorted[next[ends[k]]++] = ends[k];
+    sorted[next[ends[k]]++] = ends[k + 1];
+  }
+  return sorted;
+}
+
 /** A gas has no cages, and a cluster in an empty box would make every disk a neighbour of every other. */
 const MOST_SWELLING = 2;
 
@@ -91,7 +115,8 @@ export function cageBonds(start: Configuration): Int32Array {
     ends[count++] = i;
     ends[count++] = j;
   });
-  return ends.subarray(0, count);
+  const [found, n] = [ends.subarray(0, count), start.radii.length];
+  return n > CACHED_DISKS ? byFirstDisk(found, n) : found;
 }
 
 function checked(displacements: Float64Array): Displacements {

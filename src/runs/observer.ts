@@ -67,7 +67,7 @@ export class Observer {
         const span = spanSince(simulation, since);
         return columns.map((name) => value(name, span) ?? Number.NaN);
       },
-      slowModes: (modes) => modes.read(sitesOf(simulation), frame.once(psi6)),
+      slowModes: (modes) => modes.read(frame.disks, frame.once(psi6), () => sitesOf(simulation)),
     };
   }
 }

@@ -6,6 +6,7 @@ import { type ActiveMethod, engineOf } from "../engines/index.js";
 import { AreaProbe } from "../engines/local/probe.js";
 import { type Box, unwrappedPositions, wrapped } from "../geometry/box.js";
 import type { Configuration } from "../geometry/configuration.js";
+import { difference } from "../geometry/displacements.js";
 import type { FreeRegion } from "../geometry/region.js";
 import { InputError } from "../support/errors.js";
 import type { OnProgress } from "../support/progress.js";
@@ -186,10 +187,8 @@ export class Simulation {
 
   /** How far each disk has come since time 0, through the periodic boundaries, as x, y pairs. */
   displacements(): Float64Array {
-    const origin = this.#fixed.start.positions;
     const moved = unwrappedPositions(this.#mover.places(), this.box);
-    for (let k = 0; k < moved.length; k++) moved[k] -= origin[k];
-    return moved;
+    return difference(moved, this.#fixed.start.positions, moved);
   }
 
   /** Each disk's free area A_i, and the sum tree's root. RFMC has them at hand; otherwise they are computed. */

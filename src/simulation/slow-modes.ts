@@ -4,7 +4,7 @@
 import { z } from "zod";
 import { psi6Of } from "../geometry/bond-order.js";
 import { type Configuration, radiusRange } from "../geometry/configuration.js";
-import { cageRelative, selfScattering } from "../geometry/displacements.js";
+import { cageBonds, Displacements, difference } from "../geometry/displacements.js";
 import { range } from "../support/lists.js";
 import { ifFinite } from "../support/numbers.js";
 import { estimate, mean, total } from "../support/statistics.js";
@@ -40,7 +40,7 @@ const CRYSTAL_ORDER = 0.65;
 const FEWEST_FOR_A_TIME = 25;
 
 export class SlowModes {
-  #relative?: (displacements: Float64Array) => Float64Array;
+  #bonds?: Int32Array;
 
   /** Equal disks that have crystallised keep their cages for ever, so theirs are followed only on request. */
   constructor(
@@ -48,19 +48,22 @@ export class SlowModes {
     private readonly ofEqualDisks = false,
   ) {}
 
-  /** Takes unwrapped disks in mean radii. The cages relax each time that the cage-relative F_s has fallen to 1/e. */
-  read(disks: Configuration, psi6 = psi6Of(disks)): SlowReading {
-    const { box, positions, radii } = disks;
+  /**
+   * Takes disks in mean radii, which are `unwrapped` only if their cages are followed. Those relax each time that the
+   * cage-relative F_s has fallen to 1/e.
+   */
+  read(disks: Configuration, psi6 = psi6Of(disks), unwrapped = () => disks): SlowReading {
     const [re, im] = psi6 ?? [0, 0];
-    const { smallest, largest } = radiusRange(radii);
-    const hasCages = largest >= MIXTURE_RATIO * smallest || (this.ofEqualDisks && radii.length > 1);
+    const { smallest, largest } = radiusRange(disks.radii);
+    const hasCages = largest >= MIXTURE_RATIO * smallest || (this.ofEqualDisks && disks.radii.length > 1);
     if (!hasCages) return [re, im, null];
+    const { box, positions, radii } = unwrapped();
     this.cages ??= { positions, radii, relaxations: 0 };
-    const origin = this.cages.positions;
-    this.#relative ??= cageRelative({ box, ...this.cages });
-    if (selfScattering(this.#relative(positions.map((value, k) => value - origin[k]))) < 1 / Math.E) {
+    this.#bonds ??= cageBonds({ box, ...this.cages });
+    const moves = new Displacements(difference(positions, this.cages.positions));
+    if (moves.subtractDrift().subtractCages(this.#bonds).scattering() < 1 / Math.E) {
       this.cages = { positions, radii, relaxations: this.cages.relaxations + 1 };
-      this.#relative = undefined;
+      this.#bonds = undefined;
     }
     return [re, im, this.cages.relaxations];
   }

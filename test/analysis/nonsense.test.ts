@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { describeConfiguration } from "../../src/analysis/describe.js";
 import { measureDisks } from "../../src/analysis/per-disk.js";
 import { meanPartialCorrelations } from "../../src/analysis/structure/partials.js";
-import { globalOrder } from "../../src/geometry/bond-order.js";
 import * as hexcage from "../../src/index.js";
 import { packing } from "../support/configurations.js";
 
@@ -65,7 +64,7 @@ test("so do the functions of displacements and of shadows", () => {
 test("one bond has no order, and one disk no structure", () => {
   const wide = { lx: 20, ly: 20, tilt: 0 };
   const dimer = { box: wide, positions: Float64Array.of(1, 1, 3.1, 1, 9, 9), radii: Float64Array.of(1, 1, 1) };
-  expect(globalOrder(dimer)).toEqual({ phi6: null, phi6Real: null });
+  expect([hexcage.phi6(dimer), hexcage.phi6Real(dimer)]).toEqual([null, null]);
   const one = { box: wide, positions: Float64Array.of(1, 1), radii: Float64Array.of(1) };
   expect(describeConfiguration(one)).toMatchObject({ phi6: null, phi6Voronoi: null, defects: null });
   expect(describeConfiguration({ ...one, open: true })).toMatchObject({ defects: null, minGap: null });

@@ -1,5 +1,6 @@
 // Means over the displacements of `count` disks, and what is taken from them first.
 import { reserve, Span } from "../memory";
+import { CACHED_DISKS, sink, Touch } from "../read-ahead";
 import { Vec } from "../vector";
 
 export function meanSquare(moves: Span<v128>, count: i32): f64 {
@@ -15,18 +16,30 @@ export function subtractDrift(moves: Span<v128>, count: i32): void {
   for (let disk = 0; disk < count; disk++) moves[disk] = f64x2.sub(moves[disk], drift);
 }
 
+/** Bonds. Reading their first disks ahead, in the order of memory, brings nearly all the second ones into the cache. */
+const BLOCK = 16384;
+
 export function subtractCages(moves: Span<v128>, count: i32, ends: Span<i32>, bonds: i32): void {
   const sums = reserve<v128>(count);
   const sizes = reserve<i32>(count);
   memory.fill(changetype<usize>(sums), 0, count * sizeof<v128>());
   memory.fill(changetype<usize>(sizes), 0, count * sizeof<i32>());
-  for (let bond = 0; bond < bonds; bond++) {
-    const i = ends[2 * bond];
-    const j = ends[2 * bond + 1];
-    sums[i] = f64x2.add(sums[i], moves[j]);
-    sums[j] = f64x2.add(sums[j], moves[i]);
-    sizes[i]++;
-    sizes[j]++;
+  for (let from = 0; from < bonds; from += BLOCK) {
+    const to = min(from + BLOCK, bonds);
+    if (count > CACHED_DISKS) {
+      let bits = 0;
+      for (let disk = ends[2 * from], last = ends[2 * to - 2]; disk < last; disk += 4)
+        bits |= Touch.of(moves, disk) | Touch.of(sums, disk) | Touch.of(sizes, disk);
+      sink[0] = bits;
+    }
+    for (let bond = from; bond < to; bond++) {
+      const i = ends[2 * bond];
+      const j = ends[2 * bond + 1];
+      sums[i] = f64x2.add(sums[i], moves[j]);
+      sums[j] = f64x2.add(sums[j], moves[i]);
+      sizes[i]++;
+      sizes[j]++;
+    }
   }
   for (let disk = 0; disk < count; disk++)
     moves[disk] = f64x2.sub(moves[disk], f64x2.div(sums[disk], f64x2.splat(max(1.0, sizes[disk] as f64))));
