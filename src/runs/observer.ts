@@ -5,7 +5,7 @@ import { psi6 } from "../analysis/observables/shared.js";
 import type { Span, Tally } from "../engines/engine.js";
 import { engineOf } from "../engines/index.js";
 import { DEFAULT_WAVENUMBER } from "../geometry/displacements.js";
-import { moverOf, type Simulation, sitesOf } from "../simulation/simulation.js";
+import { liveDisksOf, moverOf, type Simulation, sitesOf } from "../simulation/simulation.js";
 import type { SlowModes, SlowReading } from "../simulation/slow-modes.js";
 import { seedAt } from "../wasm/random.js";
 import { type RunColumn, STATUS_COLUMNS } from "./columns.js";
@@ -46,7 +46,7 @@ export class Observer {
   observe(windows?: number): Observation {
     const { simulation, wavenumber } = this;
     const { dynamics, trials, jammed } = simulation;
-    const frame = new MeasuredFrame(simulation.configuration(), {
+    const frame = new MeasuredFrame(liveDisksOf(simulation), {
       wavenumber,
       windows,
       jammed,

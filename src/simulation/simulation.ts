@@ -34,6 +34,8 @@ type Fixed = Omit<SimulationState, "trials" | "accepted" | "positions" | "imageF
 
 /** The engine at work. The library leaves it out. */
 export let moverOf: (simulation: Simulation) => Mover;
+/** The disks without a copy, so they hold only until the simulation goes on. They may lie just outside the box. */
+export let liveDisksOf: (simulation: Simulation) => Configuration;
 
 /**
  * Hard disks, moved by the engine that the method chooses. Lengths are in mean radii and time in sweeps of N trials. The
@@ -49,6 +51,7 @@ export class Simulation {
 
   static {
     moverOf = (simulation) => simulation.#mover;
+    liveDisksOf = (simulation) => ({ ...simulation.#fixed.start, positions: simulation.#mover.places().positions });
   }
 
   constructor(options: SimulationOptions = {}) {
