@@ -12,6 +12,7 @@ import { gpu } from "./gpu.js";
 import { hoomd } from "./hoomd.js";
 import { jobs } from "./jobs.js";
 import { million } from "./million.js";
+import { recording } from "./recording.js";
 import { scale } from "./scale.js";
 import type { Section } from "./section.js";
 import { structure } from "./structure.js";
@@ -28,6 +29,7 @@ const SECTIONS: Record<string, Section> = {
   scale,
   window,
   million,
+  recording,
   jobs,
   gpu,
   structure,

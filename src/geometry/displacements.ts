@@ -18,7 +18,10 @@ export function difference(
   origin: Float64Array,
   into: Float64Array = new Float64Array(positions.length),
 ): Float64Array {
-  for (let k = 0; k < into.length; k++) into[k] = positions[k] - origin[k];
+  for (let k = 0, end = into.length; k < end; k += 2) {
+    into[k] = positions[k] - origin[k];
+    into[k + 1] = positions[k + 1] - origin[k + 1];
+  }
   return into;
 }
 

@@ -39,7 +39,13 @@ const CRYSTAL_ORDER = 0.65;
 /** However slow a mode is, a series seems to span about ten of its correlation times. */
 const FEWEST_FOR_A_TIME = 25;
 
+function isMixture(radii: Float64Array): boolean {
+  const { smallest, largest } = radiusRange(radii);
+  return largest >= MIXTURE_RATIO * smallest;
+}
+
 export class SlowModes {
+  #hasCages?: boolean;
   #bonds?: Int32Array;
 
   /** Equal disks that have crystallised keep their cages for ever, so theirs are followed only on request. */
@@ -54,9 +60,8 @@ export class SlowModes {
    */
   read(disks: Configuration, psi6 = psi6Of(disks), unwrapped = () => disks): SlowReading {
     const [re, im] = psi6 ?? [0, 0];
-    const { smallest, largest } = radiusRange(disks.radii);
-    const hasCages = largest >= MIXTURE_RATIO * smallest || (this.ofEqualDisks && disks.radii.length > 1);
-    if (!hasCages) return [re, im, null];
+    this.#hasCages ??= isMixture(disks.radii) || (this.ofEqualDisks && disks.radii.length > 1);
+    if (!this.#hasCages) return [re, im, null];
     const { box, positions, radii } = unwrapped();
     this.cages ??= { positions, radii, relaxations: 0 };
     this.#bonds ??= cageBonds({ box, ...this.cages });

@@ -12,12 +12,14 @@ const FIRST_PAGES = 64;
 const MOST_BYTES_PER_DISK = 256;
 /** A measurement takes 64, or 60 with six disks in each cage. */
 const SCRATCH_BYTES_PER_DISK = 80;
+/** Once any memory has grown, V8 slows every loop over a typed array. So there is room for so many disks from the start. */
+const SCRATCH_DISKS = 2 ** 20;
 
-/** Without guard pages, a memory takes only the addresses of its maximum. */
-export function newMemory(disks: number, bytesPerDisk = MOST_BYTES_PER_DISK): WebAssembly.Memory {
-  const maximum = FIRST_PAGES + Math.ceil((disks * bytesPerDisk) / PAGE_BYTES);
+/** Without guard pages, a memory takes only the addresses of its maximum. Pages that are never used cost nothing more. */
+function memoryOf(firstBytes: number, mostBytes: number): WebAssembly.Memory {
+  const [initial, maximum] = [firstBytes, mostBytes].map((bytes) => FIRST_PAGES + Math.ceil(bytes / PAGE_BYTES));
   try {
-    return new WebAssembly.Memory({ initial: FIRST_PAGES, maximum });
+    return new WebAssembly.Memory({ initial, maximum });
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new InputError(
@@ -26,9 +28,12 @@ export function newMemory(disks: number, bytesPerDisk = MOST_BYTES_PER_DISK): We
   }
 }
 
-/** It grows as far as the largest measurement needs. */
+export function newMemory(disks: number): WebAssembly.Memory {
+  return memoryOf(0, disks * MOST_BYTES_PER_DISK);
+}
+
 export function newScratchMemory(): WebAssembly.Memory {
-  return newMemory(LIMITS.disks, SCRATCH_BYTES_PER_DISK);
+  return memoryOf(SCRATCH_DISKS * SCRATCH_BYTES_PER_DISK, LIMITS.disks * SCRATCH_BYTES_PER_DISK);
 }
 
 interface Sized {
