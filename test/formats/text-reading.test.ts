@@ -145,6 +145,7 @@ test.each([
   ["99999999999999\n\nX 0 0 0\n", /Line 1 .*at most/],
   ["4000000\n\nX 0 0 0\n", /cut short.*1 of 4000000/],
   ["x y\n1 2\n\0\x01\n", /Line 3 holds binary data/],
+  ["x y\n1 2\0\n3.25 4.25\n5.25 6.25\n", /Line 2 holds binary data/],
 ])("%j is refused", (text, cause) => {
   expect(() => parse(text)).toThrow(cause);
 });
