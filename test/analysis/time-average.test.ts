@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { timeAverage } from "../../src/index.js";
 import { coverageZ } from "../support/coverage.js";
-import { estimate, seededRandom, worst, zLimit } from "../support/statistics.js";
+import { estimate, seededRandom, worst, zLimit, zScore } from "../support/statistics.js";
 
 const SEEDS = 400;
 
@@ -31,7 +31,10 @@ describe("error bars", () => {
     const runs = many((seed) => series(length, tau, seed + 1000 * length));
     const averages = runs.map(timeAverage);
     expect(worst(coverageZ(averages, 0))).toBeLessThan(zLimit(8));
-    expect(estimate(averages.map(({ correlationTime }) => correlationTime / tau)).mean).toBeCloseTo(1, 0);
+    // The sum over lags keeps its noise only while that is positive. So τ errs high, by less than one series scatters.
+    const ratio = estimate(averages.map(({ correlationTime }) => correlationTime / tau));
+    expect(zScore(ratio, 1)).toBeGreaterThan(-zLimit(8));
+    expect(ratio.mean - 1).toBeLessThan(ratio.error * Math.sqrt(SEEDS));
     expect(warned(runs)).toBeLessThan(0.02);
     if (tau > 1) expect(worst(coverageZ(runs.map(estimate), 0))).toBeGreaterThan(zLimit(8));
   });

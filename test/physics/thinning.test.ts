@@ -168,7 +168,8 @@ test("a roomy disk sends only itself and its neighbours to the tree", () => {
 test("the cap goes as ε², and is dropped where no disk has a bound", () => {
   const capOf = (options) =>
     new Simulation({ lattice: "8x8", method: "thinning", seed: 1, ...options }).save().engine.state.picks.cap;
-  expect(capOf({ epsilon: 1e-3 }) / capOf({ epsilon: 1e-4 })).toBeCloseTo(100, -1);
+  // The next order is a few times ε.
+  expect(capOf({ epsilon: 1e-3 }) / (100 * capOf({ epsilon: 1e-4 }))).toBeCloseTo(1, 2);
   expect(capOf({ epsilon: 0.1 })).toBe(0);
   expect(capOf({ epsilon: 0.01, step: 2 })).toBe(0);
 });

@@ -18,7 +18,8 @@ test("a figure puts its points in proportion, and its text stays text", () => {
   const [a, b, c] = [...svg.matchAll(/<circle cx="([\d.]+)" cy="([\d.]+)"/g)].map((match) =>
     match.slice(1).map(Number),
   );
-  expect([b[0] - (a[0] + c[0]) / 2, b[1] - (a[1] + c[1]) / 2]).toEqual([expect.closeTo(0, 0), expect.closeTo(0, 0)]);
+  // Each coordinate is rounded to a tenth of a pixel.
+  for (const axis of [0, 1]) expect(Math.abs(b[axis] - (a[axis] + c[axis]) / 2)).toBeLessThan(0.101);
   expect([c[0] > a[0], c[1] < a[1]]).toEqual([true, true]);
   expect(svg).toContain("&lt;script&gt;");
 });
