@@ -30,6 +30,7 @@ describe("two disks have their exact pressure", () => {
     }
     const found = estimate(values);
     expect(Math.abs(zScore(found, exact))).toBeLessThan(zLimit(3));
+    expect(Math.abs(zScore(found, 1 + 1.2 * (exact - 1))), "a planted bias").toBeGreaterThan(zLimit(3));
     expect(found.error).toBeLessThan(0.02 * (exact - 1));
   });
 });
