@@ -18,13 +18,13 @@ export default defineConfig({
     maxWorkers: Math.min(8, availableParallelism() + 1),
     projects: [
       { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: [VALIDATION] } },
-      // In CI the longest gets only the time that the other checks leave.
       {
         extends: true,
         test: {
           name: "validation",
           include: [VALIDATION, ...IN_BOTH],
           env: { VALIDATING: "1" },
+          // For the checks of `--long`, on a busy machine.
           testTimeout: 2_700_000,
           hookTimeout: 2_700_000,
         },

@@ -6,3 +6,6 @@ export const cases = (full: number) => (VALIDATING ? full : Math.ceil(full / 5))
 
 /** Whether the window draws with WebGPU, which is slow in software, or with Canvas 2D. */
 export const WITH_GPU = VALIDATING;
+
+/** Whether `npm run validate` was given `--long`, for the checks that take too long for CI. */
+export const LONG = Boolean(process.env.VALIDATING_LONG);
