@@ -1,6 +1,7 @@
 // From frames to the disks' paths: which disk is which, and where it would be if nothing wrapped.
 import { type Box, leastTilted } from "../../geometry/box.js";
 import type { Configuration } from "../../geometry/configuration.js";
+import { difference } from "../../geometry/displacements.js";
 import { InputError } from "../../support/errors.js";
 
 export interface Sighting {
@@ -11,11 +12,6 @@ export interface Sighting {
   /** The box's corner, and the image flags that the positions include, where the file tells them. */
   readonly origin?: readonly [number, number];
   readonly images?: Int32Array;
-}
-
-function difference(positions: Float64Array, origin: Float64Array, into: Float64Array): Float64Array {
-  for (let k = 0; k < into.length; k++) into[k] = positions[k] - origin[k];
-  return into;
 }
 
 /** The disks of one frame, on their paths. */
