@@ -1,14 +1,8 @@
 // The quantities that the window colours disks by. A new one is one more entry of the table at the end.
 import { interpolateMagma, interpolatePlasma, interpolateViridis, interpolateYlGnBu } from "d3-scale-chromatic";
+import type { BondOrder } from "../geometry/bond-order.js";
 import { radiusRange } from "../geometry/configuration.js";
 import { type ColourScale, nearlyLargestOf, type Range, type RangeFacts, roundUp } from "./colour-scale.js";
-
-export interface BondOrder {
-  counts: Float32Array;
-  /** ψ6, which is 0 without bonds. */
-  re: Float32Array;
-  im: Float32Array;
-}
 
 /** What a quantity is computed from. Lists are in float32, which is enough for a colour. */
 export interface MeasuredDisks {

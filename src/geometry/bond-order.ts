@@ -1,5 +1,5 @@
 // Bond-orientational order: the mean of exp 6iθ over bonds at angles θ.
-import { floatsAt, scratchKernel } from "../wasm/kernel.js";
+import { float32sFrom, floatsAt, scratchKernel } from "../wasm/kernel.js";
 import { checkConfiguration } from "./check.js";
 import type { Configuration } from "./configuration.js";
 import { fitsCells, forEachNearPair, type PairVisitor } from "./pairs.js";
@@ -89,4 +89,22 @@ export function localOrder(n: number, bonds: Bonds): { psi6: Float64Array; neigh
   });
   for (let k = 0; k < psi6.length; k++) psi6[k] /= Math.max(1, neighbours[k >> 1]);
   return { psi6, neighbours };
+}
+
+/** The same over the cutoff bonds, in float32, which is enough for a colour. */
+export interface BondOrder {
+  counts: Float32Array;
+  re: Float32Array;
+  im: Float32Array;
+}
+
+export function bondOrderOfDisks(configuration: Configuration): BondOrder {
+  const n = configuration.radii.length;
+  if (fitsCells(configuration, BONDED)) {
+    const lists = float32sFrom(scratchKernel().phasesOfDisks(), 3 * n);
+    return { counts: lists.subarray(0, n), re: lists.subarray(n, 2 * n), im: lists.subarray(2 * n) };
+  }
+  const { psi6, neighbours } = localOrder(n, cutoffBonds(configuration));
+  const [re, im] = [0, 1].map((part) => Float32Array.from(neighbours, (_, i) => psi6[2 * i + part]));
+  return { counts: Float32Array.from(neighbours), re, im };
 }

@@ -35,8 +35,9 @@ export function sortIntoCells(points: Points & { radii?: Float64Array }, side: n
 /** Among the points that were sorted last. A visitor must not begin another measurement. */
 export function forEachPairInCells(range: Pick<Range, "margin">, visit: PairVisitor): void {
   const kernel = scratchKernel();
+  const disks = new Int32Array(kernel.memory.buffer, kernel.sortedDisksAt());
   const ends = new Int32Array(kernel.memory.buffer, kernel.pairEndsAt());
   const vectors = new Float64Array(kernel.memory.buffer, kernel.pairVectorsAt());
   for (let size = kernel.nextPairs(range.margin); size > 0; size = kernel.nextPairs(range.margin))
-    for (let k = 0; k < 2 * size; k += 2) visit(ends[k], ends[k + 1], vectors[k], vectors[k + 1]);
+    for (let k = 0; k < 2 * size; k += 2) visit(disks[ends[k]], disks[ends[k + 1]], vectors[k], vectors[k + 1]);
 }

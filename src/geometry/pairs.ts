@@ -41,7 +41,7 @@ export function fitsCells(given: Configuration, range: Range): boolean {
   const cutoff = longestOf(given, range);
   const disks = given.open ? { ...padded(given, cutoff), radii: given.radii } : given;
   const { wideEnough, crowding } = sortIntoCells(disks, cutoff, range.factor);
-  return wideEnough && crowding <= MOST_CROWDING;
+  return wideEnough && !(crowding > MOST_CROWDING);
 }
 
 /** Visits once each pair within `range`, which goes by the two radii. It refuses a heap, whose pairs grow as N². */

@@ -30,21 +30,13 @@ export {
   timeInFlight,
   velocitiesAt,
 } from "./chains";
-export { sumPhases } from "./measures/bond-order";
+export { phasesOfDisks, sumPhases } from "./measures/bond-order";
 export { meanCosine, meanSquare, subtractCages, subtractDrift } from "./measures/displacements";
-export { nextPairs, pairEndsAt, pairVectorsAt, sortIntoCells } from "./measures/pairs";
+export { densitiesOfDisks } from "./measures/local-density";
+export { nextPairs, pairEndsAt, pairVectorsAt, sortedDisksAt, sortIntoCells } from "./measures/pairs";
 export { freeAll, reserveBytes } from "./memory";
 export { lastTrialAt, lastTrialDisk, metropolis } from "./metropolis";
 export { measureAll, rejectionFree } from "./rejection-free";
-export {
-  measureBonds,
-  measureDensity,
-  reserveSurroundings,
-  sortSurroundings,
-  surroundingFractionsAt,
-  surroundingRadiiAt,
-  surroundingResultsAt,
-} from "./surroundings";
 export {
   reserveThinning,
   restoreBlock,

@@ -6,7 +6,7 @@ import { newScratchMemory } from "./memory.js";
 type Address = number;
 /** WebAssembly returns a boolean as 0 or 1. */
 type Flag = number;
-type ListType = Float64ArrayConstructor | Float32ArrayConstructor | Int32ArrayConstructor | Uint32ArrayConstructor;
+type ListType = Float64ArrayConstructor | Int32ArrayConstructor;
 
 export interface Kernel {
   readonly memory: WebAssembly.Memory;
@@ -156,29 +156,22 @@ export interface Kernel {
   ): number;
   /** Lists the next pairs that are closer than their two reaches plus `margin`. Returns how many, which is 0 at the end. */
   nextPairs(margin: number): number;
-  /** The two disks of each as int32, and the vector between them. */
+  /** As int32, the disk in each slot and the two slots of each pair. Then the vector between them. */
+  sortedDisksAt(): Address;
   pairEndsAt(): Address;
   pairVectorsAt(): Address;
   /** Over all the pairs, without a margin: Σ cos 6θ, Σ sin 6θ and their number. */
   sumPhases(): Address;
+  /** The same for each disk, as three float32 lists: its number of bonds, Re ψ6 and Im ψ6. */
+  phasesOfDisks(): Address;
+  /** As float32, the packing fraction about each disk, smoothed over a radius that the cells are as wide as. */
+  densitiesOfDisks(radii: Address, reach: number): Address;
 
   /** These four take n displacements, and the first two change them. The cages are `bonds` pairs of disks, as int32. */
   subtractDrift(moves: Address, n: number): void;
   subtractCages(moves: Address, n: number, cages: Address, bonds: number): void;
   meanSquare(moves: Address, n: number): number;
   meanCosine(moves: Address, n: number, wavenumber: number): number;
-
-  /** Makes room for pictures of up to so many disks, in place of a system. */
-  reserveSurroundings(disks: number): void;
-  /** Where the caller puts the positions as uint32 fractions, and the radii as float32. */
-  surroundingFractionsAt(): Address;
-  surroundingRadiiAt(): Address;
-  /** Four float32 lists as long as the room: the number of bonds, Re ψ6, Im ψ6 and the density. */
-  surroundingResultsAt(): Address;
-  /** Each side needs three cells at least, as wide as the next measure reaches. */
-  sortSurroundings(count: number, columns: number, rows: number): void;
-  measureBonds(lx: number, ly: number, tilt: number, cutoff: number): void;
-  measureDensity(lx: number, ly: number, tilt: number, reach: number): void;
 }
 
 export const BUFFER_LENGTH = 1024;
@@ -205,6 +198,11 @@ export function copyIn(list: ArrayLike<number>, Type: ListType = Float64Array): 
   const address = kernel.reserveBytes(list.length * Type.BYTES_PER_ELEMENT);
   new Type(kernel.memory.buffer, address, list.length).set(list);
   return address;
+}
+
+/** A copy, which outlasts the next measurement. */
+export function float32sFrom(address: Address, length: number): Float32Array {
+  return new Float32Array(scratchKernel().memory.buffer, address, length).slice();
 }
 
 export function floatsAt(kernel: Kernel, address: Address, length: number): Float64Array {

@@ -10,7 +10,7 @@ const PAGE_BYTES = 2 ** 16;
 const FIRST_PAGES = 64;
 /** The longest neighbour lists bring a disk to under 255 bytes. */
 const MOST_BYTES_PER_DISK = 256;
-/** A measurement takes 64, or 60 with six disks in each cage. */
+/** Each disk's ψ6 takes the most, which is 76. */
 const SCRATCH_BYTES_PER_DISK = 80;
 /** Once any memory has grown, V8 slows every loop over a typed array. So there is room for so many disks from the start. */
 const SCRATCH_DISKS = 2 ** 20;
@@ -28,10 +28,6 @@ function memoryOf(firstBytes: number, mostBytes: number): WebAssembly.Memory {
   }
 }
 
-export function newMemory(disks: number): WebAssembly.Memory {
-  return memoryOf(0, disks * MOST_BYTES_PER_DISK);
-}
-
 export function newScratchMemory(): WebAssembly.Memory {
   return memoryOf(SCRATCH_DISKS * SCRATCH_BYTES_PER_DISK, LIMITS.disks * SCRATCH_BYTES_PER_DISK);
 }
@@ -46,7 +42,7 @@ let lent: Sized[] | undefined;
 
 export function memoryForSystem(disks: number): WebAssembly.Memory {
   const found = spare.findIndex((sized) => sized.disks >= disks);
-  const sized = found < 0 ? { memory: newMemory(disks), disks } : spare.splice(found, 1)[0];
+  const sized = found < 0 ? { memory: memoryOf(0, disks * MOST_BYTES_PER_DISK), disks } : spare.splice(found, 1)[0];
   if (found >= 0) new Uint8Array(sized.memory.buffer).fill(0);
   lent?.push(sized);
   return sized.memory;

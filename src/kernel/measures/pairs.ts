@@ -9,7 +9,7 @@ const BATCH = 512;
 const OVERRUN = 2;
 
 /** The disks sorted by cell, row after row. A disk's place in that order is its slot. */
-class Sorted {
+export class Sorted {
   static count: i32;
   static columns: i32;
   static rows: i32;
@@ -23,14 +23,19 @@ class Sorted {
   static reach: Span<f64> = changetype<Span<f64>>(0);
   /** The slot whose pairs come next. */
   static next: i32;
+  /** Room for a measurement's sums at each slot. The unsorted positions were here. */
+  static sums: Span<v128> = changetype<Span<v128>>(0);
 }
 
 export class Batch {
-  /** The two disks of each pair, and the vector from the first to an image of the second. */
+  /** The two slots of each pair, and the vector from the first to an image of the second. */
   static ends: Span<i32> = changetype<Span<i32>>(0);
   static vectors: Span<v128> = changetype<Span<v128>>(0);
 }
 
+export function sortedDisksAt(): usize {
+  return changetype<usize>(Sorted.disk);
+}
 export function pairEndsAt(): usize {
   return changetype<usize>(Batch.ends);
 }
@@ -80,7 +85,7 @@ export function sortIntoCells(
   }
 
   const cells = reserve<i32>(count);
-  const disks = reserve<i32>(count + OVERRUN);
+  const disks = reserve<i32>(count);
   const x = reserve<f64>(count + OVERRUN);
   const y = reserve<f64>(count + OVERRUN);
   const reach = reserve<f64>(count + OVERRUN);
@@ -105,6 +110,7 @@ export function sortIntoCells(
   Sorted.y = y;
   Sorted.reach = reach;
   Sorted.next = 0;
+  Sorted.sums = positions;
   // A batch ends with the last pair of a disk, which looks into five cells.
   const room = BATCH + 5 * fullest + OVERRUN;
   Batch.ends = reserve<i32>(2 * room);
@@ -125,7 +131,6 @@ class Search {
     const xs = Sorted.x;
     const ys = Sorted.y;
     const reaches = Sorted.reach;
-    const disks = Sorted.disk;
     const ends = Batch.ends;
     const vectors = Batch.vectors;
     const x = Vec.xs(point, point);
@@ -143,9 +148,9 @@ class Search {
       vectors[first] = Vec.xs(dx, dy);
       vectors[second] = Vec.ys(dx, dy);
       if (withEnds) {
-        ends[2 * first] = ends[2 * second] = disks[slot];
-        ends[2 * first + 1] = disks[other];
-        ends[2 * second + 1] = disks[other + 1];
+        ends[2 * first] = ends[2 * second] = slot;
+        ends[2 * first + 1] = other;
+        ends[2 * second + 1] = other + 1;
       }
       other += 2;
     } while (other < to);
@@ -191,7 +196,7 @@ export function nextPairs(margin: f64): i32 {
   return Search.batch(margin, true);
 }
 
-/** The same without a margin, for a caller that needn't know the disks. */
+/** The same without a margin, for a caller that needn't know the ends. */
 export function nextVectors(): i32 {
   return Search.batch(0, false);
 }

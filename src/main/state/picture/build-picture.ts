@@ -7,7 +7,7 @@ import type { Look, SystemInfo } from "../../../protocol/lane.js";
 import type { Picture } from "../../../protocol/picture.js";
 import { range } from "../../../support/lists.js";
 import { asOwnBox, disksIn, gathered, withHalo } from "./culling.js";
-import { DENSITY_REACH, LocalStructure, type PicturedDisks, type Scales } from "./local-structure.js";
+import { DENSITY_REACH, LocalStructure, type PicturedDisks } from "./local-structure.js";
 
 export interface PictureJob {
   system: Pick<SystemInfo, "box" | "radii" | "settings"> & Pick<PicturedDisks, "open" | "area" | "rounding">;
@@ -32,7 +32,7 @@ function removeDrift(moves: Float32Array): void {
 }
 
 /** Wide enough for a bond, a shadow, the smoothing of the density, and all but the strangest Voronoi cells. */
-function haloOf({ largestRadius, spacing }: Scales, step: number): number {
+function haloOf(largestRadius: number, spacing: number, step: number): number {
   return Math.max(2 * BOND_CUTOFF * largestRadius, 2 * largestRadius + step, (DENSITY_REACH + 2) * spacing);
 }
 
@@ -62,8 +62,8 @@ export function buildPicture({
   const { positions, areas, moves, ...facts } = whole;
   if (moves) removeDrift(moves);
   const all: PicturedDisks = { box, positions, radii, areas, moves, open, area, rounding };
-  const scales = { largestRadius: radiusRange(radii).largest, spacing: Math.sqrt((box.lx * box.ly) / radii.length) };
-  const structure = new LocalStructure(all, scales);
+  const spacing = Math.sqrt((box.lx * box.ly) / radii.length);
+  const structure = new LocalStructure(all, spacing);
   const totals = {
     ...facts,
     field: field && structure.field(field.quantity, field.grid),
@@ -79,7 +79,7 @@ export function buildPicture({
   if (viewport.disks === "all") return pictureOf(all, quantity && structure.values(quantity).slice());
 
   const region = typeof viewport.disks === "object" ? viewport.disks : undefined;
-  const padded = region && withHalo(region, box, haloOf(scales, settings.step));
+  const padded = region && withHalo(region, box, haloOf(radiusRange(radii).largest, spacing, settings.step));
   const chosen = padded ? disksIn(padded, positions) : viewport.disks === "sample" ? sampleOf(radii.length) : [];
   const others = [...new Set(viewport.marked)].filter((disk) => disk < radii.length && !chosen.includes(disk));
   const disks = chosen.concat(others);
@@ -92,7 +92,7 @@ export function buildPicture({
       // Finding the edge of a field of view takes all of its disks.
       open && DISK_QUANTITIES[quantity].needs === "voronoi"
         ? gathered(structure.values(quantity), chosen)
-        : new LocalStructure({ ...inside, ...asOwnBox(padded, box, inside.positions) }, scales).values(quantity),
+        : new LocalStructure({ ...inside, ...asOwnBox(padded, box, inside.positions) }, spacing).values(quantity),
     );
   }
   return { ...pictureOf(listed, values), subset: { disks: Uint32Array.from(disks), radii: listed.radii, region } };

@@ -1,30 +1,23 @@
 // The bonds, Voronoi cells and local densities of a picture's disks, each computed when a quantity first needs it.
 
-import {
-  type BondOrder,
-  DISK_QUANTITIES,
-  type MeasuredDisks,
-  type Quantity,
-} from "../../../analysis/disk-quantities.js";
+import { DISK_QUANTITIES, type MeasuredDisks, type Quantity } from "../../../analysis/disk-quantities.js";
 import { voronoiCounts } from "../../../analysis/voronoi.js";
-import { orderOfSums } from "../../../geometry/bond-order.js";
+import { type BondOrder, bondOrderOfDisks, orderOfSums } from "../../../geometry/bond-order.js";
+import type { Box } from "../../../geometry/box.js";
+import type { Configuration } from "../../../geometry/configuration.js";
 import { fromFractions, TURN } from "../../../geometry/fractions.js";
+import { localDensity } from "../../../geometry/local-density.js";
 import type { Field } from "../../../protocol/picture.js";
 import type { Grid } from "../../../protocol/viewport.js";
 import { InputError } from "../../../support/errors.js";
-import { bondsOf, type Disks, localDensity } from "./cell-list.js";
-
-/** Lengths of the whole system, which a region of it uses too. */
-export interface Scales {
-  largestRadius: number;
-  /** √(V/N) */
-  spacing: number;
-}
 
 /** The radius over which the local density is smoothed, in spacings. On a lattice it then varies by a thousandth. */
 export const DENSITY_REACH = 3;
 
-export interface PicturedDisks extends Disks, Pick<MeasuredDisks, "areas" | "moves"> {
+export interface PicturedDisks extends Pick<MeasuredDisks, "radii" | "areas" | "moves"> {
+  box: Box;
+  /** Fractions of the box vectors, in units of 2⁻³². */
+  positions: Uint32Array;
   /** A field of view, in the middle of a box so large that no bond wraps. */
   open?: true;
   /** As in `Configuration`. */
@@ -50,17 +43,18 @@ function meansIn({ columns, rows }: Grid, positions: Uint32Array, lists: Float32
   });
 }
 
-/** Its bonds are views of the kernel's memory, so only one instance can be in use at a time. */
 export class LocalStructure implements MeasuredDisks {
   readonly radii: Float32Array;
   readonly areas?: Float32Array;
   readonly moves?: Float32Array;
+  #configuration?: Configuration;
   #bonds?: BondOrder;
   #voronoi?: Float32Array;
 
+  /** `spacing` is √(V/N) of the whole system, also for a region of it. */
   constructor(
     private readonly disks: PicturedDisks,
-    private readonly scales: Scales,
+    private readonly spacing: number,
   ) {
     [this.radii, this.areas, this.moves] = [disks.radii, disks.areas, disks.moves];
   }
@@ -77,7 +71,7 @@ export class LocalStructure implements MeasuredDisks {
     return orderOfSums(x, y, ends, counts.length);
   }
 
-  /** It may be a view of the kernel's memory, or one of the lists that were given. */
+  /** It may be one of this object's own lists, or one of the lists that were given. */
   values(quantity: Quantity): Float32Array {
     return DISK_QUANTITIES[quantity].values(this) ?? new Float32Array(this.radii.length).fill(Number.NaN);
   }
@@ -90,30 +84,30 @@ export class LocalStructure implements MeasuredDisks {
   }
 
   bonds(): BondOrder {
-    this.#bonds ??= bondsOf(this.disks, this.scales.largestRadius);
+    this.#bonds ??= bondOrderOfDisks(this.#inFloat64());
     return this.#bonds;
   }
 
   localDensity(): Float32Array {
-    return localDensity(this.disks, DENSITY_REACH * this.scales.spacing);
+    return localDensity(this.#inFloat64(), DENSITY_REACH * this.spacing);
   }
 
   /** NaN at the edge of a field of view. Undefined if there is no diagram, as when a file's centres coincide. */
   voronoiNeighbours(): Float32Array | undefined {
-    const { box, positions, open, area, rounding } = this.disks;
+    const { positions, open, area, rounding } = this.disks;
     if (this.#voronoi || positions.length === 0) return this.#voronoi;
     try {
-      const { neighbours, atEdge } = voronoiCounts({
-        box,
-        positions: fromFractions(positions, box),
-        open,
-        area,
-        rounding,
-      });
+      const { neighbours, atEdge } = voronoiCounts({ ...this.#inFloat64(), open, area, rounding });
       this.#voronoi = Float32Array.from(neighbours, (count, i) => (atEdge?.[i] ? Number.NaN : count));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
     return this.#voronoi;
+  }
+
+  #inFloat64(): Configuration {
+    const { box, positions, radii } = this.disks;
+    this.#configuration ??= { box, positions: fromFractions(positions, box), radii: new Float64Array(radii) };
+    return this.#configuration;
   }
 }
