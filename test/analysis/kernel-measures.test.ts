@@ -32,7 +32,7 @@ test.each(["10x12", "320x330"])("on %s the cages are plain means, and a row has 
     const cage = neighbours[k >> 1];
     return relative[k] - move + cage.reduce((sum, j) => sum + moves[2 * j + (k & 1)], 0) / cage.length;
   });
-  expect(worst(errors)).toBeLessThan(1e-14);
+  expect(errors.filter((error) => !(Math.abs(error) < 1e-14))).toEqual([]);
   expect(measureDisplacements(moves, cageBonds(start), 3)).toEqual({
     msd: msd(moves),
     msdNoDrift: msd(withoutDrift(moves)),
