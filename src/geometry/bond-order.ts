@@ -30,7 +30,7 @@ function forEachPhase(bonds: Bonds, visit: (i: number, j: number, re: number, im
 /** ψ6 = ⟨exp 6iθ⟩. It is null with fewer than two bonds: one is always in order, as is a disk among its own images. */
 export type Psi6 = readonly [re: number, im: number] | null;
 
-export function meanPhase(bonds: Bonds): Psi6 {
+function meanPhase(bonds: Bonds): Psi6 {
   const sums = new Float64Array(4);
   forEachPhase(bonds, (i, j, re, im) => {
     sums[0] += re;

@@ -2,9 +2,9 @@
 import { copyIn, scratchKernel } from "../wasm/kernel.js";
 import { boxWidth, leastTilted } from "./box.js";
 import type { Points } from "./configuration.js";
-import type { PairVisitor, Range } from "./tree-pairs.js";
+import type { PairRange, PairVisitor } from "./tree-pairs.js";
 
-export interface Cells {
+interface Cells {
   /** Whether a cell is as wide as was asked, which in a narrow box it can't be. */
   wideEnough: boolean;
   area: number;
@@ -33,7 +33,7 @@ export function sortIntoCells(points: Points & { radii?: Float64Array }, side: n
 }
 
 /** Among the points that were sorted last. A visitor must not begin another measurement. */
-export function forEachPairInCells(range: Pick<Range, "margin">, visit: PairVisitor): void {
+export function forEachPairInCells(range: Pick<PairRange, "margin">, visit: PairVisitor): void {
   const kernel = scratchKernel();
   const disks = new Int32Array(kernel.memory.buffer, kernel.sortedDisksAt());
   const ends = new Int32Array(kernel.memory.buffer, kernel.pairEndsAt());

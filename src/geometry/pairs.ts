@@ -3,7 +3,7 @@ import { InputError } from "../support/errors.js";
 import { type Configuration, type Points, packingFraction, radiusRange } from "./configuration.js";
 import { padded } from "./field-of-view.js";
 import { forEachPairInCells, sortIntoCells } from "./grid-pairs.js";
-import { forEachPairInTree, type PairVisitor, type Range } from "./tree-pairs.js";
+import { forEachPairInTree, type PairRange, type PairVisitor } from "./tree-pairs.js";
 
 export type { PairVisitor };
 
@@ -32,12 +32,12 @@ export function forEachPair(given: Points, cutoff: number, visit: PairVisitor): 
   else forEachPairInTree(points, range, visit);
 }
 
-function longestOf({ radii }: Configuration, { factor, margin }: Range): number {
+function longestOf({ radii }: Configuration, { factor, margin }: PairRange): number {
   return 2 * factor * radiusRange(radii).largest + margin;
 }
 
 /** Sorts the disks into the kernel's cells, and returns whether those suit a search within `range`. */
-export function fitsCells(given: Configuration, range: Range): boolean {
+export function fitsCells(given: Configuration, range: PairRange): boolean {
   const cutoff = longestOf(given, range);
   const disks = given.open ? { ...padded(given, cutoff), radii: given.radii } : given;
   const { wideEnough, crowding } = sortIntoCells(disks, cutoff, range.factor);
@@ -45,7 +45,7 @@ export function fitsCells(given: Configuration, range: Range): boolean {
 }
 
 /** Visits once each pair within `range`, which goes by the two radii. It refuses a heap, whose pairs grow as N². */
-export function forEachNearPair(given: Configuration, range: Range, visit: PairVisitor): void {
+export function forEachNearPair(given: Configuration, range: PairRange, visit: PairVisitor): void {
   if (fitsCells(given, range)) {
     forEachPairInCells(range, visit);
     return;

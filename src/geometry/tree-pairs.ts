@@ -7,7 +7,7 @@ import { unitCell, wrappedInCell } from "./unit-cell.js";
 export type PairVisitor = (i: number, j: number, dx: number, dy: number) => void;
 
 /** Two centres are a pair if they are closer than factor · (r_i + r_j) + margin. */
-export interface Range {
+export interface PairRange {
   readonly factor: number;
   /** A visitor may lower it on the way, to spare the search what no longer matters. */
   margin: number;
@@ -16,7 +16,7 @@ export interface Range {
 /** Visits each pair once, with every periodic image. Without `radii` the margin alone counts. */
 export function forEachPairInTree(
   { box, positions, radii }: Points & { radii?: Float64Array },
-  range: Range,
+  range: PairRange,
   visit: PairVisitor,
 ): void {
   const cell = unitCell(box);
