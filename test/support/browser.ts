@@ -11,6 +11,16 @@ const OFFLINE = [
   "--no-first-run",
   "--disable-quic",
 ];
+/** Chromium heeds only its last list of these, so this one takes the place of Playwright's. */
+const UNWANTED_FEATURES = [
+  // Renderers that each new window starts beside its page, for half a second of CPU time.
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess",
+  // These use the network.
+  "AimEnabled,HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints",
+  // Playwright relies on their absence.
+  "AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding",
+  "SuppressFullscreenFromUnfocusedView",
+];
 /** WebGPU in software. Without these flags there is no adapter. */
 const SWIFTSHADER = [
   "--enable-unsafe-webgpu",
@@ -20,7 +30,11 @@ const SWIFTSHADER = [
   "--use-angle=swiftshader",
 ];
 
-export const chromiumFlags = (gpu: boolean) => [...OFFLINE, ...(gpu ? SWIFTSHADER : ["--disable-gpu"])];
+export const chromiumFlags = (gpu: boolean) => [
+  ...OFFLINE,
+  `--disable-features=${UNWANTED_FEATURES.join()}`,
+  ...(gpu ? SWIFTSHADER : ["--disable-gpu"]),
+];
 
 export function launchChromium({ gpu = false } = {}) {
   return chromium.launch({ executablePath: CHROMIUM, args: chromiumFlags(gpu) });
