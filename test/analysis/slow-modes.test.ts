@@ -3,7 +3,7 @@ import { Simulation } from "../../src/index.js";
 import { sitesOf } from "../../src/simulation/simulation.js";
 import { relaxationsIn, SlowModes, warningWith } from "../../src/simulation/slow-modes.js";
 import { weighted } from "../../src/support/time-average.js";
-import { hexcage, hexcageJson } from "../support/cli.js";
+import { hexcage, hexcageJson, scratchFolder } from "../support/cli.js";
 import { estimate } from "../support/statistics.js";
 
 function relaxationsOf(options, interval) {
@@ -38,10 +38,13 @@ test("swaps alone don't count as the cages' relaxation", () => {
 
 test("the averages of a glass warn, in text and in JSON", async () => {
   const glass = "--disks 128 --polydispersity 0.23 --packing-fraction 0.8 --warmup 5000 --sweeps 10000 --seed 1";
-  const commands = [`run ${glass} --pressure`, `pressure ${glass} --samples 1`];
-  const [[run, study], texts] = await Promise.all(
-    [hexcageJson, hexcage].map((how) => Promise.all(commands.map((words) => how(words)))),
+  const folders = [scratchFolder(), scratchFolder()];
+  const [run, study] = await Promise.all(
+    [`run ${glass} --pressure`, `pressure ${glass} --samples 1`].map((words, k) =>
+      hexcageJson([...words.split(" "), "--out", folders[k]]),
+    ),
   );
+  const texts = await Promise.all(folders.map((folder) => hexcage(["resume", folder])));
   const warnings = [run.averages.pressure, run.averages.phi6, study.rows[0]].map(({ warning }) => warning);
   for (const text of [...warnings, ...texts.map(({ stdout }) => stdout)])
     expect(text).toMatch(/the cages never relaxed.*"chains"/);

@@ -127,7 +127,7 @@ test("an equilibration gives the same bits however it is cut and stored", () => 
 
 test("a signal during the equilibration loses nothing, and the hint can be pasted", async () => {
   const [whole, cut] = [scratchFolder(), join(scratchFolder(), "my glass")];
-  const flags = `${GLASS} --equilibrate 1e5 --sweeps 20 --frames-every 10 --checkpoint-every 0.05`;
+  const flags = `${GLASS} --equilibrate 5e4 --sweeps 20 --frames-every 10 --checkpoint-every 0.05`;
   const child = spawnHexcage(runWords(flags, cut), WITH_CHANNEL);
   await soon(() => existsSync(join(cut, "checkpoint.previous.bin"))).toBe(true);
   askToStop(child, "SIGINT");

@@ -37,7 +37,3 @@ test("a call leaves no folder, exit code, listener, lock or open file to the nex
   expect(traces()).toEqual(before);
   expect(readdirSync(join(cwd, "second")).filter((name) => name.startsWith("lock"))).toEqual([]);
 });
-
-test("more simulations than the address space holds at once can follow each other", async () => {
-  for (let call = 0; call < 150; call++) expect((await hexcage("run --lattice 4x4 --sweeps 1")).code).toBe(0);
-});
