@@ -3,7 +3,7 @@ import { wrapped } from "./box.js";
 import type { Configuration } from "./configuration.js";
 
 /** Up to this many disks fit in the processor's cache, in any order. */
-export const CACHED_DISKS = 100_000;
+const CACHED_DISKS = 100_000;
 /** Two disks that follow each other in the list are close if they lie within so many mean spacings. */
 const CLOSE = 4;
 /** A key holds two coordinates and an index, in the 53 bits of a float64. */

@@ -1,13 +1,10 @@
 // Functions of the disks' displacements since some time, given as x, y pairs.
 
 import { InputError } from "../support/errors.js";
-import { copyIn, floatsAt, scratchKernel } from "../wasm/kernel.js";
-import { BOND_CUTOFF } from "./bond-order.js";
+import { beginMeasurement, copyIn, floatsAt, type Kernel } from "../wasm/kernel.js";
+import { type CageList, cagesOf } from "./cages.js";
 import { checkDisplacements } from "./check.js";
-import { type Configuration, packingFraction } from "./configuration.js";
-import { CLOSE_PACKED_DENSITY, toDensity } from "./density.js";
-import { CACHED_DISKS } from "./disk-order.js";
-import { forEachNearPair } from "./pairs.js";
+import type { Configuration, Points } from "./configuration.js";
 
 /** 2π over the mean diameter, near the first peak of S(k) in a dense system. */
 export const DEFAULT_WAVENUMBER = Math.PI;
@@ -30,14 +27,25 @@ export function difference(
  * all the means, if they are taken in turn: with the drift, without it, and relative to the cages.
  */
 export class Displacements {
-  readonly #kernel = scratchKernel();
-  readonly #address: number;
+  readonly #kernel: Kernel;
+  #address: number;
   readonly #n: number;
 
   constructor(displacements: Float64Array) {
-    this.#kernel.freeAll();
-    this.#address = copyIn(displacements);
     this.#n = displacements.length / 2;
+    this.#kernel = beginMeasurement(this.#n);
+    this.#address = copyIn(displacements);
+  }
+
+  /** Of disks that have crossed the box's sides as often as their image flags say. */
+  static since(
+    { box, positions: origin }: Points,
+    now: { positions: Float64Array; imageFlags: Int32Array },
+  ): Displacements {
+    const moves = new Displacements(now.positions);
+    const [imageFlags, from] = [copyIn(now.imageFlags, Int32Array), copyIn(origin)];
+    moves.#kernel.unwrapSince(moves.#address, moves.#n, imageFlags, from, box.lx, box.ly, box.tilt);
+    return moves;
   }
 
   msd(): number {
@@ -54,8 +62,13 @@ export class Displacements {
   }
 
   /** Takes from each disk's displacement the mean of its neighbours', in which long waves cancel. */
-  subtractCages(bonds: Int32Array): this {
-    this.#kernel.subtractCages(this.#address, this.#n, copyIn(bonds, Int32Array), bonds.length / 2);
+  subtractCages({ starts, neighbours }: CageList): this {
+    this.#address = this.#kernel.lessCages(
+      this.#address,
+      this.#n,
+      copyIn(starts, Int32Array),
+      copyIn(neighbours, Int32Array),
+    );
     return this;
   }
 
@@ -64,62 +77,18 @@ export class Displacements {
   }
 }
 
-/** All that is measured of sound displacements. F_s is without the drift, as is a disk that has no cage. */
+/** All that is measured of displacements, which it uses up. F_s is without the drift, as is a disk that has no cage. */
 export function measureDisplacements(
-  displacements: Float64Array,
-  cages: Int32Array,
+  moves: Displacements,
+  cages: CageList,
   wavenumber = DEFAULT_WAVENUMBER,
 ): Record<"msd" | "msdNoDrift" | "scattering" | "msdCage", number> {
-  const moves = new Displacements(displacements);
   return {
     msd: moves.msd(),
     msdNoDrift: moves.subtractDrift().msd(),
     scattering: moves.scattering(wavenumber),
     msdCage: moves.subtractCages(cages).msd(),
   };
-}
-
-/** In this order the kernel can read a large system ahead, which halves the time of a sum over the bonds. */
-function byFirstDisk(ends: Int32Array, n: number): Int32Array {
-  const next = new Int32Array(n + 1);
-  for (let k = 0; k < ends.length; k += 2) next[ends[k] + 1] += 2;
-  for (let disk = 1; disk < n; disk++) next[disk] += next[disk - 1];
-  const sorted = new Int32Array(ends.length);
-  for (let k = 0; k < ends.length; k += 2) {
-    sorted[next[ends[k]]++] = ends[k];
-    sorted[next[ends[k]]++] = ends[k + 1];
-  }
-  return sorted;
-}
-
-/** A gas has no cages, and a cluster in an empty box would make every disk a neighbour of every other. */
-const MOST_SWELLING = 2;
-
-/**
- * Each disk's neighbours, as pairs: the bonds of `start` with its disks swollen to the packing fraction of close
- * packing. That is the first shell, in any liquid or solid.
- */
-export function cageBonds(start: Configuration): Int32Array {
-  // A field of view with too few disks to tell its area has its box to go by.
-  const density = toDensity(
-    "packingFraction",
-    packingFraction(start) || packingFraction({ ...start, area: undefined }),
-  );
-  const swelling = Math.min(MOST_SWELLING, Math.sqrt(CLOSE_PACKED_DENSITY / density));
-  let ends = new Int32Array(8 * start.radii.length);
-  let count = 0;
-  forEachNearPair(start, { factor: BOND_CUTOFF * swelling, margin: 0 }, (i, j) => {
-    if (i === j) return;
-    if (count === ends.length) {
-      const full = ends;
-      ends = new Int32Array(2 * count);
-      ends.set(full);
-    }
-    ends[count++] = i;
-    ends[count++] = j;
-  });
-  const [found, n] = [ends.subarray(0, count), start.radii.length];
-  return n > CACHED_DISKS ? byFirstDisk(found, n) : found;
 }
 
 function checked(displacements: Float64Array): Displacements {
@@ -142,12 +111,12 @@ export function withoutDrift(displacements: Float64Array): Float64Array {
  * or of all disks if it has none.
  */
 export function cageRelative(start: Configuration): (displacements: Float64Array) => Float64Array {
-  const [bonds, n] = [cageBonds(start), start.radii.length];
+  const [cages, n] = [cagesOf(start), start.radii.length];
   return (displacements) => {
     const moves = checked(displacements);
     if (displacements.length !== 2 * n)
       throw new InputError(`${n} disks need ${2 * n} displacements, not ${displacements.length}.`);
-    return moves.subtractDrift().subtractCages(bonds).values();
+    return moves.subtractDrift().subtractCages(cages).values();
   };
 }
 

@@ -1,5 +1,5 @@
 // Pairs by the kernel's cell list, for centres that fill their box evenly.
-import { copyIn, scratchKernel } from "../wasm/kernel.js";
+import { beginMeasurement, copyIn, SLOT_WORDS, scratchKernel } from "../wasm/kernel.js";
 import { boxWidth, leastTilted } from "./box.js";
 import type { Points } from "./configuration.js";
 import type { PairRange, PairVisitor } from "./tree-pairs.js";
@@ -22,8 +22,7 @@ export function sortIntoCells(points: Points & { radii?: Float64Array }, side: n
   const n = points.positions.length / 2;
   const cellSide = Math.max(side, Math.sqrt((lx * ly) / n));
   const [columns, rows] = [boxWidth(box), ly].map((width) => Math.max(1, Math.min(n, Math.floor(width / cellSide))));
-  const kernel = scratchKernel();
-  kernel.freeAll();
+  const kernel = beginMeasurement(n);
   const [positions, radii] = [copyIn(points.positions), factor > 0 && points.radii ? copyIn(points.radii) : 0];
   return {
     wideEnough: Math.min(boxWidth(box), ly) >= side,
@@ -39,5 +38,6 @@ export function forEachPairInCells(range: Pick<PairRange, "margin">, visit: Pair
   const ends = new Int32Array(kernel.memory.buffer, kernel.pairEndsAt());
   const vectors = new Float64Array(kernel.memory.buffer, kernel.pairVectorsAt());
   for (let size = kernel.nextPairs(range.margin); size > 0; size = kernel.nextPairs(range.margin))
-    for (let k = 0; k < 2 * size; k += 2) visit(disks[ends[k]], disks[ends[k + 1]], vectors[k], vectors[k + 1]);
+    for (let k = 0; k < 2 * size; k += 2)
+      visit(disks[SLOT_WORDS * ends[k]], disks[SLOT_WORDS * ends[k + 1]], vectors[k], vectors[k + 1]);
 }

@@ -4,7 +4,7 @@ import { isObservable, OBSERVABLES } from "../analysis/observables/index.js";
 import { psi6 } from "../analysis/observables/shared.js";
 import type { Span, Tally } from "../engines/engine.js";
 import { engineOf } from "../engines/index.js";
-import { DEFAULT_WAVENUMBER } from "../geometry/displacements.js";
+import { DEFAULT_WAVENUMBER, Displacements } from "../geometry/displacements.js";
 import { liveDisksOf, moverOf, type Simulation, sitesOf } from "../simulation/simulation.js";
 import type { SlowModes, SlowReading } from "../simulation/slow-modes.js";
 import { seedAt } from "../wasm/random.js";
@@ -53,7 +53,8 @@ export class Observer {
       seed: seedAt(dynamics.seed, trials),
       motion: () => {
         this.#start ??= new MeasuredFrame(simulation.initialConfiguration());
-        return { start: this.#start, displacements: simulation.displacements() };
+        const start = this.#start;
+        return { start, displacements: () => Displacements.since(start.disks, moverOf(simulation).places()) };
       },
     });
     const own = engineOf(dynamics.method).observables;

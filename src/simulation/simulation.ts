@@ -6,7 +6,7 @@ import { type ActiveMethod, engineOf } from "../engines/index.js";
 import { AreaProbe } from "../engines/local/probe.js";
 import { type Box, unwrappedPositions, wrapped } from "../geometry/box.js";
 import type { Configuration } from "../geometry/configuration.js";
-import { difference } from "../geometry/displacements.js";
+import { Displacements } from "../geometry/displacements.js";
 import type { FreeRegion } from "../geometry/region.js";
 import { InputError } from "../support/errors.js";
 import type { OnProgress } from "../support/progress.js";
@@ -190,8 +190,7 @@ export class Simulation {
 
   /** How far each disk has come since time 0, through the periodic boundaries, as x, y pairs. */
   displacements(): Float64Array {
-    const moved = unwrappedPositions(this.#mover.places(), this.box);
-    return difference(moved, this.#fixed.start.positions, moved);
+    return Displacements.since(this.#fixed.start, this.#mover.places()).values();
   }
 
   /** Each disk's free area A_i, and the sum tree's root. RFMC has them at hand; otherwise they are computed. */

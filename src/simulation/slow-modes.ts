@@ -3,8 +3,9 @@
 
 import { z } from "zod";
 import { psi6Of } from "../geometry/bond-order.js";
+import { type CageList, cagesOf } from "../geometry/cages.js";
 import { type Configuration, radiusRange } from "../geometry/configuration.js";
-import { cageBonds, Displacements, difference } from "../geometry/displacements.js";
+import { Displacements, difference } from "../geometry/displacements.js";
 import { range } from "../support/lists.js";
 import { ifFinite } from "../support/numbers.js";
 import { estimate, mean, total } from "../support/statistics.js";
@@ -46,7 +47,7 @@ function isMixture(radii: Float64Array): boolean {
 
 export class SlowModes {
   #hasCages?: boolean;
-  #bonds?: Int32Array;
+  #neighbours?: CageList;
 
   /** Equal disks that have crystallised keep their cages for ever, so theirs are followed only on request. */
   constructor(
@@ -64,11 +65,11 @@ export class SlowModes {
     if (!this.#hasCages) return [re, im, null];
     const { box, positions, radii } = unwrapped();
     this.cages ??= { positions, radii, relaxations: 0 };
-    this.#bonds ??= cageBonds({ box, ...this.cages });
+    this.#neighbours ??= cagesOf({ box, ...this.cages });
     const moves = new Displacements(difference(positions, this.cages.positions));
-    if (moves.subtractDrift().subtractCages(this.#bonds).scattering() < 1 / Math.E) {
+    if (moves.subtractDrift().subtractCages(this.#neighbours).scattering() < 1 / Math.E) {
       this.cages = { positions, radii, relaxations: this.cages.relaxations + 1 };
-      this.#bonds = undefined;
+      this.#neighbours = undefined;
     }
     return [re, im, this.cages.relaxations];
   }

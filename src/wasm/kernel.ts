@@ -167,14 +167,25 @@ export interface Kernel {
   /** As float32, the packing fraction about each disk, smoothed over a radius that the cells are as wide as. */
   densitiesOfDisks(radii: Address, reach: number): Address;
 
-  /** These four take n displacements, and the first two change them. The cages are `bonds` pairs of disks, as int32. */
+  /** Turns n positions into displacements from the `origin`. Image flags and cages are int32. */
+  unwrapSince(
+    moves: Address,
+    n: number,
+    imageFlags: Address,
+    origin: Address,
+    lx: number,
+    ly: number,
+    tilt: number,
+  ): void;
   subtractDrift(moves: Address, n: number): void;
-  subtractCages(moves: Address, n: number, cages: Address, bonds: number): void;
+  lessCages(moves: Address, n: number, starts: Address, neighbours: Address): Address;
   meanSquare(moves: Address, n: number): number;
   meanCosine(moves: Address, n: number, wavenumber: number): number;
 }
 
 export const BUFFER_LENGTH = 1024;
+/** The int32 from one slot's disk to the next. */
+export const SLOT_WORDS = 8;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -185,14 +196,23 @@ export function createKernel(memory: WebAssembly.Memory): Kernel {
 }
 
 let scratch: Kernel | undefined;
+/** The disks that it has room to measure. */
+let room = 2 ** 20;
 
 /** This thread's one instance without a system. Its users leave nothing in it that they need later. */
 export function scratchKernel(): Kernel {
-  scratch ??= createKernel(newScratchMemory());
+  scratch ??= createKernel(newScratchMemory(room));
   return scratch;
 }
 
-/** Copies a list into the scratch instance, where it stays until the next `freeAll`. */
+/** The scratch instance, emptied for a measurement of so many disks. A larger one replaces it if need be. */
+export function beginMeasurement(disks: number): Kernel {
+  if (disks > room) [scratch, room] = [undefined, 2 ** Math.ceil(Math.log2(disks))];
+  scratchKernel().freeAll();
+  return scratchKernel();
+}
+
+/** Copies a list into the scratch instance, where it stays until the next measurement. */
 export function copyIn(list: ArrayLike<number>, Type: ListType = Float64Array): Address {
   const kernel = scratchKernel();
   const address = kernel.reserveBytes(list.length * Type.BYTES_PER_ELEMENT);

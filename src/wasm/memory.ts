@@ -1,6 +1,5 @@
 // The kernel's memories. However small one is, it takes gigabytes of addresses, so a process can hold only so many.
 import { InputError } from "../support/errors.js";
-import { LIMITS } from "./limits.js";
 
 /** One for the system, and one for `scratchKernel`. */
 export const MEMORIES_PER_THREAD = 2;
@@ -10,10 +9,8 @@ const PAGE_BYTES = 2 ** 16;
 const FIRST_PAGES = 64;
 /** The longest neighbour lists bring a disk to under 255 bytes. */
 const MOST_BYTES_PER_DISK = 256;
-/** Each disk's ψ6 takes the most, which is 76. */
-const SCRATCH_BYTES_PER_DISK = 80;
-/** Once any memory has grown, V8 slows every loop over a typed array. So there is room for so many disks from the start. */
-const SCRATCH_DISKS = 2 ** 20;
+/** A measurement takes 84 bytes a disk at most, or 132 where each cage holds 18 disks. */
+const SCRATCH_BYTES_PER_DISK = { usual: 96, most: 136 };
 
 /** Without guard pages, a memory takes only the addresses of its maximum. Pages that are never used cost nothing more. */
 function memoryOf(firstBytes: number, mostBytes: number): WebAssembly.Memory {
@@ -28,8 +25,9 @@ function memoryOf(firstBytes: number, mostBytes: number): WebAssembly.Memory {
   }
 }
 
-export function newScratchMemory(): WebAssembly.Memory {
-  return memoryOf(SCRATCH_DISKS * SCRATCH_BYTES_PER_DISK, LIMITS.disks * SCRATCH_BYTES_PER_DISK);
+/** Once any memory has grown, V8 slows every loop over a typed array. So this one has its room from the start. */
+export function newScratchMemory(disks: number): WebAssembly.Memory {
+  return memoryOf(disks * SCRATCH_BYTES_PER_DISK.usual, disks * SCRATCH_BYTES_PER_DISK.most);
 }
 
 interface Sized {

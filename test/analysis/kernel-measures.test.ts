@@ -2,8 +2,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bondOrderOfDisks, cutoffBonds, localOrder } from "../../src/geometry/bond-order.js";
-import { CACHED_DISKS } from "../../src/geometry/disk-order.js";
-import { cageBonds, measureDisplacements } from "../../src/geometry/displacements.js";
+import { cagesOf } from "../../src/geometry/cages.js";
+import { Displacements, measureDisplacements } from "../../src/geometry/displacements.js";
 import { localDensity } from "../../src/geometry/local-density.js";
 import { cageRelative, msd, phi6, pressure, Simulation, selfScattering, withoutDrift } from "../../src/index.js";
 import { scratchKernel } from "../../src/wasm/kernel.js";
@@ -18,9 +18,8 @@ test("the scattering function is the cosine to rounding, and exactly 1 at rest",
   expect(selfScattering(new Float64Array(10))).toBe(1);
 });
 
-test.each(["10x12", "320x330"])("on %s the cages are plain means, and a row has the library's bits", (lattice) => {
+test.each(["10x12", "100x100"])("on %s the cages are plain means, and a row has the library's bits", (lattice) => {
   const start = new Simulation({ lattice, density: 0.9, vacancies: 7, seed: 1 }).configuration();
-  expect(start.radii.length > CACHED_DISKS).toBe(lattice !== "10x12");
   const moves = Float64Array.from(start.positions, seededRandom(1));
   const neighbours = Array.from(start.radii, (): number[] => []);
   cutoffBonds(start)((i, j) => {
@@ -33,7 +32,7 @@ test.each(["10x12", "320x330"])("on %s the cages are plain means, and a row has 
     return relative[k] - move + cage.reduce((sum, j) => sum + moves[2 * j + (k & 1)], 0) / cage.length;
   });
   expect(errors.filter((error) => !(Math.abs(error) < 1e-14))).toEqual([]);
-  expect(measureDisplacements(moves, cageBonds(start), 3)).toEqual({
+  expect(measureDisplacements(new Displacements(moves), cagesOf(start), 3)).toEqual({
     msd: msd(moves),
     msdNoDrift: msd(withoutDrift(moves)),
     scattering: selfScattering(withoutDrift(moves), 3),
@@ -61,12 +60,13 @@ test("each disk's ψ6 and density are right in any small box", () => {
   fc.assert(property, { seed: 1, numRuns: 60 });
 });
 
-test("a measurement that makes the memory grow disturbs no other user of it", () => {
+test("a measurement that needs more memory disturbs no other user of it", () => {
   const disks = packing({ columns: 6, rows: 6, epsilon: 0.2 });
   const [before, alone] = [pressure(disks, { seed: 1 }), Array.from({ length: 3000 }, randomStream(1, "studies"))];
   const random = randomStream(1, "studies");
   const numbers = [random()];
-  const { byteLength } = scratchKernel().memory.buffer;
+  const { memory } = scratchKernel();
+  memory.grow(1);
   const side = 1300;
   const positions = new Float64Array(2 * side * side).map(
     (_, k) => 2.5 * (k % 2 ? Math.floor(k / 2 / side) : (k / 2) % side),
@@ -77,7 +77,7 @@ test("a measurement that makes the memory grow disturbs no other user of it", ()
     radii: new Float64Array(side * side).fill(1),
   };
   expect(phi6(squares)).toBeCloseTo(0, 12);
-  expect(scratchKernel().memory.buffer.byteLength).toBeGreaterThan(byteLength);
+  expect(scratchKernel().memory.buffer.byteLength).toBeGreaterThan(memory.buffer.byteLength);
   expect([...numbers, ...Array.from({ length: 2999 }, random)]).toEqual(alone);
   expect(pressure(disks, { seed: 1 })).toEqual(before);
 });

@@ -1,5 +1,6 @@
 // A frame as the observables see it. Whatever several of them need, such as the bonds, is computed once.
 import type { Configuration } from "../../geometry/configuration.js";
+import type { Displacements } from "../../geometry/displacements.js";
 
 export interface Observable {
   /** As a table or an axis names it. */
@@ -17,8 +18,8 @@ export interface Observable {
 /** How the disks have moved since an earlier frame. */
 export interface Motion {
   readonly start: MeasuredFrame;
-  /** x, y pairs, for the disks of `start`. */
-  readonly displacements: Float64Array;
+  /** Of the disks of `start`. Ask for them last: any other measurement overwrites them. */
+  displacements(): Displacements;
 }
 
 export interface FrameContext {

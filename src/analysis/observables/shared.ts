@@ -1,7 +1,8 @@
 // What several observables need of a frame. They get it by `frame.once`.
 import { bondOrder, localOrder, type Psi6, psi6Of } from "../../geometry/bond-order.js";
+import { type CageList, cagesOf } from "../../geometry/cages.js";
 import { radiusRange } from "../../geometry/configuration.js";
-import { cageBonds, DEFAULT_WAVENUMBER, measureDisplacements } from "../../geometry/displacements.js";
+import { DEFAULT_WAVENUMBER, measureDisplacements } from "../../geometry/displacements.js";
 import { InputError } from "../../support/errors.js";
 import { voronoiCells } from "../voronoi.js";
 import type { MeasuredFrame } from "./frame.js";
@@ -28,13 +29,14 @@ export function voronoiOrder({ disks }: MeasuredFrame): Record<"order" | "defect
   }
 }
 
-const cages = ({ disks }: MeasuredFrame): Int32Array => cageBonds(disks);
+const cages = ({ disks }: MeasuredFrame): CageList => cagesOf(disks);
 
 /** The means over the displacements, from one pass. One disk alone has no motion but its drift. */
 export function motion({ context }: MeasuredFrame): Partial<ReturnType<typeof measureDisplacements>> {
   const { start, displacements } = context.motion?.() ?? {};
   if (!start || !displacements) return {};
   const { wavenumber = DEFAULT_WAVENUMBER / radiusRange(start.disks.radii).mean } = context;
-  const means = measureDisplacements(displacements, start.once(cages), wavenumber);
-  return displacements.length > 2 ? means : { msd: means.msd };
+  const neighbours = start.once(cages);
+  const means = measureDisplacements(displacements(), neighbours, wavenumber);
+  return start.disks.radii.length > 1 ? means : { msd: means.msd };
 }

@@ -1,6 +1,7 @@
 // The measures of displacement against the lag, from frames that pass by once.
 
-import { cageBonds, measureDisplacements } from "../../geometry/displacements.js";
+import { type CageList, cagesAmong, cagesOf } from "../../geometry/cages.js";
+import { Displacements, measureDisplacements } from "../../geometry/displacements.js";
 import { InputError } from "../../support/errors.js";
 import type { Figure } from "../../support/figure.js";
 import { listed } from "../../support/lists.js";
@@ -28,7 +29,7 @@ export interface TrajectoryDynamics {
 
 interface Origin {
   disks: Followed;
-  cages: Int32Array;
+  cages: CageList;
 }
 
 /** Over the disks, but for the time, which is summed over the origins. `several` counts the disks that weren't alone. */
@@ -37,18 +38,6 @@ type Sums = Record<keyof DynamicsRow | "disks" | "several", number>;
 /** The frames at the shortest lags hold about so many disks in all. */
 const DISKS_IN_WINDOW = 2 ** 18;
 const [NARROWEST, WIDEST] = [2, 256];
-
-/** The bonds among the disks that are `kept`, by their places there. */
-function bondsAmong(cages: Int32Array, kept: Int32Array): Int32Array {
-  const bonds = new Int32Array(cages.length);
-  let ends = 0;
-  for (let k = 0; k < cages.length; k += 2) {
-    if (kept[cages[k]] < 0 || kept[cages[k + 1]] < 0) continue;
-    bonds[ends++] = kept[cages[k]];
-    bonds[ends++] = kept[cages[k + 1]];
-  }
-  return bonds.subarray(0, ends);
-}
 
 export class LagAverages {
   readonly #schedule: Schedule;
@@ -81,7 +70,7 @@ export class LagAverages {
     for (; this.#done <= frame; this.#done++) this.#waiting.delete(this.#done);
     const pairs = this.#schedule.pairsFrom(frame);
     if (pairs.length === 0) return;
-    const origin = { disks, cages: cageBonds(sighting.configuration) };
+    const origin = { disks, cages: cagesOf(sighting.configuration) };
     for (const { to, row } of pairs)
       if (!this.#waiting.get(to)?.push({ origin, row })) this.#waiting.set(to, [{ origin, row }]);
   }
@@ -120,7 +109,8 @@ export class LagAverages {
     if (disks === 0) return;
     this.#unpaired.delete(origin.disks.frame);
     this.#unpaired.delete(now.frame);
-    const means = measureDisplacements(moves, kept ? bondsAmong(origin.cages, kept) : origin.cages, this.wavenumber);
+    const cages = kept ? cagesAmong(origin.cages, kept) : origin.cages;
+    const means = measureDisplacements(new Displacements(moves), cages, this.wavenumber);
     sums.msd += disks * means.msd;
     sums.time += this.times[now.frame] - this.times[origin.disks.frame];
     sums.disks += disks;

@@ -1,7 +1,7 @@
 // Sums of exp 6iθ over the sorted disks' pairs, at angles θ.
 import { reserve, Span } from "../memory";
 import { Vec } from "../vector";
-import { Batch, nextPairs, nextVectors, Sorted } from "./pairs";
+import { Batch, nextPairs, nextVectors, Slot, Sorted } from "./pairs";
 
 /** Σ cos 6θ, Σ sin 6θ and the number of bonds. */
 const totals = changetype<Span<f64>>(memory.data(3 * sizeof<f64>(), 16));
@@ -61,7 +61,7 @@ export function phasesOfDisks(): usize {
   }
   const results = reserve<f32>(3 * count);
   for (let slot = 0; slot < count; slot++) {
-    const result = results.from(Sorted.disk[slot]);
+    const result = results.from(Slot.at(slot).disk);
     const bonds = f32x4.extract_lane(sums[slot], 2);
     const psi6 = f32x4.div(sums[slot], f32x4.splat(max<f32>(bonds, 1)));
     result[0] = bonds;

@@ -1,7 +1,24 @@
 // Means over the displacements of `count` disks, and what is taken from them first.
 import { reserve, Span } from "../memory";
-import { CACHED_DISKS, sink, Touch } from "../read-ahead";
+import { sink, Touch } from "../read-ahead";
 import { Vec } from "../vector";
+
+export function unwrapSince(
+  moves: Span<v128>,
+  count: i32,
+  imageFlags: Span<i32>,
+  origin: Span<v128>,
+  lx: f64,
+  ly: f64,
+  tilt: f64,
+): void {
+  const sides = Vec.of(lx, ly);
+  const lean = Vec.of(tilt, 0);
+  for (let disk = 0; disk < count; disk++) {
+    const turns = f64x2.convert_low_i32x4_s(v128.load64_zero(changetype<usize>(imageFlags.from(2 * disk))));
+    moves[disk] = f64x2.sub(f64x2.add(moves[disk], Vec.plus(turns, sides, Vec.swap(turns), lean)), origin[disk]);
+  }
+}
 
 export function meanSquare(moves: Span<v128>, count: i32): f64 {
   let sum = f64x2.splat(0);
@@ -16,33 +33,28 @@ export function subtractDrift(moves: Span<v128>, count: i32): void {
   for (let disk = 0; disk < count; disk++) moves[disk] = f64x2.sub(moves[disk], drift);
 }
 
-/** Bonds. Reading their first disks ahead, in the order of memory, brings nearly all the second ones into the cache. */
-const BLOCK = 16384;
+/** Reading so many disks ahead, in the order of memory, brings nearly all their neighbours into the cache. */
+const BLOCK = 8192;
 
-export function subtractCages(moves: Span<v128>, count: i32, ends: Span<i32>, bonds: i32): void {
-  const sums = reserve<v128>(count);
-  const sizes = reserve<i32>(count);
-  memory.fill(changetype<usize>(sums), 0, count * sizeof<v128>());
-  memory.fill(changetype<usize>(sizes), 0, count * sizeof<i32>());
-  for (let from = 0; from < bonds; from += BLOCK) {
-    const to = min(from + BLOCK, bonds);
-    if (count > CACHED_DISKS) {
-      let bits = 0;
-      for (let disk = ends[2 * from], last = ends[2 * to - 2]; disk < last; disk += 4)
-        bits |= Touch.of(moves, disk) | Touch.of(sums, disk) | Touch.of(sizes, disk);
-      sink[0] = bits;
-    }
-    for (let bond = from; bond < to; bond++) {
-      const i = ends[2 * bond];
-      const j = ends[2 * bond + 1];
-      sums[i] = f64x2.add(sums[i], moves[j]);
-      sums[j] = f64x2.add(sums[j], moves[i]);
-      sizes[i]++;
-      sizes[j]++;
+export function lessCages(moves: Span<v128>, count: i32, starts: Span<i32>, neighbours: Span<i32>): usize {
+  const relative = reserve<v128>(count);
+  for (let from = 0; from < count; from += BLOCK) {
+    const to = min(from + BLOCK, count);
+    let bits = 0;
+    for (let disk = from; disk < to; disk += 4) bits |= Touch.of(moves, disk);
+    sink[0] = bits;
+    for (let disk = from; disk < to; disk++) {
+      const first = starts[disk];
+      const end = starts[disk + 1];
+      let sum = f64x2.splat(0);
+      for (let k = first; k < end; k++) sum = f64x2.add(sum, moves[neighbours[k]]);
+      relative[disk] = f64x2.sub(
+        moves[disk],
+        f64x2.div(sum, f64x2.convert_low_i32x4_s(i32x4.splat(max(1, end - first)))),
+      );
     }
   }
-  for (let disk = 0; disk < count; disk++)
-    moves[disk] = f64x2.sub(moves[disk], f64x2.div(sums[disk], f64x2.splat(max(1.0, sizes[disk] as f64))));
+  return changetype<usize>(relative);
 }
 
 /** Of the Taylor series of sin πt. For |t| ≤ ½ the next is below the rounding of a float64. */

@@ -1,7 +1,7 @@
 // The packing fraction about each of the sorted disks.
 import { reserve, Span } from "../memory";
 import { Vec } from "../vector";
-import { Batch, nextPairs, Sorted } from "./pairs";
+import { Batch, nextPairs, Slot, Sorted } from "./pairs";
 
 /** Each disk's area πr² is spread over the bell 5/πR²·(1 − d²/R²)⁴, whose integral is 1. */
 export function densitiesOfDisks(radii: Span<f64>, reach: f64): usize {
@@ -12,7 +12,7 @@ export function densitiesOfDisks(radii: Span<f64>, reach: f64): usize {
   const vectors = Batch.vectors;
   const perReach2 = 1 / (reach * reach);
   for (let slot = 0; slot < count; slot++) {
-    const radius = radii[Sorted.disk[slot]];
+    const radius = radii[Slot.at(slot).disk];
     sums[slot] = squares[slot] = radius * radius;
   }
   for (let size = nextPairs(reach); size > 0; size = nextPairs(reach)) {
@@ -26,6 +26,6 @@ export function densitiesOfDisks(radii: Span<f64>, reach: f64): usize {
     }
   }
   const densities = reserve<f32>(count);
-  for (let slot = 0; slot < count; slot++) densities[Sorted.disk[slot]] = (5 * perReach2 * sums[slot]) as f32;
+  for (let slot = 0; slot < count; slot++) densities[Slot.at(slot).disk] = (5 * perReach2 * sums[slot]) as f32;
   return changetype<usize>(densities);
 }

@@ -8,19 +8,31 @@ const BATCH = 512;
 /** The search may read or write so far beyond the end of a list. */
 const OVERRUN = 2;
 
-/** The disks sorted by cell, row after row. A disk's place in that order is its slot. */
+@final
+@unmanaged
+export class Slot {
+  point: v128;
+  /** The disk's share of the distance within which it has a pair. */
+  reach: f64;
+  disk: i32;
+  cell: i32;
+
+  @inline plus(slots: i32): Slot {
+    return changetype<Slot>(changetype<usize>(this) + slots * offsetof<Slot>());
+  }
+  @inline static at(slot: i32): Slot {
+    return Sorted.first.plus(slot);
+  }
+}
+
+/** The disks sorted by cell, row after row. */
 export class Sorted {
   static count: i32;
   static columns: i32;
   static rows: i32;
+  static first: Slot = changetype<Slot>(0);
   /** Each cell's first slot. */
   static starts: Span<i32> = changetype<Span<i32>>(0);
-  static cell: Span<i32> = changetype<Span<i32>>(0);
-  static disk: Span<i32> = changetype<Span<i32>>(0);
-  static x: Span<f64> = changetype<Span<f64>>(0);
-  static y: Span<f64> = changetype<Span<f64>>(0);
-  /** A disk's share of the distance within which it has a pair. */
-  static reach: Span<f64> = changetype<Span<f64>>(0);
   /** The slot whose pairs come next. */
   static next: i32;
   /** Room for a measurement's sums at each slot. The unsorted positions were here. */
@@ -34,7 +46,7 @@ export class Batch {
 }
 
 export function sortedDisksAt(): usize {
-  return changetype<usize>(Sorted.disk);
+  return changetype<usize>(Sorted.first) + offsetof<Slot>("disk");
 }
 export function pairEndsAt(): usize {
   return changetype<usize>(Batch.ends);
@@ -84,31 +96,22 @@ export function sortIntoCells(
     starts[cell] = sum;
   }
 
-  const cells = reserve<i32>(count);
-  const disks = reserve<i32>(count);
-  const x = reserve<f64>(count + OVERRUN);
-  const y = reserve<f64>(count + OVERRUN);
-  const reach = reserve<f64>(count + OVERRUN);
+  const first = changetype<Slot>(reserve<u8>((count + OVERRUN) * (offsetof<Slot>() as i32)));
   for (let disk = 0; disk < count; disk++) {
     const cell = cellOf[disk];
-    const slot = starts[cell + 1];
-    starts[cell + 1] = slot + 1;
-    cells[slot] = cell;
-    disks[slot] = disk;
-    x[slot] = Vec.x(positions[disk]);
-    y[slot] = Vec.y(positions[disk]);
-    reach[slot] = factor > 0 ? factor * radii[disk] : 0;
+    const slot = first.plus(starts[cell + 1]);
+    starts[cell + 1]++;
+    slot.point = positions[disk];
+    slot.reach = factor > 0 ? factor * radii[disk] : 0;
+    slot.disk = disk;
+    slot.cell = cell;
   }
 
   Sorted.count = count;
   Sorted.columns = columns;
   Sorted.rows = rows;
   Sorted.starts = starts;
-  Sorted.cell = cells;
-  Sorted.disk = disks;
-  Sorted.x = x;
-  Sorted.y = y;
-  Sorted.reach = reach;
+  Sorted.first = first;
   Sorted.next = 0;
   Sorted.sums = positions;
   // A batch ends with the last pair of a disk, which looks into five cells.
@@ -119,34 +122,27 @@ export function sortIntoCells(
 }
 
 class Search {
-  @inline static two(list: Span<f64>, slot: i32): v128 {
-    return v128.load(changetype<usize>(list.from(slot)));
-  }
-
   /**
    * Adds the pairs that `slot` has with a run of slots, as seen from `point`, and returns the batch's new size.
    * A branch would be mispredicted, so each candidate is written and only a pair is kept.
    */
   @inline static run(size: i32, slot: i32, point: v128, reach: v128, from: i32, to: i32, withEnds: bool): i32 {
-    const xs = Sorted.x;
-    const ys = Sorted.y;
-    const reaches = Sorted.reach;
+    const slots = Sorted.first;
     const ends = Batch.ends;
     const vectors = Batch.vectors;
-    const x = Vec.xs(point, point);
-    const y = Vec.ys(point, point);
     let kept = size;
     let other = from;
     do {
-      const dx = f64x2.sub(Search.two(xs, other), x);
-      const dy = f64x2.sub(Search.two(ys, other), y);
-      const within = Vec.square(f64x2.add(Search.two(reaches, other), reach));
-      const near = i64x2.bitmask(f64x2.lt(Vec.plus(dx, dx, dy, dy), within));
+      const one = slots.plus(other);
+      const a = f64x2.sub(one.point, point);
+      const b = f64x2.sub(one.plus(1).point, point);
+      const within = Vec.square(f64x2.add(Vec.of(one.reach, one.plus(1).reach), reach));
+      const near = i64x2.bitmask(f64x2.lt(Vec.norms2(a, b), within));
       const first = kept;
       const second = first + (near & ((other - to) >>> 31));
       kept = second + ((near >> 1) & ((other + 1 - to) >>> 31));
-      vectors[first] = Vec.xs(dx, dy);
-      vectors[second] = Vec.ys(dx, dy);
+      vectors[first] = a;
+      vectors[second] = b;
       if (withEnds) {
         ends[2 * first] = ends[2 * second] = slot;
         ends[2 * first + 1] = other;
@@ -164,17 +160,17 @@ class Search {
     let size = 0;
     let slot = Sorted.next;
     while (slot < Sorted.count && size < BATCH) {
-      const row = Sorted.cell[slot] / columns;
+      const row = Slot.at(slot).cell / columns;
       const isTop = row === Sorted.rows - 1;
       const own = starts.from(row * columns);
       const above = isTop ? starts : own.from(columns);
       const up = Box.translation(0, isTop ? 1 : 0);
       for (const end = own[columns]; slot < end && size < BATCH; slot++) {
-        const column = Sorted.cell[slot] - row * columns;
+        const column = Slot.at(slot).cell - row * columns;
         const right = min(column + 2, columns);
-        const point = Vec.of(Sorted.x[slot], Sorted.y[slot]);
+        const point = Slot.at(slot).point;
         const below = f64x2.sub(point, up);
-        const reach = f64x2.splat(Sorted.reach[slot] + margin);
+        const reach = f64x2.splat(Slot.at(slot).reach + margin);
         size = Search.run(size, slot, point, reach, slot + 1, own[right], withEnds);
         size = Search.run(size, slot, below, reach, above[max(column - 1, 0)], above[right], withEnds);
         if (column > 0 && column < columns - 1) continue;

@@ -1,0 +1,62 @@
+// A disk's cage is its first shell of neighbours, at the time from which displacements count.
+import { BOND_CUTOFF } from "./bond-order.js";
+import { type Configuration, packingFraction } from "./configuration.js";
+import { CLOSE_PACKED_DENSITY, toDensity } from "./density.js";
+import { forEachNearPair } from "./pairs.js";
+
+/** Disk i has the neighbours from `starts[i]` up to `starts[i + 1]`. */
+export interface CageList {
+  readonly starts: Int32Array;
+  readonly neighbours: Int32Array;
+}
+
+/** A gas has no cages, and a cluster in an empty box would make every disk a neighbour of every other. */
+const MOST_SWELLING = 2;
+
+/** As pairs: the bonds with the disks swollen to close packing. That is the first shell, in any liquid or solid. */
+function cageBonds(start: Configuration): Int32Array {
+  // A field of view with too few disks to tell its area has its box to go by.
+  const density = toDensity(
+    "packingFraction",
+    packingFraction(start) || packingFraction({ ...start, area: undefined }),
+  );
+  const swelling = Math.min(MOST_SWELLING, Math.sqrt(CLOSE_PACKED_DENSITY / density));
+  let ends = new Int32Array(8 * start.radii.length);
+  let count = 0;
+  forEachNearPair(start, { factor: BOND_CUTOFF * swelling, margin: 0 }, (i, j) => {
+    if (i === j) return;
+    if (count === ends.length) {
+      const full = ends;
+      ends = new Int32Array(2 * count);
+      ends.set(full);
+    }
+    ends[count++] = i;
+    ends[count++] = j;
+  });
+  return ends.subarray(0, count);
+}
+
+function byDisk(ends: Int32Array, n: number): CageList {
+  const [starts, neighbours] = [new Int32Array(n + 2), new Int32Array(ends.length)];
+  for (let k = 0; k < ends.length; k++) starts[ends[k] + 2]++;
+  for (let k = 2; k < starts.length; k++) starts[k] += starts[k - 1];
+  for (let k = 0; k < ends.length; k++) neighbours[starts[ends[k] + 1]++] = ends[k ^ 1];
+  return { starts: starts.subarray(0, n + 1), neighbours };
+}
+
+export function cagesOf(start: Configuration): CageList {
+  return byDisk(cageBonds(start), start.radii.length);
+}
+
+/** Among some of the disks, which stay in their order. `kept` gives each disk's place among them, or −1. */
+export function cagesAmong(all: CageList, kept: Int32Array): CageList {
+  const [starts, neighbours] = [new Int32Array(all.starts.length), new Int32Array(all.neighbours.length)];
+  let count = 0;
+  for (let disk = 0; disk < kept.length; disk++) {
+    if (kept[disk] < 0) continue;
+    for (let k = all.starts[disk]; k < all.starts[disk + 1]; k++)
+      if (kept[all.neighbours[k]] >= 0) neighbours[count++] = kept[all.neighbours[k]];
+    starts[kept[disk] + 1] = count;
+  }
+  return { starts, neighbours };
+}
