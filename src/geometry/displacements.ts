@@ -1,7 +1,7 @@
 // Functions of the disks' displacements since some time, given as x, y pairs.
 
 import { InputError } from "../support/errors.js";
-import { beginMeasurement, copyIn, floatsAt, type Kernel } from "../wasm/kernel.js";
+import { beginMeasurement, copyIn, floatsAt, heldMeasurement, type Kernel } from "../wasm/kernel.js";
 import { type CageList, cagesOf } from "./cages.js";
 import { checkDisplacements } from "./check.js";
 import type { Configuration, Points } from "./configuration.js";
@@ -27,13 +27,14 @@ export function difference(
  * all the means, if they are taken in turn: with the drift, without it, and relative to the cages.
  */
 export class Displacements {
-  readonly #kernel: Kernel;
+  readonly #kernel: () => Kernel;
   #address: number;
   readonly #n: number;
 
   constructor(displacements: Float64Array) {
     this.#n = displacements.length / 2;
-    this.#kernel = beginMeasurement(this.#n);
+    beginMeasurement(this.#n);
+    this.#kernel = heldMeasurement();
     this.#address = copyIn(displacements);
   }
 
@@ -44,26 +45,26 @@ export class Displacements {
   ): Displacements {
     const moves = new Displacements(now.positions);
     const [imageFlags, from] = [copyIn(now.imageFlags, Int32Array), copyIn(origin)];
-    moves.#kernel.unwrapSince(moves.#address, moves.#n, imageFlags, from, box.lx, box.ly, box.tilt);
+    moves.#kernel().unwrapSince(moves.#address, moves.#n, imageFlags, from, box.lx, box.ly, box.tilt);
     return moves;
   }
 
   msd(): number {
-    return this.#kernel.meanSquare(this.#address, this.#n);
+    return this.#kernel().meanSquare(this.#address, this.#n);
   }
 
   scattering(wavenumber = DEFAULT_WAVENUMBER): number {
-    return this.#kernel.meanCosine(this.#address, this.#n, wavenumber);
+    return this.#kernel().meanCosine(this.#address, this.#n, wavenumber);
   }
 
   subtractDrift(): this {
-    this.#kernel.subtractDrift(this.#address, this.#n);
+    this.#kernel().subtractDrift(this.#address, this.#n);
     return this;
   }
 
   /** Takes from each disk's displacement the mean of its neighbours', in which long waves cancel. */
   subtractCages({ starts, neighbours }: CageList): this {
-    this.#address = this.#kernel.lessCages(
+    this.#address = this.#kernel().lessCages(
       this.#address,
       this.#n,
       copyIn(starts, Int32Array),
@@ -73,7 +74,7 @@ export class Displacements {
   }
 
   values(): Float64Array {
-    return floatsAt(this.#kernel, this.#address, 2 * this.#n).slice();
+    return floatsAt(this.#kernel(), this.#address, 2 * this.#n).slice();
   }
 }
 

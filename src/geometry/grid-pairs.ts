@@ -1,5 +1,5 @@
 // Pairs by the kernel's cell list, for centres that fill their box evenly.
-import { beginMeasurement, copyIn, SLOT_WORDS, scratchKernel } from "../wasm/kernel.js";
+import { beginMeasurement, copyIn, heldMeasurement, SLOT_WORDS } from "../wasm/kernel.js";
 import { boxWidth, leastTilted } from "./box.js";
 import type { Points } from "./configuration.js";
 import type { PairRange, PairVisitor } from "./tree-pairs.js";
@@ -33,11 +33,12 @@ export function sortIntoCells(points: Points & { radii?: Float64Array }, side: n
 
 /** Among the points that were sorted last. A visitor must not begin another measurement. */
 export function forEachPairInCells(range: Pick<PairRange, "margin">, visit: PairVisitor): void {
-  const kernel = scratchKernel();
+  const held = heldMeasurement();
+  const kernel = held();
   const disks = new Int32Array(kernel.memory.buffer, kernel.sortedDisksAt());
   const ends = new Int32Array(kernel.memory.buffer, kernel.pairEndsAt());
   const vectors = new Float64Array(kernel.memory.buffer, kernel.pairVectorsAt());
-  for (let size = kernel.nextPairs(range.margin); size > 0; size = kernel.nextPairs(range.margin))
+  for (let size = kernel.nextPairs(range.margin); size > 0; size = held().nextPairs(range.margin))
     for (let k = 0; k < 2 * size; k += 2)
       visit(disks[SLOT_WORDS * ends[k]], disks[SLOT_WORDS * ends[k + 1]], vectors[k], vectors[k + 1]);
 }

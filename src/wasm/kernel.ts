@@ -198,6 +198,7 @@ export function createKernel(memory: WebAssembly.Memory): Kernel {
 let scratch: Kernel | undefined;
 /** The disks that it has room to measure. */
 let room = 2 ** 20;
+let measurements = 0;
 
 /** This thread's one instance without a system. Its users leave nothing in it that they need later. */
 export function scratchKernel(): Kernel {
@@ -208,8 +209,18 @@ export function scratchKernel(): Kernel {
 /** The scratch instance, emptied for a measurement of so many disks. A larger one replaces it if need be. */
 export function beginMeasurement(disks: number): Kernel {
   if (disks > room) [scratch, room] = [undefined, 2 ** Math.ceil(Math.log2(disks))];
+  measurements++;
   scratchKernel().freeAll();
   return scratchKernel();
+}
+
+/** Gives the scratch instance for as long as it holds the present measurement, and fails once another has begun. */
+export function heldMeasurement(): () => Kernel {
+  const present = measurements;
+  return () => {
+    if (present !== measurements) throw new Error("Another measurement has overwritten this one.");
+    return scratchKernel();
+  };
 }
 
 /** Copies a list into the scratch instance, where it stays until the next measurement. */

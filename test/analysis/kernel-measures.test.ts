@@ -32,7 +32,8 @@ test.each(["10x12", "100x100"])("on %s the cages are plain means, and a row has 
     return relative[k] - move + cage.reduce((sum, j) => sum + moves[2 * j + (k & 1)], 0) / cage.length;
   });
   expect(errors.filter((error) => !(Math.abs(error) < 1e-14))).toEqual([]);
-  expect(measureDisplacements(new Displacements(moves), cagesOf(start), 3)).toEqual({
+  const cages = cagesOf(start);
+  expect(measureDisplacements(new Displacements(moves), cages, 3)).toEqual({
     msd: msd(moves),
     msdNoDrift: msd(withoutDrift(moves)),
     scattering: selfScattering(withoutDrift(moves), 3),
@@ -58,6 +59,14 @@ test("each disk's ψ6 and density are right in any small box", () => {
     expect(worst(Array.from(localDensity(disks, reach), (found, i) => found / wanted[i] - 1))).toBeLessThan(1e-6);
   });
   fc.assert(property, { seed: 1, numRuns: 60 });
+});
+
+test("a measurement that another has overwritten fails, and gives no wrong value", () => {
+  const disks = packing({ columns: 6, rows: 6, epsilon: 0.2 });
+  const moves = new Displacements(disks.positions);
+  phi6(disks);
+  expect(() => moves.msd()).toThrow(/overwritten/);
+  expect(() => cutoffBonds(disks)(() => msd(disks.positions))).toThrow(/overwritten/);
 });
 
 test("a measurement that needs more memory disturbs no other user of it", () => {
