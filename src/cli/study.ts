@@ -10,11 +10,11 @@ import { holdsStudy, StudyFolder } from "../studies/folder.js";
 import {
   optionsOf,
   PRESETS,
-  type PresetName,
   presetsOf,
   STUDY_FORMS,
   STUDY_NAMES,
   type StudyName,
+  type StudyPresetName,
 } from "../studies/forms.js";
 import { createJob } from "../studies/job.js";
 import { mostThreads, runInPool } from "../studies/pool.js";
@@ -37,7 +37,7 @@ const RUNNING = {
   out: freeText("folder", "keeps the results, the CSV and a report; the same command then runs what is missing"),
   json,
 };
-type StudyFlags = Given<typeof RUNNING & typeof SLURM> & Partial<Record<PresetName, boolean>> & { seed?: number };
+type StudyFlags = Given<typeof RUNNING & typeof SLURM> & Partial<Record<StudyPresetName, boolean>> & { seed?: number };
 
 /** Longer tables are for the CSV. */
 const LONGEST_TABLE = 120;
@@ -83,7 +83,7 @@ async function waitFor(arrays: JobArrays): Promise<void> {
 }
 
 /** The flags outrank a preset, in whichever measure they give the densities. */
-function withPresets(study: StudyName, flags: Pick<StudyFlags, PresetName>): object {
+function withPresets(study: StudyName, flags: Pick<StudyFlags, StudyPresetName>): object {
   const [chosen, settings] = splitOff(flags, PRESETS);
   const entries = presetsOf(study).flatMap(([name, preset]) => (chosen[name] ? Object.entries(preset) : []));
   const outranked = (key: string): boolean => Boolean(densityMeasureOf(settings) && densityMeasureOf({ [key]: true }));

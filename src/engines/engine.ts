@@ -24,7 +24,7 @@ export interface Engine<State = unknown, Options = object> {
   /** `disks` has the box and the radii, and `saved` where they stand. */
   open(disks: Configuration, options: Options, saved: Saved<State> & Counts): Mover;
   /** What it adds to a run's summary. */
-  report(span: Span, options: Options, radii: Float64Array): EngineReport;
+  report(span: RunSpan, options: Options, radii: Float64Array): EngineReport;
   /** The same for people: its settings, rows on what was done, and the kernel's time. */
   describe(summary: MotionSummary): { settings: string[]; rows: string[][]; cost: string };
 }
@@ -53,7 +53,7 @@ export interface Counts {
 export type Tally = Readonly<Record<string, number>>;
 
 /** A stretch of a run: its trials, and by how much each sum of the tally grew. */
-export interface Span {
+export interface RunSpan {
   readonly n: number;
   readonly box: Box;
   readonly trials: number;
@@ -62,7 +62,7 @@ export interface Span {
 
 export interface EngineObservable {
   /** NaN where it is undefined. */
-  of(span: Span): number;
+  of(span: RunSpan): number;
   /** The observable by which its values are weighted in an average. Runs log that one too. */
   readonly weight?: string;
   /** Where the window shows it as a share. */

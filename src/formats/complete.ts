@@ -5,7 +5,7 @@ import { type Configuration, radiusRange, slightRounding } from "../geometry/con
 import { roundingOverlap, worstOverlap } from "../geometry/overlap.js";
 import { InputError, reworded } from "../support/errors.js";
 import { short } from "../support/numbers.js";
-import { type Field, rectangleAround } from "./field.js";
+import { type FittedField, rectangleAround } from "./field.js";
 import { largestSize, type RawFrame } from "./frame.js";
 import { layerNotices } from "./layer.js";
 import { fitsInBox, type Placement, pointAt } from "./placement.js";
@@ -34,14 +34,14 @@ function noBox(path: string): InputError {
 }
 
 /** The file's disks with what the options give, in the `field` of view if one was fitted. Nothing else is guessed. */
-export function filledIn(raw: RawFrame, options: ReadOptions, path: string, field?: Field): Frame {
+export function filledIn(raw: RawFrame, options: ReadOptions, path: string, field?: FittedField): Frame {
   const { positions, heights, box: own, radii: _, rounding, doubtAboutRadii, origin, images, types, ...rest } = raw;
   const given = options.box ? { lx: options.box.lx, ly: options.box.ly, tilt: 0 } : own;
   const sizes = sizesOf(raw, options.radius, path);
   if (!sizes) throw noSizes(raw, !given && !options.open, path);
   const layer = heights ? layerNotices(heights, sizes.radii, path) : [];
   if (!given && !options.open) throw noBox(path);
-  const place: Partial<Field> & Pick<Field, "box"> =
+  const place: Partial<FittedField> & Pick<FittedField, "box"> =
     field ??
     (given
       ? { box: given, origin }
@@ -112,7 +112,7 @@ export function completeFrame(
   options: ReadOptions,
   path: string,
   index: number,
-  { placement, field, mend = true }: { placement?: Placement; field?: Field; mend?: boolean } = {},
+  { placement, field, mend = true }: { placement?: Placement; field?: FittedField; mend?: boolean } = {},
 ): Frame {
   const filled = filledIn(raw, options, path, field);
   const wrapped = filled.wrapped ?? placement?.wrapped;

@@ -5,7 +5,7 @@ import { boundsOf } from "../geometry/field-of-view.js";
 import { filledArea } from "../geometry/view.js";
 import { unlessRefused } from "../support/errors.js";
 
-export interface Field {
+export interface FittedField {
   /** A rectangle around the centres, and its corner. */
   readonly box: Box;
   readonly origin: readonly [number, number];
@@ -16,7 +16,7 @@ export interface Field {
 type Disks = Pick<Configuration, "positions" | "radii">;
 
 /** The least rectangle with this margin about the centres. */
-export function rectangleAround(positions: Float64Array, margin: number): Omit<Field, "area"> {
+export function rectangleAround(positions: Float64Array, margin: number): Omit<FittedField, "area"> {
   const { left, bottom, width, height } = boundsOf(positions);
   return {
     box: { lx: width + 2 * margin, ly: height + 2 * margin, tilt: 0 },
@@ -25,7 +25,7 @@ export function rectangleAround(positions: Float64Array, margin: number): Omit<F
 }
 
 /** By some frames. Where the disks fill an upright rectangle, that is the box. */
-export function fieldOf(frames: readonly Disks[]): Field {
+export function fieldOf(frames: readonly Disks[]): FittedField {
   // Heaped centres have no Voronoi diagram. Whoever analyses them is told so.
   const areas = Float64Array.from(frames, (disks) =>
     unlessRefused(
@@ -53,7 +53,7 @@ export function fieldOf(frames: readonly Disks[]): Field {
  * Whether a file's own box is the field: if the disks fill it, as far as their number can tell. It isn't if it is only
  * the rectangle around them, as `convert` writes it.
  */
-export function fillsBox({ area, box: around }: Field, boxes: readonly Box[], disks: number): boolean {
+export function fillsBox({ area, box: around }: FittedField, boxes: readonly Box[], disks: number): boolean {
   const own = boxes.reduce((sum, { lx, ly }) => sum + lx * ly, 0) / boxes.length;
   const isAround = Math.abs((around.lx * around.ly) / own - 1) < 1e-5;
   return !(isAround || Math.abs(area / own - 1) > 1 / Math.sqrt(disks));

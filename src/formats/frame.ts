@@ -2,7 +2,7 @@
 import type { Box } from "../geometry/box.js";
 import { radiusRange } from "../geometry/configuration.js";
 import { InputError } from "../support/errors.js";
-import type { Clock, Snapshot } from "./snapshot.js";
+import type { FrameClock, Snapshot } from "./snapshot.js";
 
 /** Its `origin` and `wrapped` are there only if the file tells them. */
 export interface RawFrame extends Omit<Snapshot, "configuration"> {
@@ -29,7 +29,7 @@ export interface FrameReader {
   readonly notices: readonly string[];
   read(frame: number): RawFrame;
   /** Without reading the disks. */
-  clock(frame: number): Clock;
+  clock(frame: number): FrameClock;
 }
 
 export interface FrameSource extends FrameReader {

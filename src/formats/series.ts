@@ -6,7 +6,7 @@ import { groupBy, naturalOrder } from "../support/lists.js";
 import type { FrameSource, RawFrame } from "./frame.js";
 import type { Hints } from "./read-options.js";
 import { openSource } from "./recognise.js";
-import type { Clock } from "./snapshot.js";
+import type { FrameClock } from "./snapshot.js";
 
 /** Some files are packed while the latest are not yet. */
 const patternOf = (name: string): string => name.replace(/\.gz$/, "").replace(/\d+(?:\.\d+)?/g, "*");
@@ -83,7 +83,7 @@ export function openSeries(series: NonNullable<ReturnType<typeof seriesAt>>, hin
     return open.source;
   };
 
-  const places: { file: number; frame: number; clock: Clock }[] = [];
+  const places: { file: number; frame: number; clock: FrameClock }[] = [];
   const remarks: { path: string; text: string }[] = [];
   const lastNotice: string[] = [];
   const areWhole = counts.every(Number.isInteger);

@@ -15,7 +15,7 @@ export interface DiskColumn {
   readonly values: Float64Array;
 }
 
-export interface Clock {
+export interface FrameClock {
   /** The Monte Carlo time, where it is known. */
   readonly trials?: bigint;
   readonly sweeps?: number;
@@ -28,7 +28,7 @@ export interface Clock {
 }
 
 /** One frame to be written. Its positions may lie outside the box: a format that has image flags keeps the winding. */
-export interface Snapshot extends Clock {
+export interface Snapshot extends FrameClock {
   readonly configuration: Configuration;
   readonly ids?: Float64Array;
   readonly types?: Types;

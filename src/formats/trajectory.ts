@@ -6,13 +6,13 @@ import { attempting } from "../support/file-errors.js";
 import { range } from "../support/lists.js";
 import { validated } from "../support/validation.js";
 import { completeFrame, type Frame, filledIn } from "./complete.js";
-import { type Field, fieldOf, fillsBox } from "./field.js";
+import { type FittedField, fieldOf, fillsBox } from "./field.js";
 import type { FrameSource, RawFrame } from "./frame.js";
 import { type Placement, placementOf } from "./placement.js";
 import { type ReadOptions, readOptionsSchema } from "./read-options.js";
 import { openSource } from "./recognise.js";
 import { openSeries, seriesAt } from "./series.js";
-import type { Clock } from "./snapshot.js";
+import type { FrameClock } from "./snapshot.js";
 
 export interface Trajectory {
   readonly format: string;
@@ -30,7 +30,7 @@ export interface Trajectory {
 export interface TimedTrajectory extends Trajectory {
   read(frame: number, mend?: boolean): Frame;
   /** A frame's time, without reading its disks. */
-  clock(frame: number): Clock;
+  clock(frame: number): FrameClock;
 }
 
 const NOT_PERIODIC =
@@ -60,7 +60,7 @@ function fittedField(
   path: string,
   known: Frame,
   hasBox: boolean,
-): Field | undefined {
+): FittedField | undefined {
   const disks = known.configuration.radii.length;
   const count = Math.min(source.frames, FRAMES_FOR_A_FIELD, 1 + Math.ceil(DISKS_FOR_A_FIELD / disks));
   const others = range(count - 1).flatMap((k) => {
@@ -84,7 +84,7 @@ function survey(
   source: FrameSource,
   options: ReadOptions,
   path: string,
-): { last?: RawFrame; placement?: Placement; field?: Field; notices: string[] } {
+): { last?: RawFrame; placement?: Placement; field?: FittedField; notices: string[] } {
   if (source.frames === 0) throw new InputError(`${path} has no frames.`);
   const last = ifSound(source, () => source.read(source.frames - 1));
   let raw = last;

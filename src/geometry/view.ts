@@ -8,7 +8,7 @@ import { type Triangulation, triangulate } from "./delaunay/torus.js";
 import { boundsOf, padded } from "./field-of-view.js";
 import { forEachPair } from "./pairs.js";
 
-export interface View {
+export interface TriangulatedField {
   /** Of the centres in a padded box. */
   triangulation: Triangulation;
   /** 1 for each triangle that no disk outside the field could remove. */
@@ -115,7 +115,7 @@ function outsideOf(mesh: Mesh): Uint8Array | undefined {
  * A triangle is certain if its circumcircle lies inside the centres' convex hull, where no unseen disk can be. A field
  * that the disks alone outline may also have holes and bays.
  */
-export function viewOf(points: Points): View {
+export function viewOf(points: Points): TriangulatedField {
   const mesh = meshOf(points);
   const { origins, twins, circles, corners, hull } = mesh;
   const { positions } = mesh.periodic;

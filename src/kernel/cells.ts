@@ -1,5 +1,5 @@
 // A cell list over the disks' anchors: the places where they stood when they were last listed.
-import { Box, Disks, Link } from "./disks";
+import { Disks, Link, PeriodicBox } from "./disks";
 import { reserve, Span } from "./memory";
 import { Vec } from "./vector";
 
@@ -25,13 +25,13 @@ export class Cells {
   static reserve(largestRadius: f64, margin: f64): void {
     // A dilute gas gets larger cells, so that there are never more cells than disks.
     const count = Disks.count as f64;
-    const side = max(2 * largestRadius + margin, sqrt((Box.lx * Box.ly) / count));
+    const side = max(2 * largestRadius + margin, sqrt((PeriodicBox.lx * PeriodicBox.ly) / count));
     Cells.margin = margin;
-    Cells.columns = max(1, min(count, Box.width() / side)) as i32;
-    Cells.rows = max(1, min(count, Box.ly / side)) as i32;
-    Cells.perX = Cells.columns / Box.lx;
-    Cells.perY = Cells.rows / Box.ly;
-    Cells.slant = Box.tilt / Box.ly;
+    Cells.columns = max(1, min(count, PeriodicBox.width() / side)) as i32;
+    Cells.rows = max(1, min(count, PeriodicBox.ly / side)) as i32;
+    Cells.perX = Cells.columns / PeriodicBox.lx;
+    Cells.perY = Cells.rows / PeriodicBox.ly;
+    Cells.slant = PeriodicBox.tilt / PeriodicBox.ly;
     Cells.anchor = reserve<v128>(Disks.count);
     Cells.radius = Disks.radius;
     Cells.first = reserve<i32>(Cells.columns * Cells.rows);

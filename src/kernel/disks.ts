@@ -2,31 +2,33 @@
 import { reserve, Span } from "./memory";
 import { Vec } from "./vector";
 
-export class Box {
+export class PeriodicBox {
   static lx: f64;
   static ly: f64;
   static tilt: f64;
 
   static set(lx: f64, ly: f64, tilt: f64): void {
-    Box.lx = lx;
-    Box.ly = ly;
-    Box.tilt = tilt;
+    PeriodicBox.lx = lx;
+    PeriodicBox.ly = ly;
+    PeriodicBox.tilt = tilt;
     Link.prepare();
   }
 
   /** The distance between the two slanted sides. */
   static width(): f64 {
-    return (Box.lx * Box.ly) / sqrt(Box.ly * Box.ly + Box.tilt * Box.tilt);
+    return (
+      (PeriodicBox.lx * PeriodicBox.ly) / sqrt(PeriodicBox.ly * PeriodicBox.ly + PeriodicBox.tilt * PeriodicBox.tilt)
+    );
   }
 
   /** A point's coordinates along the two box vectors. */
   @inline static fractions(point: v128): v128 {
-    const up = Vec.y(point) / Box.ly;
-    return Vec.of((Vec.x(point) - up * Box.tilt) / Box.lx, up);
+    const up = Vec.y(point) / PeriodicBox.ly;
+    return Vec.of((Vec.x(point) - up * PeriodicBox.tilt) / PeriodicBox.lx, up);
   }
 
   @inline static translation(across: f64, up: f64): v128 {
-    return Vec.of(across * Box.lx + up * Box.tilt, up * Box.ly);
+    return Vec.of(across * PeriodicBox.lx + up * PeriodicBox.tilt, up * PeriodicBox.ly);
   }
 }
 
@@ -54,8 +56,8 @@ export class Disks {
   }
 
   static wrap(disk: i32): void {
-    const turns = f64x2.floor(Box.fractions(Disks.position[disk]));
-    Disks.position[disk] = f64x2.sub(Disks.position[disk], Box.translation(Vec.x(turns), Vec.y(turns)));
+    const turns = f64x2.floor(PeriodicBox.fractions(Disks.position[disk]));
+    Disks.position[disk] = f64x2.sub(Disks.position[disk], PeriodicBox.translation(Vec.x(turns), Vec.y(turns)));
     Disks.imageFlags[2 * disk] += Vec.x(turns) as i32;
     Disks.imageFlags[2 * disk + 1] += Vec.y(turns) as i32;
   }
@@ -74,7 +76,7 @@ export class Link {
   static prepare(): void {
     for (let up = -1; up <= 1; up++) {
       for (let across = -1; across <= 1; across++) {
-        translations[Link.to(0, across, up)] = Box.translation(across, up);
+        translations[Link.to(0, across, up)] = PeriodicBox.translation(across, up);
       }
     }
   }

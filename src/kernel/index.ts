@@ -1,13 +1,13 @@
 // What the kernel exports. `src/wasm/kernel.ts` gives each export its type and its description.
 import { Cells } from "./cells";
-import { Box, Disks } from "./disks";
+import { Disks, PeriodicBox } from "./disks";
 import { Construction, castShadows, isHexagon, measureShadows, Region } from "./free-area";
 import { Shadows, shadowRadius, shadowX, shadowY } from "./free-area/shadows";
 import { ARCS, Border, traceBorder } from "./free-area/survival-points";
 import { LastMove, lastDisplacement } from "./last-move";
 import { Span } from "./memory";
 import { Neighbours } from "./neighbours";
-import { Sampler } from "./new-position";
+import { PointSampler } from "./new-position";
 import { boundRegion, high, low, Rectangles } from "./new-position/rectangle";
 import { Strips } from "./new-position/strips";
 import { diskRandom, GENERATORS, random } from "./random";
@@ -60,7 +60,7 @@ export function reserveSystem(
   largestRadius: f64,
   equal: bool,
 ): void {
-  Box.set(lx, ly, tilt);
+  PeriodicBox.set(lx, ly, tilt);
   Disks.step = Shadows.step = step;
   Disks.equal = equal;
   Disks.crystal = equal && (4 * count) / (lx * ly) > CRYSTAL_DENSITY;
@@ -90,7 +90,7 @@ export function seed(value: u64, stream: i32): void {
 }
 
 export function preferSectors(sectors: bool): void {
-  Sampler.prefersSectors = sectors;
+  PointSampler.prefersSectors = sectors;
 }
 
 // The state of a run
@@ -230,8 +230,9 @@ export function drawUniforms(): usize {
 
 export function drawPoints(count: i32): usize {
   const area = measureShadows();
-  const caged = !Sampler.prefersSectors && isHexagon() && Strips.aimAtShadows(area);
-  if (!caged) Sampler.prepare(area);
-  for (let k = 0; k < min(count, BUFFER_LENGTH / 2); k++) buffer.pairs[k] = caged ? Strips.sample() : Sampler.draw();
+  const caged = !PointSampler.prefersSectors && isHexagon() && Strips.aimAtShadows(area);
+  if (!caged) PointSampler.prepare(area);
+  for (let k = 0; k < min(count, BUFFER_LENGTH / 2); k++)
+    buffer.pairs[k] = caged ? Strips.sample() : PointSampler.draw();
   return changetype<usize>(buffer);
 }

@@ -3,7 +3,7 @@
 // A list has a fixed capacity. A disk with more neighbours than that keeps only their number, and searches the
 // cells whenever it needs them. So memory is linear in N at any step and size ratio, and nothing overflows.
 import { Cells } from "./cells";
-import { Box, Disks, Link } from "./disks";
+import { Disks, Link, PeriodicBox } from "./disks";
 import { MAX_NEAR, reserve, Span } from "./memory";
 import { pseudoAngle, Vec } from "./vector";
 
@@ -43,7 +43,7 @@ export class Neighbours {
   private static lists: Span<i32> = changetype<Span<i32>>(0);
 
   static reserve(largestRadius: f64): void {
-    const room = min(Box.width(), Box.ly) - 2 * largestRadius - Disks.step;
+    const room = min(PeriodicBox.width(), PeriodicBox.ly) - 2 * largestRadius - Disks.step;
     const skin = min(Disks.equal && !Disks.crystal ? max(SKIN, FLUID_MARGIN - Disks.step) : SKIN, room);
     Neighbours.halfSkin2 = (skin * skin) / 4;
     // Half a cache line holds the list of a disk in a crystal.

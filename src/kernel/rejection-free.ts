@@ -5,7 +5,7 @@ import { BATCH } from "./free-area/shadows";
 import { LastMove } from "./last-move";
 import { Span } from "./memory";
 import { Neighbours } from "./neighbours";
-import { Sampler } from "./new-position";
+import { PointSampler } from "./new-position";
 import { diskRandom } from "./random";
 import { CACHED_DISKS, EVENTS_AHEAD, readAheadOfEvents, readAround, readSiblings } from "./read-ahead";
 import { addListed, STALE_BYTES, Stale, stale } from "./stale";
@@ -24,13 +24,13 @@ export function measureAll(): void {
 }
 
 function move(disk: i32): void {
-  const displacement = Sampler.drawFor(disk, SumTree.leaves[disk]);
+  const displacement = PointSampler.drawFor(disk, SumTree.leaves[disk]);
   LastMove.record(disk, displacement);
 
   const from = Disks.position[disk];
   const to = f64x2.add(from, displacement);
   stale[0] = disk;
-  let count = Sampler.keepsOwnArea ? addListed(disk, stale, 0) : Stale.addShaded(disk, from, to, 1);
+  let count = PointSampler.keepsOwnArea ? addListed(disk, stale, 0) : Stale.addShaded(disk, from, to, 1);
   if (Neighbours.move(disk, to)) count = Stale.addShaded(disk, Disks.position[disk], Disks.position[disk], count);
 
   measureAreas(stale, count, SumTree.leaves);

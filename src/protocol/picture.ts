@@ -1,10 +1,10 @@
 // What the window gets of the disks. Positions travel as 32-bit fractions of the box.
 
 import type { Quantity } from "../analysis/disk-quantities.js";
-import type { Grid, Region } from "./viewport.js";
+import type { BoxRegion, Grid } from "./viewport.js";
 
 /** Means over the disks in each cell of a grid on the box, row by row from its origin. An empty cell has NaN. */
-export interface Field extends Grid {
+export interface CoarseField extends Grid {
   quantity: Quantity;
   /** For the phase and the order, the real part of ψ6. For a count of neighbours, the share of disks without six. */
   means: Float32Array;
@@ -16,7 +16,7 @@ export interface Subset {
   disks: Uint32Array;
   radii: Float32Array;
   /** Where none is left out. */
-  region?: Region;
+  region?: BoxRegion;
 }
 
 /** The disks after `accepted` moves. */
@@ -32,7 +32,7 @@ export interface Picture {
   /** A value for each disk, NaN where it has none. */
   values?: { quantity: Quantity; ofDisks: Float32Array };
   /** These three are of all disks, whichever are listed. */
-  field?: Field;
+  field?: CoarseField;
   totalArea?: number;
   phi6?: number | null;
 }

@@ -9,7 +9,7 @@ const [fraction, half, side] = [z.uint32(), z.number().min(0).max(0.5), z.int().
 
 /** A parallelogram along the box vectors: its centre as a position, and how far it reaches as shares of them. */
 const regionSchema = z.object({ u: fraction, v: fraction, across: half, up: half });
-export type Region = z.output<typeof regionSchema>;
+export type BoxRegion = z.output<typeof regionSchema>;
 
 const gridSchema = z
   .object({ columns: side, rows: side })

@@ -2,7 +2,7 @@
 import { MeasuredFrame } from "../analysis/observables/frame.js";
 import { isObservable, OBSERVABLES } from "../analysis/observables/index.js";
 import { psi6 } from "../analysis/observables/shared.js";
-import type { Span, Tally } from "../engines/engine.js";
+import type { RunSpan, Tally } from "../engines/engine.js";
 import { engineOf } from "../engines/index.js";
 import { DEFAULT_WAVENUMBER, Displacements } from "../geometry/displacements.js";
 import { liveDisksOf, moverOf, type Simulation, sitesOf } from "../simulation/simulation.js";
@@ -21,7 +21,7 @@ export function momentOf(simulation: Simulation): Moment {
 }
 
 /** From an earlier moment until now. A sum that had not begun then counts from 0. */
-export function spanSince(simulation: Simulation, from: Moment = { trials: 0n, tally: {} }): Span {
+export function spanSince(simulation: Simulation, from: Moment = { trials: 0n, tally: {} }): RunSpan {
   const { trials, tally } = momentOf(simulation);
   const sums = Object.entries(tally).map(([name, sum]) => [name, sum - (from.tally[name] ?? 0)]);
   return { n: simulation.n, box: simulation.box, trials: Number(trials - from.trials), sums: Object.fromEntries(sums) };
@@ -58,7 +58,7 @@ export class Observer {
       },
     });
     const own = engineOf(dynamics.method).observables;
-    const value = (name: RunColumn, span: Span): number | null => {
+    const value = (name: RunColumn, span: RunSpan): number | null => {
       if (name in own) return own[name].of(span);
       if (isObservable(name)) return frame.once(OBSERVABLES[name].of);
       return name in STATUS_COLUMNS ? STATUS_COLUMNS[name as keyof typeof STATUS_COLUMNS](simulation) : null;

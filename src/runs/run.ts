@@ -1,7 +1,7 @@
 // A simulation with a plan: it stops at the planned Monte Carlo times to take rows and frames.
 
 import { earlier, NEVER, sweepsToTrials } from "../engines/clock.js";
-import type { Counts, Span, Tally } from "../engines/engine.js";
+import type { Counts, RunSpan, Tally } from "../engines/engine.js";
 import type { Prepared } from "../simulation/equilibrate.js";
 import { Simulation } from "../simulation/simulation.js";
 import { SlowModes, type SlowReading } from "../simulation/slow-modes.js";
@@ -100,7 +100,7 @@ export class Run {
   }
 
   /** What has happened since the warm-up. */
-  get counted(): Span {
+  get counted(): RunSpan {
     const { simulation } = this;
     return spanSince(
       simulation,

@@ -150,9 +150,9 @@ export const PRESETS = {
   paper: { label: "Paper's sizes", help: "the paper's sizes" },
   melting: { label: "Melting loop", help: "the Mayer–Wood loop beside the published values" },
 };
-export type PresetName = keyof typeof PRESETS;
+export type StudyPresetName = keyof typeof PRESETS;
 
-export function presetsOf(study: StudyName): [PresetName, Record<string, unknown>][] {
+export function presetsOf(study: StudyName): [StudyPresetName, Record<string, unknown>][] {
   return Object.entries(STUDY_FORMS[study].presets) as ReturnType<typeof presetsOf>;
 }
 

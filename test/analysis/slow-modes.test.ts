@@ -18,8 +18,8 @@ function relaxationsOf(options, interval) {
 
 test("a ψ6 that turns slowly is slow, though its modulus is steady", () => {
   const turning = Array.from({ length: 200 }, (_, k) => [Math.cos(k / 40), Math.sin(k / 40), null]);
-  expect(warningWith(undefined, relaxationsIn(turning), false)).toMatch(/ψ6 relaxed \d times.*"chains"/);
-  expect(warningWith("Still drifting.", relaxationsIn(turning), true)).toMatch(/^Still drifting\..*for longer\.$/);
+  expect(warningWith(undefined, relaxationsIn(turning), true)).toMatch(/ψ6 relaxed \d times.*"chains"/);
+  expect(warningWith("Still drifting.", relaxationsIn(turning), false)).toMatch(/^Still drifting\..*for longer\.$/);
 });
 
 test.each([
@@ -28,7 +28,7 @@ test.each([
   ["a gas without bonds", { lattice: "2x2", density: 1e-5 }, 1],
   ["a mixture that flows", { disks: 64, mixture: "power", packingFraction: 0.7, method: "chains" }, 50],
 ])("%s in a long run gets no warning", (_, options, interval) => {
-  expect(warningWith(undefined, relaxationsOf(options, interval), false)).toBeUndefined();
+  expect(warningWith(undefined, relaxationsOf(options, interval), true)).toBeUndefined();
 });
 
 test("swaps alone don't count as the cages' relaxation", () => {

@@ -35,7 +35,7 @@ function record(options, length = 8000) {
 function settled(options) {
   const simulation = new Simulation(options);
   runMoves(simulation, 1000);
-  return simulation.save();
+  return simulation.save().engine.state;
 }
 
 /** P(wait > t) = (1 − p)^t. */

@@ -6,7 +6,7 @@ import { randomStream } from "../../wasm/random.js";
 import { meanVirial, windowRadius } from "../pressure.js";
 import { voronoiCells } from "../voronoi.js";
 import { ofSomeFrame } from "./mean.js";
-import { addIdealPairs, countGaps, curveOf, EDGES, Gaps, type NearContact } from "./near-contact.js";
+import { addIdealPairs, countGaps, curveOf, EDGES, GapSums, type NearContact } from "./near-contact.js";
 import { type TypedFrame, TypePairs } from "./type-pairs.js";
 
 export interface Contact extends NearContact {
@@ -23,7 +23,7 @@ export interface Contacts extends Contact {
   partials?: (Contact & { types: [string, string] })[];
 }
 
-class Tally extends Gaps {
+class Tally extends GapSums {
   /** Σ (r_i + r_j) δ(r − r_i − r_j) over the pairs, which is 2πg times `ideal`. */
   virial = 0;
 }

@@ -19,7 +19,7 @@ export interface NearContact {
 }
 
 /** What the pairs of one kind add up to, over any number of frames. */
-export class Gaps {
+export class GapSums {
   readonly pairs = new Float64Array(BINS);
   readonly weights = new Float64Array(BINS);
   /** Σ (r_i + r_j)²/V over the pairs. An ideal gas has π(1 + gap)² times as many within a gap. */
@@ -38,7 +38,7 @@ export const EDGES = Float64Array.from(
 const [ENOUGH_PAIRS, ENOUGH_SHARE] = [100, 0.1];
 
 /** Adds each pair that is near contact to the tallies that `talliesOf` names for it. */
-export function countGaps(configuration: Configuration, talliesOf: (i: number, j: number) => readonly Gaps[]): void {
+export function countGaps(configuration: Configuration, talliesOf: (i: number, j: number) => readonly GapSums[]): void {
   const { radii, open } = configuration;
   const rounding = roundingOverlap(configuration);
   const reach = open ? Math.min(2 * (1 + WIDEST_GAP) * radiusRange(radii).largest, halfTheBox(configuration)) : 0;
@@ -60,7 +60,7 @@ export function countGaps(configuration: Configuration, talliesOf: (i: number, j
 
 /** Notes in the tally the pairs of one frame between two groups of disks, given by their radii, or within one. */
 export function addIdealPairs(
-  gaps: Gaps,
+  gaps: GapSums,
   configuration: Configuration,
   first: Float64Array,
   second: Float64Array,
@@ -73,7 +73,7 @@ export function addIdealPairs(
   gaps.longest = Math.max(gaps.longest, a.largest + b.largest);
 }
 
-export function curveOf({ pairs: counted, weights, ideal, shortest, longest }: Gaps): NearContact {
+export function curveOf({ pairs: counted, weights, ideal, shortest, longest }: GapSums): NearContact {
   const total = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
   const enough = Math.max(1, Math.min(ENOUGH_PAIRS, ENOUGH_SHARE * total(counted)));
   let merged = 1;
@@ -96,7 +96,7 @@ export function curveOf({ pairs: counted, weights, ideal, shortest, longest }: G
 
 /** Of all the pairs of one configuration. */
 export function nearContact(configuration: Configuration): NearContact {
-  const [tallies, { radii }] = [[new Gaps()], configuration];
+  const [tallies, { radii }] = [[new GapSums()], configuration];
   countGaps(configuration, () => tallies);
   addIdealPairs(tallies[0], configuration, radii, radii);
   return curveOf(tallies[0]);

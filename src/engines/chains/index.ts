@@ -1,13 +1,13 @@
 // Event chains and swaps: the quickest way to equilibrium, with no physical time.
 import { ifFinite, short } from "../../support/numbers.js";
 import { LIMITS } from "../../wasm/limits.js";
-import type { Engine, EngineReport, Mover, Span, Tally } from "../engine.js";
+import type { Engine, EngineReport, Mover, RunSpan, Tally } from "../engine.js";
 import { Chains, swapsAmong } from "./chains.js";
 import { swaps } from "./options.js";
 import { type ChainState, type ChainTally, chainStateSchema } from "./state.js";
 
 /** βP(2σ)², with lengths in mean radii. */
-function pressure({ n, box, sums }: Span): number {
+function pressure({ n, box, sums }: RunSpan): number {
   return ((1 + sums.virial / sums.flown) * 4 * n) / (box.lx * box.ly);
 }
 

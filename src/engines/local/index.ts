@@ -2,11 +2,11 @@
 import { sampler, step } from "../../geometry/move-options.js";
 import { ifFinite, short } from "../../support/numbers.js";
 import { LIMITS } from "../../wasm/limits.js";
-import type { Engine, Span } from "../engine.js";
+import type { Engine, RunSpan } from "../engine.js";
 import { LocalMoves, type LocalOptions } from "./moves.js";
 import { type LocalState, localStateSchema } from "./state.js";
 
-const acceptance = ({ sums, trials }: Span): number => sums.accepted / trials;
+const acceptance = ({ sums, trials }: RunSpan): number => sums.accepted / trials;
 
 export const local = {
   name: "local",

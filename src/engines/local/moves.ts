@@ -12,7 +12,7 @@ import { blocksPerSegment, firstSegment, newSegment, nextMethod, type Segment, t
 import type { Traits, Unbounded } from "./costs.js";
 import type { LocalState } from "./state.js";
 import { createSystem, isJammed, type System } from "./system.js";
-import { hostRadius, Thinning } from "./thinning.js";
+import { hostRadius, ThinningPlanner } from "./thinning.js";
 
 export interface LocalOptions {
   step: number;
@@ -32,7 +32,7 @@ export class LocalMoves implements Mover, TrialMoves {
   readonly #options: LocalOptions;
   readonly #order: DiskOrder;
   readonly #system: System;
-  readonly #thinning: Thinning;
+  readonly #thinning: ThinningPlanner;
   readonly #traits: Traits;
   /** Long steps make trials and events dearer, so calls get shorter by this factor. */
   readonly #callShare: number;
@@ -47,7 +47,7 @@ export class LocalMoves implements Mover, TrialMoves {
     this.#order = new DiskOrder(disks);
     const [positions, radii] = [disks.positions, disks.radii].map((values) => this.#order.forKernel(values));
     this.#system = createSystem({ ...disks, positions, radii }, step, mayThin ? hostRadius(disks, step) : undefined);
-    this.#thinning = new Thinning(this.#system, step);
+    this.#thinning = new ThinningPlanner(this.#system, step);
     const crystal = Boolean(this.#system.kernel.isCrystal());
     this.#traits = { n: this.#n, step, packingFraction: packingFraction(disks), crystal };
     this.#callShare = Math.min(1, (2.5 / (2 + step)) ** 4);

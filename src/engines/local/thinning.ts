@@ -28,7 +28,7 @@ export function hostRadius(disks: Configuration, step: number): number | undefin
   return suits ? radius : undefined;
 }
 
-export class Thinning {
+export class ThinningPlanner {
   /** Q, or 0 while the sum tree holds every disk's area. */
   cap = 0;
   readonly #system: System;

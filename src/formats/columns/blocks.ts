@@ -1,11 +1,11 @@
 // Tables that have no column for the frame. Their frames stand under a count, or apart.
 import { LIMITS } from "../../wasm/limits.js";
-import type { Clock } from "../snapshot.js";
+import type { FrameClock } from "../snapshot.js";
 import { clockInWords } from "../text/clock.js";
 import { isComment, isEmpty, type Lines } from "../text/lines.js";
 import { numberIn } from "../text/numbers.js";
 import { nearest, type Spot, spotOf } from "../text/spots.js";
-import type { Places } from "../text/table.js";
+import type { ColumnPlaces } from "../text/table.js";
 import { numbersOf } from "./cells.js";
 
 const WHOLE = /^\d+$/;
@@ -62,8 +62,8 @@ export class Blocks {
   ) {}
 
   /** Passes over what stands before the next row, and returns the time that it tells. */
-  passGap(): Clock {
-    let clock: Clock = {};
+  passGap(): FrameClock {
+    let clock: FrameClock = {};
     for (;;) {
       const start = this.lines.mark();
       const text = this.lines.next();
@@ -89,7 +89,7 @@ export class Blocks {
    * Whether the first two blocks are frames, or parts of one. Frames tell different times, repeat ids, or have disks
    * where the other has them: far closer than any two of one block.
    */
-  judge(firstClock: Clock, places: Places, split: (row: string) => string[]): "frames" | "parts" | "unsure" {
+  judge(firstClock: FrameClock, places: ColumnPlaces, split: (row: string) => string[]): "frames" | "parts" | "unsure" {
     const { lines } = this;
     const [first, clock, second] = lines.peek(() => [this.#size(), this.passGap(), this.#size()] as const);
     if (Math.min(first, second) < 2) return "parts";

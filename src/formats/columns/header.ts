@@ -12,7 +12,7 @@ const SECOND_WORD = / (#|n[°º]|n[or]\.?|number)(?!\S)/gi;
 /** The titles of columns that hold whole numbers. */
 const COUNTER = /^(id|track|frame|step|slice|type|[ni]|n[or]\.?|num\w*|index|idx|label)$/;
 
-export interface Header {
+export interface TableHeader {
   /** With any # and what follows it. */
   readonly text: string;
   readonly line: number;
@@ -24,13 +24,13 @@ export interface Header {
   index?: string;
 }
 
-function titled(header: Omit<Header, "titles" | "names">, titles: string[]): Header[] {
+function titled(header: Omit<TableHeader, "titles" | "names">, titles: string[]): TableHeader[] {
   const names = standardNames(titles);
   return names.includes("x") && names.includes("y") ? [{ ...header, titles, names }] : [];
 }
 
 /** A # may start a comment, or be part of a title as in "Frame #". A title may have a space in it, too. */
-function readingsOf(header: Omit<Header, "titles" | "names">): Header[] {
+function readingsOf(header: Omit<TableHeader, "titles" | "names">): TableHeader[] {
   const { text, delimiter } = header;
   const short = cellsOf(withoutComment(text), delimiter);
   const whole = cellsOf(text, delimiter);
@@ -39,7 +39,7 @@ function readingsOf(header: Omit<Header, "titles" | "names">): Header[] {
   return lists.flatMap((titles) => titled(header, titles));
 }
 
-export function headerIn(lines: Lines, text: string, delimiters: string[]): Header | undefined {
+export function headerIn(lines: Lines, text: string, delimiters: string[]): TableHeader | undefined {
   for (const delimiter of delimiters) {
     const readings = readingsOf({ text, line: lines.line, delimiter });
     const plainest = readings.find(({ titles }) => !titles.join().includes("#")) ?? readings[0];
@@ -59,7 +59,7 @@ export function isUnseen(row: string, cells: string[], x: number, y: number, del
 }
 
 /** The delimiter by which the row has x and y, and a cell for each title. If it may be `short`, it may lack the last. */
-export function delimiterOf(row: string, header: Header, delimiters: string[], short = true): string | undefined {
+export function delimiterOf(row: string, header: TableHeader, delimiters: string[], short = true): string | undefined {
   const { names, delimiter: own } = header;
   const [x, y] = [names.indexOf("x"), names.indexOf("y")];
   return [own, ...delimiters].find((delimiter) =>
@@ -76,7 +76,7 @@ export function delimiterOf(row: string, header: Header, delimiters: string[], s
  * Whether the rows from here on start with their names, which R and pandas leave without a title. The cell too many
  * could be the last one instead. Then the first titled column would have the wrong kind of number, or the names would repeat.
  */
-function startWithNames(lines: Lines, header: Header, first: string): boolean {
+function startWithNames(lines: Lines, header: TableHeader, first: string): boolean {
   const { names, delimiter } = header;
   if (first.startsWith('"')) return true;
   const seen = new Set<string>();
@@ -97,9 +97,9 @@ function startWithNames(lines: Lines, header: Header, first: string): boolean {
 export function fitted(
   lines: Lines,
   row: string,
-  header: Header,
+  header: TableHeader,
   delimiters: string[],
-): { header: Header; delimiter: string } | undefined {
+): { header: TableHeader; delimiter: string } | undefined {
   const plain = readingsOf(header);
   const numbered = plain.flatMap((reading) =>
     titled({ ...reading, units: header.units && ["", ...header.units] }, [header.index ?? "", ...reading.titles]),

@@ -3,7 +3,7 @@ import { naturalOrder } from "../../support/lists.js";
 import { checkFrames } from "../text/frames.js";
 import type { Lines } from "../text/lines.js";
 import { isMissing, isNumber, numberIn } from "../text/numbers.js";
-import type { Layout } from "./layout.js";
+import type { TableLayout } from "./layout.js";
 import { soundRows } from "./roles.js";
 
 const TIME_OF_DAY = /^(?:(\d{4}-\d\d-\d\d)[T ])?(\d\d?):(\d\d):(\d\d(?:[.,]\d+)?)(?:Z|[-+]\d\d:?\d\d)?$/;
@@ -28,7 +28,7 @@ function numbersFor(labels: string[]): number[] {
 }
 
 /** The layout with numbers in that column, if it holds labels and no number, and the table has several frames. */
-export function numbered(lines: Lines, layout: Layout, column: number, divider = column): Layout {
+export function numbered(lines: Lines, layout: TableLayout, column: number, divider = column): TableLayout {
   const [found, frames] = [new Set<string>(), new Set<string>()];
   for (const cells of soundRows(lines, layout)) {
     if (isNumber(cells[column])) return layout;

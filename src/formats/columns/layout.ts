@@ -2,14 +2,14 @@
 import { InputError } from "../../support/errors.js";
 import { FILE_LIMITS } from "../limits.js";
 import type { Hints } from "../read-options.js";
-import type { Clock } from "../snapshot.js";
+import type { FrameClock } from "../snapshot.js";
 import { clockInWords } from "../text/clock.js";
 import { isComment, isEmpty, type Lines, quoted, withoutComment, words } from "../text/lines.js";
 import { KNOWN, LENGTHS, standardNames } from "../text/names.js";
 import { isNan, isNumber } from "../text/numbers.js";
 import { countsDisks, isLabel, repeatsBox } from "./blocks.js";
 import { cellsOf, DELIMITERS, numbersOf } from "./cells.js";
-import { delimiterOf, fitted, type Header, headerIn, isUnseen } from "./header.js";
+import { delimiterOf, fitted, headerIn, isUnseen, type TableHeader } from "./header.js";
 import { unitOfLengths, unitsIn } from "./units.js";
 
 /** As pandas numbers titles that repeat, and as people number those of several disks. */
@@ -24,13 +24,13 @@ interface Columns {
   isUnseen(row: string): boolean;
 }
 
-export interface Layout extends Columns {
+export interface TableLayout extends Columns {
   readonly header?: string;
   /** Lines above the rows that count them, and that give the box. */
   readonly heading?: Line;
   readonly sides?: Line;
   /** What the lines above the rows say of the time. */
-  readonly clock: Clock;
+  readonly clock: FrameClock;
 }
 
 interface Line {
@@ -40,19 +40,19 @@ interface Line {
 
 /** What came before a line. `above` is the latest line that was no row. */
 interface Preamble {
-  header?: Header;
+  header?: TableHeader;
   above?: Line;
   delimiters: string[];
 }
 
 /** Leaves `lines` before the first row. The names that are `given` replace any header. */
-export function findLayout(lines: Lines, { columns: given, box }: Hints): Layout {
+export function findLayout(lines: Lines, { columns: given, box }: Hints): TableLayout {
   let delimiters = DELIMITERS;
-  let header: Header | undefined;
+  let header: TableHeader | undefined;
   let above: Line | undefined;
   let heading: Line | undefined;
   let sides: Line | undefined;
-  let clock: Clock = {};
+  let clock: FrameClock = {};
   lines.spanning = true;
   for (let seen = 0; ; ) {
     const start = lines.mark();
@@ -138,7 +138,7 @@ function givenColumns(
 }
 
 /** A title may mention x and y too, but among other words. */
-function isTable({ names }: Header): boolean {
+function isTable({ names }: TableHeader): boolean {
   return 2 * names.filter((name) => KNOWN.includes(name)).length > names.length;
 }
 
@@ -156,7 +156,7 @@ function refuseLostRow(lines: Lines, above?: Line): void {
     );
 }
 
-function namedColumns(lines: Lines, header: Header, delimiter: string): Columns {
+function namedColumns(lines: Lines, header: TableHeader, delimiter: string): Columns {
   const { names, titles, line } = header;
   const source = line > 0 ? `the header in line ${line}` : "--columns";
   // pandas writes the frame twice when it is the index, too.

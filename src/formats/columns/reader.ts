@@ -7,7 +7,7 @@ import { placesOf } from "../text/names.js";
 import { isNumber, Numbers } from "../text/numbers.js";
 import { Blocks } from "./blocks.js";
 import { numbered } from "./labels.js";
-import { findLayout, type Layout } from "./layout.js";
+import { findLayout, type TableLayout } from "./layout.js";
 import { regroup } from "./regroup.js";
 import { DIVIDERS, findDivider, findTracks, soundRows, startsAgain, titleOf } from "./roles.js";
 import { columnTables, type Division, isSpacer, OutOfOrder } from "./tables.js";
@@ -28,12 +28,12 @@ const told = (index: FrameIndex, ...notices: (string | false | undefined)[]): Fr
 });
 
 /** The column takes the name, and any other that had it loses it. */
-const renamed = (layout: Layout, column: number, name: string): Layout => ({
+const renamed = (layout: TableLayout, column: number, name: string): TableLayout => ({
   ...layout,
   names: layout.names.map((old, k) => (k === column ? name : old === name ? "" : old)),
 });
 
-function sorted(lines: Lines, layout: Layout, column: number): FrameIndex {
+function sorted(lines: Lines, layout: TableLayout, column: number): FrameIndex {
   const notices = regroup(lines, (row) => {
     if (row === layout.header) return undefined;
     const cells = layout.split(row);
@@ -44,7 +44,13 @@ function sorted(lines: Lines, layout: Layout, column: number): FrameIndex {
 }
 
 /** Undefined if a column that isn't `sure` turns out not to count frames. */
-function byColumn(lines: Lines, given: Layout, column: number, sure: boolean, hints: Hints): FrameIndex | undefined {
+function byColumn(
+  lines: Lines,
+  given: TableLayout,
+  column: number,
+  sure: boolean,
+  hints: Hints,
+): FrameIndex | undefined {
   const tracks = hints.columns ? undefined : findTracks(lines, given, column);
   const linked = tracks === undefined ? given : renamed(given, tracks, "track");
   const { names, titles } = linked;
@@ -74,14 +80,14 @@ function byColumn(lines: Lines, given: Layout, column: number, sure: boolean, hi
   return undefined;
 }
 
-function byHeadings(lines: Lines, layout: Layout): FrameIndex {
+function byHeadings(lines: Lines, layout: TableLayout): FrameIndex {
   const { names, header, heading, clock, split } = layout;
   const blocks = heading ? undefined : new Blocks(lines, header).judge(clock, placesOf(names), split);
   const division: Division = heading ? "counts" : blocks === "frames" ? "gaps" : "none";
   return told(indexFrames(lines, columnTables(lines, layout, division)), blocks === "unsure" && UNSURE);
 }
 
-function byTitles(lines: Lines, layout: Layout, hints: Hints): FrameIndex {
+function byTitles(lines: Lines, layout: TableLayout, hints: Hints): FrameIndex {
   for (const [rank, name] of DIVIDERS.entries()) {
     const column = layout.names.indexOf(name);
     if (column < 0) continue;
@@ -94,7 +100,7 @@ function byTitles(lines: Lines, layout: Layout, hints: Hints): FrameIndex {
 }
 
 /** By the titles; and if these make one frame of all rows, by what the columns hold. */
-function divided(lines: Lines, layout: Layout, hints: Hints): FrameIndex {
+function divided(lines: Lines, layout: TableLayout, hints: Hints): FrameIndex {
   const top = lines.mark();
   const index = byTitles(lines, layout, hints);
   if (index.starts.length > 1 || lines.sorted) return index;
@@ -109,7 +115,7 @@ function divided(lines: Lines, layout: Layout, hints: Hints): FrameIndex {
 }
 
 /** The titles that mean nothing to Hexcage. A file of its own, which counts its disks, has only those that it handed on. */
-function passedOver(lines: Lines, { names, titles }: Layout, index: FrameIndex): string | false {
+function passedOver(lines: Lines, { names, titles }: TableLayout, index: FrameIndex): string | false {
   lines.seek(index.starts[0]);
   const others = index.nextTable()?.others?.flatMap(({ start }) => titles[start] || []) ?? [];
   const shown = listed(others.map(quoted));

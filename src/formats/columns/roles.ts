@@ -5,7 +5,7 @@ import { type Lines, quoted } from "../text/lines.js";
 import { KNOWN, placesOf } from "../text/names.js";
 import { isMissing, isNumber, numberIn } from "../text/numbers.js";
 import { nearest, PROBES, type Spot, signsOfFrames, spotOf } from "../text/spots.js";
-import type { Layout } from "./layout.js";
+import type { TableLayout } from "./layout.js";
 
 /** The columns that can divide a table, the surest first. */
 export const DIVIDERS = ["frame", "step", "slice", "time"];
@@ -13,7 +13,7 @@ export const DIVIDERS = ["frame", "step", "slice", "time"];
 const [GROUPS, CELLS] = [8, 1_000_000];
 
 /** The rows from here on whose disks are in view, up to one that is at fault: reading its frame will tell of that. */
-export function* soundRows(lines: Lines, { names, header, split, isUnseen }: Layout): Generator<string[]> {
+export function* soundRows(lines: Lines, { names, header, split, isUnseen }: TableLayout): Generator<string[]> {
   const top = lines.mark();
   try {
     for (let row = lines.content(); row !== undefined; row = lines.content()) {
@@ -29,7 +29,12 @@ export function* soundRows(lines: Lines, { names, header, split, isUnseen }: Lay
 }
 
 /** For each of the columns, the rows that have each of its first values. `enough` can end the search early. */
-function groupsBy(lines: Lines, layout: Layout, columns: number[], enough: (cells: string[]) => boolean): Spot[][][] {
+function groupsBy(
+  lines: Lines,
+  layout: TableLayout,
+  columns: number[],
+  enough: (cells: string[]) => boolean,
+): Spot[][][] {
   const [found, places] = [columns.map(() => new Map<string, Spot[]>()), placesOf(layout.names)];
   let left = CELLS / layout.names.length;
   for (const cells of soundRows(lines, layout)) {
@@ -47,15 +52,16 @@ function groupsBy(lines: Lines, layout: Layout, columns: number[], enough: (cell
   return found.map((groups) => [...groups.values()]);
 }
 
-const unknownColumns = ({ names }: Layout): number[] => names.flatMap((name, k) => (KNOWN.includes(name) ? [] : k));
+const unknownColumns = ({ names }: TableLayout): number[] =>
+  names.flatMap((name, k) => (KNOWN.includes(name) ? [] : k));
 
-export const titleOf = ({ titles }: Layout, column: number): string =>
+export const titleOf = ({ titles }: TableLayout, column: number): string =>
   titles[column] ? quoted(titles[column]) : String(column + 1);
 
 /** The column that parts these `rows` into frames, which lie on top of each other. With `guess` it may have any title. */
 export function findDivider(
   lines: Lines,
-  layout: Layout,
+  layout: TableLayout,
   rows: number,
   guess: boolean,
 ): { column: number; whole: boolean } | undefined {
@@ -98,7 +104,7 @@ function links(frames: Spot[][], column: number): boolean {
 }
 
 /** The column that follows each disk, in a table whose ids don't. One that only counts the rows of each frame doesn't. */
-export function findTracks(lines: Lines, layout: Layout, divider: number): number | undefined {
+export function findTracks(lines: Lines, layout: TableLayout, divider: number): number | undefined {
   const columns = unknownColumns(layout).filter((column) => column !== divider);
   if (columns.length === 0 || layout.names.includes("track")) return undefined;
   let [rows, changes, previous] = [0, 0, ""];
@@ -115,7 +121,7 @@ export function findTracks(lines: Lines, layout: Layout, divider: number): numbe
 }
 
 /** Whether the first frame whose number goes back comes a second time, as when a job was resumed from a checkpoint. */
-export function startsAgain(lines: Lines, layout: Layout, column: number): boolean {
+export function startsAgain(lines: Lines, layout: TableLayout, column: number): boolean {
   const [first, again, places] = [[] as Spot[], [] as Spot[], placesOf(layout.names)];
   let [latest, before] = [-Infinity, 0];
   for (const cells of soundRows(lines, layout)) {

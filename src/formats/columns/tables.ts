@@ -1,5 +1,5 @@
 // The frames of a table, told apart by a column, by a count above each, or by gaps.
-import type { Clock } from "../snapshot.js";
+import type { FrameClock } from "../snapshot.js";
 import { type Cell, printedCell } from "../text/cell.js";
 import { clockOf, saysNo, stepIn } from "../text/clock.js";
 import type { Lines } from "../text/lines.js";
@@ -8,7 +8,7 @@ import { isMissing, isNumber, Numbers } from "../text/numbers.js";
 import { CutShort, columnOf, diskCount, type NextTable, othersAmong, type Table } from "../text/table.js";
 import { Blocks } from "./blocks.js";
 import { numbersOf } from "./cells.js";
-import type { Layout } from "./layout.js";
+import type { TableLayout } from "./layout.js";
 
 /** A row belongs to an earlier frame than the row before. */
 export class OutOfOrder extends Error {}
@@ -18,7 +18,7 @@ export type Division = { column: number; whole?: boolean; repeating?: true } | "
 type Value = (name: string) => string | undefined;
 
 /** A row of NaN that belongs to no frame, as programs put between tracks. */
-export const isSpacer = ({ split, isUnseen }: Layout, row: string, divider?: number): boolean =>
+export const isSpacer = ({ split, isUnseen }: TableLayout, row: string, divider?: number): boolean =>
   divider !== undefined && isMissing(split(row)[divider]) && isUnseen(row);
 
 function boxCell(lines: Lines, value: Value): Cell | undefined {
@@ -28,7 +28,7 @@ function boxCell(lines: Lines, value: Value): Cell | undefined {
   return printedCell(lines, [value("lx"), value("ly"), value("tilt") ?? "0"], origin);
 }
 
-function factsOf(value: Value, { units = value("units") }: Layout): Table["facts"] {
+function factsOf(value: Value, { units = value("units") }: TableLayout): Table["facts"] {
   const [wrapped, periodic] = [value("wrapped"), value("periodic")?.toLowerCase() ?? "xy"];
   return {
     ...(wrapped !== undefined && { wrapped: !saysNo(wrapped) }),
@@ -38,7 +38,7 @@ function factsOf(value: Value, { units = value("units") }: Layout): Table["facts
 }
 
 /** `lines` stands before the first row. A table that is `whole` was sorted, so its end tells nothing of a cut. */
-export function columnTables(lines: Lines, layout: Layout, division: Division): NextTable {
+export function columnTables(lines: Lines, layout: TableLayout, division: Division): NextTable {
   const { names, titles, split } = layout;
   const top = lines.mark().offset;
   const blocks = new Blocks(lines, layout.header);
@@ -87,7 +87,7 @@ export function columnTables(lines: Lines, layout: Layout, division: Division): 
   }
 
   /** What stands above a frame. The layout has read that of the first. */
-  const readHeading = (): { clock?: Clock; count?: number } => {
+  const readHeading = (): { clock?: FrameClock; count?: number } => {
     const isFirst = lines.mark().offset === top;
     if (division !== "counts" && division !== "gaps") return {};
     const clock = isFirst ? layout.clock : blocks.passGap();

@@ -5,9 +5,9 @@ import { KNOWN, standardNames } from "../text/names.js";
 import { printed } from "../text/numbers.js";
 import {
   createTextWriter,
+  type LineCells,
   needsWrappedMark,
   plainWords,
-  type Row,
   scalarColumns,
   tellOfIdleTypes,
 } from "../text/writer.js";
@@ -57,7 +57,7 @@ function fieldsOf(snapshot: Snapshot, frame: number, tell: Tell): Fields {
 /** One plain table. What belongs to a whole frame is repeated in each row, so that any program reads it as it is. */
 export function createCsvWriter(path: string, tell: Tell): SnapshotWriter {
   let titles: string[] = [];
-  function* rowsOf(snapshot: Snapshot, frame: number): Generator<Row> {
+  function* rowsOf(snapshot: Snapshot, frame: number): Generator<LineCells> {
     const fields = fieldsOf(snapshot, frame, tell);
     const present = Object.keys(fields).filter((name) => fields[name] !== undefined);
     if (frame === 0) {

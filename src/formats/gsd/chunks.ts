@@ -39,7 +39,7 @@ function shapesOf({ names, ofDisks, radii: declared }: Types, radii: Float64Arra
 }
 
 /** What later frames inherit from the first while the radii and the types stay the same. */
-export function sizeChunks(snapshot: Snapshot, { radii }: Stored): Chunks {
+export function sizeChunks(snapshot: Snapshot, { radii }: HoomdView): Chunks {
   const types = snapshot.types ?? typesByRadius(radii);
   return {
     [EXACT.radii]: column(new Float64Array(snapshot.configuration.radii)),
@@ -68,7 +68,7 @@ export function centreOf({ origin, configuration: { box } }: Snapshot): [number,
 }
 
 /** What other programs see of a configuration. */
-export interface Stored {
+export interface HoomdView {
   box: Float32Array;
   radii: Float64Array;
   /** Triples, like the images. */
@@ -77,7 +77,7 @@ export interface Stored {
 }
 
 /** HOOMD's box is centred on 0. A position plus its image's box vectors and the centre is the position given. */
-export function stored(snapshot: Snapshot): Stored {
+export function stored(snapshot: Snapshot): HoomdView {
   const { positions, radii } = snapshot.configuration;
   const { lx, ly, tilt } = snapshot.configuration.box;
   const [centreX, centreY] = centreOf(snapshot);
@@ -102,7 +102,7 @@ function columnChunk({ name, width, values }: DiskColumn): [string, Chunk] {
 }
 
 /** What every frame has. Without a step of its own it gets the whole sweeps, or else its number. */
-export function frameChunks(snapshot: Snapshot, { box, inside, images }: Stored, frame: number): Chunks {
+export function frameChunks(snapshot: Snapshot, { box, inside, images }: HoomdView, frame: number): Chunks {
   const { trials, sweeps, physicalTime, time, ids, origin, wrapped, periodic, units, columns = [] } = snapshot;
   const step = snapshot.step ?? BigInt(Math.min(Math.floor(sweeps ?? frame), LAST_STEP));
   const whole = ids?.every((id) => id === (id | 0));

@@ -3,7 +3,7 @@
 import { roundingOverlap, worstOverlap } from "../../geometry/overlap.js";
 import { InputError } from "../../support/errors.js";
 import type { Snapshot, SnapshotWriter, Tell } from "../snapshot.js";
-import { centreOf, type Stored, stored } from "./chunks.js";
+import { centreOf, type HoomdView, stored } from "./chunks.js";
 import { boxIn } from "./names.js";
 import { GsdWriter } from "./writer.js";
 
@@ -21,7 +21,7 @@ const MOVED =
 const REWRAPPED = "Disks outside the box were wrapped into it, as GSD demands.";
 
 /** The factor on the radii that keeps the stored disks clear of each other. Real overlaps stay as they are. */
-function clearingFactor({ configuration }: Snapshot, place: Stored): number {
+function clearingFactor({ configuration }: Snapshot, place: HoomdView): number {
   const positions = Float64Array.from(place.inside.filter((_, k) => k % 3 < 2));
   const radii = configuration.radii.map((radius) => radius * (1 + MARGIN));
   const worst = worstOverlap({ ...configuration, box: boxIn(place.box), positions, radii });

@@ -4,10 +4,10 @@ import { InputError } from "../../support/errors.js";
 import { LIMITS } from "../../wasm/limits.js";
 import { areIds, EmptyFrame, largestSize, type RawFrame } from "../frame.js";
 import { pointAt } from "../placement.js";
-import type { Clock, DiskColumn } from "../snapshot.js";
+import type { DiskColumn, FrameClock } from "../snapshot.js";
 import type { Column, FrameChunks } from "./frame-chunks.js";
 import { BOX, boxIn, DIMENSIONS, EXACT, IMAGE, LOG, LOGGED_COLUMN, POSITION, SCHEMA_COLUMNS } from "./names.js";
-import { readSizes, SIZE_CHUNKS, type Sizes } from "./shapes.js";
+import { type GsdSizes, readSizes, SIZE_CHUNKS } from "./shapes.js";
 
 /** What holds for all frames of a file. */
 export interface Habits {
@@ -15,7 +15,7 @@ export interface Habits {
   /** Stale images stand in frame 0 alone, though disks cross the box's sides later. */
   images: "none" | "stale" | "kept";
   /** The sizes that later frames inherit, once one has been read. */
-  sizes?: Sizes;
+  sizes?: GsdSizes;
 }
 
 type Disks = Pick<RawFrame, "positions" | "heights" | "box" | "radii" | "rounding">;
@@ -28,7 +28,7 @@ function inPlane(triples: Float64Array): Float64Array {
 }
 
 /** Only Hexcage's own record counts as Monte Carlo time: another program's step is no number of sweeps. */
-export function readClock(chunks: FrameChunks): Clock {
+export function readClock(chunks: FrameChunks): FrameClock {
   const own = (name: string): boolean => chunks.entry(name) !== undefined && chunks.own.has(name);
   const [sweeps, time] = [LOG.sweeps, LOG.time].map((name) =>
     own(name) ? chunks.numbers(name, 1)?.values[0] : undefined,
@@ -63,7 +63,7 @@ function exactDisks(chunks: FrameChunks, n: number): Disks | undefined {
 }
 
 /** HOOMD's box is centred on 0. The disks go back to where it lay in the source, if its `origin` was logged. */
-function hoomdDisks(chunks: FrameChunks, { diameters }: Sizes, { origin, images }: Place): Disks {
+function hoomdDisks(chunks: FrameChunks, { diameters }: GsdSizes, { origin, images }: Place): Disks {
   const [centres, sides] = [chunks.numbers(POSITION) as Column, chunks.numbers(BOX, 6)];
   const box = sides && boxIn(sides.values);
   const flat = chunks.numbers(DIMENSIONS, 1)?.values[0] === 2;

@@ -16,7 +16,7 @@ const OLD_SHAPE = /^state\/hpmc\/(?!integrate\/|sphere\/)(\w+)\//;
 const TYPE_LISTS = ["particles/types", "particles/type_shapes", "state/hpmc/sphere/radius"];
 export const SIZE_CHUNKS = [...TYPE_LISTS, "particles/N", "particles/typeid", "particles/diameter"];
 
-export type Sizes = Pick<RawFrame, "types" | "doubtAboutRadii"> & { diameters?: Column };
+export type GsdSizes = Pick<RawFrame, "types" | "doubtAboutRadii"> & { diameters?: Column };
 
 const shapeSchema = z.object({ type: z.string().optional(), diameter: z.number().optional() });
 type Shape = z.output<typeof shapeSchema>;
@@ -61,7 +61,7 @@ function typesOf(chunks: FrameChunks, n: number, shapes: Shape[]): { types: Type
 }
 
 /** HOOMD's own choice: its hard-particle integrators go by the shapes, and ignore the diameters. */
-export function readSizes(chunks: FrameChunks, n: number): Sizes {
+export function readSizes(chunks: FrameChunks, n: number): GsdSizes {
   if (TYPE_LISTS.some((name) => (chunks.entry(name)?.rows ?? 0) > FILE_LIMITS.types))
     throw new InputError(`Frame ${chunks.frame} has more than ${FILE_LIMITS.types} types.`);
   const shapes = shapesOf(chunks);

@@ -1,6 +1,6 @@
 // The rows of atoms, which a dump and a data file have alike.
 import type { Lines } from "../text/lines.js";
-import { columnOf, othersAmong, type Places, type Table } from "../text/table.js";
+import { type ColumnPlaces, columnOf, othersAmong, type Table } from "../text/table.js";
 
 /** Where Hexcage keeps ids that LAMMPS can't take. */
 export const GIVEN_ID = "given_id";
@@ -21,7 +21,7 @@ export function atomColumns(
   const kind = kinds.find((suffix) => has(`x${suffix}`) && has(`y${suffix}`));
   if (kind === undefined) return lines.fail("names no positions. Dump x y, xu yu, xs ys or xsu ysu.");
   const scaled = kind.startsWith("s");
-  const places: Places = {
+  const places: ColumnPlaces = {
     x: names.indexOf(`x${kind}`),
     y: names.indexOf(`y${kind}`),
     z: scaled ? at("zs", "zsu") : at("z", "zu"),

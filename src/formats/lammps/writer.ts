@@ -1,6 +1,6 @@
 import type { Snapshot, SnapshotWriter, Tell } from "../snapshot.js";
 import { printed } from "../text/numbers.js";
-import { createTextWriter, plainWords, type Row, scalarColumns, tellOfIdleTypes } from "../text/writer.js";
+import { createTextWriter, type LineCells, plainWords, scalarColumns, tellOfIdleTypes } from "../text/writer.js";
 import { GIVEN_ID } from "./atoms.js";
 import { boundsOf } from "./bounds.js";
 
@@ -14,7 +14,11 @@ function tidied(value: number, fits: (candidate: number) => boolean): number {
   return [Number(value.toPrecision(12)), Math.fround(value)].find(fits) ?? value;
 }
 
-function* boxRows({ configuration: { box }, origin = [0, 0], periodic = [true, true] }: Snapshot): Generator<Row> {
+function* boxRows({
+  configuration: { box },
+  origin = [0, 0],
+  periodic = [true, true],
+}: Snapshot): Generator<LineCells> {
   const bounds = [...boundsOf(box, origin), ["-0.5", "0.5", "0.0"]];
   yield [`ITEM: BOX BOUNDS${box.tilt ? " xy xz yz" : ""}`, ...periodic.map((is) => (is ? "pp" : "ff")), "pp"];
   for (const row of bounds) yield box.tilt ? row : row.slice(0, 2);

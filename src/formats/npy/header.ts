@@ -22,7 +22,7 @@ const NUMBERS: Record<string, (view: DataView, at: number, little: boolean) => n
 };
 
 /** One value of an element. Those of a record have titles. What is neither a number nor a text is only named. */
-export interface Field {
+export interface RecordField {
   readonly title: string;
   /** As in f4. */
   readonly kind: string;
@@ -32,18 +32,18 @@ export interface Field {
   text?(view: DataView, at: number): string;
 }
 
-export interface Header {
+export interface NpyHeader {
   start: number;
   /** The bytes of an element. */
   size: number;
-  fields: Field[];
+  fields: RecordField[];
   fortran: boolean;
   shape: number[];
 }
 
 const numbersIn = (text = ""): number[] => text.match(/\d+/g)?.map(Number) ?? [];
 
-function fieldOf(title: string, offset: number, [order, kind, count]: string[]): Field {
+function fieldOf(title: string, offset: number, [order, kind, count]: string[]): RecordField {
   const [little, width] = [order !== ">", kind === "U" ? 4 : 1];
   const field = { title, kind: kind + count, offset, size: width * Number(count) };
   const read = NUMBERS[field.kind];
@@ -58,9 +58,9 @@ function fieldOf(title: string, offset: number, [order, kind, count]: string[]):
 }
 
 /** A record's field that is a vector, such as pos, gives pos_x and pos_y. */
-function fieldsIn(description: string, path: string): { fields: Field[]; size: number } {
+function fieldsIn(description: string, path: string): { fields: RecordField[]; size: number } {
   const [fields, entry] = [
-    [] as Field[],
+    [] as RecordField[],
     /\(u?'([^']*)', '([<>=|])([a-zA-Z])(\d{1,5})(?:\[\w+\])?'(?:, \(([\d, ]*)\))?\)/g,
   ];
   if (/[^,\s]/.test(description.replace(entry, "")))
@@ -81,7 +81,7 @@ function fieldsIn(description: string, path: string): { fields: Field[]; size: n
   return { fields, size };
 }
 
-export function readHeader(file: OpenFile): Header {
+export function readHeader(file: OpenFile): NpyHeader {
   const { path } = file;
   const lead = file.read(0, 12);
   const [from, length] = lead[6] === 1 ? [10, lead.readUInt16LE(8)] : [12, lead.readUInt32LE(8)];

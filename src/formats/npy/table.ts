@@ -6,28 +6,28 @@ import type { FrameReader } from "../frame.js";
 import type { OpenFile } from "../open-file.js";
 import { openText } from "../text/index.js";
 import { standardNames } from "../text/names.js";
-import type { Field, Header } from "./header.js";
+import type { NpyHeader, RecordField } from "./header.js";
 
 const BLOCK_BYTES = 1 << 20;
 
 const cellOf = (text: string): string => text.replace(/["\p{Cc}]/gu, " ");
 
 /** A plain array's last axis becomes the fields of a record. In Fortran's order these lie a whole column apart. */
-function asRecords(header: Header, titles: readonly string[]): Header {
+function asRecords(header: NpyHeader, titles: readonly string[]): NpyHeader {
   const { shape, size, fields, fortran } = header;
   const apart = fortran ? size * shape.slice(0, -1).reduce((a, b) => a * b) : size;
   return {
     ...header,
     shape: shape.slice(0, -1),
     size: fortran ? size : size * titles.length,
-    fields: titles.map((title, k): Field => ({ ...fields[0], title, offset: k * apart })),
+    fields: titles.map((title, k): RecordField => ({ ...fields[0], title, offset: k * apart })),
   };
 }
 
 /** The rows of the table, many at a time. With two axes, one counts the frames. */
 function* rowsOf(
   file: OpenFile,
-  { start, size, fields, shape, fortran }: Header,
+  { start, size, fields, shape, fortran }: NpyHeader,
   titles: readonly string[],
 ): Generator<unknown[][]> {
   const framed = shape.length === 2 && !standardNames(titles).some((name) => DIVIDERS.includes(name));
@@ -51,7 +51,7 @@ function byRows<T>(work: () => T): T {
   return reworded(work, (message) => message.replace(/\b(L|l)ine (\d+)/g, row));
 }
 
-export function openTable(file: OpenFile, array: Header, columns?: readonly string[]): FrameReader {
+export function openTable(file: OpenFile, array: NpyHeader, columns?: readonly string[]): FrameReader {
   const { path } = file;
   const plain = columns && !array.fields[0]?.title;
   const header = plain ? asRecords(array, columns) : array;

@@ -1,5 +1,5 @@
 // A frame's time, as its heading gives it.
-import type { Clock } from "../snapshot.js";
+import type { FrameClock } from "../snapshot.js";
 import { isNumber, numberIn } from "./numbers.js";
 
 const LABELLED_STEP = /\b(?:(?:time|mc)[ _]?)?(?:step|frame|iteration|sweep|snapshot)s?\s*[=:#]?\s*(\d+)(?![\d.])/i;
@@ -18,7 +18,7 @@ export function stepIn(text = ""): bigint | undefined {
 /** The trials and the sweeps count only as Hexcage writes them: another program's use of these words is passed over. */
 export function clockOf(
   field: (name: "trials" | "sweeps" | "physical_time" | "step" | "time") => string | undefined,
-): Clock {
+): FrameClock {
   const [sweeps, time] = [field("sweeps") ?? "", field("time") ?? ""].map((text) =>
     isNumber(text) ? numberIn(text) : Number.NaN,
   );
@@ -33,7 +33,7 @@ export function clockOf(
 }
 
 /** From words such as "step 100" or "t = 0.5". */
-export function clockInWords(text: string): Clock {
+export function clockInWords(text: string): FrameClock {
   const [step, time] = [LABELLED_STEP, LABELLED_TIME].map((pattern) => pattern.exec(text.slice(0, 1000))?.[1]);
   return clockOf((name) => (name === "step" ? step : name === "time" ? time : undefined));
 }

@@ -1,5 +1,5 @@
 // What the titles of columns mean, in the words of trackers, spreadsheets and home-made programs.
-import { columnOf, type Places } from "./table.js";
+import { type ColumnPlaces, columnOf } from "./table.js";
 
 const UNIT = /[([]([^()[\]]*)[)\]]$|[_/ ]([nuµμmc]?m|px|pixels?|microns?|m?s|sec)$/;
 
@@ -96,7 +96,7 @@ export function distinct(titles: string[]): string[] {
 }
 
 /** `isNumbered` tells whether a column holds numbers. */
-export function placesOf(names: readonly string[], isNumbered: (column: number) => boolean = () => true): Places {
+export function placesOf(names: readonly string[], isNumbered: (column: number) => boolean = () => true): ColumnPlaces {
   const at = (name: string): number | undefined => columnOf(names, name);
   const numbered = (name: string): number | undefined => (isNumbered(names.indexOf(name)) ? at(name) : undefined);
   const [typeid, track] = [at("typeid"), at("track")];

@@ -1,6 +1,6 @@
 // Whether groups of rows are frames, by where their disks lie.
 import { isMissing, numberIn } from "./numbers.js";
-import type { Places } from "./table.js";
+import type { ColumnPlaces } from "./table.js";
 
 /** The disks of a group whose neighbours are looked for. */
 export const PROBES = 64;
@@ -12,7 +12,7 @@ export interface Spot {
   readonly cells: string[];
 }
 
-export function spotOf(cells: string[], { x, y, track, id }: Places): Spot {
+export function spotOf(cells: string[], { x, y, track, id }: ColumnPlaces): Spot {
   const label = cells[track ?? id ?? -1];
   // Trackers give −1 to a spot that they couldn't link.
   const unlinked = isMissing(label) || label.startsWith("-");

@@ -4,12 +4,12 @@ import { InputError } from "../../support/errors.js";
 import { LIMITS } from "../../wasm/limits.js";
 import type { RawFrame } from "../frame.js";
 import { FILE_LIMITS } from "../limits.js";
-import type { Clock } from "../snapshot.js";
+import type { FrameClock } from "../snapshot.js";
 import type { Cell } from "./cell.js";
 import { type Lines, quoted, words } from "./lines.js";
 
 /** Where each quantity stands in a row. */
-export interface Places {
+export interface ColumnPlaces {
   x: number;
   y: number;
   z?: number;
@@ -34,12 +34,12 @@ export interface OtherColumn {
 
 /** A frame whose heading has been read. Its rows are read as they are asked for, once. */
 export interface Table {
-  readonly places: Places;
+  readonly places: ColumnPlaces;
   /** Whether x, y and z are shares of the cell's vectors. */
   readonly scaled?: boolean;
   readonly others?: readonly OtherColumn[];
   readonly cell?: Cell;
-  readonly clock?: Clock;
+  readonly clock?: FrameClock;
   /** What else the heading says. */
   readonly facts?: Pick<RawFrame, "wrapped" | "periodic" | "units" | "omitted" | "doubtAboutRadii" | "notices">;
   /** The types in their order, if the heading lists them. */
@@ -92,7 +92,7 @@ export function columnOf(names: readonly string[], ...wanted: string[]): number 
 /** The columns that have no place, and aren't `understood` in some other way. */
 export function othersAmong(
   names: readonly string[],
-  places: Places,
+  places: ColumnPlaces,
   understood?: (name: string, column: number) => boolean,
 ): OtherColumn[] {
   const taken = Object.values(places);

@@ -6,21 +6,21 @@ import { isNumber } from "./numbers.js";
 const BATCH = 4096;
 
 /** The cells of a line. */
-export type Row = (string | number | bigint)[];
+export type LineCells = (string | number | bigint)[];
 
-const spaced = (rows: Row[]): string => rows.map((row) => `${row.join(" ")}\n`).join("");
+const spaced = (rows: LineCells[]): string => rows.map((row) => `${row.join(" ")}\n`).join("");
 
 /** Writes the rows that `rowsOf` makes of each frame, a few thousand at a time. */
 export function createTextWriter(
   path: string,
-  rowsOf: (snapshot: Snapshot, frame: number) => Iterable<Row>,
+  rowsOf: (snapshot: Snapshot, frame: number) => Iterable<LineCells>,
   linesOf = spaced,
 ): SnapshotWriter {
   const descriptor = openSync(path, "w");
   let frame = 0;
   return {
     write(snapshot: Snapshot): void {
-      const batch: Row[] = [];
+      const batch: LineCells[] = [];
       for (const row of rowsOf(snapshot, frame++))
         if (batch.push(row) === BATCH) writeFileSync(descriptor, linesOf(batch.splice(0)));
       writeFileSync(descriptor, linesOf(batch));

@@ -2,17 +2,17 @@
 import type { Lines } from "../text/lines.js";
 import { placesOf, standardNames } from "../text/names.js";
 import { isNumber } from "../text/numbers.js";
-import { CutShort, checkWidth, firstRows, type OtherColumn, othersAmong, type Places } from "../text/table.js";
+import { type ColumnPlaces, CutShort, checkWidth, firstRows, type OtherColumn, othersAmong } from "../text/table.js";
 
-export interface Layout {
-  places: Places;
+export interface XyzLayout {
+  places: ColumnPlaces;
   others: OtherColumn[];
   width: number;
 }
 
 type Property = OtherColumn & { text?: boolean };
 
-function layoutOf(lines: Lines, properties: Omit<Property, "start">[]): Layout {
+function layoutOf(lines: Lines, properties: Omit<Property, "start">[]): XyzLayout {
   checkWidth(
     lines,
     properties.reduce((sum, { width }) => sum + width, 0),
@@ -37,7 +37,7 @@ function layoutOf(lines: Lines, properties: Omit<Property, "start">[]): Layout {
   const [radius, diameter] = [scalar(/^(radius|radii)$/), scalar(/^diameters?$/)];
   const [species, type] = [label(/^(species|element|name)$/), label(/^(types?|atom_types)$/)];
   const image = take(/^(periodic_)?images?$/, isVector)?.start;
-  const places: Places = {
+  const places: ColumnPlaces = {
     ...{ x, y, z, radius, diameter, id: scalar(/^(ids?|tag|identifier|particle_?id)$/) },
     ...(type === undefined ? { type: species } : { type, typeName: species }),
     ...(image !== undefined && { ix: image, iy: image + 1 }),
@@ -46,7 +46,7 @@ function layoutOf(lines: Lines, properties: Omit<Property, "start">[]): Layout {
 }
 
 /** Properties are triples of a name, a type and a number of columns. */
-export function extendedLayout(lines: Lines, properties: string): Layout {
+export function extendedLayout(lines: Lines, properties: string): XyzLayout {
   const parts = properties.split(":").filter(Boolean);
   const triples = Array.from({ length: Math.ceil(parts.length / 3) }, (_, k) => parts.slice(3 * k, 3 * k + 3));
   if (triples.some(([, , width = ""]) => !/^[1-9]\d{0,3}$/.test(width)))
@@ -58,7 +58,7 @@ export function extendedLayout(lines: Lines, properties: string): Layout {
 }
 
 /** Its vectors share what the scalars leave of a row, and its id is the species. */
-export function atoomsLayout(lines: Lines, columns: string, row: string[]): Layout {
+export function atoomsLayout(lines: Lines, columns: string, row: string[]): XyzLayout {
   const names = columns
     .split(",")
     .filter(Boolean)
@@ -72,7 +72,7 @@ export function atoomsLayout(lines: Lines, columns: string, row: string[]): Layo
   );
 }
 
-export function titledLayout(titles: readonly string[]): Layout {
+export function titledLayout(titles: readonly string[]): XyzLayout {
   const names = standardNames(titles);
   const places = placesOf(names);
   return { places, others: othersAmong(titles, places), width: titles.length };
@@ -82,7 +82,7 @@ export function titledLayout(titles: readonly string[]): Layout {
  * A comment may name the columns. Otherwise they are x, y and perhaps z, after a first one of words or whole numbers:
  * the species, or ids if no two are alike. Further columns have no names, and are only handed on.
  */
-export function plainLayout(lines: Lines, comment: string, count: number): Layout {
+export function plainLayout(lines: Lines, comment: string, count: number): XyzLayout {
   const rows = firstRows(lines, count);
   const { length: width } = rows[0] ?? ["X", 0, 0, 0];
   const titles = comment

@@ -5,7 +5,7 @@ import { clockInWords, clockOf, saysNo } from "../text/clock.js";
 import { isEmpty, type Lines, words } from "../text/lines.js";
 import { isNumber, Numbers } from "../text/numbers.js";
 import { CutShort, countedRows, diskCount, type NextTable, splitInto, type Table } from "../text/table.js";
-import { atoomsLayout, extendedLayout, type Layout, plainLayout, titledLayout } from "./layout.js";
+import { atoomsLayout, extendedLayout, plainLayout, titledLayout, type XyzLayout } from "./layout.js";
 import { type Dialect, sphCell, sphDialect } from "./sph.js";
 
 type Fields = Map<string, string>;
@@ -16,7 +16,7 @@ const UNDERSTOOD =
 export function xyzTables(lines: Lines, given?: readonly string[]): NextTable {
   let commented: boolean | undefined;
   /** The look of one frame holds for all that have rows as long. */
-  let plain: Layout | undefined;
+  let plain: XyzLayout | undefined;
   let sph: Dialect | false | undefined;
   return () => {
     const first = lines.content();
@@ -29,7 +29,7 @@ export function xyzTables(lines: Lines, given?: readonly string[]): NextTable {
     sph ??= sphDialect(lines, comment, count, first.includes("&")) ?? false;
     const cell = sph ? sphCell(lines, comment) : cellIn(lines, fields);
     const row = properties === undefined && count > 0 ? words(lines.peek(() => lines.content()) ?? "") : [];
-    const readLayout = (): Layout => {
+    const readLayout = (): XyzLayout => {
       if (given) return titledLayout(given);
       if (sph) return sph.layout;
       if (properties !== undefined) return extendedLayout(lines, properties);

@@ -4,10 +4,10 @@ import { type Cell, printedCell } from "../text/cell.js";
 import { type Lines, quoted, words } from "../text/lines.js";
 import { isNumber, numberIn } from "../text/numbers.js";
 import { firstRows } from "../text/table.js";
-import { type Layout, titledLayout } from "./layout.js";
+import { titledLayout, type XyzLayout } from "./layout.js";
 
 export interface Dialect {
-  layout: Layout;
+  layout: XyzLayout;
   notices: string[];
 }
 

@@ -1,7 +1,7 @@
 import type { Snapshot, SnapshotWriter, Tell } from "../snapshot.js";
 import { printed } from "../text/numbers.js";
 import { NO_SPECIES } from "../text/types.js";
-import { createTextWriter, needsWrappedMark, plainWords, printedValue, type Row } from "../text/writer.js";
+import { createTextWriter, type LineCells, needsWrappedMark, plainWords, printedValue } from "../text/writer.js";
 
 /** ASE refuses any other species. */
 const ELEMENTS = new Set(
@@ -14,7 +14,7 @@ const TAKEN =
 
 const flag = (value: boolean): string => (value ? "T" : "F");
 
-function* rowsOf(snapshot: Snapshot, tell: Tell): Generator<Row> {
+function* rowsOf(snapshot: Snapshot, tell: Tell): Generator<LineCells> {
   const { configuration, trials, sweeps, physicalTime, step, time, ids, types, origin, units, columns = [] } = snapshot;
   const { box, positions, radii } = configuration;
   const { periodic = [true, true], wrapped } = snapshot;
@@ -47,7 +47,13 @@ function* rowsOf(snapshot: Snapshot, tell: Tell): Generator<Row> {
   yield Object.entries(fields).flatMap(([key, value]) => (value === undefined ? [] : `${key}=${value}`));
   for (let i = 0; i < radii.length; i++) {
     const species = types && names ? names[types.ofDisks[i]] : NO_SPECIES;
-    const row: Row = [species, printed(positions[2 * i]), printed(positions[2 * i + 1]), "0.0", printed(radii[i])];
+    const row: LineCells = [
+      species,
+      printed(positions[2 * i]),
+      printed(positions[2 * i + 1]),
+      "0.0",
+      printed(radii[i]),
+    ];
     if (ids) row.push(ids[i]);
     for (const { width, values } of columns)
       for (let k = i * width; k < (i + 1) * width; k++) row.push(printedValue(values[k]));

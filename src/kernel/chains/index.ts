@@ -1,7 +1,7 @@
 // Newtonian event chains (Klement and Engel, arXiv:1903.11392). They sample the equilibrium of the
 // other methods, and have no physical time. A sweep is one chain and then the swaps, and a trial is an Nth of the chain.
 import { Cells } from "../cells";
-import { Box, Disks } from "../disks";
+import { Disks, PeriodicBox } from "../disks";
 import { reserve } from "../memory";
 import { Neighbours } from "../neighbours";
 import { diskRandom } from "../random";
@@ -37,7 +37,7 @@ export function reserveChains(
   equal: bool,
   swaps: f64,
 ): void {
-  Box.set(lx, ly, tilt);
+  PeriodicBox.set(lx, ly, tilt);
   Disks.equal = equal;
   Disks.reserve(count);
   Neighbours.reserveLists(largestRadius, 2 * halfSkin, largestRadius < 1.5 ? 15 : 31);
@@ -54,7 +54,7 @@ export function findSizes(): void {
 
 function setDuration(duration: f64): void {
   // N free paths of an ideal gas are shorter than the box's area, which so bounds the chain of a disk that meets none.
-  chain.duration = min(duration, min(Box.lx * Box.ly, MOST_HALF_SKINS * Sites.halfSkin * Disks.count));
+  chain.duration = min(duration, min(PeriodicBox.lx * PeriodicBox.ly, MOST_HALF_SKINS * Sites.halfSkin * Disks.count));
 }
 
 function timeLeftAtClock(): f64 {

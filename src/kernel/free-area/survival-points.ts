@@ -20,7 +20,7 @@ const SAME_PIECE = 1e-4;
 /** A piece of the free region's border. It runs counterclockwise about its own centre. All fields are f64 for the reader outside. */
 @final
 @unmanaged
-export class Arc {
+export class BorderArc {
   /** The index of its shadow, or TRIAL_CIRCLE. */
   circle: f64;
   fromX: f64;
@@ -32,13 +32,13 @@ export class Arc {
   wedge: f64;
 }
 
-export const ARCS = memory.data(MAX_ARCS * offsetof<Arc>(), 16);
+export const ARCS = memory.data(MAX_ARCS * offsetof<BorderArc>(), 16);
 
 export class Border {
   static count: i32;
 
-  @inline static arc(index: i32): Arc {
-    return changetype<Arc>(ARCS + index * offsetof<Arc>());
+  @inline static arc(index: i32): BorderArc {
+    return changetype<BorderArc>(ARCS + index * offsetof<BorderArc>());
   }
 }
 
@@ -207,7 +207,7 @@ function reachesFar(area: f64): bool {
   return false;
 }
 
-function near(x: f64, y: f64, arc: Arc): bool {
+function near(x: f64, y: f64, arc: BorderArc): bool {
   return min(abs(x - arc.fromX) + abs(y - arc.fromY), abs(x - arc.toX) + abs(y - arc.toY)) < SAME_PIECE;
 }
 

@@ -1,5 +1,5 @@
 // The pairs of one configuration, by a cell list. They come in batches, in an order that the positions alone decide.
-import { Box } from "../disks";
+import { PeriodicBox } from "../disks";
 import { reserve, Span } from "../memory";
 import { Vec } from "../vector";
 
@@ -66,7 +66,7 @@ export function sortIntoCells(
   columns: i32,
   rows: i32,
 ): f64 {
-  Box.set(lx, ly, tilt);
+  PeriodicBox.set(lx, ly, tilt);
   const end = columns * rows + 2;
   const starts = reserve<i32>(end);
   const cellOf = reserve<i32>(count);
@@ -79,7 +79,7 @@ export function sortIntoCells(
     const point = positions[disk];
     const fractions = f64x2.mul(f64x2.sub(point, f64x2.mul(Vec.swap(point), slant)), perSide);
     const turns = f64x2.floor(fractions);
-    if (v128.any_true(turns)) positions[disk] = f64x2.sub(point, Box.translation(Vec.x(turns), Vec.y(turns)));
+    if (v128.any_true(turns)) positions[disk] = f64x2.sub(point, PeriodicBox.translation(Vec.x(turns), Vec.y(turns)));
     const place = i32x4.trunc_sat_f64x2_s_zero(f64x2.pmin(last, f64x2.mul(f64x2.sub(fractions, turns), sides)));
     const cell = i32x4.extract_lane(place, 1) * columns + i32x4.extract_lane(place, 0);
     cellOf[disk] = cell;
@@ -164,7 +164,7 @@ class Search {
       const isTop = row === Sorted.rows - 1;
       const own = starts.from(row * columns);
       const above = isTop ? starts : own.from(columns);
-      const up = Box.translation(0, isTop ? 1 : 0);
+      const up = PeriodicBox.translation(0, isTop ? 1 : 0);
       for (const end = own[columns]; slot < end && size < BATCH; slot++) {
         const column = Slot.at(slot).cell - row * columns;
         const right = min(column + 2, columns);
@@ -174,7 +174,7 @@ class Search {
         size = Search.run(size, slot, point, reach, slot + 1, own[right], withEnds);
         size = Search.run(size, slot, below, reach, above[max(column - 1, 0)], above[right], withEnds);
         if (column > 0 && column < columns - 1) continue;
-        const across = Box.translation(1, 0);
+        const across = PeriodicBox.translation(1, 0);
         if (column === 0)
           size = Search.run(size, slot, f64x2.add(below, across), reach, above[columns - 1], above[columns], withEnds);
         if (column === columns - 1) {

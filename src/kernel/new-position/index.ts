@@ -9,7 +9,7 @@ import { Strips } from "./strips";
 /** With this many σ_s² free, of the 4 in the trial circle's square, more darts cost less than a tighter rectangle. */
 const ROOMY = 0.7;
 
-export class Sampler {
+export class PointSampler {
   /** Whether to use sectors where the region allows it. */
   static prefersSectors: bool;
   /** Whether the latest `drawFor` found a cage so small that a move within it leaves its area alone. */
@@ -19,12 +19,12 @@ export class Sampler {
 
   /** `area` is the region's, and only picks the quickest way. */
   @inline static prepare(area: f64): void {
-    Sampler.sectorArea = 0;
-    if (Sampler.prefersSectors) {
+    PointSampler.sectorArea = 0;
+    if (PointSampler.prefersSectors) {
       const traced = traceBorder();
       Region.construction = Construction.General;
-      if (isStarShaped()) Sampler.sectorArea = traced;
-      if (Sampler.sectorArea <= 0) boundRegion();
+      if (isStarShaped()) PointSampler.sectorArea = traced;
+      if (PointSampler.sectorArea <= 0) boundRegion();
     } else if (area < ROOMY * Shadows.step * Shadows.step) {
       measureBorder();
       boundRegion();
@@ -32,15 +32,15 @@ export class Sampler {
   }
 
   @inline static draw(): v128 {
-    return Sampler.sectorArea > 0 ? sampleSectors(Sampler.sectorArea) : sampleRectangles();
+    return PointSampler.sectorArea > 0 ? sampleSectors(PointSampler.sectorArea) : sampleRectangles();
   }
 
   static drawFor(disk: i32, area: f64): v128 {
-    const caged = !Sampler.prefersSectors && Strips.aimAround(disk, area);
-    Sampler.keepsOwnArea = caged && Strips.withinStep();
+    const caged = !PointSampler.prefersSectors && Strips.aimAround(disk, area);
+    PointSampler.keepsOwnArea = caged && Strips.withinStep();
     if (caged) return Strips.sample();
     castShadows(disk);
-    Sampler.prepare(area);
-    return Sampler.draw();
+    PointSampler.prepare(area);
+    return PointSampler.draw();
   }
 }

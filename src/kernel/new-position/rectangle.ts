@@ -2,7 +2,7 @@
 import { Construction, Region } from "../free-area";
 import { Shadows, shadowRadius, shadowX, shadowY } from "../free-area/shadows";
 import { extent } from "../free-area/short-step";
-import { Arc, Border, MAX_ARCS, TRIAL_CIRCLE } from "../free-area/survival-points";
+import { Border, BorderArc, MAX_ARCS, TRIAL_CIRCLE } from "../free-area/survival-points";
 import { Span } from "../memory";
 import { random } from "../random";
 import { Vec } from "../vector";
@@ -68,7 +68,7 @@ function boundExtents(): void {
   }
 }
 
-function boundArc(k: i32, arc: Arc): void {
+function boundArc(k: i32, arc: BorderArc): void {
   low[k] = high[k] = Vec.of(arc.fromX, arc.fromY);
   Rectangles.include(k, Vec.of(arc.toX, arc.toY));
   if (arc.circle !== TRIAL_CIRCLE) return;

@@ -1,6 +1,6 @@
 // The paper's second sampler (section II E): choose a wedge by its area, then throw darts at its circular sector.
 import { Shadows, shadowX, shadowY } from "../free-area/shadows";
-import { Arc, Border, TRIAL_CIRCLE } from "../free-area/survival-points";
+import { Border, BorderArc, TRIAL_CIRCLE } from "../free-area/survival-points";
 import { random } from "../random";
 import { Vec } from "../vector";
 import { MAX_DARTS } from "./rectangle";
@@ -22,7 +22,7 @@ export function isStarShaped(): bool {
   return true;
 }
 
-function chooseWedge(area: f64): Arc {
+function chooseWedge(area: f64): BorderArc {
   let left = random.uniform() * area;
   let chosen = Border.arc(0);
   for (let k = 0; k < Border.count && left >= 0; k++) {

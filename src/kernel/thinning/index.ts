@@ -4,7 +4,7 @@
 // A pick chooses a slot and a mark in it, and is dropped if the mark lies in the empty part.
 import { Disks } from "../disks";
 import { LastMove } from "../last-move";
-import { Sampler } from "../new-position";
+import { PointSampler } from "../new-position";
 import { diskRandom, random } from "../random";
 import { SumTree } from "../sum-tree";
 import { Block, Pick, picks } from "./block";
@@ -82,7 +82,7 @@ function pickFromTree(): bool {
   const weight = random.uniform() * Thinning.treeSlots * Thinning.cap;
   if (weight >= SumTree.total) return false;
   const disk = SumTree.choose(weight / SumTree.total);
-  const displacement = Sampler.drawFor(disk, SumTree.leaves[disk]);
+  const displacement = PointSampler.drawFor(disk, SumTree.leaves[disk]);
   LastMove.record(disk, displacement);
   Levels.move(disk, f64x2.add(Disks.position[disk], displacement));
   return true;

@@ -4,9 +4,9 @@ import { Readable } from "node:stream";
 import type { ReadableStream as NodeStream } from "node:stream/web";
 import { Hono } from "hono";
 import { fileError } from "../../support/file-errors.js";
-import type { OpenFile } from "../state/open-file.js";
+import type { ViewedFile } from "../state/open-file.js";
 
-export function transfers(file: OpenFile): Hono {
+export function transfers(file: ViewedFile): Hono {
   return new Hono()
     .post("/file", async ({ req, text }) => {
       const bytes = req.raw.body ? Readable.fromWeb(req.raw.body as NodeStream) : Readable.from([]);

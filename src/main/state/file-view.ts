@@ -1,7 +1,7 @@
 // A frame of a user's file as the window shows it.
 import { describeConfiguration } from "../../analysis/describe.js";
 import type { Frame } from "../../formats/complete.js";
-import { type Field, rectangleAround } from "../../formats/field.js";
+import { type FittedField, rectangleAround } from "../../formats/field.js";
 import { pointAt } from "../../formats/placement.js";
 import { BOND_CUTOFF } from "../../geometry/bond-order.js";
 import { type Configuration, inUnitsOf, packingFraction, radiusRange } from "../../geometry/configuration.js";
@@ -52,7 +52,10 @@ export function timeOf({ sweeps, trials, time, step }: Frame): FrameView["time"]
 }
 
 /** A field of view was fitted to some frames, and the disks of another may have drifted out of it. */
-function placeOf({ configuration: { box, positions, radii, area }, origin = [0, 0] }: Frame): Omit<Field, "area"> {
+function placeOf({
+  configuration: { box, positions, radii, area },
+  origin = [0, 0],
+}: Frame): Omit<FittedField, "area"> {
   if (area === undefined) return { box, origin };
   const [{ left, bottom, width, height }, { largest }] = [boundsOf(positions), radiusRange(radii)];
   const reached = [left + largest, bottom + largest, left + width - largest, bottom + height - largest];

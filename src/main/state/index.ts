@@ -5,7 +5,7 @@ import { type LaneName, RACE_LANES } from "../../protocol/lane.js";
 import { FILES } from "../../runs/folder.js";
 import { Explorer } from "./explorer.js";
 import { Lane } from "./lane/lane.js";
-import { OpenFile } from "./open-file.js";
+import { ViewedFile } from "./open-file.js";
 import { PreferenceStore } from "./preferences.js";
 import { SavedRuns } from "./saved-runs.js";
 import { SavedStudies } from "./saved-studies.js";
@@ -24,7 +24,7 @@ export class AppState {
     rfmc: new Lane(),
     thinning: new Lane(),
   };
-  readonly file = new OpenFile();
+  readonly file = new ViewedFile();
   readonly savedRuns: SavedRuns;
   /** The desktop shell puts one here on Linux. */
   gpuSwitch?: GpuSwitch;

@@ -16,7 +16,7 @@ import type { FromFile } from "./lane/messages.js";
 
 const EXTENSIONS = { gsd: "gsd", xyz: "xyz", lammps: "dump", csv: "csv" };
 
-export class OpenFile {
+export class ViewedFile {
   /** The path of the latest export. */
   exported?: string;
   #opened?: { path: string; name: string; parts?: number };

@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 import { useMemo } from "preact/hooks";
 import { PAPER_COLOURS, theme, themeColour } from "../theme.js";
 
-export interface Look {
+export interface ChartLook {
   panel: string;
   text: string;
   muted: string;
@@ -18,7 +18,7 @@ new ResizeObserver(() => {
   fontSize.value = Math.round(0.85 * Number.parseFloat(getComputedStyle(document.documentElement).fontSize));
 }).observe(document.documentElement);
 
-export function useScreenLook(): Look {
+export function useScreenLook(): ChartLook {
   return useMemo(() => {
     const [panel, text, muted, line] = (["panel", "text", "muted", "line"] as const).map(themeColour);
     return { panel, text, muted, line, axis: line, fontSize: fontSize.value };
@@ -26,4 +26,4 @@ export function useScreenLook(): Look {
 }
 
 /** The type is 11.5 points on a sheet 7 inches wide. */
-export const PRINT_LOOK: Look = { ...PAPER_COLOURS, axis: PAPER_COLOURS.muted, fontSize: 16 };
+export const PRINT_LOOK: ChartLook = { ...PAPER_COLOURS, axis: PAPER_COLOURS.muted, fontSize: 16 };

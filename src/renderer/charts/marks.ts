@@ -2,9 +2,9 @@
 import type { Plugin } from "chart.js";
 import type { Figure } from "../../support/figure.js";
 import { FONT_FAMILY } from "../theme.js";
-import type { Look } from "./look.js";
+import type { ChartLook } from "./look.js";
 
-export function marksPlugin(current: () => Figure["marks"], look: Look): Plugin<"line"> {
+export function marksPlugin(current: () => Figure["marks"], look: ChartLook): Plugin<"line"> {
   return {
     id: "marks",
     afterDatasetsDraw({ ctx, scales: { x }, chartArea: { left, right, top, bottom } }) {

@@ -21,7 +21,7 @@ import { scaleLinear } from "d3-scale";
 import { type Axis, type Curve, colourOf, type Figure, type Point } from "../../support/figure.js";
 import { tickText, typeset } from "../../support/numbers.js";
 import { FONT_FAMILY } from "../theme.js";
-import type { Look } from "./look.js";
+import type { ChartLook } from "./look.js";
 
 /** Bars on dots, and a band around a line. */
 const errors: Plugin = {
@@ -60,7 +60,7 @@ Chart.register(BarController, BarElement, CategoryScale, LineController, LineEle
 Chart.register(LinearScale, LogarithmicScale, Legend, Tooltip, zoom, errors);
 Chart.defaults.font.family = FONT_FAMILY;
 
-export function datasetOf(curve: Curve, { x, y }: Figure, look: Look): ChartDataset<"line", Point[]> {
+export function datasetOf(curve: Curve, { x, y }: Figure, look: ChartLook): ChartDataset<"line", Point[]> {
   const { label, points, style = "line" } = curve;
   const symbols = style === "dots" || style === "rings";
   return {
@@ -95,7 +95,7 @@ function thinLogTicks(scale: Scale): void {
     scale.ticks.push({ value: 10 ** power });
 }
 
-export function scaleOf({ label, log, span }: Axis, { muted, line, axis, fontSize }: Look): object {
+export function scaleOf({ label, log, span }: Axis, { muted, line, axis, fontSize }: ChartLook): object {
   const font = { size: fontSize };
   return {
     type: log ? "logarithmic" : "linear",
@@ -116,7 +116,7 @@ export function scaleOf({ label, log, span }: Axis, { muted, line, axis, fontSiz
   };
 }
 
-export function optionsOf(figure: Figure, look: Look, onZoom?: () => void): ChartOptions<"line"> {
+export function optionsOf(figure: Figure, look: ChartLook, onZoom?: () => void): ChartOptions<"line"> {
   const size = look.fontSize;
   return {
     animation: false,

@@ -10,14 +10,14 @@ import { withError } from "../../support/numbers.js";
 import { Plot } from "../charts/plot.js";
 import { Select } from "../controls/fields.js";
 import { useThrottled } from "../hooks.js";
-import { figureOf, type Series, series } from "./series.js";
+import { type ChartedSeries, figureOf, series } from "./series.js";
 import { lane, settings } from "./state.js";
 
 /** They stay on, so that a look at another panel leaves no gap. */
 const wanted = new Set<ObservableName>();
 
 /** Over the latest half of the time since the last change, in which the samples are nearly evenly spaced. */
-function Averages({ shown, names }: { shown: Series; names: ObservableName[] }): JSX.Element {
+function Averages({ shown, names }: { shown: ChartedSeries; names: ObservableName[] }): JSX.Element {
   const { samples, changes } = shown;
   const from = ((changes.at(-1)?.sweeps ?? 0) + (samples.at(-1)?.sweeps ?? 0)) / 2;
   const latest = samples.filter(({ sweeps }) => sweeps > from);

@@ -1,7 +1,7 @@
 import type { Preferences } from "../../protocol/preferences.js";
 import { ARRANGEMENT, completeStart, densityMeasureOf, type SettingsInput } from "../../simulation/settings.js";
 import type { Colouring } from "../picture/colourings.js";
-import type { Motion } from "../picture/motion.js";
+import type { MotionStyle } from "../picture/motion.js";
 
 export interface Preset {
   label: string;
@@ -9,7 +9,7 @@ export interface Preset {
   caption: string;
   settings: SettingsInput;
   colouring: Colouring;
-  motion?: Motion;
+  motion?: MotionStyle;
   /** Accepted moves a second, where flat out is too fast to follow. */
   speed?: number;
 }

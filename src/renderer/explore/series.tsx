@@ -15,7 +15,7 @@ import { densityIn } from "./density.js";
 import { SpeedChart } from "./speed.js";
 import { lane, settings } from "./state.js";
 
-export interface Series {
+export interface ChartedSeries {
   samples: readonly Sample[];
   changes: readonly MadeChange[];
   epsilon: number;
@@ -53,7 +53,7 @@ const CHARTS = {
 /** After a long run, all that follows a change is squeezed against the end of a log axis. So it can begin there. */
 export const since = signal<"start" | "change">("start");
 
-export const series = computed((): Series => {
+export const series = computed((): ChartedSeries => {
   const [samples, changes] = [lane.samples.value, lane.system.value?.history?.changes ?? []];
   const fromLattice = !lane.system.value?.file && startKindOf(settings.value) === "lattice";
   const start = { epsilon: densityIn(settings.value, "epsilon"), fromLattice };
@@ -63,7 +63,7 @@ export const series = computed((): Series => {
   return { samples: later.map((sample) => ({ ...sample, sweeps: sample.sweeps - origin })), changes: [], ...start };
 });
 
-function timeAxis({ samples, changes }: Series): Pick<Figure, "x" | "marks"> {
+function timeAxis({ samples, changes }: ChartedSeries): Pick<Figure, "x" | "marks"> {
   const marks = changes.map((change) => ({ x: change.sweeps, label: labelOf(change) }));
   const chained = samples.some(({ physicalTime }) => physicalTime === 0);
   return {
@@ -72,7 +72,7 @@ function timeAxis({ samples, changes }: Series): Pick<Figure, "x" | "marks"> {
   };
 }
 
-export function figureOf({ curves, ...frame }: SeriesChart, shown: Series): Figure {
+export function figureOf({ curves, ...frame }: SeriesChart, shown: ChartedSeries): Figure {
   return {
     ...frame,
     ...timeAxis(shown),
@@ -86,7 +86,7 @@ export function figureOf({ curves, ...frame }: SeriesChart, shown: Series): Figu
 
 const ORDER_PARTS = { phi6Real: "along the lattice", phi6: "modulus" };
 
-function orderFigure(shown: Series): Figure {
+function orderFigure(shown: ChartedSeries): Figure {
   const nearOne = isNearOne(shown.epsilon, shown.samples);
   const y = orderAxis(nearOne);
   const parts = shown.fromLattice ? ORDER_PARTS : { phi6: y.label };
@@ -103,7 +103,7 @@ function orderFigure(shown: Series): Figure {
   };
 }
 
-function Plots({ make }: { make(shown: Series): Figure[] }): JSX.Element {
+function Plots({ make }: { make(shown: ChartedSeries): Figure[] }): JSX.Element {
   const shown = useThrottled(series, 400);
   const figures = useMemo(() => make(shown), [shown]);
   return (

@@ -10,14 +10,14 @@ import { useLatest } from "../hooks.js";
 import type { View } from "../picture/camera.js";
 import type { RenderLoop } from "../picture/render-loop.js";
 import { FRAME_RATE, type Made, makeMovie, makePng, makeSvg } from "./exports.js";
-import { type Footage, type Offer, type Schedule, SPACING_NAMES } from "./footage.js";
+import { type FilmSchedule, type Footage, type Offer, SPACING_NAMES } from "./footage.js";
 import { fittingSize, type Size } from "./sheet.js";
 import { MOST_CIRCLES } from "./svg.js";
 import "../style/export.css";
 
 const KINDS = { png: "PNG", svg: "SVG", movie: "Movie" } as const;
 type Kind = keyof typeof KINDS;
-type Form = Size & Schedule;
+type Form = Size & FilmSchedule;
 
 /** Of the longer side. */
 const USUAL_PIXELS = { png: 3000, svg: 1000, movie: 1080 };

@@ -4,7 +4,7 @@ import type { SystemInfo } from "../../protocol/lane.js";
 import { sweepsSchema } from "../../simulation/settings.js";
 import { validated, whole } from "../../support/validation.js";
 import type { RenderLoop } from "../picture/render-loop.js";
-import { type Footage, type Schedule, timesOf } from "./footage.js";
+import { type FilmSchedule, type Footage, timesOf } from "./footage.js";
 import { drawSheet, pictureAsPng, Sheet, type Size, timeCaption } from "./sheet.js";
 import { pictureAsSvg, refuseTooManyCircles } from "./svg.js";
 
@@ -53,7 +53,7 @@ export async function makeSvg(loop: RenderLoop, size: Size, signal: AbortSignal)
   });
 }
 
-interface Filming extends Size, Schedule {
+interface Filming extends Size, FilmSchedule {
   footage: Footage;
   unit: string;
   onFrame(done: number): void;

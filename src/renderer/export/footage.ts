@@ -6,7 +6,7 @@ import type { PictureRequest, Still } from "../picture/source.js";
 
 export const SPACING_NAMES = { linear: "Even in time", log: "Even in its logarithm" } as const;
 
-export interface Schedule {
+export interface FilmSchedule {
   from: number;
   to: number;
   frames: number;
@@ -14,10 +14,10 @@ export interface Schedule {
 }
 
 /** What there is to film, with a schedule to begin with. */
-export interface Offer extends Schedule {
+export interface Offer extends FilmSchedule {
   unit: string;
   /** What the user should know of this schedule. */
-  remark(schedule: Schedule): string;
+  remark(schedule: FilmSchedule): string;
 }
 
 export interface Footage {
@@ -32,7 +32,7 @@ export interface Footage {
   ): AsyncGenerator<Still & { time: number }>;
 }
 
-export function timesOf({ from, to, frames, spacing }: Schedule): number[] {
+export function timesOf({ from, to, frames, spacing }: FilmSchedule): number[] {
   if (!(to > from)) throw new InputError("The movie must end later than it begins.", "to");
   if (spacing === "log" && from === 0)
     throw new InputError("Time 0 has no logarithm. Begin later, such as at 1.", "from");

@@ -8,7 +8,7 @@ import { pngOf } from "../download.js";
 import { type Surface, type View, viewOf } from "../picture/camera.js";
 import { CanvasPainter } from "../picture/canvas-painter.js";
 import { compose, type Highlights } from "../picture/compose.js";
-import { type Frame, FrameMaker } from "../picture/frame.js";
+import { FrameMaker, type StageFrame } from "../picture/frame.js";
 import { drawShapes, legendHeight, legendOf } from "../picture/legend.js";
 import type { RenderLoop } from "../picture/render-loop.js";
 import type { PictureRequest, Still } from "../picture/source.js";
@@ -44,7 +44,12 @@ export function fittingSize(view: View, longerSide: number): Size {
   return { width: even(1), height: even(tall) };
 }
 
-export function drawSheet(canvas: HTMLCanvasElement, frame: Frame, highlights: Highlights, caption?: string): void {
+export function drawSheet(
+  canvas: HTMLCanvasElement,
+  frame: StageFrame,
+  highlights: Highlights,
+  caption?: string,
+): void {
   const context = Object.assign(canvas, sizeOf(frame.view)).getContext("2d", { alpha: false });
   if (!context) throw new Error("There is not enough memory for a picture of this size.");
   compose(context, frame, highlights);
@@ -52,7 +57,7 @@ export function drawSheet(canvas: HTMLCanvasElement, frame: Frame, highlights: H
   drawShapes(context, legendOf(frame, frame.view.width, caption));
 }
 
-export async function pictureAsPng(frame: Frame, highlights: Highlights): Promise<Blob> {
+export async function pictureAsPng(frame: StageFrame, highlights: Highlights): Promise<Blob> {
   const canvas = document.createElement("canvas");
   try {
     drawSheet(canvas, frame, highlights, timeCaption(frame));
@@ -67,7 +72,7 @@ export async function pictureAsPng(frame: Frame, highlights: Highlights): Promis
 export class Sheet {
   readonly #maker = new FrameMaker(new CanvasPainter());
   readonly #surface: Surface;
-  #last?: Frame;
+  #last?: StageFrame;
 
   constructor(
     private readonly loop: RenderLoop,
@@ -87,7 +92,7 @@ export class Sheet {
   }
 
   /** It lasts until the next. */
-  async frameOf({ system, picture }: Still): Promise<Frame> {
+  async frameOf({ system, picture }: Still): Promise<StageFrame> {
     this.#last?.disks?.image.close();
     this.#last = await this.#maker.make({ ...this.loop.style, system, picture, view: this.viewOf(system) });
     if (!this.#last) throw new Error("The disks changed while they were being drawn. Try again.");
@@ -95,7 +100,7 @@ export class Sheet {
   }
 
   /** Of the disks as they stand. */
-  async current(): Promise<Frame> {
+  async current(): Promise<StageFrame> {
     const { source } = this.loop;
     return this.frameOf(await source.still(this.requestFor(source.system.peek() as SystemInfo)));
   }

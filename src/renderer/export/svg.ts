@@ -6,7 +6,7 @@ import type { Markup } from "../../support/figure-svg.js";
 import { counted } from "../../support/numbers.js";
 import { imageVisitor, type View } from "../picture/camera.js";
 import { outlineOf } from "../picture/compose.js";
-import type { Frame } from "../picture/frame.js";
+import type { StageFrame } from "../picture/frame.js";
 import { legendOf, magnificationLabel, type Shape } from "../picture/legend.js";
 import { arrowsOf, HALO } from "../picture/motion-layer.js";
 import { cssColour } from "../picture/palette.js";
@@ -34,7 +34,7 @@ function shapeToSvg(shape: Shape): Markup {
     : html`<rect ${place} width="${rounded(shape.width)}" height="${rounded(shape.height)}" shape-rendering="crispEdges"/>\n`;
 }
 
-function circlesOf({ view, places, radii, diskScale, disks }: Frame): Markup[] {
+function circlesOf({ view, places, radii, diskScale, disks }: StageFrame): Markup[] {
   const { palette, shades } = disks?.drawing ?? {};
   const circles: Markup[] = [];
   if (!palette || !(shades instanceof Uint8Array)) return circles;
@@ -46,7 +46,7 @@ function circlesOf({ view, places, radii, diskScale, disks }: Frame): Markup[] {
   return circles;
 }
 
-export function pictureAsSvg(frame: Frame): Blob {
+export function pictureAsSvg(frame: StageFrame): Blob {
   const { view } = frame;
   const { width, height } = sizeOf(view);
   const [outline, arrows] = [outlineOf(view), arrowsOf(frame)];

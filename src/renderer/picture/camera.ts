@@ -3,7 +3,7 @@
 import type { Box } from "../../geometry/box.js";
 import { TURN } from "../../geometry/fractions.js";
 
-export type Point = readonly [x: number, y: number];
+export type Pixel = readonly [x: number, y: number];
 
 export interface Camera {
   /** The centre, in the units of a picture's positions. */
@@ -46,19 +46,19 @@ export function axesOf({ box, scale }: View): { across: number; lean: number; up
 }
 
 /** The pixel at (du, dv) from the camera. */
-export function project(view: View, du: number, dv: number): Point {
+export function project(view: View, du: number, dv: number): Pixel {
   const { across, lean, up } = axesOf(view);
   return [view.width / 2 + across * du + lean * dv, view.height / 2 + up * dv];
 }
 
-function unproject(view: View, [x, y]: Point): Point {
+function unproject(view: View, [x, y]: Pixel): Pixel {
   const { across, lean, up } = axesOf(view);
   const dv = (y - view.height / 2) / up;
   return [(x - view.width / 2 - lean * dv) / across, dv];
 }
 
 /** The camera whose centre lies at this pixel of the view. */
-function centredAt(view: View, pixel: Point, zoom: number): Camera {
+function centredAt(view: View, pixel: Pixel, zoom: number): Camera {
   const [du, dv] = unproject(view, pixel);
   return { u: Math.round(view.u + du) >>> 0, v: Math.round(view.v + dv) >>> 0, zoom };
 }
@@ -68,12 +68,12 @@ function zoomFor({ width, height, scale, zoom }: View, field: number): number {
 }
 
 /** Moves the disks by this many pixels. */
-export function panned(view: View, [dx, dy]: Point): Camera {
+export function panned(view: View, [dx, dy]: Pixel): Camera {
   return centredAt(view, [view.width / 2 - dx, view.height / 2 - dy], view.zoom);
 }
 
 /** What lies at the pixel stays there. */
-export function zoomed(view: View, factor: number, [x, y]: Point = [view.width / 2, view.height / 2]): Camera {
+export function zoomed(view: View, factor: number, [x, y]: Pixel = [view.width / 2, view.height / 2]): Camera {
   const zoom = Math.max(1, Math.min(zoomFor(view, NARROWEST_FIELD), view.zoom * factor));
   const shrink = view.zoom / zoom;
   return centredAt(view, [x + (view.width / 2 - x) * shrink, y + (view.height / 2 - y) * shrink], zoom);
@@ -83,7 +83,7 @@ export function closeUp(view: View, [u, v]: Uint32Array): Camera {
   return { u, v, zoom: zoomFor(view, NEIGHBOURHOOD) };
 }
 
-export function isInBox(view: View, pixel: Point): boolean {
+export function isInBox(view: View, pixel: Pixel): boolean {
   return unproject(view, pixel).every((offset) => Math.abs(offset) <= TURN / 2);
 }
 
@@ -92,7 +92,7 @@ export function nearestDisk(
   view: View,
   radii: Float32Array,
   positions: Uint32Array,
-  pixel: Point,
+  pixel: Pixel,
 ): { disk: number; gap: number } {
   const { across, lean, up } = axesOf(view);
   const { u, v } = centredAt(view, pixel, view.zoom);

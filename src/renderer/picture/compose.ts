@@ -2,11 +2,11 @@
 
 import { TURN } from "../../geometry/fractions.js";
 import { placeInPicture } from "../../protocol/picture.js";
-import type { Region } from "../../protocol/viewport.js";
+import type { BoxRegion } from "../../protocol/viewport.js";
 import { colourOf } from "../../support/figure.js";
 import { themeColour } from "../theme.js";
 import { axesOf, imageVisitor, project, type View } from "./camera.js";
-import type { Frame } from "./frame.js";
+import type { StageFrame } from "./frame.js";
 import { drawShapes, magnificationLabel } from "./legend.js";
 import { arrowsOf, drawTrail, strokeWithHalo, type Trail } from "./motion-layer.js";
 
@@ -31,7 +31,7 @@ const CORNERS = [
 ];
 
 /** The outline of the periodic box as it is shown, or of a region in it, as an SVG path. */
-export function outlineOf(view: View, { u, v, across, up }: Region = { ...view, across: 0.5, up: 0.5 }): string {
+export function outlineOf(view: View, { u, v, across, up }: BoxRegion = { ...view, across: 0.5, up: 0.5 }): string {
   const [du, dv] = [across < 0.5 ? (u - view.u) | 0 : 0, up < 0.5 ? (v - view.v) | 0 : 0];
   return `M${CORNERS.map(([a, b]) => project(view, du + a * across * TURN, dv + b * up * TURN).join(" ")).join("L")}Z`;
 }
@@ -48,7 +48,7 @@ function seamsOf(view: View): Path2D {
 }
 
 /** Blends the field over the disks, and draws it opaque outside the region that has disks. */
-function drawField(context: Context, { view, picture, coarse, diskShare }: Frame): void {
+function drawField(context: Context, { view, picture, coarse, diskShare }: StageFrame): void {
   const region = picture.subset?.region;
   if (!coarse || (diskShare === 1 && !region)) return;
   const { image } = coarse;
@@ -77,14 +77,14 @@ function ringAt(context: Context, view: View, place: Uint32Array, radius: number
   })(0, seen + thickness);
 }
 
-function ring(context: Context, frame: Frame, disk: number, colour: string, width: number): void {
+function ring(context: Context, frame: StageFrame, disk: number, colour: string, width: number): void {
   const { picture, view, places, radii, diskScale } = frame;
   const place = placeInPicture(picture, disk);
   if (place !== undefined) ringAt(context, view, places.subarray(2 * place), radii[place] * diskScale, colour, width);
 }
 
 /** Where disks were removed. Their vacancies may have wandered off since. */
-function markEmptiedSites(context: Context, frame: Frame): void {
+function markEmptiedSites(context: Context, frame: StageFrame): void {
   for (const { site } of frame.system.history?.changes ?? []) {
     if (!site) continue;
     const place = Uint32Array.from(site, (fraction) => fraction * TURN);
@@ -92,7 +92,7 @@ function markEmptiedSites(context: Context, frame: Frame): void {
   }
 }
 
-function drawHighlights(context: Context, frame: Frame, { selected, marks, trails = [] }: Highlights): void {
+function drawHighlights(context: Context, frame: StageFrame, { selected, marks, trails = [] }: Highlights): void {
   const { ratio } = frame.view;
   Object.assign(context, { lineCap: "round", lineJoin: "round" });
   const arrows = arrowsOf(frame);
@@ -111,7 +111,7 @@ function drawHighlights(context: Context, frame: Frame, { selected, marks, trail
 }
 
 /** Fills the view's size, from the context's origin. */
-export function compose(context: Context, frame: Frame, highlights: Highlights): void {
+export function compose(context: Context, frame: StageFrame, highlights: Highlights): void {
   const { view, disks } = frame;
   const outline = new Path2D(outlineOf(view));
   Object.assign(context, { fillStyle: themeColour("stage") }).fillRect(0, 0, view.width, view.height);

@@ -1,7 +1,7 @@
 // A coarse field in colour, a pixel for each cell.
 
 import type { Range } from "../../analysis/colour-scale.js";
-import type { Field } from "../../protocol/picture.js";
+import type { CoarseField } from "../../protocol/picture.js";
 import { themeColour } from "../theme.js";
 import { COLOURINGS, type Colouring } from "./colourings.js";
 import { type Palette, shadeOf } from "./palette.js";
@@ -10,13 +10,13 @@ import { type Palette, shadeOf } from "./palette.js";
 const DIM = { darkest: 0.15, fullFrom: 0.8 };
 
 /** The value that each cell is coloured by. */
-export function fieldValues({ quantity, means, imaginary }: Field): Float32Array {
+export function fieldValues({ quantity, means, imaginary }: CoarseField): Float32Array {
   return (imaginary && COLOURINGS[quantity].coarse?.ofMeanPsi6?.(means, imaginary)) ?? means;
 }
 
 /** An empty cell shows the background. For plain disks, a cell is as opaque as its packing fraction. */
 export function fieldImage(
-  { columns, rows, means, imaginary }: Field,
+  { columns, rows, means, imaginary }: CoarseField,
   values: Float32Array,
   { colouring, palette, range: [low, high] }: { colouring: Colouring; palette: Palette; range: Range },
 ): OffscreenCanvas {

@@ -2,7 +2,7 @@
 
 import type { ColourScale, Range, RangeFacts } from "../../analysis/colour-scale.js";
 import type { SystemInfo } from "../../protocol/lane.js";
-import type { Field, Picture } from "../../protocol/picture.js";
+import type { CoarseField, Picture } from "../../protocol/picture.js";
 import type { Viewport } from "../../protocol/viewport.js";
 import type { View } from "./camera.js";
 import { CHANNELS, type Channel, scaleOf } from "./colourings.js";
@@ -35,7 +35,7 @@ interface Layer {
   range: Range;
 }
 
-export interface Frame extends Scene {
+export interface StageFrame extends Scene {
   magnification: number;
   /** Where the picture's disks are drawn. `diskScale` is in pixels per mean radius. */
   places: Uint32Array;
@@ -54,14 +54,14 @@ export interface Frame extends Scene {
 const LARGEST_GAIN = 2;
 
 /** The layer that the legend describes. */
-export const leadingLayer = ({ disks, coarse, diskShare }: Frame): Layer | undefined =>
+export const leadingLayer = ({ disks, coarse, diskShare }: StageFrame): Layer | undefined =>
   diskShare < 0.5 ? coarse : disks;
 
 /** Makes a stage's frames. It keeps the totals, the magnification and the last field, so that they don't flicker. */
 export class FrameMaker {
   #totals?: { system: SystemInfo; readings: Readings };
-  #last?: Frame;
-  #coloured?: { field: Field; key: string; layer: Frame["coarse"] };
+  #last?: StageFrame;
+  #coloured?: { field: CoarseField; key: string; layer: StageFrame["coarse"] };
 
   constructor(readonly painter: Painter) {}
 
@@ -73,7 +73,7 @@ export class FrameMaker {
   }
 
   /** Undefined if the device was lost, or the picture was requested for another colouring or zoom. */
-  async make(scene: Scene): Promise<Frame | undefined> {
+  async make(scene: Scene): Promise<StageFrame | undefined> {
     const { system, picture, view, colouring } = scene;
     const loaded = await this.painter.load(system, picture);
     if (!loaded) return undefined;
@@ -110,7 +110,7 @@ export class FrameMaker {
   }
 
   /** Lanes that share a range of displacements share their magnification too. */
-  #moved(scene: Scene, share: number): Pick<Frame, "motion" | "magnification" | "places" | "radii" | "diskScale"> {
+  #moved(scene: Scene, share: number): Pick<StageFrame, "motion" | "magnification" | "places" | "radii" | "diskScale"> {
     const { system, picture, view, motion, sharedRange } = scene;
     const { moves, positions: places } = picture;
     const radii = picture.subset?.radii ?? system.radii;
@@ -123,7 +123,7 @@ export class FrameMaker {
     return { ...unmoved, magnification, places: magnified, diskScale: SHRUNK * view.scale };
   }
 
-  async #coarse(scene: Scene, facts: RangeFacts, channel?: Channel): Promise<Frame["coarse"]> {
+  async #coarse(scene: Scene, facts: RangeFacts, channel?: Channel): Promise<StageFrame["coarse"]> {
     const { system, picture, view, colouring, accent, sharedRange } = scene;
     const field =
       channel && !picture.subset ? await this.painter.coarsen?.(channel, gridOf(system, view)) : picture.field;
@@ -138,7 +138,7 @@ export class FrameMaker {
     return this.#coloured.layer;
   }
 
-  async #disks(frame: Frame, facts: RangeFacts, channel?: Channel): Promise<Frame["disks"]> {
+  async #disks(frame: StageFrame, facts: RangeFacts, channel?: Channel): Promise<StageFrame["disks"]> {
     const { system, picture, view, colouring, places, radii, diskScale } = frame;
     const scale = scaleOf(colouring, false);
     const values = colouring === "plain" || channel ? undefined : picture.values?.ofDisks;

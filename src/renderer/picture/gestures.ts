@@ -1,5 +1,5 @@
 // The pointer, the wheel and the keys on a stage.
-import { isInBox, nearestDisk, type Point, panned, WHOLE_BOX, zoomed } from "./camera.js";
+import { isInBox, nearestDisk, type Pixel, panned, WHOLE_BOX, zoomed } from "./camera.js";
 import type { RenderLoop } from "./render-loop.js";
 
 export const ZOOM_STEP = 1.6;
@@ -7,11 +7,11 @@ const CLICK_ZOOM = 4;
 /** In CSS pixels: how far the pointer may move during a click, and by how much it may miss a disk. */
 const SLACK = 4;
 const ARROW_STEP = 60;
-const ARROWS: Record<string, Point> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+const ARROWS: Record<string, Pixel> = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 /** The logarithm of the zoom for a wheel's pixel, line and page. */
 const WHEEL_RATES = [0.002, 0.06, 0.5];
 
-export function zoomBy({ view, camera }: RenderLoop, factor: number, about?: Point): void {
+export function zoomBy({ view, camera }: RenderLoop, factor: number, about?: Pixel): void {
   if (view.value) camera.value = zoomed(view.value, factor, about);
 }
 
@@ -20,7 +20,7 @@ function panBy({ view, camera }: RenderLoop, dx: number, dy: number): void {
 }
 
 /** Picks the disk at a pixel, or the one nearest to the centre. Where only the field shows, it zooms in instead. */
-function pick(loop: RenderLoop, select: (disk?: number) => void, pixel?: Point): void {
+function pick(loop: RenderLoop, select: (disk?: number) => void, pixel?: Pixel): void {
   const frame = loop.frame.value;
   if (!frame) return;
   const { view, picture, radii, places } = frame;
@@ -37,7 +37,7 @@ function pick(loop: RenderLoop, select: (disk?: number) => void, pixel?: Point):
 export function listen(canvas: HTMLElement, loop: RenderLoop, select: (disk?: number) => void): () => void {
   const listening = new AbortController();
   const options = { signal: listening.signal, passive: false };
-  const pixelOf = (event: MouseEvent): Point => {
+  const pixelOf = (event: MouseEvent): Pixel => {
     const { left, top } = canvas.getBoundingClientRect();
     return [(event.clientX - left) * devicePixelRatio, (event.clientY - top) * devicePixelRatio];
   };

@@ -3,7 +3,7 @@
 import { Measurer } from "../../gpu/measurer.js";
 import { resolvesCages } from "../../gpu/resolution.js";
 import type { SystemInfo } from "../../protocol/lane.js";
-import type { Field, Picture } from "../../protocol/picture.js";
+import type { CoarseField, Picture } from "../../protocol/picture.js";
 import type { Grid } from "../../protocol/viewport.js";
 import { axesOf } from "./camera.js";
 import { CHANNELS, type Channel, COLOURINGS } from "./colourings.js";
@@ -26,7 +26,7 @@ interface Run {
   /** Magnified positions need their own buffer, since the compute passes measure the true ones. Made on first use. */
   magnified?: { positions: GPUBuffer; bindings: GPUBindGroup };
   /** The picture that the buffers hold, and the latest field of it. */
-  loaded?: { picture: Picture; readings?: Readings; field?: Field };
+  loaded?: { picture: Picture; readings?: Readings; field?: CoarseField };
 }
 
 function pipelineOf(device: GPUDevice, code: string, target: GPUColorTargetState): GPURenderPipeline {
@@ -89,7 +89,7 @@ export class GpuPainter implements Painter {
     return run.loaded;
   }
 
-  async coarsen(quantity: Channel, grid: Grid): Promise<Field | undefined> {
+  async coarsen(quantity: Channel, grid: Grid): Promise<CoarseField | undefined> {
     const { measurer, loaded } = this.#run ?? {};
     if (!measurer || !loaded) return undefined;
     const known = loaded.field;

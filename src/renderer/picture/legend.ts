@@ -4,7 +4,7 @@
 import { labelsOf, roundUp } from "../../analysis/colour-scale.js";
 import { typeset } from "../../support/numbers.js";
 import { FONT_FAMILY, themeColour } from "../theme.js";
-import { type Frame, leadingLayer } from "./frame.js";
+import { leadingLayer, type StageFrame } from "./frame.js";
 import { cssColour, paletteOf, SHADES } from "./palette.js";
 
 export type Shape = { x: number; y: number; fill: string } & (
@@ -33,7 +33,7 @@ function pixelsPerRem(ratio: number): number {
 export const legendHeight = (ratio: number): number => Math.floor(STRIP_HEIGHT * pixelsPerRem(ratio));
 
 /** The legend in words. */
-export function describeLegend(frame: Frame): string {
+export function describeLegend(frame: StageFrame): string {
   const layer = leadingLayer(frame);
   if (!layer?.scale.ramp) return "Scale bar";
   const labels = labelsOf(layer.scale, layer.range);
@@ -41,7 +41,7 @@ export function describeLegend(frame: Frame): string {
 }
 
 /** Its shapes, and the x at which it ends. */
-function colourBar(frame: Frame, width: number, rem: number): [Shape[], number] {
+function colourBar(frame: StageFrame, width: number, rem: number): [Shape[], number] {
   const layer = leadingLayer(frame);
   if (!layer?.scale.ramp) return [[], 0];
   const { title, categories } = layer.scale;
@@ -65,7 +65,7 @@ function colourBar(frame: Frame, width: number, rem: number): [Shape[], number] 
   return [[{ ...heading, align: "left" }, ...stripes, ...labels], left + length + MARGIN * rem];
 }
 
-function scaleBar({ view }: Frame, x: number, rem: number): Shape[] {
+function scaleBar({ view }: StageFrame, x: number, rem: number): Shape[] {
   const radii = roundUp((3 * rem) / view.scale);
   const [length, line] = [Math.round(radii * view.scale), Math.max(1, Math.round(view.ratio))];
   const [y, height, fill] = [Math.round(BAR.top * rem), Math.round(BAR.height * rem), themeColour("muted")];
@@ -84,7 +84,7 @@ function scaleBar({ view }: Frame, x: number, rem: number): Shape[] {
 }
 
 /** A strip of this width, from the origin. A saved picture has a `caption`, since nothing else tells its time. */
-export function legendOf(frame: Frame, width: number, caption?: string): Shape[] {
+export function legendOf(frame: StageFrame, width: number, caption?: string): Shape[] {
   const rem = pixelsPerRem(frame.view.ratio);
   const ground = { x: 0, y: 0, width, height: Math.ceil(STRIP_HEIGHT * rem) + 1, fill: themeColour("panel") };
   const [bar, used] = colourBar(frame, width, rem);
@@ -97,7 +97,7 @@ export function legendOf(frame: Frame, width: number, caption?: string): Shape[]
 }
 
 /** On the picture itself, in its lower left corner. */
-export function magnificationLabel({ motion, magnification, view }: Frame): Shape[] {
+export function magnificationLabel({ motion, magnification, view }: StageFrame): Shape[] {
   if (motion === "real") return [];
   const text = `${motion === "arrows" ? "Arrows" : "Motion"} × ${typeset(magnification)}`;
   const size = pixelsPerRem(view.ratio);

@@ -5,10 +5,10 @@ import { boxWidth } from "../../geometry/box.js";
 import { TURN } from "../../geometry/fractions.js";
 import { MOST_ALONG_A_SIDE } from "../../gpu/grid.js";
 import type { SystemInfo } from "../../protocol/lane.js";
-import type { Grid, Region, Viewport } from "../../protocol/viewport.js";
+import type { BoxRegion, Grid, Viewport } from "../../protocol/viewport.js";
 import { axesOf, type View } from "./camera.js";
 import { CHANNELS, type Channel, COLOURINGS, type Colouring } from "./colourings.js";
-import type { Motion } from "./motion.js";
+import type { MotionStyle } from "./motion.js";
 
 /** Pixels between neighbouring disks. Below `from` only the field shows, and above `to` only disks. */
 const FADE = { from: 1.5, to: 2.5 };
@@ -24,7 +24,7 @@ const MOST_WITH_PHI6 = 100_000;
 /** How a stage shows its disks. */
 export interface DiskStyle {
   colouring: Colouring;
-  motion: Motion;
+  motion: MotionStyle;
 }
 
 export interface Needs extends DiskStyle {
@@ -59,7 +59,7 @@ export function gridOf(system: SystemInfo, view: View): Grid {
 }
 
 /** The part of the box that is in view. Undefined if all disks are to be sent. */
-function regionOf(system: SystemInfo, view: View): Region | undefined {
+function regionOf(system: SystemInfo, view: View): BoxRegion | undefined {
   const axes = axesOf(view);
   const spare = SPARE_PIXELS * view.ratio;
   const dv = Math.min(TURN / 2, (view.height / 2 + spare) / -axes.up);

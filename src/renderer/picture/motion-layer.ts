@@ -3,7 +3,7 @@ import { placeInPicture } from "../../protocol/picture.js";
 import { colourOf } from "../../support/figure.js";
 import { themeColour } from "../theme.js";
 import { imageVisitor } from "./camera.js";
-import type { Frame } from "./frame.js";
+import type { StageFrame } from "./frame.js";
 import { arrowPitch, gainOf } from "./motion.js";
 
 type Context = CanvasRenderingContext2D;
@@ -35,7 +35,7 @@ export function strokeWithHalo(context: Context, path: Path2D, colour: string, w
 }
 
 /** An arrow for each disk, or where they are too small for that, for the first in each square of the screen. */
-export function arrowsOf({ system, picture, view, motion, magnification }: Frame): Stroke | undefined {
+export function arrowsOf({ system, picture, view, motion, magnification }: StageFrame): Stroke | undefined {
   const { positions, moves, subset } = picture;
   if (motion !== "arrows" || !moves) return undefined;
   const pitch = arrowPitch(view);
@@ -65,7 +65,7 @@ export function arrowsOf({ system, picture, view, motion, magnification }: Frame
   return { path: arrows.join(""), width: Math.max(1.2 * view.ratio, pitch / 28) };
 }
 
-export function drawTrail(context: Context, frame: Frame, { disk, colour, path }: Trail): void {
+export function drawTrail(context: Context, frame: StageFrame, { disk, colour, path }: Trail): void {
   const { picture, view, motion, magnification } = frame;
   const place = placeInPicture(picture, disk);
   if (!picture.moves || place === undefined) return;

@@ -7,7 +7,7 @@ import type { Picture } from "../../protocol/picture.js";
 import type { View } from "./camera.js";
 
 export const MOTION_NAMES = { real: "True", magnified: "Magnified", arrows: "Arrows" } as const;
-export type Motion = keyof typeof MOTION_NAMES;
+export type MotionStyle = keyof typeof MOTION_NAMES;
 
 /** Magnified disks are drawn this much smaller, which gives them room to move in. */
 export const SHRUNK = 0.55;
@@ -24,7 +24,7 @@ export function typicalMove(moves: Float32Array): number {
 }
 
 /** A round factor that suits displacements of this length. The previous one, `before`, is kept while it is near enough. */
-export function magnificationFor(motion: Motion, typical: number, view: View, before: number): number {
+export function magnificationFor(motion: MotionStyle, typical: number, view: View, before: number): number {
   if (motion === "real" || !(typical > 0)) return 1;
   const ideal = motion === "arrows" ? arrowPitch(view) / view.scale / typical : Math.max(1, SWING.usual / typical);
   return before > 0.7 * ideal && before < 1.5 * ideal ? before : roundUp(ideal / 1.15);

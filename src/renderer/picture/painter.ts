@@ -2,7 +2,7 @@
 
 import type { Range } from "../../analysis/colour-scale.js";
 import type { SystemInfo } from "../../protocol/lane.js";
-import type { Field, Picture } from "../../protocol/picture.js";
+import type { CoarseField, Picture } from "../../protocol/picture.js";
 import type { Grid } from "../../protocol/viewport.js";
 import type { View } from "./camera.js";
 import type { Channel } from "./colourings.js";
@@ -40,7 +40,7 @@ export interface Painter {
   /** Loads a picture. There are readings only if it covers all disks. */
   load(system: SystemInfo, picture: Picture): Promise<{ readings?: Readings } | undefined>;
   /** The field of the latest picture, if it measures. */
-  coarsen?(channel: Channel, grid: Grid): Promise<Field | undefined>;
+  coarsen?(channel: Channel, grid: Grid): Promise<CoarseField | undefined>;
   /** The disks on a transparent background. */
   draw(drawing: Drawing): Promise<ImageBitmap | undefined>;
   destroy(): void;

@@ -12,9 +12,9 @@ import { type Surface, type View, viewOf, WHOLE_BOX } from "./camera.js";
 import { CanvasPainter } from "./canvas-painter.js";
 import type { Colouring } from "./colourings.js";
 import type { Highlights } from "./compose.js";
-import { type Frame, FrameMaker, type Scene } from "./frame.js";
+import { FrameMaker, type Scene, type StageFrame } from "./frame.js";
 import { GpuPainter } from "./gpu-painter.js";
-import type { Motion } from "./motion.js";
+import type { MotionStyle } from "./motion.js";
 import type { PictureRequest, Source } from "./source.js";
 
 const nextFrame = (): Promise<unknown> => new Promise(requestAnimationFrame);
@@ -23,9 +23,9 @@ export class RenderLoop {
   readonly camera = signal(WHOLE_BOX);
   readonly colouring = signal<Colouring>("plain");
   readonly sharedRange = signal<Range | undefined>(undefined);
-  readonly motion = signal<Motion>("real");
+  readonly motion = signal<MotionStyle>("real");
   readonly surface = signal<Surface>({ width: 0, height: 0, ratio: 1 });
-  readonly frame = signal<Frame | undefined>(undefined);
+  readonly frame = signal<StageFrame | undefined>(undefined);
   highlights: Highlights = {};
 
   /** Where the camera is now. The frame on the screen may lag behind it. */

@@ -11,10 +11,10 @@ import { stopAll, useLatest } from "../hooks.js";
 import { closeUp, type Surface, WHOLE_BOX } from "./camera.js";
 import type { Colouring } from "./colourings.js";
 import { compose, type Highlights } from "./compose.js";
-import { type Frame, leadingLayer } from "./frame.js";
+import { leadingLayer, type StageFrame } from "./frame.js";
 import { listen, ZOOM_STEP, zoomBy } from "./gestures.js";
 import { describeLegend, drawShapes, legendOf } from "./legend.js";
-import type { Motion } from "./motion.js";
+import type { MotionStyle } from "./motion.js";
 import type { Readings } from "./painter.js";
 import { RenderLoop } from "./render-loop.js";
 import type { Source } from "./source.js";
@@ -26,7 +26,7 @@ interface StageProps extends Highlights {
   footage?: Footage;
   colouring?: Colouring;
   sharedRange?: Range;
-  motion?: Motion;
+  motion?: MotionStyle;
   /** What Enter and a click do, as in "Enter selects". */
   verb?: string;
   onSelect?(disk: number | undefined): void;
@@ -74,14 +74,14 @@ function Legend({ loop }: { loop: RenderLoop }): JSX.Element {
   return <canvas ref={canvas} class="legend" role="img" aria-label="Legend" data-testid="legend" />;
 }
 
-function show(canvas: HTMLCanvasElement, frame: Frame, highlights: Highlights): void {
+function show(canvas: HTMLCanvasElement, frame: StageFrame, highlights: Highlights): void {
   const { width, height } = frame.view;
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   compose(canvas.getContext("2d", { alpha: false }) as CanvasRenderingContext2D, frame, highlights);
 }
 
 /** A performance mark for the benchmark. It is cleared at once, since marks would pile up. */
-function markNewPicture({ picture: { sweeps } }: Frame): void {
+function markNewPicture({ picture: { sweeps } }: StageFrame): void {
   performance.mark("picture", { detail: { sweeps } });
   performance.clearMarks("picture");
 }
@@ -104,7 +104,7 @@ export function Stage(props: StageProps): JSX.Element {
 
   useLayoutEffect(() => {
     const element = canvas.current as HTMLCanvasElement;
-    let last: Frame | undefined;
+    let last: StageFrame | undefined;
     return stopAll(
       followSize(element, loop.surface),
       loop.start(),

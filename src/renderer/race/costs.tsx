@@ -7,11 +7,11 @@ import { toCsv } from "../../support/csv.js";
 import { PALETTE } from "../../support/figure.js";
 import { duration } from "../../support/numbers.js";
 import { ChartCard } from "../charts/card.js";
-import { type Look, PRINT_LOOK, useScreenLook } from "../charts/look.js";
+import { type ChartLook, PRINT_LOOK, useScreenLook } from "../charts/look.js";
 import { printChart } from "../charts/print.js";
 import { scaleOf } from "../charts/setup.js";
 import { FONT_FAMILY } from "../theme.js";
-import type { Estimate } from "./speed-up.js";
+import type { CostEstimate } from "./speed-up.js";
 
 type Bars = Chart<"bar", number[]>;
 
@@ -19,7 +19,7 @@ const TITLE = "CPU time per 1000 moves";
 const AXIS = "CPU time (ms)";
 
 /** Each bar's value at its end, since the shortest may be too short to see. */
-const valuesPlugin = (look: Look): Plugin<"bar"> => ({
+const valuesPlugin = (look: ChartLook): Plugin<"bar"> => ({
   id: "values",
   afterDatasetDraw({ ctx, data }, { meta }) {
     ctx.save();
@@ -34,7 +34,7 @@ const valuesPlugin = (look: Look): Plugin<"bar"> => ({
   },
 });
 
-function barsOf(data: number[], look: Look): ChartConfiguration<"bar", number[]> {
+function barsOf(data: number[], look: ChartLook): ChartConfiguration<"bar", number[]> {
   const size = look.fontSize;
   const backgroundColor = RACE_LANES.map((method) => PALETTE[COLOURS[method]]);
   return {
@@ -60,7 +60,7 @@ function barsOf(data: number[], look: Look): ChartConfiguration<"bar", number[]>
 }
 
 /** The CPU time per 1000 accepted moves of each method, as bars in true proportion. */
-export function Costs({ costs }: { costs: Record<RaceLane, Estimate | undefined> }): JSX.Element {
+export function Costs({ costs }: { costs: Record<RaceLane, CostEstimate | undefined> }): JSX.Element {
   const canvas = useRef<HTMLCanvasElement>(null);
   const chart = useRef<Bars | undefined>(undefined);
   const milliseconds = RACE_LANES.map((method) => (costs[method] ? 1000 * costs[method].value : null));

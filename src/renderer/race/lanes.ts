@@ -7,7 +7,7 @@ import { RACE_LANES, type RaceLane } from "../../protocol/lane.js";
 import { stopAll, usePolling } from "../hooks.js";
 import { LaneMirror } from "../lane.js";
 import { report } from "../notices.js";
-import { acceptanceOf, costOf, type Estimate, FRESH_WINDOW, isRelaxed, type Reading, slide } from "./speed-up.js";
+import { acceptanceOf, type CostEstimate, costOf, FRESH_WINDOW, isRelaxed, type Reading, slide } from "./speed-up.js";
 
 export const lanes = {
   metropolis: new LaneMirror("metropolis"),
@@ -42,7 +42,7 @@ export function followRace(): () => void {
 }
 
 export interface Measurement {
-  cost?: Estimate;
+  cost?: CostEstimate;
   acceptance?: number;
   relaxed: boolean;
 }

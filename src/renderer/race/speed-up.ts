@@ -6,7 +6,7 @@ import type { Status } from "../../protocol/lane.js";
 export type Reading = Pick<Status, "kernelSeconds" | "accepted" | "sweeps">;
 type Span = Omit<Reading, "sweeps">;
 
-export interface Estimate {
+export interface CostEstimate {
   value: number;
   /** One standard error, from counting moves. */
   error: number;
@@ -33,7 +33,7 @@ export function slide(window: readonly Reading[], now: Reading): readonly Readin
 }
 
 /** CPU seconds per 1000 accepted moves, once the window is long enough to tell. */
-export function costOf(window: readonly Reading[]): Estimate | undefined {
+export function costOf(window: readonly Reading[]): CostEstimate | undefined {
   const [from, to] = [window[0], window[window.length - 1]];
   if (!spans(from, to, LEAST)) return undefined;
   const moves = to.accepted - from.accepted;
@@ -48,7 +48,7 @@ export function acceptanceOf(window: readonly Reading[], disks: number): number 
 }
 
 /** Above 1 where RFMC is faster. Only Metropolis has a counting error: it pays per trial, and RFMC per move. */
-export function speedUpOf(metropolis: Estimate, rfmc: Estimate): Estimate {
+export function speedUpOf(metropolis: CostEstimate, rfmc: CostEstimate): CostEstimate {
   return { value: metropolis.value / rfmc.value, error: metropolis.error / rfmc.value };
 }
 

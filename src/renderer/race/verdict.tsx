@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { typeset } from "../../support/numbers.js";
 import type { Measurement } from "./lanes.js";
-import { type Estimate, speedUpOf } from "./speed-up.js";
+import { type CostEstimate, speedUpOf } from "./speed-up.js";
 
 /** A smaller counting error than this is lost in the noise of the timing itself. */
 const NOTABLE_ERROR = 0.025;
@@ -14,7 +14,7 @@ function figure(value: number, digits = value < 10 ? 2 : 3): string {
 /** Closer than this, the noise of the timing decides. */
 const TIE = 1.05;
 
-function Outcome({ value, error }: Estimate): JSX.Element {
+function Outcome({ value, error }: CostEstimate): JSX.Element {
   const rough = error > NOTABLE_ERROR * value;
   const ratio = Math.max(value, 1 / value);
   const [winner, loser] = value > 1 ? ["RFMC", "Metropolis"] : ["Metropolis", "RFMC"];

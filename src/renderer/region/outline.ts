@@ -6,7 +6,7 @@ export type Vector = readonly [x: number, y: number];
 export type Zoom = "region" | "circle";
 
 /** A square about `centre`, which reaches `half` to each side. */
-export interface View {
+export interface SquareView {
   centre: Vector;
   half: number;
 }
@@ -19,8 +19,8 @@ export const distance = (a: Vector, b: Vector): number => Math.hypot(a[0] - b[0]
 
 export const trialCircle = ({ step }: FreeRegion): Shadow => [0, 0, step];
 
-export function viewOf({ step, rectangles }: FreeRegion, zoom: Zoom): View {
-  const whole: View = { centre: [0, 0], half: 1.25 * step };
+export function viewOf({ step, rectangles }: FreeRegion, zoom: Zoom): SquareView {
+  const whole: SquareView = { centre: [0, 0], half: 1.25 * step };
   const xs = [0, ...rectangles.flatMap(([left, , right]) => [left, right])];
   const ys = [0, ...rectangles.flatMap(([, bottom, , top]) => [bottom, top])];
   const [left, right, bottom, top] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
@@ -38,7 +38,7 @@ function along([x, y, radius]: Shadow, start: number, angle: number): Vector[] {
 }
 
 /** A polygon that can't be told from the circle within the view. It is empty if the rim is out of view. */
-export function circleInView(circle: Shadow, { centre, half }: View): Vector[] {
+export function circleInView(circle: Shadow, { centre, half }: SquareView): Vector[] {
   const [x, y, radius] = circle;
   const reach = Math.SQRT2 * half;
   if (Math.abs(distance([x, y], centre) - radius) > reach) return [];

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useId, useMemo } from "preact/hooks";
 import { SLOW_SYSTEM, type Stretch } from "../../protocol/slow-motion.js";
 import { borderLoops } from "../region/outline.js";
-import type { Moment } from "./side.js";
+import type { SlowMoment } from "./side.js";
 
 const IMAGES = [-1, 0, 1]
   .flatMap((across) => [-1, 0, 1].map((up) => [across, up]))
@@ -24,7 +24,7 @@ export function Disks({
   moment: { stretch, draw, landed, darts },
   label,
 }: {
-  moment: Moment;
+  moment: SlowMoment;
   label: string;
 }): JSX.Element {
   const id = useId();

@@ -6,7 +6,7 @@ import { acceptanceInWords, counted } from "../../support/numbers.js";
 import { IconButton } from "../controls/icons.js";
 import { Drawing } from "../region/drawing.js";
 import { Disks } from "./disks.js";
-import type { Moment, Side } from "./side.js";
+import type { Side, SlowMoment } from "./side.js";
 
 const WORDS = {
   metropolis: {
@@ -21,7 +21,7 @@ const WORDS = {
   },
 };
 
-function story({ draw, landed }: Moment, rfmc: boolean, share: number): string {
+function story({ draw, landed }: SlowMoment, rfmc: boolean, share: number): string {
   if (!draw) return "Nothing is drawn yet.";
   if (!rfmc) return `Disk ${draw.disk} ${draw.accepted ? "finds room, and moves" : "would overlap: rejected"}.`;
   if (!landed) return `Disk ${draw.disk} is picked. It has ${(100 * share).toPrecision(2)}% of all free area.`;

@@ -7,7 +7,7 @@ import { server } from "../connection.js";
 
 const MOST_DARTS = 240;
 
-export interface Moment {
+export interface SlowMoment {
   stretch: Stretch;
   /** The latest, and whether its point has come down yet. RFMC first shows only the disk that it has picked. */
   draw?: Draw;
@@ -19,7 +19,7 @@ export interface Moment {
 }
 
 export class Side {
-  readonly moment = signal<Moment | undefined>(undefined);
+  readonly moment = signal<SlowMoment | undefined>(undefined);
   #epsilon = 0;
   #left: Draw[] = [];
   readonly #inTurn = takingTurns();

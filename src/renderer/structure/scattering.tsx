@@ -4,7 +4,7 @@ import { useEffect, useRef } from "preact/hooks";
 import { colourDecades, pictureToCsv, RAMP } from "../../analysis/structure/figures.js";
 import { short, tickText, typeset } from "../../support/numbers.js";
 import { ChartCard } from "../charts/card.js";
-import { type Look, PRINT_LOOK, useScreenLook } from "../charts/look.js";
+import { type ChartLook, PRINT_LOOK, useScreenLook } from "../charts/look.js";
 import { printSheet } from "../charts/print.js";
 import { FONT_FAMILY } from "../theme.js";
 import type { Measures } from "./structure.worker.js";
@@ -54,7 +54,7 @@ function drawScale(context: CanvasRenderingContext2D, [low, high]: [number, numb
   }
 }
 
-function draw(context: CanvasRenderingContext2D, scattering: Scattering, look: Look): void {
+function draw(context: CanvasRenderingContext2D, scattering: Scattering, look: ChartLook): void {
   const { left, top, side } = SQUARE;
   Object.assign(context, { font: `${look.fontSize}px ${FONT_FAMILY}`, textAlign: "center", textBaseline: "middle" });
   context.fillStyle = scattering ? RAMP(0) : look.muted;

@@ -13,14 +13,14 @@ import { defaultsOf, optionsOf, type StudyName, type StudySettings } from "../..
 import { countsWith, type DeclaredOption, valuesIn } from "../../support/option.js";
 import { typedNumber } from "../controls/option-fields.js";
 
-export interface Draft {
+export interface StudyDraft {
   measure: DensityMeasure;
   start: StartKind;
   /** By setting. The list of densities is under `density`, whatever its measure. */
   texts: Record<string, string>;
 }
 
-export function draftOf(study: StudyName, settings: Record<string, unknown> = defaultsOf(study)): Draft {
+export function draftOf(study: StudyName, settings: Record<string, unknown> = defaultsOf(study)): StudyDraft {
   const measure = densityMeasureOf(settings) ?? "density";
   // The fields of the other kinds of start are ready for when the user turns to one.
   const ready: Record<string, unknown> = { ...defaultsOf(study), ...MIXTURE_DEFAULTS, mixture: "binary", grains: 8 };
@@ -36,7 +36,7 @@ export function draftOf(study: StudyName, settings: Record<string, unknown> = de
 }
 
 /** The options that count with the others as they stand. The densities have a field of their own. */
-export function optionsInUse(study: StudyName, { start, texts }: Draft): DeclaredOption[] {
+export function optionsInUse(study: StudyName, { start, texts }: StudyDraft): DeclaredOption[] {
   const facts = { ...texts, start, mixed: start === "disordered" && texts.mixture !== "equal" };
   // An equilibration takes swaps, whichever method follows it.
   const isIdle = (key: string): boolean =>
@@ -55,7 +55,7 @@ export function parseList(text: string): number[] {
 }
 
 /** An empty field takes its default. */
-export function settingsOf(study: StudyName, draft: Draft): Record<string, unknown> {
+export function settingsOf(study: StudyName, draft: StudyDraft): Record<string, unknown> {
   const { measure, texts } = draft;
   return { ...valuesIn(texts, optionsInUse(study, draft), typedNumber), [measure]: parseList(texts.density) };
 }

@@ -11,13 +11,13 @@ import type { InputError } from "../../support/errors.js";
 import { Segments, TextField } from "../controls/fields.js";
 import { START_NAMES } from "../controls/names.js";
 import { OptionFields } from "../controls/option-fields.js";
-import { type Draft, optionsInUse, parseList } from "./draft.js";
+import { optionsInUse, parseList, type StudyDraft } from "./draft.js";
 
 interface FormProps {
   study: StudyName;
-  draft: Draft;
+  draft: StudyDraft;
   refusal?: InputError;
-  onChange(draft: Draft): void;
+  onChange(draft: StudyDraft): void;
 }
 
 export function StudyForm({ study, draft, refusal, onChange }: FormProps): JSX.Element {

@@ -13,7 +13,7 @@ import { IconButton } from "../controls/icons.js";
 import { repeat, setter } from "../hooks.js";
 import { report } from "../notices.js";
 import { latestStudy } from "../shared.js";
-import { type Draft, draftOf, settingsOf } from "./draft.js";
+import { draftOf, type StudyDraft, settingsOf } from "./draft.js";
 import { StudyForm } from "./form.js";
 import { Results } from "./results.js";
 import "../style/studies.css";
@@ -23,7 +23,7 @@ const TITLES = Object.fromEntries(STUDY_NAMES.map((name) => [name, STUDY_FORMS[n
 
 // These outlast a visit to another tab.
 const chosen = signal<StudyName | undefined>(undefined);
-const drafts = signal<Partial<Record<StudyName, Draft>>>({});
+const drafts = signal<Partial<Record<StudyName, StudyDraft>>>({});
 
 /** The main process's latest study of this kind. It changes only when there is news. */
 function useStudy(study: StudyName): StudyView | null {
@@ -46,7 +46,7 @@ function StudyPanel({ study }: { study: StudyName }): JSX.Element {
   const view = useStudy(study);
   const [refusal, setRefusal] = useState<InputError>();
   const draft = drafts.value[study] ?? draftOf(study, view?.settings);
-  const edit = (next: Draft): void => {
+  const edit = (next: StudyDraft): void => {
     setRefusal(undefined);
     drafts.value = { ...drafts.value, [study]: next };
   };

@@ -7,11 +7,11 @@ import type { Task } from "../study.js";
 import type { TaskResults } from "../task-results.js";
 import { cancelCommand, squeue } from "./client.js";
 import { readLog } from "./element.js";
-import { type Plan, pathOf, plansIn } from "./plan.js";
+import { pathOf, plansIn, type SlurmPlan } from "./plan.js";
 import { type ArrayOptions, submit } from "./submit.js";
 
 interface Element {
-  plan: Plan;
+  plan: SlurmPlan;
   index: number;
   /** Slurm's word, or FORGOTTEN. */
   state: string;
@@ -32,7 +32,7 @@ const pauseAfter = (milliseconds: number): number => Math.min(Math.max(milliseco
 const willWork = ({ state }: Element): boolean => !ENDED.has(state) && state !== "COMPLETING";
 
 export class JobArrays {
-  readonly #plans: Plan[];
+  readonly #plans: SlurmPlan[];
   /** By task id, the last element that was given the task. */
   readonly #elements = new Map<string, Element>();
 
@@ -80,7 +80,7 @@ export class JobArrays {
     return { jobIds, cancel: cancelCommand([...plans]) };
   }
 
-  async submit(tasks: Task[], options: ArrayOptions): Promise<Plan> {
+  async submit(tasks: Task[], options: ArrayOptions): Promise<SlurmPlan> {
     const plan = await submit(this.folder, tasks, options);
     this.#plans.push(plan);
     this.#note(plan, () => "PENDING");
@@ -131,7 +131,7 @@ export class JobArrays {
     return this.results.missing().flatMap(({ id }) => this.#elements.get(id) ?? []);
   }
 
-  #note(plan: Plan, stateOf: (index: number) => string): void {
+  #note(plan: SlurmPlan, stateOf: (index: number) => string): void {
     for (const [index, ids] of plan.elements.entries()) {
       const element = { plan, index, state: stateOf(index) };
       for (const id of ids) {

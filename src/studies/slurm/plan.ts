@@ -19,27 +19,27 @@ const planSchema = z.object({
   /** The id of whoever submitted it, since a colleague may come to collect. */
   user: z.int().optional(),
 });
-export type Plan = z.infer<typeof planSchema>;
+export type SlurmPlan = z.infer<typeof planSchema>;
 
-export function createPlan(folder: StudyFolder, elements: string[][]): Plan {
+export function createPlan(folder: StudyFolder, elements: string[][]): SlurmPlan {
   // The names sort by age.
   const stamp = `${Date.now().toString(36)}${randomBytes(2).toString("hex")}`;
   return { name: `hexcage-${folder.job.study}-${stamp}`, elements, user: process.getuid?.() };
 }
 
-export function pathOf(folder: StudyFolder, { name }: Pick<Plan, "name">, file = ""): string {
+export function pathOf(folder: StudyFolder, { name }: Pick<SlurmPlan, "name">, file = ""): string {
   return join(folder.path, ARRAYS, name, file);
 }
 
-export function writeBeside(folder: StudyFolder, plan: Plan, file: string, text: string): void {
+export function writeBeside(folder: StudyFolder, plan: SlurmPlan, file: string, text: string): void {
   folder.write(join(ARRAYS, plan.name, file), text);
 }
 
-export function savePlan(folder: StudyFolder, plan: Plan): void {
+export function savePlan(folder: StudyFolder, plan: SlurmPlan): void {
   writeBeside(folder, plan, PLAN, JSON.stringify(plan));
 }
 
-export function readPlan(folder: StudyFolder, name: string): Plan {
+export function readPlan(folder: StudyFolder, name: string): SlurmPlan {
   const file = pathOf(folder, { name }, PLAN);
   try {
     return planSchema.parse(readJson(file));
@@ -50,7 +50,7 @@ export function readPlan(folder: StudyFolder, name: string): Plan {
 }
 
 /** Oldest first. */
-export function plansIn(folder: StudyFolder): Plan[] {
+export function plansIn(folder: StudyFolder): SlurmPlan[] {
   const arrays = join(folder.path, ARRAYS);
   return (existsSync(arrays) ? readdirSync(arrays) : [])
     .filter((name) => existsSync(pathOf(folder, { name }, PLAN)))

@@ -6,7 +6,7 @@ import type { StudyFolder } from "../folder.js";
 import { studyOf } from "../job.js";
 import type { Task } from "../study.js";
 import { arrayLimit, sbatch } from "./client.js";
-import { createPlan, type Plan, pathOf, savePlan, writeBeside } from "./plan.js";
+import { createPlan, pathOf, type SlurmPlan, savePlan, writeBeside } from "./plan.js";
 
 export interface ArrayOptions {
   /** The most elements in the array. */
@@ -55,7 +55,7 @@ function clustersIn(options: string[]): string[] {
   return list && list !== "all" ? list.split(",") : [];
 }
 
-export async function submit(folder: StudyFolder, tasks: Task[], settings: ArrayOptions): Promise<Plan> {
+export async function submit(folder: StudyFolder, tasks: Task[], settings: ArrayOptions): Promise<SlurmPlan> {
   const { jobs, options, elements = Math.max(DEFAULT_ELEMENTS, jobs ?? 0) } = settings;
   const ids = tasks.map(({ id }) => id);
   const clusters = clustersIn(options);

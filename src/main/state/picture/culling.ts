@@ -2,15 +2,15 @@
 
 import { type Box, boxWidth } from "../../../geometry/box.js";
 import { TURN } from "../../../geometry/fractions.js";
-import type { Region } from "../../../protocol/viewport.js";
+import type { BoxRegion } from "../../../protocol/viewport.js";
 
 /** The region with a halo of this width about it. */
-export function withHalo(region: Region, box: Box, halo: number): Region {
+export function withHalo(region: BoxRegion, box: Box, halo: number): BoxRegion {
   const [across, up] = [region.across + halo / boxWidth(box), region.up + halo / box.ly];
   return { ...region, across: Math.min(0.5, across), up: Math.min(0.5, up) };
 }
 
-export function disksIn({ u, v, across, up }: Region, positions: Uint32Array): number[] {
+export function disksIn({ u, v, across, up }: BoxRegion, positions: Uint32Array): number[] {
   const [farthestU, farthestV] = [across * TURN, up * TURN];
   const disks: number[] = [];
   for (let k = 0; k < positions.length; k += 2) {
@@ -21,7 +21,7 @@ export function disksIn({ u, v, across, up }: Region, positions: Uint32Array): n
 }
 
 /** The region as a box, and positions within it as fractions of that. */
-export function asOwnBox(region: Region, box: Box, positions: Uint32Array): { box: Box; positions: Uint32Array } {
+export function asOwnBox(region: BoxRegion, box: Box, positions: Uint32Array): { box: Box; positions: Uint32Array } {
   const [across, up] = [2 * region.across, 2 * region.up];
   const stretched = new Uint32Array(positions.length);
   for (let k = 0; k < positions.length; k += 2) {

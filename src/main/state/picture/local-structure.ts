@@ -7,7 +7,7 @@ import type { Box } from "../../../geometry/box.js";
 import type { Configuration } from "../../../geometry/configuration.js";
 import { fromFractions, TURN } from "../../../geometry/fractions.js";
 import { localDensity } from "../../../geometry/local-density.js";
-import type { Field } from "../../../protocol/picture.js";
+import type { CoarseField } from "../../../protocol/picture.js";
 import type { Grid } from "../../../protocol/viewport.js";
 import { InputError } from "../../../support/errors.js";
 
@@ -76,7 +76,7 @@ export class LocalStructure implements MeasuredDisks {
     return DISK_QUANTITIES[quantity].values(this) ?? new Float32Array(this.radii.length).fill(Number.NaN);
   }
 
-  field(quantity: Quantity, grid: Grid): Field {
+  field(quantity: Quantity, grid: Grid): CoarseField {
     const { ofMeanPsi6, terms = (values: Float32Array) => values } = DISK_QUANTITIES[quantity].coarse ?? {};
     const lists = ofMeanPsi6 ? [this.bonds().re, this.bonds().im] : [terms(this.values(quantity))];
     const [means, imaginary] = meansIn(grid, this.disks.positions, lists);
