@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { interleaved, median, printHeader, printRow, ratioRange, type Section } from "./section.js";
 
 const HEXCAGE = fileURLToPath(new URL("../bin/hexcage.js", import.meta.url));
+const SYSTEMS = ["142x164 --epsilon 0.01", "142x164 --density 0.8", "931x1076 --epsilon 0.01"];
 
 function seconds(options: string, recorded: boolean): number {
   const folder = mkdtempSync(join(tmpdir(), "hexcage-bench-"));
@@ -21,21 +22,19 @@ function seconds(options: string, recorded: boolean): number {
 }
 
 export const recording: Section = (quick) => {
-  const [lattices, rounds] = quick ? [["20x24"], 1] : [["142x164", "931x1076"], 3];
+  const [systems, rounds] = quick ? [["20x24 --epsilon 0.01"], 1] : [SYSTEMS, 3];
   console.log(`## Recording
 
 Seconds for a whole \`hexcage run\`, without a folder and with one of 200 rows: medians of ${rounds} interleaved rounds.
 `);
   printHeader("options", "without `--out`", "with `--out`", "with / without (range)");
-  for (const lattice of lattices) {
-    for (const state of ["--epsilon 0.01", "--density 0.8"]) {
-      const options = `--lattice ${lattice} ${state} --sweeps 1000`;
-      const [bare, recorded] = interleaved(
-        rounds,
-        [false, true].map((isRecorded) => () => seconds(options, isRecorded)),
-      );
-      const ratios = recorded.map((time, round) => time / bare[round]);
-      printRow(`\`${options}\``, median(bare).toFixed(1), median(recorded).toFixed(1), ratioRange(ratios));
-    }
+  for (const system of systems) {
+    const options = `--lattice ${system} --sweeps 1000`;
+    const [bare, recorded] = interleaved(
+      rounds,
+      [false, true].map((isRecorded) => () => seconds(options, isRecorded)),
+    );
+    const ratios = recorded.map((time, round) => time / bare[round]);
+    printRow(`\`${options}\``, median(bare).toFixed(1), median(recorded).toFixed(1), ratioRange(ratios));
   }
 };
