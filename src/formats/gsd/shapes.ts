@@ -39,7 +39,9 @@ function shapesOf(chunks: FrameChunks): Shape[] {
 }
 
 function disagree(a: Column, b: Column): boolean {
-  return a.values.some((value, i) => Math.abs(value - b.values[i]) > (a.precision + b.precision) * value);
+  const slack = a.precision + b.precision;
+  for (let i = 0; i < a.values.length; i++) if (Math.abs(a.values[i] - b.values[i]) > slack * a.values[i]) return true;
+  return false;
 }
 
 /** A typeid that has no name stands for itself. */
@@ -48,16 +50,23 @@ function typesOf(chunks: FrameChunks, n: number, shapes: Shape[]): { types: Type
   while (names.length < shapes.length) names.push(String(names.length));
   const declared = names.length;
   const strays = new Map<number, number>();
-  const ofDisks = Uint32Array.from(chunks.numbers("particles/typeid", n)?.values ?? new Float64Array(n), (id) => {
-    if (Number.isInteger(id) && id >= 0 && id < declared) return id;
-    if (!strays.has(id)) strays.set(id, names.push(String(id)) - 1);
-    return strays.get(id) ?? 0;
-  });
+  const [ids, ofDisks] = [chunks.numbers("particles/typeid", n)?.values, new Uint32Array(n)];
+  for (let i = 0; ids && i < n; i++) {
+    const isDeclared = Number.isInteger(ids[i]) && ids[i] >= 0 && ids[i] < declared;
+    if (!(isDeclared || strays.has(ids[i]))) strays.set(ids[i], names.push(String(ids[i])) - 1);
+    ofDisks[i] = isDeclared ? ids[i] : (strays.get(ids[i]) ?? 0);
+  }
   const radii = names.map((_, k) => (shapes[k]?.type === "Sphere" && (shapes[k].diameter ?? 0) / 2) || null);
   const has = declared === 1 ? "only type 0" : `types 0 to ${declared - 1}`;
   const fault =
     strays.size > 0 ? `A particle has the typeid ${names[declared]}, but the file describes ${has}.` : undefined;
   return { types: { names, ofDisks, radii }, fault };
+}
+
+function byType(ofDisks: Uint32Array, values: number[]): Float64Array {
+  const list = new Float64Array(ofDisks.length);
+  for (let i = 0; i < list.length; i++) list[i] = values[ofDisks[i]];
+  return list;
 }
 
 /** HOOMD's own choice: its hard-particle integrators go by the shapes, and ignore the diameters. */
@@ -67,7 +76,7 @@ export function readSizes(chunks: FrameChunks, n: number): GsdSizes {
   const shapes = shapesOf(chunks);
   const { types, fault } = typesOf(chunks, n, shapes);
   const listed = chunks.numbers("particles/diameter", n);
-  const used = [...new Set(types.ofDisks)];
+  const used = types.names.length === 1 ? [0] : [...new Set(types.ofDisks)];
   const other = used.map((type) => shapes[type]?.type).find((shape) => shape && shape !== "Sphere");
   if (other)
     return {
@@ -78,7 +87,7 @@ export function readSizes(chunks: FrameChunks, n: number): GsdSizes {
   if (used.some((type) => Number.isNaN(ofTypes[type]))) return { types, diameters: listed, doubtAboutRadii: fault };
   const short = used.every((type) => Number(ofTypes[type].toPrecision(SHAPE_DIGITS)) === ofTypes[type]);
   const diameters = {
-    values: Float64Array.from(types.ofDisks, (type) => ofTypes[type]),
+    values: byType(types.ofDisks, ofTypes),
     precision: short ? 5 * 10 ** -SHAPE_DIGITS : 2 ** -24,
   };
   return { types, diameters, doubtAboutRadii: listed && disagree(diameters, listed) ? TWO_SIZES : undefined };
