@@ -15,13 +15,13 @@ import { withoutDisk } from "./provenance.js";
 import type { RunState } from "./run.js";
 
 /** The settings that a run has come to. Of a start from a file, they have only the density. */
-export function settingsOf(plan: Plan, state: Pick<SimulationState, "dynamics" | "start" | "emptySites">): Settings {
-  const filled = packingFraction(state.start) / occupancy(state);
+export function settingsOf(plan: Plan, { dynamics, start }: Pick<SimulationState, "dynamics" | "start">): Settings {
+  const filled = packingFraction(start) / occupancy({ start, emptySites: removedBy(plan.changes).length });
   const origin = "file" in plan.origin ? { packingFraction: Number(filled.toPrecision(12)) } : plan.origin;
   const changed = (plan.changes ?? []).reduce(settingsAfter, origin as SettingsInput);
   // A start that had no equilibration must not get the default one when it is made again.
   const equilibrate = plan.equilibrate ?? (defaultEquilibration(changed) && 0);
-  return settingsSchema.parse({ ...changed, equilibrate, swaps: plan.equilibrationSwaps, ...state.dynamics });
+  return settingsSchema.parse({ ...changed, equilibrate, swaps: plan.equilibrationSwaps, ...dynamics });
 }
 
 function siteOf({ positions, start: { box } }: SimulationState, disk: number): MadeChange["site"] {
