@@ -29,11 +29,11 @@ export function difference(
 export class Displacements {
   readonly #kernel: () => Kernel;
   #address: number;
-  readonly #n: number;
+  readonly n: number;
 
   constructor(displacements: Float64Array) {
-    this.#n = displacements.length / 2;
-    beginMeasurement(this.#n);
+    this.n = displacements.length / 2;
+    beginMeasurement(this.n);
     this.#kernel = heldMeasurement();
     this.#address = copyIn(displacements);
   }
@@ -45,20 +45,20 @@ export class Displacements {
   ): Displacements {
     const moves = new Displacements(now.positions);
     const [imageFlags, from] = [copyIn(now.imageFlags, Int32Array), copyIn(origin)];
-    moves.#kernel().unwrapSince(moves.#address, moves.#n, imageFlags, from, box.lx, box.ly, box.tilt);
+    moves.#kernel().unwrapSince(moves.#address, moves.n, imageFlags, from, box.lx, box.ly, box.tilt);
     return moves;
   }
 
   msd(): number {
-    return this.#kernel().meanSquare(this.#address, this.#n);
+    return this.#kernel().meanSquare(this.#address, this.n);
   }
 
   scattering(wavenumber = DEFAULT_WAVENUMBER): number {
-    return this.#kernel().meanCosine(this.#address, this.#n, wavenumber);
+    return this.#kernel().meanCosine(this.#address, this.n, wavenumber);
   }
 
   subtractDrift(): this {
-    this.#kernel().subtractDrift(this.#address, this.#n);
+    this.#kernel().subtractDrift(this.#address, this.n);
     return this;
   }
 
@@ -66,7 +66,7 @@ export class Displacements {
   subtractCages({ starts, neighbours }: CageList): this {
     this.#address = this.#kernel().lessCages(
       this.#address,
-      this.#n,
+      this.n,
       copyIn(starts, Int32Array),
       copyIn(neighbours, Int32Array),
     );
@@ -74,7 +74,7 @@ export class Displacements {
   }
 
   values(): Float64Array {
-    return floatsAt(this.#kernel(), this.#address, 2 * this.#n).slice();
+    return floatsAt(this.#kernel(), this.#address, 2 * this.n).slice();
   }
 }
 

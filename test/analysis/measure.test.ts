@@ -73,6 +73,16 @@ test("in a tracker's file, displacements are in its unit, and leave out the disk
   expect(found).toMatchObject({ msd: (9 + 16) / 2, msdNoDrift: 1.5 ** 2 + 2 ** 2 });
 });
 
+test("a disk that is lost leaves its neighbours' cages, and no other takes its place", async () => {
+  const path = join(scratchFolder(), "tracks.csv");
+  // In a row, 2.1 apart. The first stays, the second moves, and of the others only the fourth is seen again.
+  const before = [1, 2, 3, 4, 5, 6].map((id) => `0,${id},${2.1 * id},1`);
+  writeFileSync(path, `frame,particle,x,y\n${[...before, "1,1,2.1,1", "1,2,4.2,1.3", "1,4,8.4,1"].join("\n")}\n`);
+  const flags = ["--box", "12.6x2.1", "--radius", "1", "--measure", "msdCage"];
+  // The fourth has no cage left, and moves relative to the centre of mass.
+  expect((await hexcageJson(["analyze", path, ...flags])).msdCage).toBeCloseTo((2 * 0.3 ** 2 + 0.1 ** 2) / 3, 12);
+});
+
 test("`relax` gives each with its error and a figure", async () => {
   const out = scratchFolder();
   const words = `relax --lattice 6x8 --density 0.7 --method rfmc --sweeps 200 --samples 3 --seed 1 --measure ${ALL} --out`;

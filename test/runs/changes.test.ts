@@ -106,3 +106,11 @@ test("ids and indices translate into each other", () => {
   });
   fc.assert(property, { seed: 1 });
 });
+
+test("a run from a file keeps its density when a disk is removed", () => {
+  const simulation = new Simulation({ configuration: new Simulation(START).configuration() });
+  const plan = { ...runOf(1).plan, origin: { file: "a.gsd", frame: 0 } };
+  const changed = changedRun(new Run(simulation, plan).state(), { remove: 3 });
+  const { dynamics, start } = changed.state;
+  expect(settingsOf(changed.plan, { dynamics, start }).packingFraction).toBeCloseTo((0.8 * 46) / 48, 10);
+});

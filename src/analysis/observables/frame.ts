@@ -18,6 +18,8 @@ export interface Observable {
 /** How the disks have moved since an earlier frame. */
 export interface Motion {
   readonly start: MeasuredFrame;
+  /** If some of its disks are lost: the place of each among those that are left, or −1. */
+  readonly kept?: Int32Array;
   /** Of the disks of `start`. Ask for them last: any other measurement overwrites them. */
   displacements(): Displacements;
 }

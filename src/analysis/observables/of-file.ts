@@ -1,7 +1,5 @@
 // A file's frames, with their motion since the first of them.
-import { type Configuration, withoutDisks } from "../../geometry/configuration.js";
 import { Displacements } from "../../geometry/displacements.js";
-import { range } from "../../support/lists.js";
 import { type Followed, Follower, type Sighting } from "../paths/follow.js";
 import { MeasuredFrame, type Motion } from "./frame.js";
 
@@ -13,12 +11,7 @@ interface First {
 /** Of the disks that can be followed from the first frame to this one. A tracker loses some. */
 function motionSince({ frame, paths: first }: First, now: Followed): Motion | undefined {
   const { moves, kept } = now.movesSince(first);
-  if (moves.length === 0) return undefined;
-  const displacements = (): Displacements => new Displacements(moves);
-  if (!kept) return { start: frame, displacements };
-  const lost = range(kept.length).filter((disk) => kept[disk] < 0);
-  const rest: Configuration = { ...frame.disks, ...withoutDisks(frame.disks, lost) };
-  return { start: new MeasuredFrame(rest), displacements };
+  return moves.length > 0 ? { start: frame, kept, displacements: () => new Displacements(moves) } : undefined;
 }
 
 export class FileMotion {

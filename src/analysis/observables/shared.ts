@@ -1,6 +1,6 @@
 // What several observables need of a frame. They get it by `frame.once`.
 import { bondOrder, localOrder, type Psi6, psi6Of } from "../../geometry/bond-order.js";
-import { type CageList, cagesOf } from "../../geometry/cages.js";
+import { type CageList, cagesAmong, cagesOf } from "../../geometry/cages.js";
 import { radiusRange } from "../../geometry/configuration.js";
 import { DEFAULT_WAVENUMBER, measureDisplacements } from "../../geometry/displacements.js";
 import { InputError } from "../../support/errors.js";
@@ -33,10 +33,11 @@ const cages = ({ disks }: MeasuredFrame): CageList => cagesOf(disks);
 
 /** The means over the displacements, from one pass. One disk alone has no motion but its drift. */
 export function motion({ context }: MeasuredFrame): Partial<ReturnType<typeof measureDisplacements>> {
-  const { start, displacements } = context.motion?.() ?? {};
+  const { start, kept, displacements } = context.motion?.() ?? {};
   if (!start || !displacements) return {};
   const { wavenumber = DEFAULT_WAVENUMBER / radiusRange(start.disks.radii).mean } = context;
-  const neighbours = start.once(cages);
-  const means = measureDisplacements(displacements(), neighbours, wavenumber);
-  return start.disks.radii.length > 1 ? means : { msd: means.msd };
+  const neighbours = kept ? cagesAmong(start.once(cages), kept) : start.once(cages);
+  const moves = displacements();
+  const means = measureDisplacements(moves, neighbours, wavenumber);
+  return moves.n > 1 ? means : { msd: means.msd };
 }
