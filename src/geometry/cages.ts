@@ -13,6 +13,9 @@ export interface CageList {
 /** A gas has no cages, and a cluster in an empty box would make every disk a neighbour of every other. */
 const MOST_SWELLING = 2;
 
+/** Fresh memory is slow to touch, so each search lists its bonds where the last did. */
+let ends = new Int32Array(1024);
+
 /** As pairs: the bonds with the disks swollen to close packing. That is the first shell, in any liquid or solid. */
 function cageBonds(start: Configuration): Int32Array {
   // A field of view with too few disks to tell its area has its box to go by.
@@ -21,7 +24,6 @@ function cageBonds(start: Configuration): Int32Array {
     packingFraction(start) || packingFraction({ ...start, area: undefined }),
   );
   const swelling = Math.min(MOST_SWELLING, Math.sqrt(CLOSE_PACKED_DENSITY / density));
-  let ends = new Int32Array(8 * start.radii.length);
   let count = 0;
   forEachNearPair(start, { factor: BOND_CUTOFF * swelling, margin: 0 }, (i, j) => {
     if (i === j) return;
@@ -36,11 +38,24 @@ function cageBonds(start: Configuration): Int32Array {
   return ends.subarray(0, count);
 }
 
-function byDisk(ends: Int32Array, n: number): CageList {
-  const [starts, neighbours] = [new Int32Array(n + 2), new Int32Array(ends.length)];
-  for (let k = 0; k < ends.length; k++) starts[ends[k] + 2]++;
-  for (let k = 2; k < starts.length; k++) starts[k] += starts[k - 1];
-  for (let k = 0; k < ends.length; k++) neighbours[starts[ends[k] + 1]++] = ends[k ^ 1];
+function byDisk(bonds: Int32Array, n: number): CageList {
+  const starts = new Int32Array(n + 2);
+  const neighbours = new Int32Array(bonds.length);
+  const count = bonds.length;
+  for (let k = 0; k < count; k += 2) {
+    starts[bonds[k] + 2]++;
+    starts[bonds[k + 1] + 2]++;
+  }
+  for (let k = 2, sum = 0; k < n + 2; k++) {
+    sum += starts[k];
+    starts[k] = sum;
+  }
+  for (let k = 0; k < count; k += 2) {
+    const i = bonds[k];
+    const j = bonds[k + 1];
+    neighbours[starts[i + 1]++] = j;
+    neighbours[starts[j + 1]++] = i;
+  }
   return { starts: starts.subarray(0, n + 1), neighbours };
 }
 

@@ -9,19 +9,6 @@ import type { Configuration, Points } from "./configuration.js";
 /** 2π over the mean diameter, near the first peak of S(k) in a dense system. */
 export const DEFAULT_WAVENUMBER = Math.PI;
 
-/** The displacements from `origin` to unwrapped `positions`. */
-export function difference(
-  positions: Float64Array,
-  origin: Float64Array,
-  into: Float64Array = new Float64Array(positions.length),
-): Float64Array {
-  for (let k = 0, end = into.length; k < end; k += 2) {
-    into[k] = positions[k] - origin[k];
-    into[k + 1] = positions[k + 1] - origin[k + 1];
-  }
-  return into;
-}
-
 /**
  * A copy of sound displacements in the kernel, which lasts until the next measurement of any kind. One copy serves for
  * all the means, if they are taken in turn: with the drift, without it, and relative to the cages.
@@ -47,6 +34,21 @@ export class Displacements {
     const [imageFlags, from] = [copyIn(now.imageFlags, Int32Array), copyIn(origin)];
     moves.#kernel().unwrapSince(moves.#address, moves.n, imageFlags, from, box.lx, box.ly, box.tilt);
     return moves;
+  }
+
+  /** From one set of unwrapped positions to another. */
+  static between(origin: Float64Array, positions: Float64Array): Displacements {
+    const moves = new Displacements(positions);
+    moves.#kernel().subtractOrigin(moves.#address, moves.n, copyIn(origin));
+    return moves;
+  }
+
+  /** Of displacements without drift. */
+  steadyMeans(cages: CageList, wavenumber: number): Record<"msdNoDrift" | "scattering" | "msdCage", number> {
+    const [starts, neighbours] = [copyIn(cages.starts, Int32Array), copyIn(cages.neighbours, Int32Array)];
+    const address = this.#kernel().steadyMeans(this.#address, this.n, starts, neighbours, wavenumber);
+    const [msdNoDrift, scattering, msdCage] = floatsAt(this.#kernel(), address, 3);
+    return { msdNoDrift, scattering, msdCage };
   }
 
   msd(): number {
@@ -84,12 +86,7 @@ export function measureDisplacements(
   cages: CageList,
   wavenumber = DEFAULT_WAVENUMBER,
 ): Record<"msd" | "msdNoDrift" | "scattering" | "msdCage", number> {
-  return {
-    msd: moves.msd(),
-    msdNoDrift: moves.subtractDrift().msd(),
-    scattering: moves.scattering(wavenumber),
-    msdCage: moves.subtractCages(cages).msd(),
-  };
+  return { msd: moves.msd(), ...moves.subtractDrift().steadyMeans(cages, wavenumber) };
 }
 
 function checked(displacements: Float64Array): Displacements {

@@ -31,7 +31,15 @@ export {
   velocitiesAt,
 } from "./chains";
 export { phasesOfDisks, sumPhases } from "./measures/bond-order";
-export { lessCages, meanCosine, meanSquare, subtractDrift, unwrapSince } from "./measures/displacements";
+export {
+  lessCages,
+  meanCosine,
+  meanSquare,
+  steadyMeans,
+  subtractDrift,
+  subtractOrigin,
+  unwrapSince,
+} from "./measures/displacements";
 export { densitiesOfDisks } from "./measures/local-density";
 export { nextPairs, pairEndsAt, pairVectorsAt, sortedDisksAt, sortIntoCells } from "./measures/pairs";
 export { freeAll, reserveBytes } from "./memory";

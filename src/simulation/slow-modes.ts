@@ -5,7 +5,7 @@ import { z } from "zod";
 import { psi6Of } from "../geometry/bond-order.js";
 import { type CageList, cagesOf } from "../geometry/cages.js";
 import { type Configuration, radiusRange } from "../geometry/configuration.js";
-import { Displacements, difference } from "../geometry/displacements.js";
+import { Displacements } from "../geometry/displacements.js";
 import { range } from "../support/lists.js";
 import { ifFinite } from "../support/numbers.js";
 import { estimate, mean, total } from "../support/statistics.js";
@@ -66,7 +66,7 @@ export class SlowModes {
     const { box, positions, radii } = unwrapped();
     this.cages ??= { positions, radii, relaxations: 0 };
     this.#neighbours ??= cagesOf({ box, ...this.cages });
-    const moves = new Displacements(difference(positions, this.cages.positions));
+    const moves = Displacements.between(this.cages.positions, positions);
     if (moves.subtractDrift().subtractCages(this.#neighbours).scattering() < 1 / Math.E) {
       this.cages = { positions, radii, relaxations: this.cages.relaxations + 1 };
       this.#neighbours = undefined;

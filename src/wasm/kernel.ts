@@ -177,6 +177,8 @@ export interface Kernel {
     ly: number,
     tilt: number,
   ): void;
+  subtractOrigin(moves: Address, n: number, origin: Address): void;
+  steadyMeans(moves: Address, n: number, starts: Address, neighbours: Address, wavenumber: number): Address;
   subtractDrift(moves: Address, n: number): void;
   lessCages(moves: Address, n: number, starts: Address, neighbours: Address): Address;
   meanSquare(moves: Address, n: number): number;

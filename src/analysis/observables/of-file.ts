@@ -10,8 +10,8 @@ interface First {
 
 /** Of the disks that can be followed from the first frame to this one. A tracker loses some. */
 function motionSince({ frame, paths: first }: First, now: Followed): Motion | undefined {
-  const { moves, kept } = now.movesSince(first);
-  return moves.length > 0 ? { start: frame, kept, displacements: () => new Displacements(moves) } : undefined;
+  const { from, to, kept } = now.pathsSince(first);
+  return to.length > 0 ? { start: frame, kept, displacements: () => Displacements.between(from, to) } : undefined;
 }
 
 export class FileMotion {

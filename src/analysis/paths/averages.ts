@@ -45,7 +45,6 @@ export class LagAverages {
   /** By the frame that they wait for. An origin goes when its last pair is done. */
   readonly #waiting = new Map<number, { origin: Origin; row: number }[]>();
   #done = 0;
-  #room = new Float64Array();
   readonly #sums: Sums[];
   /** The frames that are in no pair so far. */
   readonly #unpaired = new Set<number>();
@@ -103,14 +102,13 @@ export class LagAverages {
   }
 
   #compare(origin: Origin, now: Followed, row: number): void {
-    if (this.#room.length < origin.disks.path.length) this.#room = origin.disks.path.slice();
-    const { moves, kept } = now.movesSince(origin.disks, this.#room);
-    const [sums, disks] = [this.#sums[row], moves.length / 2];
+    const { from, to, kept } = now.pathsSince(origin.disks);
+    const [sums, disks] = [this.#sums[row], to.length / 2];
     if (disks === 0) return;
     this.#unpaired.delete(origin.disks.frame);
     this.#unpaired.delete(now.frame);
     const cages = kept ? cagesAmong(origin.cages, kept) : origin.cages;
-    const means = measureDisplacements(new Displacements(moves), cages, this.wavenumber);
+    const means = measureDisplacements(Displacements.between(from, to), cages, this.wavenumber);
     sums.msd += disks * means.msd;
     sums.time += this.times[now.frame] - this.times[origin.disks.frame];
     sums.disks += disks;

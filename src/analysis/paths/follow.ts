@@ -1,7 +1,6 @@
 // From frames to the disks' paths: which disk is which, and where it would be if nothing wrapped.
 import { type Box, leastTilted } from "../../geometry/box.js";
 import type { Configuration } from "../../geometry/configuration.js";
-import { difference } from "../../geometry/displacements.js";
 import { InputError } from "../../support/errors.js";
 
 export interface Sighting {
@@ -40,25 +39,27 @@ export class Followed {
   }
 
   /**
-   * The displacements of the disks whose paths lead here from the `start`, written into `room`. If some are lost, `kept`
-   * has each disk's place among the others, or −1.
+   * The two ends of the paths that lead here from the `start`. If some disks are lost on the way, `kept` has each one's
+   * place among the others, or −1.
    */
-  movesSince(start: Followed, room = new Float64Array(start.path.length)): { moves: Float64Array; kept?: Int32Array } {
+  pathsSince(start: Followed): { from: Float64Array; to: Float64Array; kept?: Int32Array } {
     const [{ path, since }, n] = [this, start.since.length];
     if (this.ids === start.ids && since.length === n && this.newest <= start.frame)
-      return { moves: difference(path, start.path, room.subarray(0, 2 * n)) };
-    const kept = new Int32Array(n).fill(-1);
+      return { from: start.path, to: path };
+    const [from, to, kept] = [new Float64Array(2 * n), new Float64Array(2 * n), new Int32Array(n).fill(-1)];
     let count = 0;
     for (let i = 0, guess = 0; i < n; i++) {
       const place = this.placeOf(start.idOf(i), guess);
       if (place < 0) continue;
       guess = place + 1;
       if (since[place] > start.frame) continue;
-      room[2 * count] = path[2 * place] - start.path[2 * i];
-      room[2 * count + 1] = path[2 * place + 1] - start.path[2 * i + 1];
+      for (let axis = 0; axis < 2; axis++) {
+        from[2 * count + axis] = start.path[2 * i + axis];
+        to[2 * count + axis] = path[2 * place + axis];
+      }
       kept[i] = count++;
     }
-    return { moves: room.subarray(0, 2 * count), kept: count < n ? kept : undefined };
+    return { from: from.subarray(0, 2 * count), to: to.subarray(0, 2 * count), kept: count < n ? kept : undefined };
   }
 }
 

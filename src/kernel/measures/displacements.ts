@@ -20,6 +20,10 @@ export function unwrapSince(
   }
 }
 
+export function subtractOrigin(moves: Span<v128>, count: i32, origin: Span<v128>): void {
+  for (let disk = 0; disk < count; disk++) moves[disk] = f64x2.sub(moves[disk], origin[disk]);
+}
+
 export function meanSquare(moves: Span<v128>, count: i32): f64 {
   let sum = f64x2.splat(0);
   for (let disk = 0; disk < count; disk++) sum = f64x2.add(sum, Vec.square(moves[disk]));
@@ -36,23 +40,29 @@ export function subtractDrift(moves: Span<v128>, count: i32): void {
 /** Reading so many disks ahead, in the order of memory, brings nearly all their neighbours into the cache. */
 const BLOCK = 8192;
 
+class Cage {
+  @inline static readAhead(moves: Span<v128>, from: i32, to: i32): void {
+    let bits = 0;
+    for (let disk = from; disk < to; disk += 4) bits |= Touch.of(moves, disk);
+    sink[0] = bits;
+  }
+
+  /** A disk's displacement less the mean of its neighbours'. */
+  @inline static relative(moves: Span<v128>, disk: i32, starts: Span<i32>, neighbours: Span<i32>): v128 {
+    const first = starts[disk];
+    const end = starts[disk + 1];
+    let sum = f64x2.splat(0);
+    for (let k = first; k < end; k++) sum = f64x2.add(sum, moves[neighbours[k]]);
+    return f64x2.sub(moves[disk], f64x2.div(sum, f64x2.convert_low_i32x4_s(i32x4.splat(max(1, end - first)))));
+  }
+}
+
 export function lessCages(moves: Span<v128>, count: i32, starts: Span<i32>, neighbours: Span<i32>): usize {
   const relative = reserve<v128>(count);
   for (let from = 0; from < count; from += BLOCK) {
     const to = min(from + BLOCK, count);
-    let bits = 0;
-    for (let disk = from; disk < to; disk += 4) bits |= Touch.of(moves, disk);
-    sink[0] = bits;
-    for (let disk = from; disk < to; disk++) {
-      const first = starts[disk];
-      const end = starts[disk + 1];
-      let sum = f64x2.splat(0);
-      for (let k = first; k < end; k++) sum = f64x2.add(sum, moves[neighbours[k]]);
-      relative[disk] = f64x2.sub(
-        moves[disk],
-        f64x2.div(sum, f64x2.convert_low_i32x4_s(i32x4.splat(max(1, end - first)))),
-      );
-    }
+    Cage.readAhead(moves, from, to);
+    for (let disk = from; disk < to; disk++) relative[disk] = Cage.relative(moves, disk, starts, neighbours);
   }
   return changetype<usize>(relative);
 }
@@ -67,23 +77,51 @@ class Series {
   @inline static two(k: i32, t2: v128): v128 {
     return f64x2.add(terms[k], f64x2.mul(t2, terms[k + 1]));
   }
-}
 
-/** cos 2πt = 1 − 2 sin² πt, which is exactly 1 for a disk that hasn't moved. */
-export function meanCosine(moves: Span<v128>, count: i32, wavenumber: f64): f64 {
-  const perLength = f64x2.splat(wavenumber / (2 * Math.PI));
-  let sum = f64x2.splat(0);
-  for (let disk = 0; disk < count; disk++) {
-    const turns = f64x2.mul(moves[disk], perLength);
-    const t = f64x2.sub(turns, f64x2.nearest(turns));
-    const t2 = Vec.square(t);
+  /** cos 2πt = 1 − 2 sin² πt, which is exactly 1 for a disk that hasn't moved. */
+  @inline static squaredSine(turns: v128): v128 {
+    const t2 = Vec.square(f64x2.sub(turns, f64x2.nearest(turns)));
     const t4 = Vec.square(t2);
     let series = Series.two(8, t2);
     series = f64x2.add(Series.two(6, t2), f64x2.mul(t4, series));
     series = f64x2.add(Series.two(4, t2), f64x2.mul(t4, series));
     series = f64x2.add(Series.two(2, t2), f64x2.mul(t4, series));
     series = f64x2.add(Series.two(0, t2), f64x2.mul(t4, series));
-    sum = f64x2.add(sum, f64x2.mul(t2, Vec.square(series)));
+    return f64x2.mul(t2, Vec.square(series));
   }
+}
+
+export function meanCosine(moves: Span<v128>, count: i32, wavenumber: f64): f64 {
+  const perLength = f64x2.splat(wavenumber / (2 * Math.PI));
+  let sum = f64x2.splat(0);
+  for (let disk = 0; disk < count; disk++) sum = f64x2.add(sum, Series.squaredSine(f64x2.mul(moves[disk], perLength)));
   return 1 - Vec.sum(sum) / count;
+}
+
+/** The mean square, the mean cosine and the cage-relative mean square in one pass: the series is summed while a cage loads. */
+export function steadyMeans(
+  moves: Span<v128>,
+  count: i32,
+  starts: Span<i32>,
+  neighbours: Span<i32>,
+  wavenumber: f64,
+): usize {
+  const perLength = f64x2.splat(wavenumber / (2 * Math.PI));
+  let squares = f64x2.splat(0);
+  let sines = squares;
+  let caged = squares;
+  for (let from = 0; from < count; from += BLOCK) {
+    const to = min(from + BLOCK, count);
+    Cage.readAhead(moves, from, to);
+    for (let disk = from; disk < to; disk++) {
+      squares = f64x2.add(squares, Vec.square(moves[disk]));
+      sines = f64x2.add(sines, Series.squaredSine(f64x2.mul(moves[disk], perLength)));
+      caged = f64x2.add(caged, Vec.square(Cage.relative(moves, disk, starts, neighbours)));
+    }
+  }
+  const means = reserve<f64>(3);
+  means[0] = Vec.sum(squares) / count;
+  means[1] = 1 - Vec.sum(sines) / count;
+  means[2] = Vec.sum(caged) / count;
+  return changetype<usize>(means);
 }
