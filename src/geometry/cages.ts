@@ -1,4 +1,5 @@
 // A disk's cage is its first shell of neighbours, at the time from which displacements count.
+import { beginMeasurement, copyIn } from "../wasm/kernel.js";
 import { BOND_CUTOFF } from "./bond-order.js";
 import { type Configuration, packingFraction } from "./configuration.js";
 import { CLOSE_PACKED_DENSITY, toDensity } from "./density.js";
@@ -12,6 +13,9 @@ export interface CageList {
 
 /** A gas has no cages, and a cluster in an empty box would make every disk a neighbour of every other. */
 const MOST_SWELLING = 2;
+
+/** Large cages need more of the kernel's memory than their disks alone. */
+const ENDS_IN_A_DISKS_ROOM = 12;
 
 /** Fresh memory is slow to touch, so each search lists its bonds where the last did. */
 let ends = new Int32Array(1024);
@@ -38,29 +42,12 @@ function cageBonds(start: Configuration): Int32Array {
   return ends.subarray(0, count);
 }
 
-function byDisk(bonds: Int32Array, n: number): CageList {
-  const starts = new Int32Array(n + 2);
-  const neighbours = new Int32Array(bonds.length);
-  const count = bonds.length;
-  for (let k = 0; k < count; k += 2) {
-    starts[bonds[k] + 2]++;
-    starts[bonds[k + 1] + 2]++;
-  }
-  for (let k = 2, sum = 0; k < n + 2; k++) {
-    sum += starts[k];
-    starts[k] = sum;
-  }
-  for (let k = 0; k < count; k += 2) {
-    const i = bonds[k];
-    const j = bonds[k + 1];
-    neighbours[starts[i + 1]++] = j;
-    neighbours[starts[j + 1]++] = i;
-  }
-  return { starts: starts.subarray(0, n + 1), neighbours };
-}
-
 export function cagesOf(start: Configuration): CageList {
-  return byDisk(cageBonds(start), start.radii.length);
+  const [bonds, n] = [cageBonds(start), start.radii.length];
+  const kernel = beginMeasurement(Math.max(n, bonds.length / ENDS_IN_A_DISKS_ROOM));
+  const address = kernel.listByDisk(copyIn(bonds, Int32Array), bonds.length, n);
+  const lists = new Int32Array(kernel.memory.buffer, address, n + 2 + bonds.length).slice();
+  return { starts: lists.subarray(0, n + 1), neighbours: lists.subarray(n + 2) };
 }
 
 /** Among some of the disks, which stay in their order. `kept` gives each disk's place among them, or −1. */

@@ -9,10 +9,9 @@ import type { Configuration, Points } from "./configuration.js";
 /** 2π over the mean diameter, near the first peak of S(k) in a dense system. */
 export const DEFAULT_WAVENUMBER = Math.PI;
 
-/**
- * A copy of sound displacements in the kernel, which lasts until the next measurement of any kind. One copy serves for
- * all the means, if they are taken in turn: with the drift, without it, and relative to the cages.
- */
+export type DisplacementMeans = Record<"msd" | "msdNoDrift" | "msdCage" | "scattering", number>;
+
+/** A copy of sound displacements in the kernel, which lasts until the next measurement of any kind. */
 export class Displacements {
   readonly #kernel: () => Kernel;
   #address: number;
@@ -43,12 +42,12 @@ export class Displacements {
     return moves;
   }
 
-  /** Of displacements without drift. */
-  steadyMeans(cages: CageList, wavenumber: number): Record<"msdNoDrift" | "scattering" | "msdCage", number> {
+  /** All at once. F_s is without the drift, as is a disk that has no cage. */
+  means(cages: CageList, wavenumber = DEFAULT_WAVENUMBER): DisplacementMeans {
     const [starts, neighbours] = [copyIn(cages.starts, Int32Array), copyIn(cages.neighbours, Int32Array)];
-    const address = this.#kernel().steadyMeans(this.#address, this.n, starts, neighbours, wavenumber);
-    const [msdNoDrift, scattering, msdCage] = floatsAt(this.#kernel(), address, 3);
-    return { msdNoDrift, scattering, msdCage };
+    const address = this.#kernel().displacementMeans(this.#address, this.n, starts, neighbours, wavenumber);
+    const [msd, msdNoDrift, msdCage, scattering] = floatsAt(this.#kernel(), address, 4);
+    return { msd, msdNoDrift, msdCage, scattering };
   }
 
   msd(): number {
@@ -80,15 +79,6 @@ export class Displacements {
   }
 }
 
-/** All that is measured of displacements, which it uses up. F_s is without the drift, as is a disk that has no cage. */
-export function measureDisplacements(
-  moves: Displacements,
-  cages: CageList,
-  wavenumber = DEFAULT_WAVENUMBER,
-): Record<"msd" | "msdNoDrift" | "scattering" | "msdCage", number> {
-  return { msd: moves.msd(), ...moves.subtractDrift().steadyMeans(cages, wavenumber) };
-}
-
 function checked(displacements: Float64Array): Displacements {
   checkDisplacements(displacements);
   return new Displacements(displacements);
@@ -114,7 +104,7 @@ export function cageRelative(start: Configuration): (displacements: Float64Array
     const moves = checked(displacements);
     if (displacements.length !== 2 * n)
       throw new InputError(`${n} disks need ${2 * n} displacements, not ${displacements.length}.`);
-    return moves.subtractDrift().subtractCages(cages).values();
+    return moves.subtractCages(cages).values();
   };
 }
 

@@ -31,11 +31,12 @@ export {
   velocitiesAt,
 } from "./chains";
 export { phasesOfDisks, sumPhases } from "./measures/bond-order";
+export { listByDisk } from "./measures/cages";
 export {
+  displacementMeans,
   lessCages,
   meanCosine,
   meanSquare,
-  steadyMeans,
   subtractDrift,
   subtractOrigin,
   unwrapSince,

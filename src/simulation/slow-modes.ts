@@ -67,7 +67,7 @@ export class SlowModes {
     this.cages ??= { positions, radii, relaxations: 0 };
     this.#neighbours ??= cagesOf({ box, ...this.cages });
     const moves = Displacements.between(this.cages.positions, positions);
-    if (moves.subtractDrift().subtractCages(this.#neighbours).scattering() < 1 / Math.E) {
+    if (moves.subtractCages(this.#neighbours).scattering() < 1 / Math.E) {
       this.cages = { positions, radii, relaxations: this.cages.relaxations + 1 };
       this.#neighbours = undefined;
     }

@@ -178,7 +178,9 @@ export interface Kernel {
     tilt: number,
   ): void;
   subtractOrigin(moves: Address, n: number, origin: Address): void;
-  steadyMeans(moves: Address, n: number, starts: Address, neighbours: Address, wavenumber: number): Address;
+  /** Takes the two ends of each bond. Gives n + 2 starts and then the neighbours, as int32. */
+  listByDisk(bonds: Address, ends: number, n: number): Address;
+  displacementMeans(moves: Address, n: number, starts: Address, neighbours: Address, wavenumber: number): Address;
   subtractDrift(moves: Address, n: number): void;
   lessCages(moves: Address, n: number, starts: Address, neighbours: Address): Address;
   meanSquare(moves: Address, n: number): number;

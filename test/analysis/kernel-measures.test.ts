@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bondOrderOfDisks, cutoffBonds, localOrder } from "../../src/geometry/bond-order.js";
 import { cagesOf } from "../../src/geometry/cages.js";
-import { Displacements, measureDisplacements } from "../../src/geometry/displacements.js";
+import { Displacements } from "../../src/geometry/displacements.js";
 import { localDensity } from "../../src/geometry/local-density.js";
 import { cageRelative, msd, phi6, pressure, Simulation, selfScattering, withoutDrift } from "../../src/index.js";
 import { scratchKernel } from "../../src/wasm/kernel.js";
@@ -33,8 +33,8 @@ test.each(["10x12", "100x100"])("on %s the cages are plain means, and a row has 
   });
   expect(errors.filter((error) => !(Math.abs(error) < 1e-14))).toEqual([]);
   const cages = cagesOf(start);
-  expect(measureDisplacements(new Displacements(moves), cages, 3)).toEqual({
-    msd: msd(moves),
+  expect(new Displacements(moves).means(cages, 3)).toEqual({
+    msd: expect.closeTo(msd(moves), 14),
     msdNoDrift: msd(withoutDrift(moves)),
     scattering: selfScattering(withoutDrift(moves), 3),
     msdCage: msd(relative),

@@ -2,7 +2,7 @@
 import { bondOrder, localOrder, type Psi6, psi6Of } from "../../geometry/bond-order.js";
 import { type CageList, cagesAmong, cagesOf } from "../../geometry/cages.js";
 import { radiusRange } from "../../geometry/configuration.js";
-import { DEFAULT_WAVENUMBER, measureDisplacements } from "../../geometry/displacements.js";
+import { DEFAULT_WAVENUMBER, type DisplacementMeans } from "../../geometry/displacements.js";
 import { InputError } from "../../support/errors.js";
 import { voronoiCells } from "../voronoi.js";
 import type { MeasuredFrame } from "./frame.js";
@@ -32,12 +32,12 @@ export function voronoiOrder({ disks }: MeasuredFrame): Record<"order" | "defect
 const cages = ({ disks }: MeasuredFrame): CageList => cagesOf(disks);
 
 /** The means over the displacements, from one pass. One disk alone has no motion but its drift. */
-export function motion({ context }: MeasuredFrame): Partial<ReturnType<typeof measureDisplacements>> {
+export function motion({ context }: MeasuredFrame): Partial<DisplacementMeans> {
   const { start, kept, displacements } = context.motion?.() ?? {};
   if (!start || !displacements) return {};
   const { wavenumber = DEFAULT_WAVENUMBER / radiusRange(start.disks.radii).mean } = context;
   const neighbours = kept ? cagesAmong(start.once(cages), kept) : start.once(cages);
   const moves = displacements();
-  const means = measureDisplacements(moves, neighbours, wavenumber);
+  const means = moves.means(neighbours, wavenumber);
   return moves.n > 1 ? means : { msd: means.msd };
 }

@@ -1,7 +1,7 @@
 // The measures of displacement against the lag, from frames that pass by once.
 
 import { type CageList, cagesAmong, cagesOf } from "../../geometry/cages.js";
-import { Displacements, measureDisplacements } from "../../geometry/displacements.js";
+import { Displacements } from "../../geometry/displacements.js";
 import { InputError } from "../../support/errors.js";
 import type { Figure } from "../../support/figure.js";
 import { listed } from "../../support/lists.js";
@@ -108,7 +108,7 @@ export class LagAverages {
     this.#unpaired.delete(origin.disks.frame);
     this.#unpaired.delete(now.frame);
     const cages = kept ? cagesAmong(origin.cages, kept) : origin.cages;
-    const means = measureDisplacements(Displacements.between(from, to), cages, this.wavenumber);
+    const means = Displacements.between(from, to).means(cages, this.wavenumber);
     sums.msd += disks * means.msd;
     sums.time += this.times[now.frame] - this.times[origin.disks.frame];
     sums.disks += disks;

@@ -30,10 +30,19 @@ export function meanSquare(moves: Span<v128>, count: i32): f64 {
   return Vec.sum(sum) / count;
 }
 
+/** Two sums run side by side, since each addition has to wait for the one before. */
+function driftOf(moves: Span<v128>, count: i32): v128 {
+  let even = f64x2.splat(0);
+  let odd = count & 1 ? moves[count - 1] : even;
+  for (let disk = 1; disk < count; disk += 2) {
+    even = f64x2.add(even, moves[disk - 1]);
+    odd = f64x2.add(odd, moves[disk]);
+  }
+  return f64x2.div(f64x2.add(even, odd), f64x2.splat(count));
+}
+
 export function subtractDrift(moves: Span<v128>, count: i32): void {
-  let sum = f64x2.splat(0);
-  for (let disk = 0; disk < count; disk++) sum = f64x2.add(sum, moves[disk]);
-  const drift = f64x2.div(sum, f64x2.splat(count));
+  const drift = driftOf(moves, count);
   for (let disk = 0; disk < count; disk++) moves[disk] = f64x2.sub(moves[disk], drift);
 }
 
@@ -47,22 +56,23 @@ class Cage {
     sink[0] = bits;
   }
 
-  /** A disk's displacement less the mean of its neighbours'. */
-  @inline static relative(moves: Span<v128>, disk: i32, starts: Span<i32>, neighbours: Span<i32>): v128 {
+  /** A disk's displacement less the mean of its neighbours', or less the drift if it has none. */
+  @inline static relative(moves: Span<v128>, disk: i32, starts: Span<i32>, neighbours: Span<i32>, drift: v128): v128 {
     const first = starts[disk];
     const end = starts[disk + 1];
-    let sum = f64x2.splat(0);
-    for (let k = first; k < end; k++) sum = f64x2.add(sum, moves[neighbours[k]]);
+    let sum = end > first ? moves[neighbours[first]] : drift;
+    for (let k = first + 1; k < end; k++) sum = f64x2.add(sum, moves[neighbours[k]]);
     return f64x2.sub(moves[disk], f64x2.div(sum, f64x2.convert_low_i32x4_s(i32x4.splat(max(1, end - first)))));
   }
 }
 
 export function lessCages(moves: Span<v128>, count: i32, starts: Span<i32>, neighbours: Span<i32>): usize {
+  const drift = driftOf(moves, count);
   const relative = reserve<v128>(count);
   for (let from = 0; from < count; from += BLOCK) {
     const to = min(from + BLOCK, count);
     Cage.readAhead(moves, from, to);
-    for (let disk = from; disk < to; disk++) relative[disk] = Cage.relative(moves, disk, starts, neighbours);
+    for (let disk = from; disk < to; disk++) relative[disk] = Cage.relative(moves, disk, starts, neighbours, drift);
   }
   return changetype<usize>(relative);
 }
@@ -98,8 +108,8 @@ export function meanCosine(moves: Span<v128>, count: i32, wavenumber: f64): f64 
   return 1 - Vec.sum(sum) / count;
 }
 
-/** The mean square, the mean cosine and the cage-relative mean square in one pass: the series is summed while a cage loads. */
-export function steadyMeans(
+/** The MSD with the drift, without it and relative to the cages, and the mean cosine without it, all in one pass. */
+export function displacementMeans(
   moves: Span<v128>,
   count: i32,
   starts: Span<i32>,
@@ -107,6 +117,7 @@ export function steadyMeans(
   wavenumber: f64,
 ): usize {
   const perLength = f64x2.splat(wavenumber / (2 * Math.PI));
+  const drift = driftOf(moves, count);
   let squares = f64x2.splat(0);
   let sines = squares;
   let caged = squares;
@@ -114,14 +125,16 @@ export function steadyMeans(
     const to = min(from + BLOCK, count);
     Cage.readAhead(moves, from, to);
     for (let disk = from; disk < to; disk++) {
-      squares = f64x2.add(squares, Vec.square(moves[disk]));
-      sines = f64x2.add(sines, Series.squaredSine(f64x2.mul(moves[disk], perLength)));
-      caged = f64x2.add(caged, Vec.square(Cage.relative(moves, disk, starts, neighbours)));
+      const steady = f64x2.sub(moves[disk], drift);
+      squares = f64x2.add(squares, Vec.square(steady));
+      sines = f64x2.add(sines, Series.squaredSine(f64x2.mul(steady, perLength)));
+      caged = f64x2.add(caged, Vec.square(Cage.relative(moves, disk, starts, neighbours, drift)));
     }
   }
-  const means = reserve<f64>(3);
-  means[0] = Vec.sum(squares) / count;
-  means[1] = 1 - Vec.sum(sines) / count;
+  const means = reserve<f64>(4);
+  means[0] = Vec.sum(squares) / count + Vec.norm2(drift);
+  means[1] = Vec.sum(squares) / count;
   means[2] = Vec.sum(caged) / count;
+  means[3] = 1 - Vec.sum(sines) / count;
   return changetype<usize>(means);
 }
