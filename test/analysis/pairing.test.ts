@@ -22,9 +22,9 @@ function pairsOf(times: number[], window = 256): number[][][] {
 const allPairs = (times: number[], lag: number) =>
   times.filter((time) => times.includes(time + lag)).map((time) => [time, time + lag]);
 
-function measure(sightings, times = range(sightings.length)) {
+function measure(trackedFrames, times = range(trackedFrames.length)) {
   const averages = new LagAverages(times, 10, 1);
-  for (const [frame, sighting] of sightings.entries()) averages.add(sighting, frame);
+  for (const [frame, tracked] of trackedFrames.entries()) averages.add(tracked, frame);
   return averages.result;
 }
 
@@ -118,7 +118,7 @@ test.each(["flags", "unwrapped", "wrapped"])(
       const crossed = at(crossings.map((count, k) => count - frames[f].crossings[k]));
       return [...inside].map((value, k) => (value - frames[f].inside[k] + crossed[k]) ** 2);
     });
-    const sightings = frames.map(({ box, at, places, inside, crossings }) => ({
+    const trackedFrames = frames.map(({ box, at, places, inside, crossings }) => ({
       configuration: {
         box,
         positions: form === "wrapped" ? inside : at(places.map((place, k) => place + far[k])),
@@ -127,7 +127,7 @@ test.each(["flags", "unwrapped", "wrapped"])(
       wrapped: form === "wrapped",
       ...(form === "flags" && { images: Int32Array.from(crossings, (count, k) => count + far[k]) }),
     }));
-    expect(measure(sightings).rows[0].msd).toBeCloseTo((2 * sum(squares)) / squares.length, 9);
+    expect(measure(trackedFrames).rows[0].msd).toBeCloseTo((2 * sum(squares)) / squares.length, 9);
   },
 );
 

@@ -29,9 +29,9 @@ const asWrapped = (configuration) => ({
   wrapped: true,
 });
 
-function measure(sightings, times = range(sightings.length), disks = n) {
+function measure(trackedFrames, times = range(trackedFrames.length), disks = n) {
   const averages = new LagAverages(times, disks, K);
-  for (const [frame, sighting] of sightings.entries()) averages.add(sighting, frame);
+  for (const [frame, tracked] of trackedFrames.entries()) averages.add(tracked, frame);
   return averages.result;
 }
 
@@ -135,7 +135,7 @@ test("the frames in memory grow as the logarithm of their number", () => {
 test("disks that come and go are matched by id, across a gap too", () => {
   const frames = walks(12);
   const isSeen = (frame: number, disk: number) => (disk * 7 + frame * 3) % 5 !== 0;
-  const sightings = frames.map((frame, f) => {
+  const trackedFrames = frames.map((frame, f) => {
     const { configuration } = asWrapped(frame);
     const seen = range(n)
       .filter((disk) => isSeen(f, disk))
@@ -149,7 +149,7 @@ test("disks that come and go are matched by id, across a gap too", () => {
       wrapped: true,
     };
   });
-  const { rows } = measure(sightings);
+  const { rows } = measure(trackedFrames);
   expect(rows).toHaveLength(11);
   for (const { lag, msd: found } of rows) {
     const squares = range(12 - lag).flatMap((from) =>
@@ -164,11 +164,13 @@ test("disks that come and go are matched by id, across a gap too", () => {
     );
     expect(found).toBeCloseTo(squares.reduce((a, b) => a + b) / squares.length, 9);
   }
-  expect(() => measure([{ configuration: start }, { configuration: sightings[0].configuration }])).toThrow(/no ids/);
+  expect(() => measure([{ configuration: start }, { configuration: trackedFrames[0].configuration }])).toThrow(
+    /no ids/,
+  );
 });
 
 test("what would falsify the paths gets a warning", () => {
-  const warningsOf = (sightings) => measure(sightings).warnings.join();
+  const warningsOf = (trackedFrames) => measure(trackedFrames).warnings.join();
   expect(warningsOf(walks(5, 6).map(asWrapped))).toMatch(/too far apart/);
   expect(warningsOf(walks(5, 6).map((configuration) => ({ configuration })))).toBe("");
   expect(warningsOf(walks(30, 0.5).map((frame) => ({ ...asWrapped(frame), wrapped: false })))).toMatch(

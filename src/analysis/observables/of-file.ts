@@ -1,6 +1,6 @@
 // A file's frames, with their motion since the first of them.
 import { Displacements } from "../../geometry/displacements.js";
-import { type Followed, Follower, type Sighting } from "../paths/follow.js";
+import { type Followed, Follower, type TrackedFrame } from "../paths/follow.js";
 import { MeasuredFrame, type Motion } from "./frame.js";
 
 interface First {
@@ -24,9 +24,9 @@ export class FileMotion {
   }
 
   /** Takes the frames in their order. The more there are, the surer the unwrapping. */
-  follow(sighting: Sighting, index: number): () => Motion | undefined {
-    const paths = this.#follower.follow(sighting, index);
-    this.#first ??= { frame: new MeasuredFrame(sighting.configuration), paths };
+  follow(tracked: TrackedFrame, index: number): () => Motion | undefined {
+    const paths = this.#follower.follow(tracked, index);
+    this.#first ??= { frame: new MeasuredFrame(tracked.configuration), paths };
     const first = this.#first;
     return () => motionSince(first, paths);
   }

@@ -6,7 +6,7 @@ import { InputError } from "../../support/errors.js";
 import type { Figure } from "../../support/figure.js";
 import { listed } from "../../support/lists.js";
 import { short } from "../../support/numbers.js";
-import { type Followed, Follower, type Sighting } from "./follow.js";
+import { type Followed, Follower, type TrackedFrame } from "./follow.js";
 import { type Schedule, scheduleFor } from "./lags.js";
 
 export interface DynamicsRow {
@@ -62,14 +62,14 @@ export class LagAverages {
   }
 
   /** Takes the frames in their order, each with its place among the times. Some may be missing. */
-  add(sighting: Sighting, frame: number): void {
-    const disks = this.#follower.follow(sighting, frame);
+  add(tracked: TrackedFrame, frame: number): void {
+    const disks = this.#follower.follow(tracked, frame);
     this.#unpaired.add(frame);
     for (const { origin, row } of this.#waiting.get(frame) ?? []) this.#compare(origin, disks, row);
     for (; this.#done <= frame; this.#done++) this.#waiting.delete(this.#done);
     const pairs = this.#schedule.pairsFrom(frame);
     if (pairs.length === 0) return;
-    const origin = { disks, cages: cagesOf(sighting.configuration) };
+    const origin = { disks, cages: cagesOf(tracked.configuration) };
     for (const { to, row } of pairs)
       if (!this.#waiting.get(to)?.push({ origin, row })) this.#waiting.set(to, [{ origin, row }]);
   }

@@ -4,18 +4,18 @@ import { DEFAULT_WAVENUMBER } from "../../geometry/displacements.js";
 import { UNPHYSICAL_TIME } from "../../simulation/method-labels.js";
 import { InputError } from "../../support/errors.js";
 import { LagAverages, type TrajectoryDynamics } from "./averages.js";
-import type { Sighting } from "./follow.js";
+import type { TrackedFrame } from "./follow.js";
 import { type FrameTimes, type Timeline, timelineOf } from "./timeline.js";
 
-type NumberedSighting = Sighting & { readonly index: number; readonly physicalTime?: false };
+type IndexedFrame = TrackedFrame & { readonly index: number; readonly physicalTime?: false };
 
 /** A trajectory, whatever holds it. Both ways through it pass over the frames that have no disks. */
 export interface Film {
   readonly format: string;
   clock(frame: number): FrameTimes;
-  framesAt(indices: readonly number[]): Iterable<NumberedSighting>;
+  framesAt(indices: readonly number[]): Iterable<IndexedFrame>;
   /** For the long pass, which can show its progress. Resolves to the number of frames that it visited. */
-  visitAll(indices: readonly number[], visit: (frame: NumberedSighting) => undefined): Promise<number>;
+  visitAll(indices: readonly number[], visit: (frame: IndexedFrame) => undefined): Promise<number>;
 }
 
 export interface FilmDynamics extends TrajectoryDynamics {

@@ -3,7 +3,7 @@ import { type Box, leastTilted } from "../../geometry/box.js";
 import type { Configuration } from "../../geometry/configuration.js";
 import { InputError } from "../../support/errors.js";
 
-export interface Sighting {
+export interface TrackedFrame {
   readonly configuration: Configuration;
   /** Without them, the disks are 1, 2 and so on. */
   readonly ids?: Float64Array;
@@ -78,25 +78,29 @@ const BOX_CHANGES = "The box changes between frames, and what that moves within 
 
 /** A frame as it was seen, and its disks on their paths. */
 interface Seen {
-  sighting: Sighting;
+  tracked: TrackedFrame;
   disks: Followed;
 }
 
 /** One disk alone, so that it can be remembered without its frame. */
-function traceOf({ sighting, disks }: Seen, place: number): Seen {
-  const { configuration, images, origin } = sighting;
+function traceOf({ tracked, disks }: Seen, place: number): Seen {
+  const { configuration, images, origin } = tracked;
   const [from, to] = [2 * place, 2 * place + 2];
   const alone = new Followed(disks.frame, disks.path.slice(from, to), undefined, Int32Array.of(disks.since[place]));
   const { box, positions, radii } = configuration;
   const disk = { box, positions: positions.slice(from, to), radii: radii.slice(place, place + 1) };
-  return { sighting: { configuration: disk, origin, images: images?.slice(from, to) }, disks: alone };
+  return { tracked: { configuration: disk, origin, images: images?.slice(from, to) }, disks: alone };
 }
 
 /**
  * How far the change to a later box has moved an unwrapped disk beyond its image in the box: by that change for each time
  * that it had crossed. A tilt that flips by a whole side is no change.
  */
-function farStretch({ configuration, origin = [0, 0], images }: Sighting, place: number, later: Box): [number, number] {
+function farStretch(
+  { configuration, origin = [0, 0], images }: TrackedFrame,
+  place: number,
+  later: Box,
+): [number, number] {
   const { box, positions } = configuration;
   const rise = (positions[2 * place + 1] - origin[1]) / box.ly;
   const up = images?.[2 * place + 1] ?? Math.floor(rise);
@@ -121,32 +125,32 @@ export class Follower {
   readonly #absent = new Map<number, Seen>();
 
   /** Takes the frames in their order. */
-  follow(sighting: Sighting, frame: number): Followed {
-    this.#before = { sighting, disks: this.#followed(sighting, frame) };
+  follow(tracked: TrackedFrame, frame: number): Followed {
+    this.#before = { tracked, disks: this.#followed(tracked, frame) };
     return this.#before.disks;
   }
 
-  #followed(sighting: Sighting, frame: number): Followed {
-    const { positions, box, open } = sighting.configuration;
+  #followed(tracked: TrackedFrame, frame: number): Followed {
+    const { positions, box, open } = tracked.configuration;
     const before = this.#before;
-    if (!before) return new Followed(frame, positions, sighting.ids);
+    if (!before) return new Followed(frame, positions, tracked.ids);
     const [n, earlier, known] = [positions.length / 2, before.disks.since.length, before.disks.ids];
-    if (!sighting.ids && !known && n !== earlier)
+    if (!tracked.ids && !known && n !== earlier)
       throw new InputError(
         `One frame has ${earlier} disks and the next ${n}, and no ids tell which is which. Link them into tracks, in a column named particle or id.`,
       );
-    const isLike = n === earlier && (sighting.ids?.every((id, k) => id === known?.[k]) ?? !known);
-    const ids = isLike ? known : sighting.ids;
-    const old = before.sighting.configuration.box;
+    const isLike = n === earlier && (tracked.ids?.every((id, k) => id === known?.[k]) ?? !known);
+    const ids = isLike ? known : tracked.ids;
+    const old = before.tracked.configuration.box;
     const change = Math.abs(box.lx - old.lx) + Math.abs(box.ly - old.ly) + Math.abs(box.tilt - old.tilt);
     if (!open && change > 1e-6 * (box.lx + box.ly)) this.warnings.add(BOX_CHANGES);
-    this.#rebuilt ||= !open && (Boolean(sighting.wrapped) || change > 0);
+    this.#rebuilt ||= !open && (Boolean(tracked.wrapped) || change > 0);
     // No step that is this short along x and y leads to another image.
     const reach = Math.min(box.ly, (box.lx * box.ly) / (box.ly + Math.abs(box.tilt))) / 2;
     if (open || (isLike && !this.#rebuilt && staysWithin(before.disks.path, positions, reach)))
       return new Followed(frame, positions, ids, isLike ? before.disks.since : undefined);
     const disks = new Followed(frame, positions.slice(), ids);
-    this.#remember(before, this.#join(before, sighting, disks), frame);
+    this.#remember(before, this.#join(before, tracked, disks), frame);
     return disks;
   }
 
@@ -154,7 +158,7 @@ export class Follower {
    * Adds to each path its disk's step: the change of its place in the box, plus the later box for each new crossing. A
    * `wrapped` disk has gone to the nearest image. Returns flags for the earlier frame's disks that were found.
    */
-  #join(before: Seen, { configuration: { box, positions }, wrapped }: Sighting, now: Followed): Uint8Array {
+  #join(before: Seen, { configuration: { box, positions }, wrapped }: TrackedFrame, now: Followed): Uint8Array {
     const { path, since, frame } = now;
     const { lx, ly, tilt } = leastTilted(box);
     const found = new Uint8Array(before.disks.since.length);
@@ -171,11 +175,11 @@ export class Follower {
         found[there] = 1;
         guess = there + 1;
       }
-      const was = last.sighting.configuration;
+      const was = last.tracked.configuration;
       let x = was.positions[2 * place];
       let y = was.positions[2 * place + 1];
       if (!wrapped && !isSameBox(was.box, box)) {
-        const stretch = farStretch(last.sighting, place, box);
+        const stretch = farStretch(last.tracked, place, box);
         x += stretch[0];
         y += stretch[1];
       }
