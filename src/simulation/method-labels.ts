@@ -3,7 +3,9 @@ import { chains } from "../engines/chains/index.js";
 import { type ActiveMethod, METHOD_LOOKS, METHODS, type Method } from "../engines/index.js";
 
 function each<Part extends "label" | "colour">(part: Part): object {
-  return Object.fromEntries(METHODS.map((method) => [method, METHOD_LOOKS[method][part]]));
+  return Object.fromEntries(
+    METHODS.filter((method) => part in METHOD_LOOKS[method]).map((method) => [method, METHOD_LOOKS[method][part]]),
+  );
 }
 
 export const COLOURS = { ...(each("colour") as Record<ActiveMethod, number>), observable: 4, neutral: 6 };

@@ -34,7 +34,7 @@ test.each(["10x12", "100x100"])("on %s the cages are plain means, and a row has 
   expect(errors.filter((error) => !(Math.abs(error) < 1e-14))).toEqual([]);
   const cages = cagesOf(start);
   expect(new Displacements(moves).means(cages, 3)).toEqual({
-    msd: expect.closeTo(msd(moves), 14),
+    msd: msd(moves),
     msdNoDrift: msd(withoutDrift(moves)),
     scattering: selfScattering(withoutDrift(moves), 3),
     msdCage: msd(relative),

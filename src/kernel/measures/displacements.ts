@@ -119,6 +119,7 @@ export function displacementMeans(
   const perLength = f64x2.splat(wavenumber / (2 * Math.PI));
   const drift = driftOf(moves, count);
   let squares = f64x2.splat(0);
+  let drifting = squares;
   let sines = squares;
   let caged = squares;
   for (let from = 0; from < count; from += BLOCK) {
@@ -126,13 +127,14 @@ export function displacementMeans(
     Cage.readAhead(moves, from, to);
     for (let disk = from; disk < to; disk++) {
       const steady = f64x2.sub(moves[disk], drift);
+      drifting = f64x2.add(drifting, Vec.square(moves[disk]));
       squares = f64x2.add(squares, Vec.square(steady));
       sines = f64x2.add(sines, Series.squaredSine(f64x2.mul(steady, perLength)));
       caged = f64x2.add(caged, Vec.square(Cage.relative(moves, disk, starts, neighbours, drift)));
     }
   }
   const means = reserve<f64>(4);
-  means[0] = Vec.sum(squares) / count + Vec.norm2(drift);
+  means[0] = Vec.sum(drifting) / count;
   means[1] = Vec.sum(squares) / count;
   means[2] = Vec.sum(caged) / count;
   means[3] = 1 - Vec.sum(sines) / count;
