@@ -58,7 +58,13 @@ function extraFigure(name: ObservableName, rows: Row[]): Figure {
     error: row[`${name}Error`] as number | null,
   }));
   const curves = [{ label, colour: COLOURS.observable, style: "dots" as const, points }];
-  return { name: `pressure-${inWords(name, "-")}`, title: label, x: { label: "η" }, y: axisOf(name), curves };
+  return {
+    name: `pressure-${inWords(name, "-")}`,
+    title: label,
+    x: { label: "packing fraction η" },
+    y: axisOf(name),
+    curves,
+  };
 }
 
 function stateOf(settings: Settings, runs: Run[], references: Published[]) {
