@@ -86,6 +86,16 @@ export function Drawing({ region, zoom, labelled, dart }: DrawingProps): JSX.Ele
   );
 }
 
+/** As large as a drawing, so that nothing moves when that arrives. */
+export function BlankDrawing(): JSX.Element {
+  return (
+    <figure class="region" aria-hidden="true">
+      <svg aria-hidden="true" />
+      <figcaption>&nbsp;</figcaption>
+    </figure>
+  );
+}
+
 const SWATCHES: Partial<Record<string, string>> = {
   point: "M-2.8 0a2.8 2.8 0 1 0 0-.01z",
   centre: "M-4 0h8M0-4v8",

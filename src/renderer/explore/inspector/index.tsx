@@ -6,7 +6,7 @@ import { Segments } from "../../controls/fields.js";
 import { IconButton } from "../../controls/icons.js";
 import { useThrottled } from "../../hooks.js";
 import type { LaneMirror } from "../../lane.js";
-import { Drawing, Key } from "../../region/drawing.js";
+import { BlankDrawing, Drawing, Key } from "../../region/drawing.js";
 import type { Zoom } from "../../region/outline.js";
 import "../../style/inspector.css";
 
@@ -31,7 +31,7 @@ export function Inspector({ lane, disk, onClose }: { lane: LaneMirror; disk: num
         <Segments<Zoom> bare label="Magnification" value={zoom} options={ZOOMS} onChange={setZoom} />
         <IconButton icon="close" label="Close the inspector" onClick={onClose} />
       </header>
-      {region ? <Drawing region={region} zoom={zoom} labelled /> : <figure class="region" />}
+      {region ? <Drawing region={region} zoom={zoom} labelled /> : <BlankDrawing />}
       <div class="facts">
         <dl class="readouts">
           <div>
