@@ -16,10 +16,11 @@ await once(socket, "open");
  * @returns {Promise<string>} The reply, whose head is JSON.
  */
 async function call(name, request) {
-  socket.send(JSON.stringify({ id: 1, name, request }));
+  // The message is birpc's, as in src/support/rpc.ts.
+  socket.send(JSON.stringify({ t: "q", i: "1", m: name, a: [request] }));
   const [{ data }] = await once(socket, "message");
   const reply = await data.text();
-  assert.doesNotMatch(reply, /"error"|"failed"/);
+  assert.doesNotMatch(reply, /"e":\{|"failed"/);
   return reply;
 }
 
