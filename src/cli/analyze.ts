@@ -2,13 +2,15 @@ import type { Command } from "commander";
 import { type Description, describeConfiguration } from "../analysis/describe.js";
 import { MeasuredFrame } from "../analysis/observables/frame.js";
 import { measure, measureSchema, OBSERVABLES, type ObservableName } from "../analysis/observables/index.js";
+import type { Trajectory } from "../formats/trajectory.js";
+import type { NumberedFrame } from "../formats/walk.js";
 import { describeOverlap } from "../geometry/overlap.js";
 import { sweepsLabel } from "../simulation/method-labels.js";
 import { short } from "../support/numbers.js";
 import { type Given, option } from "../support/option.js";
-import { chosenFrames, FILE, FILE_ARGUMENT, readFrame, withFile } from "./file.js";
+import { chosenFrame, chosenFrames, FILE, FILE_ARGUMENT, withFile } from "./file.js";
 import { printFrameTable } from "./frame-table.js";
-import { eachMeasuredFrame, type NumberedFrame, needsMotion } from "./measured-frames.js";
+import { eachMeasuredFrame, needsMotion } from "./measured-frames.js";
 import { addFlags, json } from "./options.js";
 import { table } from "./table.js";
 
@@ -47,23 +49,25 @@ function rows(
 }
 
 /** The frame with its motion since the file's first, if that is wanted. */
-async function measuredIn(path: string, flags: Flags, { configuration, index }: NumberedFrame): Promise<MeasuredFrame> {
-  const names = flags.measure ?? [];
+async function measuredIn(
+  file: Trajectory,
+  { configuration, index }: NumberedFrame,
+  names: ObservableName[],
+): Promise<MeasuredFrame> {
   let last = new MeasuredFrame(configuration, { seed: index });
   const keep = (_: NumberedFrame, measured: MeasuredFrame): undefined => {
     last = measured;
   };
-  if (needsMotion(names)) await withFile(path, flags, (file) => eachMeasuredFrame(file, [0, index], names, keep));
+  if (needsMotion(names)) await eachMeasuredFrame(file, [0, index], names, keep);
   return last;
 }
 
-async function analyze(path: string, flags: Flags): Promise<void> {
+async function analyze(file: Trajectory, flags: Flags): Promise<void> {
   const { measure: names = [], from, every } = flags;
-  if ((from ?? every) !== undefined)
-    return withFile(path, flags, (file) => printFrameTable(file, chosenFrames(file, flags, "all"), names, flags.json));
-  const frame = await readFrame(path, flags);
-  const { configuration, index, format, frames, sweeps, physicalTime } = frame;
-  const measured = await measuredIn(path, flags, frame);
+  if ((from ?? every) !== undefined) return printFrameTable(file, chosenFrames(file, flags, "all"), names, flags.json);
+  const [{ format, frames }, frame] = [file, chosenFrame(file, flags)];
+  const { configuration, index, sweeps, physicalTime } = frame;
+  const measured = await measuredIn(file, frame, names);
   const description = describeConfiguration(configuration, measured);
   const extras = measure(
     measured,
@@ -96,5 +100,5 @@ export function analyzeCommand(program: Command): void {
   addFlags(program.command("analyze"), FLAGS)
     .description("measure a configuration in a file, or each frame")
     .argument("<file>", FILE_ARGUMENT)
-    .action(analyze);
+    .action((path: string, flags: Flags) => withFile(path, flags, (file) => analyze(file, flags)));
 }

@@ -1,7 +1,6 @@
 import { setImmediate as breathe } from "node:timers/promises";
-import type { Frame } from "../formats/complete.js";
 import type { Trajectory } from "../formats/trajectory.js";
-import { FrameNotices, framesAt } from "../formats/walk.js";
+import { FrameNotices, framesAt, type NumberedFrame } from "../formats/walk.js";
 import { tell } from "./file.js";
 import { Progress } from "./progress.js";
 
@@ -12,7 +11,7 @@ import { Progress } from "./progress.js";
 export async function eachFrame(
   trajectory: Trajectory,
   indices: readonly number[],
-  visit: (frame: Frame & { index: number }) => string[] | undefined | Promise<undefined>,
+  visit: (frame: NumberedFrame) => string[] | undefined | Promise<undefined>,
 ): Promise<number> {
   const [progress, notices] = [new Progress(), new FrameNotices()];
   let done = 0;

@@ -1,9 +1,8 @@
 // What the commands that read a configuration file share.
 
-import type { Frame } from "../formats/complete.js";
 import { readOptionsSchema } from "../formats/read-options.js";
 import { openTrajectory, type TimedTrajectory, type Trajectory } from "../formats/trajectory.js";
-import { FrameNotices, framesAt } from "../formats/walk.js";
+import { FrameNotices, framesAt, type NumberedFrame } from "../formats/walk.js";
 import { InputError } from "../support/errors.js";
 import { type Given, option } from "../support/option.js";
 import { finite, validated, whole } from "../support/validation.js";
@@ -47,16 +46,11 @@ export async function withFile<T>(
 }
 
 /** The frame that the flags choose, or else the last that has disks. */
-export function readFrame(
-  path: string,
-  flags: FileFlags,
-): Promise<Frame & { index: number; format: string; frames: number }> {
-  return withFile(path, flags, (trajectory) => {
-    const [{ format, frames }, notices] = [trajectory, new FrameNotices()];
-    const [frame] = framesAt(trajectory, chosenFrames(trajectory, { frame: flags.frame }, "all").reverse(), notices);
-    tell(notices.texts);
-    return { ...frame, format, frames };
-  });
+export function chosenFrame(trajectory: Trajectory, { frame }: { frame?: number }): NumberedFrame {
+  const notices = new FrameNotices();
+  const [found] = framesAt(trajectory, chosenFrames(trajectory, { frame }, "all").reverse(), notices);
+  tell(notices.texts);
+  return found;
 }
 
 /** `usual` holds where no flag chooses. */

@@ -4,8 +4,9 @@ import { describeConfiguration } from "../analysis/describe.js";
 import type { MeasuredFrame } from "../analysis/observables/frame.js";
 import { measure, type ObservableName } from "../analysis/observables/index.js";
 import type { Trajectory } from "../formats/trajectory.js";
+import type { NumberedFrame } from "../formats/walk.js";
 import { csvLines } from "../support/csv.js";
-import { eachMeasuredFrame, type NumberedFrame } from "./measured-frames.js";
+import { eachMeasuredFrame } from "./measured-frames.js";
 
 /** Null stands for no value. */
 function rowOf(

@@ -2,13 +2,11 @@
 import { MeasuredFrame } from "../analysis/observables/frame.js";
 import { OBSERVABLES, type ObservableName } from "../analysis/observables/index.js";
 import { FileMotion } from "../analysis/observables/of-file.js";
-import type { Frame } from "../formats/complete.js";
 import type { Trajectory } from "../formats/trajectory.js";
+import type { NumberedFrame } from "../formats/walk.js";
 import { range } from "../support/lists.js";
 import { eachFrame } from "./each-frame.js";
 import { tell } from "./file.js";
-
-export type NumberedFrame = Frame & { index: number };
 
 export function needsMotion(names: readonly ObservableName[]): boolean {
   return names.some((name) => OBSERVABLES[name].needsMotion);

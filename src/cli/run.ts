@@ -16,7 +16,7 @@ import { InputError } from "../support/errors.js";
 import { freeText, type Given, option, splitOff, toggle } from "../support/option.js";
 import { oneOf, validated } from "../support/validation.js";
 import { drive } from "./drive.js";
-import { frame, readFrame, tell } from "./file.js";
+import { chosenFrame, frame, tell, withFile } from "./file.js";
 import { addFlags, json } from "./options.js";
 import { Progress } from "./progress.js";
 
@@ -60,7 +60,8 @@ async function startOf(flags: StartFlags & Pick<RunFlags, "units">, isKept: bool
   const [reading, { from, box, open, units, ...settings }] = splitOff(flags, FROM_FILE);
   if (open) throw new InputError("A run needs a periodic box, so it can't take --open. Give the box with --box.");
   if (from !== undefined) {
-    const found = await readFrame(from, { ...reading, box: box === undefined ? box : parseSides(box) });
+    const asked = { ...reading, box: box === undefined ? box : parseSides(box) };
+    const found = await withFile(from, asked, (file) => chosenFrame(file, asked));
     if (isKept) tell(handbackNotices(found, units));
     const { configuration, index } = found;
     return {

@@ -3,7 +3,7 @@ import { swapsText } from "../engines/chains/index.js";
 import { engineOf } from "../engines/index.js";
 import { extrasIn } from "../runs/columns.js";
 import type { Summary } from "../runs/summary.js";
-import { groupBy } from "../support/lists.js";
+import { groupBy, listed } from "../support/lists.js";
 import { short, withError } from "../support/numbers.js";
 import { table } from "./table.js";
 
@@ -72,7 +72,7 @@ export function printSummary(summary: Summary, fromLattice: boolean, json: boole
   if (ageing) console.log(`\n${ageing}`);
   const warned = Object.entries(summary.averages).filter(([, { warning }]) => warning);
   for (const [warning, some] of groupBy(warned, ([, average]) => average.warning)) {
-    const names = new Intl.ListFormat("en-GB").format(some.map(([name]) => symbolOf(name)));
+    const names = listed(some.map(([name]) => symbolOf(name)));
     console.log(`\nWarning for the mean of ${names}. ${warning}`);
   }
 }

@@ -4,6 +4,8 @@ import type { Frame } from "./complete.js";
 import { EmptyFrame } from "./frame.js";
 import type { Trajectory } from "./trajectory.js";
 
+export type NumberedFrame = Frame & { index: number };
+
 /** Notices that differ only in their numbers are of one kind. */
 export class FrameNotices {
   readonly #kinds = new Map<string, { text: string; frame: number; count: number }>();
@@ -33,7 +35,7 @@ export function* framesAt(
   trajectory: Trajectory,
   indices: Iterable<number>,
   notices = new FrameNotices(),
-): Generator<Frame & { index: number }> {
+): Generator<NumberedFrame> {
   let [found, empty] = [0, undefined as EmptyFrame | undefined];
   for (const index of indices) {
     try {

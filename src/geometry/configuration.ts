@@ -84,7 +84,7 @@ export function withoutDisks({ box, positions, radii, open }: Configuration, gon
   };
 }
 
-/** Whether the largest radius is over `limit` times the smallest. The margin lets through a ratio at the limit whose radii were rounded to float32. */
+/** Whether the size ratio is over `limit`. The margin lets through one at the limit whose radii were rounded to float32. */
 export function exceedsRatio(radii: ArrayLike<number>, limit: number): boolean {
   const { smallest, largest } = radiusRange(radii);
   return largest > limit * (1 + 1e-6) * smallest;

@@ -31,6 +31,7 @@ function siteOf({ positions, start: { box } }: SimulationState, disk: number): M
 
 /** The rows so far, with room for more columns. Without its column, their time was physical. */
 function widened({ plan: { columns }, rows }: RunState, added: RunColumn[]): Float64Array {
+  if (added.length === 0) return rows;
   const width = columns.length;
   const filling = added.map((name) => (name === "physicalTime" ? 1 : Number.NaN));
   const wider = range(rows.length / width).flatMap((k) => [...rows.subarray(k * width, (k + 1) * width), ...filling]);

@@ -46,7 +46,10 @@ export function extrasIn(columns: readonly string[]): ObservableName[] {
   return columns.filter(isObservable).filter((name) => !usual.includes(name));
 }
 
-export function sampleOf<Name extends RunColumn>(columns: readonly Name[], row: readonly number[]): Pick<Sample, Name> {
+export function sampleOf<Name extends RunColumn>(
+  columns: readonly Name[],
+  row: readonly (number | null)[],
+): Pick<Sample, Name> {
   const entries = columns.map((name, k) => [name, Number.isNaN(row[k]) ? null : row[k]]);
   return Object.fromEntries(entries) as Pick<Sample, Name>;
 }

@@ -8,7 +8,7 @@ import { DEFAULT_WAVENUMBER, Displacements } from "../geometry/displacements.js"
 import { liveDisksOf, moverOf, type Simulation, sitesOf } from "../simulation/simulation.js";
 import type { SlowModes, SlowReading } from "../simulation/slow-modes.js";
 import { seedAt } from "../wasm/random.js";
-import { type RunColumn, STATUS_COLUMNS } from "./columns.js";
+import { type RunColumn, type Sample, STATUS_COLUMNS, sampleOf } from "./columns.js";
 
 /** The clock and the sums at some moment. */
 export interface Moment {
@@ -29,8 +29,8 @@ export function spanSince(simulation: Simulation, from: Moment = { trials: 0n, t
 
 /** The simulation at one time. It holds only until that advances. */
 export interface Observation {
-  /** NaN stands for a value that is undefined. What an engine measures runs from the moment `since`. */
-  row(columns: readonly RunColumn[], since?: Moment): number[];
+  /** What an engine measures runs from the moment `since`. */
+  sample<Name extends RunColumn>(columns: readonly Name[], since?: Moment): Pick<Sample, Name>;
   slowModes(modes: SlowModes): SlowReading;
 }
 
@@ -64,9 +64,12 @@ export class Observer {
       return name in STATUS_COLUMNS ? STATUS_COLUMNS[name as keyof typeof STATUS_COLUMNS](simulation) : null;
     };
     return {
-      row: (columns, since = momentOf(simulation)) => {
+      sample: (columns, since = momentOf(simulation)) => {
         const span = spanSince(simulation, since);
-        return columns.map((name) => value(name, span) ?? Number.NaN);
+        return sampleOf(
+          columns,
+          columns.map((name) => value(name, span)),
+        );
       },
       slowModes: (modes) => modes.read(frame.disks, frame.once(psi6), () => sitesOf(simulation)),
     };

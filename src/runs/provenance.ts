@@ -5,6 +5,7 @@ import { leastTilted } from "../geometry/box.js";
 import { radiusRange } from "../geometry/configuration.js";
 import { listed } from "../support/lists.js";
 import { short } from "../support/numbers.js";
+import { floats } from "../support/stored.js";
 
 /** Of a run's frames: mean radii, or the unit of the file that it started from. */
 export const UNITS = ["radii", "file"] as const;
@@ -16,7 +17,7 @@ export const provenanceSchema = z.object({
   unitName: z.string().optional(),
   /** The file's step, from which the run's sweeps count on. */
   step: z.string().regex(/^\d+$/).optional(),
-  ids: z.custom<Float64Array>((value) => value instanceof Float64Array).optional(),
+  ids: floats.optional(),
   types: z
     .object({
       names: z.array(z.string()).readonly(),

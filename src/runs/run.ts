@@ -174,7 +174,8 @@ export class Run {
     }
     if (trials === this.#rowDue) {
       const seen = this.observer.observe();
-      this.#rows.push(...seen.row(plan.columns, this.#lastRow ?? undefined));
+      const sample = seen.sample(plan.columns, this.#lastRow ?? undefined);
+      this.#rows.push(...plan.columns.map((name) => sample[name] ?? Number.NaN));
       this.#lastRow = momentOf(simulation);
       if (isAveraged(plan, simulation.sweeps)) this.#readings.push(seen.slowModes(this.#slowModes));
       this.#recorder?.writeRows();

@@ -9,7 +9,7 @@ import { type EquilibrationReport, reportOf } from "../simulation/ageing.js";
 import type { Dynamics } from "../simulation/settings.js";
 import { relaxationsIn, relaxationTimes } from "../simulation/slow-modes.js";
 import { type Averages, averagesOf } from "./averages.js";
-import { extrasIn, type Sample, sampleOf } from "./columns.js";
+import { extrasIn, type Sample } from "./columns.js";
 import { isAveraged } from "./plan.js";
 import type { Run } from "./run.js";
 
@@ -59,7 +59,7 @@ export function summarize(run: Run): Summary {
     density,
     packingFraction: Number(covered.toPrecision(14)),
     epsilon: Number(fromDensity("epsilon", density).toFixed(12)),
-    ...sampleOf(FINAL, observer.observe().row(FINAL)),
+    ...observer.observe().sample(FINAL),
     ...Object.fromEntries(extrasIn(plan.columns).map((name) => [name, rows.at(-1)?.[name] ?? null])),
     sweeps: trialsToSweeps(trials, n),
     trials: String(trials),

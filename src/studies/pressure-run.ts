@@ -4,7 +4,7 @@ import { sweepsToTrials } from "../engines/clock.js";
 import { engineOf } from "../engines/index.js";
 import { packingFraction, radiusRange } from "../geometry/configuration.js";
 import { seriesOf } from "../runs/averages.js";
-import { engineColumns, sampleOf } from "../runs/columns.js";
+import { engineColumns } from "../runs/columns.js";
 import { momentOf, Observer, spanSince } from "../runs/observer.js";
 import type { Simulation } from "../simulation/simulation.js";
 import { type Relaxations, relaxationsIn, SlowModes, type SlowReading } from "../simulation/slow-modes.js";
@@ -63,7 +63,7 @@ export function measurePressure(simulation: Simulation, { warmup, sweeps, measur
     simulation.advanceTo(begin + (length * BigInt(k + 1)) / BigInt(count * perBlock));
     const seen = observer.observe();
     if ((k + 1) % perBlock === 0) readings.push(seen.slowModes(modes));
-    return sampleOf(columns, seen.row(columns, previous));
+    return seen.sample(columns, previous);
   });
   const blocksOf = (name: ObservableName): number[] => {
     const values = seriesOf(name, samples, engine);

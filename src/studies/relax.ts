@@ -4,7 +4,6 @@ import { axisOf, OBSERVABLES, type ObservableName } from "../analysis/observable
 import { type Comparison, permutationTest } from "../analysis/permutation.js";
 import { sweepsToTrials } from "../engines/clock.js";
 import type { Method } from "../engines/index.js";
-import { sampleOf } from "../runs/columns.js";
 import { Observer } from "../runs/observer.js";
 import { METHOD_NAMES } from "../simulation/method-labels.js";
 import { startKindOf } from "../simulation/settings.js";
@@ -123,7 +122,7 @@ export const relax: Study<"relax", RelaxTask, Curves> = {
     const [observer, names] = [new Observer(simulation), observablesOf(settings)];
     const samples = timesOf(settings).map((sweeps) => {
       simulation.advanceTo(sweepsToTrials(sweeps, simulation.n));
-      return sampleOf(names, observer.observe().row(names));
+      return observer.observe().sample(names);
     });
     const curves = Object.fromEntries(names.map((name) => [name, samples.map((sample) => sample[name])]));
     return { ...curves, acceptance: simulation.trials ? simulation.accepted / Number(simulation.trials) : undefined };

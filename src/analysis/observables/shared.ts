@@ -1,9 +1,9 @@
 // What several observables need of a frame. They get it by `frame.once`.
 import { bondOrder, localOrder, type Psi6, psi6Of } from "../../geometry/bond-order.js";
 import { type CageList, cagesAmong, cagesOf } from "../../geometry/cages.js";
-import { radiusRange } from "../../geometry/configuration.js";
+import { type Configuration, radiusRange } from "../../geometry/configuration.js";
 import { DEFAULT_WAVENUMBER, type DisplacementMeans } from "../../geometry/displacements.js";
-import { InputError } from "../../support/errors.js";
+import { unlessRefused } from "../../support/errors.js";
 import { voronoiCells } from "../voronoi.js";
 import type { MeasuredFrame } from "./frame.js";
 
@@ -12,21 +12,26 @@ export function psi6({ disks }: MeasuredFrame): Psi6 {
   return psi6Of(disks);
 }
 
-/** All are null for disks that have no Voronoi cells. Only a field of view has an `edge`. */
-export function voronoiOrder({ disks }: MeasuredFrame): Record<"order" | "defects" | "edge", number | null> {
-  try {
-    const { bonds, atEdge } = voronoiCells(disks);
-    const { neighbours } = localOrder(disks.radii.length, bonds);
-    const inner = neighbours.filter((_, i) => !atEdge?.[i]);
-    return {
-      order: bondOrder(bonds),
-      defects: inner.length > 0 && neighbours.length > 1 ? inner.filter((count) => count !== 6).length : null,
-      edge: atEdge ? neighbours.length - inner.length : null,
-    };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return { order: null, defects: null, edge: null };
-  }
+/** Only a field of view has an `edge`. */
+type VoronoiOrder = Record<"order" | "defects" | "edge", number | null>;
+
+function orderOfCells(disks: Configuration): VoronoiOrder {
+  const { bonds, atEdge } = voronoiCells(disks);
+  const { neighbours } = localOrder(disks.radii.length, bonds);
+  const inner = neighbours.filter((_, i) => !atEdge?.[i]);
+  return {
+    order: bondOrder(bonds),
+    defects: inner.length > 0 && neighbours.length > 1 ? inner.filter((count) => count !== 6).length : null,
+    edge: atEdge ? neighbours.length - inner.length : null,
+  };
+}
+
+/** All are null for disks that have no Voronoi cells. */
+export function voronoiOrder({ disks }: MeasuredFrame): VoronoiOrder {
+  return unlessRefused(
+    () => orderOfCells(disks),
+    () => ({ order: null, defects: null, edge: null }),
+  );
 }
 
 const cages = ({ disks }: MeasuredFrame): CageList => cagesOf(disks);

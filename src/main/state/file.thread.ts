@@ -4,7 +4,7 @@ import { measureDisks } from "../../analysis/per-disk.js";
 import type { Frame } from "../../formats/complete.js";
 import type { Snapshot } from "../../formats/snapshot.js";
 import { openTrajectory, type Trajectory } from "../../formats/trajectory.js";
-import { FrameNotices, framesAt } from "../../formats/walk.js";
+import { FrameNotices, framesAt, type NumberedFrame } from "../../formats/walk.js";
 import { createWriter, withColumns } from "../../formats/writers.js";
 import {
   type ExportFormat,
@@ -114,7 +114,7 @@ function write({ path, format }: Export, snapshots: Iterable<Snapshot>): readonl
   }
 }
 
-function* measured(frames: Iterable<Frame & { index: number }>, notices: FrameNotices): Generator<Snapshot> {
+function* measured(frames: Iterable<NumberedFrame>, notices: FrameNotices): Generator<Snapshot> {
   for (const frame of frames) {
     const found = measureDisks(frame.configuration);
     notices.add(found.notices, frame.index);

@@ -3,7 +3,7 @@
 import type { ObservableName } from "../../../analysis/observables/index.js";
 import { earlier, sweepsToTrials } from "../../../engines/clock.js";
 import { engineOf } from "../../../engines/index.js";
-import { columnsFor, extrasIn, type Sample, sampleOf } from "../../../runs/columns.js";
+import { columnsFor, extrasIn, type Sample } from "../../../runs/columns.js";
 import { type Moment, momentOf } from "../../../runs/observer.js";
 import type { Run } from "../../../runs/run.js";
 import { nextTime } from "../../../runs/spacing.js";
@@ -83,7 +83,7 @@ export class Series {
     const began = performance.now();
     const { simulation, observer } = this.run;
     const [columns, seen] = [columnsFor(simulation.dynamics, [...this.extras]), observer.observe(PRESSURE_WINDOWS)];
-    const sample: Sample = sampleOf(columns, seen.row(columns, this.#previous));
+    const sample: Sample = seen.sample(columns, this.#previous);
     // They vouch for the averages that are shown with the extras.
     if (this.extras.size > 0) sample.slow = seen.slowModes(this.#slowModes);
     this.#cost = performance.now() - began;
