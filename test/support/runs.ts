@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, vi } from "vitest";
+import { trialsToSweeps } from "../../src/engines/clock.js";
 import { loadCheckpoint, saveCheckpoint } from "../../src/runs/folder.js";
 import { ROOT, scratchFolder } from "./cli.js";
 
@@ -33,7 +34,7 @@ export function contentsOf(
 /** The sweeps in the folder's checkpoint. */
 export function reachedIn(folder: string): number {
   const { trials, start } = loadCheckpoint(folder).state;
-  return Number(trials) / start.radii.length;
+  return trialsToSweeps(trials, start.radii.length);
 }
 
 /** Brings the planned end nearer, so that a test needn't know how fast the machine is. */
