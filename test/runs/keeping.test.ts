@@ -194,3 +194,11 @@ test("sizes have three digits and a unit", () => {
   const sizes = [0, 999, 1000, 12_345, 999_999, 2.5e9, 4e15].map(fileSize);
   expect(sizes).toEqual(["0 B", "999 B", "1 kB", "12.3 kB", "1 MB", "2.5 GB", "4000 TB"]);
 });
+
+test("a view that was asked for before the first save doesn't call the run kept", async () => {
+  const { call } = openState();
+  await call("start", START);
+  const [early] = await Promise.all([call("look", LOOK), call("saveRun")]);
+  expect(early.keeping.name).toBeUndefined();
+  expect((await call("look", LOOK)).keeping.name).toEqual(expect.any(String));
+});

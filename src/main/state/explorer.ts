@@ -45,10 +45,13 @@ export class Explorer {
   ) {}
 
   async look(look: Look): Promise<LaneView> {
+    const lock = this.#lock;
     const view = await this.lane.look(look);
     if (view.state !== "ready") return view;
     const error = this.#error ?? view.keeping?.error;
-    return { ...view, keeping: { ...view.keeping, ...this.#usage, name: this.#name, title: this.#title, error } };
+    // A folder that was claimed during this look has yet to be written.
+    const name = lock === this.#lock ? this.#name : undefined;
+    return { ...view, keeping: { ...view.keeping, ...this.#usage, name, title: this.#title, error } };
   }
 
   runs(): RunList {
