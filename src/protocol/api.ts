@@ -1,30 +1,18 @@
 // Everything that the window can ask of the main process.
 import { z } from "zod";
-import { UNITS } from "../runs/provenance.js";
-import { changeSchema } from "../simulation/change.js";
-import { type Settings, settingsSchema, sweepsSchema } from "../simulation/settings.js";
-import { STUDY_NAMES, type StudyName } from "../studies/forms.js";
-import { EXPORT_FORMATS, type Exported, type FrameView, frameLookSchema, frameSchema } from "./files.js";
-import { LANES, type LaneView, lookSchema, paceSchema } from "./lane.js";
+import type { StudyName } from "../studies/forms.js";
 import { type Preferences, preferencesSchema } from "./preferences.js";
-import { type RunList, recordingSchema, titleSchema } from "./runs.js";
+import { FILE_REQUESTS, type FileResults } from "./requests/files.js";
+import { LANE_REQUESTS, type LaneResults } from "./requests/lanes.js";
+import { RUN_REQUESTS, type RunResults } from "./requests/runs.js";
+import { STUDY_REQUESTS, type StudyResults } from "./requests/studies.js";
 import { type Stretch, slowRequestSchema } from "./slow-motion.js";
-import type { StudyView } from "./studies.js";
-
-const lane = z.enum(LANES);
-const study = z.enum(STUDY_NAMES);
 
 export const REQUESTS = {
-  start: z.object({ lane, settings: settingsSchema, pace: paceSchema, sameDisks: z.boolean().optional() }),
-  /** Changes the explorer's run as it goes. Like a start, it leaves the run as it was if it fails. */
-  change: changeSchema,
-  /** Gives up the explorer's start or change that is being set up. */
-  cancel: z.null(),
-  pace: z.object({ lane, pace: paceSchema }),
-  step: z.object({ lane }),
-  /** Pauses, and takes the run flat out to this time. Answers false if it is past that, or something came between. */
-  advance: z.object({ lane, run: z.string(), sweeps: sweepsSchema("The time") }),
-  look: z.object({ lane, look: lookSchema }),
+  ...LANE_REQUESTS,
+  ...RUN_REQUESTS,
+  ...FILE_REQUESTS,
+  ...STUDY_REQUESTS,
   /** The name of the view that this page shows, or null while the page is hidden. */
   showing: z.string().nullable(),
   slowMotion: slowRequestSchema,
@@ -37,34 +25,6 @@ export const REQUESTS = {
   gpu: z.null(),
   /** Saves the run, and starts the app again with the flags for WebGPU or without them. */
   useGpu: z.boolean(),
-  runs: z.null(),
-  saveRun: z.null(),
-  /** Names the run in the folder `name`, or else the explorer's. An empty title takes the name away. */
-  nameRun: z.object({ name: z.string().optional(), title: titleSchema }),
-  /** Records the explorer's trajectory from now on, or with null stops. */
-  recordRun: z.object({ frames: recordingSchema.nullable() }),
-  resumeRun: z.object({ name: z.string(), pace: paceSchema, previous: z.boolean() }),
-  deleteRun: z.object({ name: z.string() }),
-  /** Opens a kept run's trajectory as the file. */
-  openTrajectory: z.object({ name: z.string() }),
-  /** A frame of the file that was opened last. Null if there is none. */
-  fileFrame: frameLookSchema,
-  startFromFrame: z.object({
-    frame: frameSchema,
-    settings: settingsSchema,
-    pace: paceSchema,
-    units: z.enum(UNITS).optional(),
-  }),
-  /** Makes the file that the page then fetches from `export`. */
-  export: z.object({
-    format: z.enum(EXPORT_FORMATS),
-    frame: frameSchema.optional(),
-    whole: z.boolean().optional(),
-    perDisk: z.boolean().optional(),
-  }),
-  startStudy: z.object({ study, settings: z.record(z.string(), z.unknown()) }),
-  cancelStudy: z.null(),
-  study: z.object({ study, have: z.string().optional() }),
 };
 
 export interface Shared {
@@ -79,19 +39,10 @@ export interface GpuSetting {
   failed: boolean;
 }
 
-interface Results {
+interface Results extends LaneResults, RunResults, FileResults, StudyResults {
   gpu: GpuSetting | null;
   shared: Shared;
   slowMotion: Stretch;
-  start: Settings;
-  advance: boolean;
-  look: LaneView;
-  runs: RunList;
-  resumeRun: Settings;
-  fileFrame: FrameView | null;
-  startFromFrame: Settings;
-  export: Exported;
-  study: StudyView | null;
   preferences: { preferences: Preferences; warning?: string };
 }
 
@@ -103,3 +54,4 @@ export type Api = { [N in Name]: (request: z.input<(typeof REQUESTS)[N]>) => Res
 export type Handlers = {
   [N in Name]: (request: z.output<(typeof REQUESTS)[N]>, page: object) => Result<N> | Promise<Result<N>>;
 };
+export type HandlersOf<Requests> = Pick<Handlers, keyof Requests & Name>;

@@ -2,8 +2,11 @@
 import { join } from "node:path";
 import type { GpuSetting, Handlers } from "../../protocol/api.js";
 import { type LaneName, RACE_LANES } from "../../protocol/lane.js";
-import { FILES } from "../../runs/folder.js";
 import { Explorer } from "./explorer.js";
+import { fileHandlers } from "./handlers/files.js";
+import { laneHandlers } from "./handlers/lanes.js";
+import { runHandlers } from "./handlers/runs.js";
+import { studyHandlers } from "./handlers/studies.js";
 import { Lane } from "./lane/lane.js";
 import { ViewedFile } from "./open-file.js";
 import { PreferenceStore } from "./preferences.js";
@@ -26,6 +29,7 @@ export class AppState {
   };
   readonly file = new ViewedFile();
   readonly savedRuns: SavedRuns;
+  readonly handlers: Handlers;
   /** The desktop shell puts one here on Linux. */
   gpuSwitch?: GpuSwitch;
   /** The view that each page shows. */
@@ -42,47 +46,20 @@ export class AppState {
     this.#studies = new StudyRunner(new SavedStudies(join(home, "studies")), (quiet) => {
       for (const lane of Object.values(this.lanes)) lane.hold("study", quiet);
     });
+    this.handlers = {
+      ...laneHandlers(this.lanes, this.#explorer),
+      ...runHandlers(this.savedRuns, this.#explorer),
+      ...fileHandlers(this.file, this.savedRuns, this.#explorer, this.lanes.explore),
+      ...studyHandlers(this.#studies),
+      showing: (view, page) => this.show(page, view),
+      slowMotion: nextStretch,
+      shared: () => ({ preferences: this.#preferences.current, study: this.#studies.latest }),
+      preferences: () => this.#preferences.load(),
+      prefer: (change) => this.#preferences.update(change),
+      gpu: () => this.gpuSwitch?.read() ?? null,
+      useGpu: (on) => this.gpuSwitch?.set(on),
+    };
   }
-
-  readonly handlers: Handlers = {
-    start: async ({ lane, settings, pace, sameDisks }) => {
-      if (lane === "explore") await this.#explorer.start(settings, pace, sameDisks ? "same" : undefined);
-      else await this.lanes[lane].start({ settings }, pace);
-      return settings;
-    },
-    change: (change) => this.#explorer.change(change),
-    cancel: () => this.cancelSetUp(),
-    pace: ({ lane, pace }) => this.lanes[lane].pace(pace),
-    step: ({ lane }) => this.lanes[lane].step(),
-    advance: ({ lane, ...goal }) => this.lanes[lane].advance(goal),
-    look: ({ lane, look }) => (lane === "explore" ? this.#explorer : this.lanes[lane]).look(look),
-    showing: (view, page) => this.show(page, view),
-    slowMotion: nextStretch,
-    shared: () => ({ preferences: this.#preferences.current, study: this.#studies.latest }),
-    preferences: () => this.#preferences.load(),
-    prefer: (change) => this.#preferences.update(change),
-    gpu: () => this.gpuSwitch?.read() ?? null,
-    useGpu: (on) => this.gpuSwitch?.set(on),
-    runs: () => this.#explorer.runs(),
-    saveRun: () => this.saveRun(),
-    nameRun: ({ name, title }) => this.#explorer.setTitle(title, name),
-    recordRun: ({ frames }) => this.#explorer.record(frames),
-    resumeRun: ({ name, pace, previous }) => this.#explorer.resume(name, pace, previous),
-    deleteRun: ({ name }) => this.savedRuns.delete(name),
-    openTrajectory: ({ name }) => this.file.copy(`${name}.gsd`, join(this.savedRuns.pathOf(name), FILES.trajectory)),
-    fileFrame: (frame) => this.file.view(frame),
-    startFromFrame: async ({ frame, settings, pace, units }) => {
-      await this.#explorer.start(settings, pace, await this.file.disks(frame, units));
-      return settings;
-    },
-    export: async ({ format, frame, ...choices }) =>
-      frame
-        ? this.file.exportFrames(format, frame, choices)
-        : this.file.exportSnapshot(format, await this.lanes.explore.ask("snapshot")),
-    startStudy: ({ study, settings }) => this.#studies.start(study, settings),
-    cancelStudy: () => this.#studies.cancel(),
-    study: ({ study, have }) => this.#studies.view(study, have),
-  };
 
   /** The race rests once no page shows it. While one does, the explorer leaves it the cores, unless that is shown too. */
   show(page: object, view: string | null): void {
