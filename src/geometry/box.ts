@@ -1,4 +1,5 @@
 import { InputError } from "../support/errors.js";
+import { typedNumber } from "../support/typed-numbers.js";
 
 /** A periodic box spanned by the vectors (lx, 0) and (tilt, ly). The tilt is a length, as in LAMMPS. */
 export interface Box {
@@ -51,7 +52,7 @@ export function unwrappedPositions(
 }
 
 export function parseSides(text: string): Omit<Box, "tilt"> {
-  const [lx, ly, ...rest] = text.split(/[x×]/i).map((side) => (side.trim() ? Number(side) : Number.NaN));
+  const [lx, ly, ...rest] = text.split(/[x×]/i).map((side) => typedNumber(side));
   if (rest.length > 0 || !(Number.isFinite(lx) && Number.isFinite(ly))) {
     const wanted = `takes the two sides, such as 40x34.6, not "${text}".`;
     throw new InputError(`For a file, --box ${wanted}`, "box", `The box ${wanted}`);

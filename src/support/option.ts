@@ -1,5 +1,7 @@
 // An option is one schema. Its flag (cli/options.ts) and its field (renderer/controls/option-fields.tsx) are made from that.
 import { z } from "zod";
+import { InputError, unlessRefused } from "./errors.js";
+import { typedNumber, typedNumbers } from "./typed-numbers.js";
 
 interface OptionMeta {
   /** For `--help`, and the field's tooltip. */
@@ -100,38 +102,35 @@ export function countsWith(settings: Record<string, unknown>, { only = {} }: Dec
   return Object.entries(only).every(([key, values]) => values.includes(settings[key]));
 }
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+export const numberIn = (text: string): number => typedNumber(text);
 
-/** Text that is no decimal number becomes NaN, for the schemas to explain. */
-export function numberIn(text: string): number {
-  return NUMBER.test(text.trim()) ? Number(text) : Number.NaN;
+function read(text: string, schema: unknown): unknown {
+  if (schema instanceof z.ZodNumber) return typedNumber(text, schema);
+  if (schema instanceof z.ZodArray)
+    return schema.element instanceof z.ZodNumber ? typedNumbers(text) : text.split(",").map((item) => item.trim());
+  if (!(schema instanceof z.ZodUnion)) return text;
+  const values = schema.options.map((member) => read(text.toLowerCase(), member));
+  return values.find((value) => schema.safeParse(value).success) ?? values.at(-1);
 }
 
-export type ToNumber = (text: string, schema: z.ZodNumber) => number;
-
-/** What typed text stands for. It has yet to be validated. */
-export function valueIn(
-  text: string,
-  { schema, parse, isSwitch, default: usual }: Partial<DeclaredOption>,
-  toNumber: ToNumber = numberIn,
-): unknown {
-  if (parse) return parse(text);
+/** What typed text stands for. It has yet to be validated, but text that could mean two things is refused. */
+export function valueIn(text: string, { key, schema, parse, isSwitch, default: usual }: DeclaredOption): unknown {
   // A switch that may be left out is left out when it is off.
   if (isSwitch) return text === "true" || (usual === undefined ? undefined : false);
-  if (schema instanceof z.ZodNumber) return toNumber(text, schema);
-  const as = (inner: unknown, part: string): unknown => valueIn(part, { schema: inner as z.ZodType }, toNumber);
-  if (schema instanceof z.ZodArray) return text.split(",").map((item) => as(schema.element, item.trim()));
-  if (!(schema instanceof z.ZodUnion)) return text;
-  const values = schema.options.map((member) => as(member, text.toLowerCase()));
-  return values.find((value) => schema.safeParse(value).success) ?? values.at(-1);
+  return unlessRefused(
+    () => (parse ? parse(text) : read(text, schema)),
+    ({ message, inWindow }) => {
+      throw new InputError(message, key, inWindow);
+    },
+  );
 }
 
 /** The same of a form's fields. Those that are empty are left out. */
 export function valuesIn(
   texts: Record<string, string | undefined>,
   options: readonly DeclaredOption[],
-  toNumber?: ToNumber,
+  _?: unknown,
 ): Record<string, unknown> {
   const filled = options.filter(({ key }) => texts[key]);
-  return Object.fromEntries(filled.map((each) => [each.key, valueIn(texts[each.key] ?? "", each, toNumber)]));
+  return Object.fromEntries(filled.map((each) => [each.key, valueIn(texts[each.key] ?? "", each)]));
 }

@@ -1,12 +1,19 @@
 // The form elements of every view. Each has a label, and room beside it for what is wrong with its value.
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { InputError, unlessRefused, windowMessageOf } from "../../support/errors.js";
+import { typedNumber } from "../../support/typed-numbers.js";
 
 interface TextFieldProps {
   label: string;
   value: string;
   /** Called on Enter and on leaving the field, if the text has changed. Once that has settled, `value` shows again. */
   onCommit(text: string): unknown;
+  /**
+   * For a field of numbers. What this makes of the text is committed and shown in its place, so that the user sees what was
+   * understood. Text that it refuses is committed as it is, lest an action take the value before it.
+   */
+  read?(text: string): unknown;
   error?: string;
   hint?: string;
   placeholder?: string;
@@ -16,11 +23,23 @@ interface TextFieldProps {
   children?: ComponentChildren;
 }
 
+/** Numbers in their plain form. Anything else stays as it was typed. */
+function understood(text: string, read: TextFieldProps["read"]): { text: string; doubt?: string } {
+  return unlessRefused(
+    () => {
+      const values = text && read ? [read(text)].flat() : [text];
+      return { text: values.every(Number.isFinite) ? values.join(", ") : text };
+    },
+    (refusal) => ({ text, doubt: windowMessageOf(refusal) }),
+  );
+}
+
 export function TextField({
   label,
   value,
   onCommit,
-  error,
+  read,
+  error: refusal,
   hint,
   placeholder,
   wraps,
@@ -30,6 +49,9 @@ export function TextField({
   const [text, setText] = useState(value);
   const [commits, setCommits] = useState(0);
   const typing = useRef(false);
+  const [doubt, setDoubt] = useState<string>();
+  const error = doubt ?? refusal;
+  useLayoutEffect(() => setDoubt(understood(value, read).doubt), [value]);
   // Text that was refused stays until it is mended or another value takes over. Nothing replaces text that is being typed.
   // A plain effect would come a frame late, and could drop the selection that the next key is meant to replace.
   useLayoutEffect(() => {
@@ -54,7 +76,15 @@ export function TextField({
     },
     onChange: async ({ target }: Event) => {
       typing.current = false;
-      await onCommit((target as HTMLInputElement).value.trim());
+      const typed = understood((target as HTMLInputElement).value.trim(), read);
+      setText(typed.text);
+      setDoubt(typed.doubt);
+      try {
+        await onCommit(typed.text);
+      } catch (failure) {
+        if (!(failure instanceof InputError)) throw failure;
+        setDoubt(windowMessageOf(failure));
+      }
       setCommits((count) => count + 1);
     },
   };
@@ -77,15 +107,7 @@ export function TextField({
   );
 }
 
-/** A decimal comma is a point. Anything else that is no number becomes NaN, for the schemas to explain. */
-export function parseNumber(text: string): number {
-  return text === "" ? Number.NaN : Number(text.replace(",", "."));
-}
-
-/** A count may have its thousands set apart. */
-export function parseCount(text: string): number {
-  return parseNumber(text.replace(/[\s_]|,(?=\d{3})/g, ""));
-}
+export const parseNumber = typedNumber;
 
 interface ChoiceProps<T extends string> {
   label: string;

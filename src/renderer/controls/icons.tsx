@@ -17,10 +17,15 @@ const PATHS = {
   target: "M8 4a4 4 0 1 0 .01 0M8 1.5V5M8 11v3.5M1.5 8H5M11 8h3.5",
 } as const;
 
+const REPEATING: readonly string[] = ["step", "plus", "minus", "theme"] satisfies (keyof typeof PATHS)[];
+
 interface IconButtonProps {
   icon: keyof typeof PATHS;
   label: string;
-  onClick(): void;
+  /** Until a promise that it returns has settled, further presses are ignored. */
+  onClick(): unknown;
+  /** Every click counts, however quick. */
+  repeats?: boolean;
   /** Prints the label beside the icon. */
   spelled?: boolean;
   primary?: boolean;
@@ -28,12 +33,21 @@ interface IconButtonProps {
   shortcut?: string;
 }
 
-export function IconButton({ icon, label, spelled, primary, shortcut, ...rest }: IconButtonProps): JSX.Element {
+export function IconButton({
+  icon,
+  label,
+  spelled,
+  primary,
+  shortcut,
+  repeats = REPEATING.includes(icon),
+  ...rest
+}: IconButtonProps): JSX.Element {
   return (
     <button
       type="button"
       class={`${spelled ? "" : "icon"} ${primary ? "primary" : ""}`}
       data-icon={icon}
+      data-repeats={repeats || undefined}
       aria-label={label}
       title={shortcut ? `${label} (${shortcut})` : label}
       {...rest}
@@ -48,5 +62,5 @@ export function IconButton({ icon, label, spelled, primary, shortcut, ...rest }:
 
 export function PlayButton({ playing, onClick }: { playing: boolean; onClick(): void }): JSX.Element {
   const [icon, label] = playing ? (["pause", "Pause"] as const) : (["play", "Play"] as const);
-  return <IconButton primary spelled icon={icon} label={label} shortcut="Space" onClick={onClick} />;
+  return <IconButton primary spelled repeats icon={icon} label={label} shortcut="Space" onClick={onClick} />;
 }

@@ -1,17 +1,14 @@
 // From declared options to the fields of a form.
 import type { ComponentChildren, JSX } from "preact";
-import { type DeclaredOption, type ToNumber, valueIn } from "../../support/option.js";
-import { parseCount, parseNumber, Segments, Select, TextField } from "./fields.js";
+import { type DeclaredOption, valueIn } from "../../support/option.js";
+import { Segments, Select, TextField } from "./fields.js";
 import { choiceName } from "./names.js";
 
-export const typedNumber: ToNumber = (text, { format }) =>
-  format === "safeint" ? parseCount(text) : parseNumber(text);
+export const typedNumber = undefined;
 
 /** What a field's text stands for. An empty one takes its default, if it has any. */
 export function typedValue(text: string, option: DeclaredOption): unknown {
-  return text === "" && (option.unset ?? option.default) !== undefined
-    ? option.default
-    : valueIn(text, option, typedNumber);
+  return text === "" && (option.unset ?? option.default) !== undefined ? option.default : valueIn(text, option);
 }
 
 /** By text. Leaving the option out is a choice too, unless that comes to one of the others. */
@@ -57,6 +54,7 @@ function OptionField({ option, ...form }: OptionFieldsProps & { option: Declared
           placeholder={String(unset ?? "")}
           hint={form.explained ? about : undefined}
           error={error}
+          read={(typed) => valueIn(typed, option)}
           onCommit={commit}
         />
       </div>

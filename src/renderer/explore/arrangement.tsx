@@ -10,10 +10,12 @@ import {
   type SettingsInput,
   type StartKind,
   startKindOf,
+  startSchema,
 } from "../../simulation/settings.js";
 import { parseLattice } from "../../simulation/starts/lattice.js";
 import { countsWith, type DeclaredOption } from "../../support/option.js";
-import { parseCount, Segments, TextField } from "../controls/fields.js";
+import { typedNumber } from "../../support/typed-numbers.js";
+import { Segments, TextField } from "../controls/fields.js";
 import { START_NAMES } from "../controls/names.js";
 import { OptionFields, typedValue } from "../controls/option-fields.js";
 import { errorIn, restartWith, settings } from "./state.js";
@@ -23,7 +25,7 @@ const SAFE_PACKING = { grains: 0.77, disordered: 0.8 };
 
 /** The nearly square lattice of about so many disks. Text that is no count goes on as it is, to be judged as a lattice. */
 function latticeFor(text: string): string {
-  const n = parseCount(text);
+  const n = typedNumber(text, startSchema.shape.disks.unwrap());
   if (!(n >= 1 && n < 1e12)) return text;
   const columns = Math.max(1, Math.round(Math.sqrt((n * Math.sqrt(3)) / 2)));
   return `${columns}x${2 * Math.max(1, Math.round(n / columns / 2))}`;

@@ -9,8 +9,9 @@ import {
 } from "../../geometry/density.js";
 import { DEFAULT_DENSITY, densityMeasureOf, type SettingsInput } from "../../simulation/settings.js";
 import { typeset } from "../../support/numbers.js";
+import { typedNumber } from "../../support/typed-numbers.js";
 import { DensitySlider } from "../controls/density-slider.js";
-import { parseNumber, Segments, TextField } from "../controls/fields.js";
+import { Segments, TextField } from "../controls/fields.js";
 import { prefer, preferences } from "../shared.js";
 import { change, errorIn, lane, settings } from "./state.js";
 
@@ -43,7 +44,7 @@ export function DensityControls(): JSX.Element {
         value={String(densityIn(given, measure))}
         hint={vacant ? `${hint}. Vacancies lower it to η = ${typeset(real, 5)}.` : hint}
         error={errorIn("density")}
-        onCommit={(text) => change("density", { [measure]: parseNumber(text) })}
+        onCommit={(text) => change("density", { [measure]: typedNumber(text) })}
       >
         <Segments
           bare

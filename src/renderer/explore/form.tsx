@@ -4,7 +4,8 @@ import type { JSX } from "preact";
 import { engineOf, isIdleOption } from "../../engines/index.js";
 import { dynamicsSchema, startKindOf } from "../../simulation/settings.js";
 import { countsWith, optionsIn } from "../../support/option.js";
-import { parseNumber, Select, TextField } from "../controls/fields.js";
+import { typedNumber } from "../../support/typed-numbers.js";
+import { Select, TextField } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
 import { OptionFields, typedValue } from "../controls/option-fields.js";
 import { ArrangementFields } from "./arrangement.js";
@@ -74,7 +75,9 @@ export function SettingsForm(): JSX.Element {
         label="Seed"
         value={String(seed ?? "")}
         error={errorIn("seed")}
-        onCommit={(text) => restartWith("seed", { seed: text ? parseNumber(text) : undefined })}
+        onCommit={(text) =>
+          restartWith("seed", { seed: text ? typedNumber(text, dynamicsSchema.shape.seed.unwrap()) : undefined })
+        }
       >
         <IconButton icon="dice" label="Draw a new seed" onClick={() => restartWith("seed", { seed: undefined })} />
       </TextField>
