@@ -14,3 +14,8 @@ export function fromDensity(measure: DensityMeasure, density: number): number {
   if (measure === "packingFraction") return (Math.PI * density) / 4;
   return measure === "epsilon" ? 1 - density / CLOSE_PACKED_DENSITY : density;
 }
+
+/** For the eye, since it is rounded. Keep the value as it was given, or a way there and back would change it. */
+export function densityShownAs(wanted: DensityMeasure, measure: DensityMeasure, value: number): number {
+  return measure === wanted ? value : Number(fromDensity(wanted, toDensity(measure, value)).toPrecision(10));
+}

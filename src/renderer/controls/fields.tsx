@@ -91,7 +91,7 @@ export function TextField({
   const enter = (event: KeyboardEvent): void => {
     if (event.key !== "Enter") return;
     event.preventDefault();
-    void box.onChange(event);
+    if (typing.current) void box.onChange(event);
   };
   return (
     <div class="field">

@@ -1,12 +1,6 @@
 // The density of the disks that are there: a field for an exact value, and a slider.
 import type { JSX } from "preact";
-import {
-  DENSITY_MEASURES,
-  DENSITY_SYMBOLS,
-  type DensityMeasure,
-  fromDensity,
-  toDensity,
-} from "../../geometry/density.js";
+import { DENSITY_MEASURES, DENSITY_SYMBOLS, type DensityMeasure, densityShownAs } from "../../geometry/density.js";
 import { DEFAULT_DENSITY, densityMeasureOf, type SettingsInput } from "../../simulation/settings.js";
 import { typeset } from "../../support/numbers.js";
 import { typedNumber } from "../../support/typed-numbers.js";
@@ -22,8 +16,7 @@ const FOR_OTHERS = { decades: { min: 0.1, max: 1.4, step: 0.01 }, ends: ["gas", 
 /** A file's disks can be denser than a start may be, so nothing is refused here. */
 export function densityIn(given: SettingsInput, wanted: DensityMeasure): number {
   const measure = densityMeasureOf(given) ?? "density";
-  const value = given[measure] ?? DEFAULT_DENSITY;
-  return measure === wanted ? value : Number(fromDensity(wanted, toDensity(measure, value)).toPrecision(10));
+  return densityShownAs(wanted, measure, given[measure] ?? DEFAULT_DENSITY);
 }
 
 export function DensityControls(): JSX.Element {
