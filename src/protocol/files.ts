@@ -13,11 +13,15 @@ export const EXPORT_FORMATS = Object.keys(EXPORT_NAMES) as [ExportFormat, ...Exp
 
 export const READ_OPTIONS = optionsIn(readOptionsSchema.shape);
 
-/** A name for the file, and what the format left out or changed. */
-export type Exported = { name: string; notices: readonly string[] };
+/** The file to fetch from `export/ID`, a name for it, and what the format left out or changed. */
+export type Exported = { id: string; name: string; notices: readonly string[] };
 
-/** A frame, counted from the end if negative, and what the user has said of the file, as it was typed. */
-export const frameSchema = z.object({ index: z.number().int(), typed: z.record(z.string(), z.string()).optional() });
+/** A file's id, a frame, counted from the end if negative, and what the user has said of the file, as it was typed. */
+export const frameSchema = z.object({
+  file: z.string(),
+  index: z.number().int(),
+  typed: z.record(z.string(), z.string()).optional(),
+});
 export type FrameRequest = z.output<typeof frameSchema>;
 
 /** One radius, or one for each type. A lone comma between digits is a decimal one. */
@@ -26,7 +30,7 @@ function radiiIn(text: string): number[] {
   return text.split(separators).map((radius) => Number(radius.replace(",", ".")));
 }
 
-export function readOptionsOf({ typed = {} }: FrameRequest): ReadOptions {
+export function readOptionsOf({ typed = {} }: Pick<FrameRequest, "typed">): ReadOptions {
   return { ...valuesIn(typed, READ_OPTIONS), radius: typed.radius ? radiiIn(typed.radius) : undefined };
 }
 

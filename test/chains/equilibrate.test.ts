@@ -51,10 +51,11 @@ test("a file's disks stay as they are, in a terminal and in a window that ran a 
   expect(await hexcageJson(["run", "--from", path, "--sweeps", "0"])).not.toHaveProperty("equilibration");
 
   const { call, state } = openState();
-  await state.file.copy("frames.gsd", path);
+  const file = await call("newFile", { name: "frames.gsd" });
+  await state.files.get(file).copy(path);
   const settings = { ...LIQUID, equilibrate: "auto", swaps: 0.5 };
   await call("startFromFrame", {
-    frame: { index: 0 },
+    frame: { file, index: 0 },
     settings,
     pace: { playing: false, speed: null },
   });

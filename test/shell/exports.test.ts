@@ -61,11 +61,12 @@ test.runIf(POSIX)("disks that can't be written in full are not exported in part"
   const files = () =>
     readdirSync(temporary, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   await page.call("export", { format: "xyz" });
-  expect(files()).toHaveLength(1);
+  const unfetched = files();
+  expect(unfetched).toHaveLength(1);
 
   await page.call("start", { lane: "explore", settings: { lattice: "80x92" }, pace: { playing: false, speed: null } });
   for (const format of EXPORT_FORMATS) {
     await expect(page.call("export", { format })).rejects.toThrow(/: file too large\. Nothing was exported\.$/);
-    expect(files()).toEqual([]);
+    expect(files()).toEqual(unfetched);
   }
 });

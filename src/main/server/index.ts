@@ -33,7 +33,7 @@ interface ServerOptions {
 export async function startServer({ port = 0, home = homeFolder() }: ServerOptions = {}): Promise<Server> {
   const guard = new Guard();
   const state = new AppState(resolve(home));
-  const respond = getRequestListener(pages(guard.prefix, transfers(state.file)).fetch, {
+  const respond = getRequestListener(pages(guard.prefix, transfers(state)).fetch, {
     overrideGlobalObjects: false,
   });
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LONGEST_CALL_BYTES });

@@ -30,7 +30,7 @@ export function answerCalls(socket: WebSocket, state: AppState): void {
   const names = Object.keys(REQUESTS) as (keyof Handlers)[];
   const api = Object.fromEntries(names.map((name) => [name, (request: unknown) => answer(name, request)]));
   const rpc = createRpc(api, (reply) => socket.send(encode(reply)));
-  socket.on("close", () => state.show(socket, null));
+  socket.on("close", () => state.leave(socket));
   socket.on("error", () => socket.terminate());
   socket.on("message", (data) => {
     const call = parseCall(String(data));

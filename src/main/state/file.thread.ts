@@ -25,8 +25,6 @@ import { buildPicture } from "./picture/build-picture.js";
 export interface Wanted extends FrameRequest {
   path: string;
   name: string;
-  /** The number of files so far, if the path is a folder of them. */
-  parts?: number;
 }
 
 interface Export {
@@ -38,7 +36,7 @@ export type ExportChoices = { whole?: boolean; perDisk?: boolean };
 
 let opened: { key: string; trajectory: Trajectory } | undefined;
 
-const keyOf = ({ path, parts, typed }: Wanted): string => JSON.stringify([path, parts, typed]);
+const keyOf = ({ file, typed }: Wanted): string => JSON.stringify([file, typed]);
 
 /** Opening a text file reads all of it, so the latest stays open. */
 function trajectoryOf(wanted: Wanted): Trajectory {
@@ -67,7 +65,7 @@ function frameOf(wanted: Wanted): Shown {
   const run = `${keyOf(wanted)} ${index}`;
   if (shown?.system.run === run) return shown;
   const frame = trajectoryOf(wanted).read(index);
-  shown = { frame, ...systemOf(frame, run, wanted.path) };
+  shown = { frame, ...systemOf(frame, run, wanted.file) };
   return shown;
 }
 
@@ -84,7 +82,7 @@ function view(wanted: Wanted & FrameLook): FrameView {
     time: timeOf(frame),
     types: frame.types?.names.slice(0, 100),
     facts,
-    notices: [...notices, ...frame.notices, ...remarks].map((notice) => notice.replaceAll(wanted.path, wanted.name)),
+    notices: [...notices, ...frame.notices, ...remarks],
     system: wanted.have === system.run ? { ...system, radii: new Float32Array() } : system,
     picture: buildPicture({
       system: { ...system, ...forCells },
@@ -137,7 +135,7 @@ const api = {
     const [trajectory, notices] = [trajectoryOf(wanted), new FrameNotices()];
     const frames = framesAt(trajectory, whole ? range(trajectory.frames) : [indexOf(wanted)], notices);
     const lost = write(to, perDisk ? measured(frames, notices) : frames);
-    return [...notices.texts, ...lost].map((notice) => notice.replaceAll(wanted.path, wanted.name));
+    return [...notices.texts, ...lost];
   },
   writeSnapshot: (to: Export, snapshot: Snapshot): readonly string[] => write(to, [snapshot]),
 };

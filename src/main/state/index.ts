@@ -3,12 +3,13 @@ import { join } from "node:path";
 import type { GpuSetting, Handlers } from "../../protocol/api.js";
 import { type LaneName, RACE_LANES } from "../../protocol/lane.js";
 import { Explorer } from "./explorer.js";
+import { Exports } from "./exports.js";
 import { fileHandlers } from "./handlers/files.js";
 import { laneHandlers } from "./handlers/lanes.js";
 import { runHandlers } from "./handlers/runs.js";
 import { studyHandlers } from "./handlers/studies.js";
 import { Lane } from "./lane/lane.js";
-import { ViewedFile } from "./open-file.js";
+import { OpenFiles } from "./open-files.js";
 import { PreferenceStore } from "./preferences.js";
 import { SavedRuns } from "./saved-runs.js";
 import { SavedStudies } from "./saved-studies.js";
@@ -27,7 +28,8 @@ export class AppState {
     rfmc: new Lane(),
     thinning: new Lane(),
   };
-  readonly file = new ViewedFile();
+  readonly files = new OpenFiles();
+  readonly exports = new Exports(this.files);
   readonly savedRuns: SavedRuns;
   readonly handlers: Handlers;
   /** The desktop shell puts one here on Linux. */
@@ -49,7 +51,7 @@ export class AppState {
     this.handlers = {
       ...laneHandlers(this.lanes, this.#explorer),
       ...runHandlers(this.savedRuns, this.#explorer),
-      ...fileHandlers(this.file, this.savedRuns, this.#explorer, this.lanes.explore),
+      ...fileHandlers(this.files, this.exports, this.savedRuns, this.#explorer, this.lanes.explore),
       ...studyHandlers(this.#studies),
       showing: (view, page) => this.show(page, view),
       slowMotion: nextStretch,
@@ -72,6 +74,13 @@ export class AppState {
     this.lanes.explore.hold("race", racing && !isShown("explore"));
   }
 
+  /** The page is closed or reloaded, or has lost its connection. */
+  leave(page: object): void {
+    this.show(page, null);
+    this.files.leave(page);
+    this.exports.leave(page);
+  }
+
   cancelSetUp(): void {
     this.#explorer.cancel();
   }
@@ -90,7 +99,8 @@ export class AppState {
     await this.#explorer.close();
     await Promise.all([
       this.#studies.cancel(),
-      this.file.close(),
+      this.files.close(),
+      this.exports.close(),
       ...Object.values(this.lanes).map((lane) => lane.stop()),
     ]);
   }

@@ -1,101 +1,66 @@
-// The file that is open in the window. The page sends a copy, so that it never names a path on this machine.
+// A file that is open in the window. The page sends a copy, so that it never names a path on this machine.
 import { createReadStream, createWriteStream, mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, parse } from "node:path";
+import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import type { Snapshot } from "../../formats/snapshot.js";
-import type { Exported, ExportFormat, FrameLook, FrameRequest, FrameView } from "../../protocol/files.js";
+import type { FrameLook, FrameRequest, FrameView } from "../../protocol/files.js";
 import type { Units } from "../../runs/provenance.js";
 import { InputError, windowMessageOf } from "../../support/errors.js";
 import { fileError } from "../../support/file-errors.js";
-import type { Call } from "../../support/rpc.js";
 import { Thread } from "../../support/thread.js";
-import type { ExportChoices, FileApi, Wanted } from "./file.thread.js";
+import type { FileApi, Wanted } from "./file.thread.js";
 import type { FromFile } from "./lane/messages.js";
 
-const EXTENSIONS = { gsd: "gsd", xyz: "xyz", lammps: "dump", csv: "csv" };
-
-export class ViewedFile {
-  /** The path of the latest export. */
-  exported?: string;
-  #opened?: { path: string; name: string; parts?: number };
-  #folder?: string;
-  #files = 0;
+export class OpenFile {
+  readonly #folder = mkdtempSync(join(tmpdir(), "hexcage-"));
   readonly #thread = new Thread<FileApi>("file");
+  readonly #closing = new AbortController();
+  /** Of the copy, or of a folder of copies if several numbered files make one trajectory. */
+  readonly path = join(this.#folder, "copy.tmp");
+  readonly closed = this.#closing.signal;
 
-  /** An error names the file as the user knows it, and not its copy. */
-  readonly #call: Call<FileApi> = (name, ...args) =>
-    this.#thread.call(name, ...args).catch((error) => {
-      const [message, opened] = [windowMessageOf(error), this.#opened];
-      const renamed = opened ? message.split(opened.path).join(opened.name) : message;
-      throw error instanceof InputError ? new InputError(renamed, error.setting) : new Error(renamed);
-    });
+  constructor(readonly name: string) {}
 
-  async receive(name: string, bytes: Readable): Promise<void> {
-    const path = this.#replace(this.#opened?.path);
-    this.#opened = undefined;
-    await pipeline(bytes, createWriteStream(path)).catch((error) => {
-      rmSync(path, { force: true });
-      throw error;
-    });
-    this.#opened = { path, name };
-  }
-
-  /** One of several numbered files that make a trajectory. The `first` replaces what was open. */
-  async receivePart(name: string, bytes: Readable, first: boolean): Promise<void> {
-    const series = !first && this.#opened?.parts ? this.#opened : undefined;
-    const path = series?.path ?? this.#replace(this.#opened?.path);
+  /** `part` is the name of one of several numbered files. */
+  async receive(bytes: Readable, part?: string): Promise<void> {
+    if (part) mkdirSync(this.path, { recursive: true });
     // Only the numbers and the likeness of the names matter.
-    const part = `_${name.slice(-200).replace(/[^\w.-]/g, "_")}`;
-    mkdirSync(path, { recursive: true });
-    this.#opened = { path, name: series?.name ?? name.replace(/\d+(?!.*\d)/, "*"), parts: (series?.parts ?? 0) + 1 };
-    await pipeline(bytes, createWriteStream(join(path, part)));
+    const path = part ? join(this.path, `_${part.slice(-200).replace(/[^\w.-]/g, "_")}`) : this.path;
+    await pipeline(bytes, createWriteStream(path), { signal: this.closed });
   }
 
   /** A file of Hexcage's own is copied too, since its run may write on or be deleted. */
-  copy(name: string, path: string): Promise<void> {
-    return this.receive(name, createReadStream(path)).catch((error) => {
+  copy(path: string): Promise<void> {
+    return this.receive(createReadStream(path)).catch((error) => {
       throw fileError(`copy ${path} for reading`, error);
     });
   }
 
-  async view(look: FrameLook): Promise<FrameView | null> {
-    return this.#opened ? this.#call("view", { ...look, ...this.#opened }) : null;
+  /** A text that names the file as the user knows it, and not its copy. */
+  readonly named = (text: string): string => text.split(this.path).join(this.name);
+
+  readonly rethrow = (error: unknown): never => {
+    const message = this.named(windowMessageOf(error));
+    throw error instanceof InputError ? new InputError(message, error.setting) : new Error(message);
+  };
+
+  wanted<Request extends FrameRequest>(request: Request): Request & Wanted {
+    return { ...request, path: this.path, name: this.name };
+  }
+
+  async view(look: FrameLook): Promise<FrameView> {
+    const view = await this.#thread.call("view", this.wanted(look)).catch(this.rethrow);
+    return { ...view, notices: view.notices.map(this.named) };
   }
 
   disks(frame: FrameRequest, units?: Units): Promise<FromFile> {
-    return this.#call("disks", this.#wanted(frame), units);
-  }
-
-  async exportFrames(format: ExportFormat, frame: FrameRequest, choices: ExportChoices): Promise<Exported> {
-    const wanted = this.#wanted(frame);
-    this.exported = this.#replace(this.exported);
-    const notices = await this.#call("writeFrames", { path: this.exported, format }, wanted, choices);
-    const stem = parse(wanted.name.replace(/\.gz$/, "")).name.replaceAll("*", "");
-    return { name: `${stem}${choices.whole ? "" : `-${frame.index}`}.${EXTENSIONS[format]}`, notices };
-  }
-
-  async exportSnapshot(format: ExportFormat, snapshot: Snapshot): Promise<Exported> {
-    this.exported = this.#replace(this.exported);
-    const notices = await this.#call("writeSnapshot", { path: this.exported, format }, snapshot);
-    return { name: `disks.${EXTENSIONS[format]}`, notices };
+    return this.#thread.call("disks", this.wanted(frame), units).catch(this.rethrow);
   }
 
   async close(): Promise<void> {
-    await this.#thread.stop();
-    if (this.#folder) rmSync(this.#folder, { recursive: true, force: true });
-  }
-
-  #wanted(frame: FrameRequest): Wanted {
-    if (!this.#opened) throw new InputError("No file is open.");
-    return { ...frame, ...this.#opened };
-  }
-
-  /** A fresh temporary path, in place of an old one. */
-  #replace(old: string | undefined): string {
-    if (old) rmSync(old, { force: true, recursive: true });
-    this.#folder ??= mkdtempSync(join(tmpdir(), "hexcage-"));
-    return join(this.#folder, `copy-${++this.#files}.tmp`);
+    this.#closing.abort();
+    await this.#thread.stop(new InputError(`${this.name} was closed.`));
+    rmSync(this.#folder, { recursive: true, force: true });
   }
 }

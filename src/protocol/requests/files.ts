@@ -6,9 +6,12 @@ import { EXPORT_FORMATS, type Exported, type FrameView, frameLookSchema, frameSc
 import { paceSchema } from "../lane.js";
 
 export const FILE_REQUESTS = {
-  /** Opens a kept run's trajectory as the file. */
-  openTrajectory: z.object({ name: z.string() }),
-  /** A frame of the file that was opened last. Null if there is none. */
+  /** Gives the id of a file that takes the place of this page's. The page then fills it, as by posting to `file/ID`. */
+  newFile: z.object({ name: z.string() }),
+  /** Fills a new file with a kept run's trajectory. */
+  copyTrajectory: z.object({ file: z.string(), name: z.string() }),
+  /** The id of this page's file, if it has one. A file that no page holds is closed. */
+  holdFile: z.string().nullable(),
   fileFrame: frameLookSchema,
   startFromFrame: z.object({
     frame: frameSchema,
@@ -16,7 +19,7 @@ export const FILE_REQUESTS = {
     pace: paceSchema,
     units: z.enum(UNITS).optional(),
   }),
-  /** Makes the file that the page then fetches from `export`. */
+  /** Without a frame, of the explorer's disks. */
   export: z.object({
     format: z.enum(EXPORT_FORMATS),
     frame: frameSchema.optional(),
@@ -26,7 +29,8 @@ export const FILE_REQUESTS = {
 };
 
 export interface FileResults {
-  fileFrame: FrameView | null;
+  newFile: string;
+  fileFrame: FrameView;
   startFromFrame: Settings;
   export: Exported;
 }

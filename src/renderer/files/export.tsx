@@ -19,8 +19,8 @@ export function ExportMenu({ label, frame, whole, perDisk }: ExportProps): JSX.E
   const save = async (format: ExportFormat): Promise<void> => {
     setBusy(true);
     try {
-      const { name, notices } = await server.call("export", { format, frame, whole, perDisk });
-      downloadFrom("export", name);
+      const { id, name, notices } = await server.call("export", { format, frame, whole, perDisk });
+      downloadFrom(`export/${id}`, name);
       if (notices.length > 0) notice.value = { text: notices.join(" ") };
     } catch (error) {
       report(error);

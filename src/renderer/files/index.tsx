@@ -1,9 +1,8 @@
 // Another program's file: look through its frames, simulate on from one, or export.
 
-import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { EXPORT_NAMES, type FrameView } from "../../protocol/files.js";
+import { EXPORT_NAMES, type FrameRequest, type FrameView } from "../../protocol/files.js";
 import type { Units } from "../../runs/provenance.js";
 import { server } from "../connection.js";
 import { Segments, Select } from "../controls/fields.js";
@@ -15,9 +14,11 @@ import { type Colouring, colouringNames } from "../picture/colourings.js";
 import { Stage } from "../picture/stage.js";
 import { ExportMenu } from "./export.js";
 import { fileFootage } from "./footage.js";
+import { arriving, open } from "./opening.js";
 import { Player } from "./player.js";
 import { isAsked, Questions, withControls } from "./questions.js";
-import { arriving, followCamera, open, problem, request, show, source, view } from "./state.js";
+import { remembered } from "./remembered.js";
+import { followCamera, problem, show, shown, source, view } from "./state.js";
 import "../style/files.css";
 
 const COLOURINGS = colouringNames(true);
@@ -28,10 +29,10 @@ const FORMAT_NAMES: Partial<Record<string, string>> = {
   pos: "injavis",
   npy: "NumPy",
 };
-const colouring = signal<Colouring>("phase");
+const colouring = remembered<Colouring>("colouring", "phase");
 const UNIT_NAMES = { radii: "Mean radii", file: "The file's" };
-const units = signal<Units>("radii");
-const perDisk = signal(false);
+const units = remembered<Units>("units", "radii");
+const perDisk = remembered("perDisk", false);
 
 function Chooser(): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
@@ -50,8 +51,7 @@ function Chooser(): JSX.Element {
   );
 }
 
-function Actions({ frame: { index, frames, system } }: { frame: FrameView }): JSX.Element {
-  const frame = { ...request.value, index };
+function Actions({ frame, view: { frames, system } }: { frame: FrameRequest; view: FrameView }): JSX.Element {
   const simulate = (): Promise<void> =>
     takeOver((pace) =>
       server.call("startFromFrame", { frame, settings: settings.peek(), pace, units: units.peek() }),
@@ -113,7 +113,7 @@ function Frame({ frame }: { frame: FrameView }): JSX.Element {
 
 export function Files(): JSX.Element {
   useEffect(() => {
-    if (!arriving.peek()) void show();
+    void show();
     return followCamera();
   }, []);
   const [frame, error] = [view.value, problem.value];
@@ -123,7 +123,7 @@ export function Files(): JSX.Element {
       <section class="sidebar" aria-label="File">
         <Chooser />
         <Questions />
-        {frame && <Actions frame={frame} />}
+        {frame && shown.value && <Actions frame={shown.value} view={frame} />}
       </section>
       <div class="column">
         {error && !asked && (

@@ -1,6 +1,5 @@
 // Plays the open file, frame after frame. A frame that takes longer than its turn delays the next, and none is skipped.
 
-import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import type { FrameView } from "../../protocol/files.js";
@@ -9,15 +8,20 @@ import { Select } from "../controls/fields.js";
 import { IconButton, PlayButton } from "../controls/icons.js";
 import { useTransportKeys } from "../controls/keys.js";
 import { setter } from "../hooks.js";
+import { remembered } from "./remembered.js";
 import { playing, request, show, source, view } from "./state.js";
 
 const RATES = { "2": "2 a second", "10": "10 a second", "30": "30 a second" };
-const rate = signal<keyof typeof RATES>("10");
+const rate = remembered<keyof typeof RATES>("rate", "10");
 /** Counts the presses of Play, so that only the latest goes on. */
 let plays = 0;
 
-const position = (): number => (request.peek().index < 0 ? (view.peek()?.index ?? 0) : request.peek().index);
 const lastFrame = (): number => (view.peek()?.frames ?? 1) - 1;
+
+function position(): number {
+  const index = request.value?.index ?? -1;
+  return index < 0 ? lastFrame() : index;
+}
 
 function pause(): void {
   if (!playing.peek()) return;
@@ -51,7 +55,6 @@ const reset = (): void => goTo(0);
 export function Player({ frame: { index, frames } }: { frame: FrameView }): JSX.Element {
   useTransportKeys({ toggle, step, reset });
   useEffect(() => pause, []);
-  const wanted = request.value.index;
   return (
     <div class="row">
       <PlayButton playing={playing.value} onClick={toggle} />
@@ -61,7 +64,7 @@ export function Player({ frame: { index, frames } }: { frame: FrameView }): JSX.
         type="range"
         aria-label="Frame"
         max={frames - 1}
-        value={wanted < 0 ? index : wanted}
+        value={position()}
         onInput={({ currentTarget }) => goTo(currentTarget.valueAsNumber)}
       />
       <span class="counter" data-testid="frame">

@@ -25,11 +25,11 @@ export function withControls(text: string): string {
 }
 
 function say(key: string, text: string): Promise<void> {
-  return show({ typed: { ...request.peek().typed, [key]: text } });
+  return show({ typed: { ...request.peek()?.typed, [key]: text } });
 }
 
 function Edges(): JSX.Element {
-  const open = request.value.typed?.open === "true";
+  const open = request.value?.typed?.open === "true";
   return (
     <>
       <Segments label="Edges" value={String(open)} options={EDGES} onChange={(text) => say("open", text)} />
@@ -47,7 +47,7 @@ export function Questions(): JSX.Element {
       options={READ_OPTIONS.map((each) =>
         each.key === "radius" ? { ...each, help: `${whose}, in the file's units` } : each,
       )}
-      values={request.value.typed ?? {}}
+      values={request.value?.typed ?? {}}
       errorIn={(key) => (error?.setting === key ? withControls(error.message) : undefined)}
       onCommit={({ key }, text) => say(key, text)}
       own={{ open: <Edges /> }}

@@ -8,7 +8,7 @@ import { counted, fileSize, typeset } from "../../support/numbers.js";
 import { server } from "../connection.js";
 import { useEscape } from "../controls/keys.js";
 import { choiceName } from "../controls/names.js";
-import { openTrajectoryOf } from "../files/state.js";
+import { openTrajectoryOf } from "../files/opening.js";
 import { usePolling } from "../hooks.js";
 import { report } from "../notices.js";
 import { NameCell } from "./name-cell.js";

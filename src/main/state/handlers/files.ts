@@ -3,24 +3,30 @@ import type { HandlersOf } from "../../../protocol/api.js";
 import type { FILE_REQUESTS } from "../../../protocol/requests/files.js";
 import { FILES } from "../../../runs/folder.js";
 import type { Explorer } from "../explorer.js";
+import type { Exports } from "../exports.js";
 import type { Lane } from "../lane/lane.js";
-import type { ViewedFile } from "../open-file.js";
+import type { OpenFiles } from "../open-files.js";
 import type { SavedRuns } from "../saved-runs.js";
 
 export function fileHandlers(
-  file: ViewedFile,
+  files: OpenFiles,
+  exports: Exports,
   savedRuns: SavedRuns,
   explorer: Explorer,
   lane: Lane,
 ): HandlersOf<typeof FILE_REQUESTS> {
   return {
-    openTrajectory: ({ name }) => file.copy(`${name}.gsd`, join(savedRuns.pathOf(name), FILES.trajectory)),
-    fileFrame: (frame) => file.view(frame),
+    newFile: ({ name }, page) => files.create(page, name),
+    copyTrajectory: ({ file, name }) => files.get(file).copy(join(savedRuns.pathOf(name), FILES.trajectory)),
+    holdFile: (file, page) => files.hold(page, file ?? undefined),
+    fileFrame: (look) => files.get(look.file).view(look),
     startFromFrame: async ({ frame, settings, pace, units }) => {
-      await explorer.start(settings, pace, await file.disks(frame, units));
+      await explorer.start(settings, pace, await files.get(frame.file).disks(frame, units));
       return settings;
     },
-    export: async ({ format, frame, ...choices }) =>
-      frame ? file.exportFrames(format, frame, choices) : file.exportSnapshot(format, await lane.ask("snapshot")),
+    export: async ({ format, frame, ...choices }, page) =>
+      frame
+        ? exports.ofFrames(page, format, frame, choices)
+        : exports.ofSnapshot(page, format, await lane.ask("snapshot")),
   };
 }
