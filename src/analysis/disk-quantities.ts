@@ -10,6 +10,7 @@ export interface MeasuredDisks {
   /** Only a running simulation has the free areas, and the displacements as x, y pairs. */
   areas?: Float32Array;
   moves?: Float32Array;
+  /** These three give NaN for a disk whose surroundings the edge of a field of view may cut. */
   bonds(): BondOrder;
   localDensity(): Float32Array;
   voronoiNeighbours(): Float32Array | undefined;
@@ -19,7 +20,7 @@ type OfComplex = (re: Float32Array, im: Float32Array) => Float32Array;
 
 export interface DiskQuantity extends ColourScale {
   name: string;
-  needs?: "areas" | "moves" | "bonds" | "voronoi";
+  needs?: "areas" | "moves" | "bonds" | "surroundings";
   /** NaN for a disk that has no value, and undefined if none has. */
   values(disks: MeasuredDisks): Float32Array | undefined;
   /** Zoomed out, a coarse-grained field shows the mean value in each cell of a grid. This says what differs there. */
@@ -133,13 +134,14 @@ const TABLE = {
   defects: {
     name: "Voronoi defects",
     title: "Voronoi neighbours",
-    needs: "voronoi",
+    needs: "surroundings",
     values: (disks) => disks.voronoiNeighbours(),
     ...BY_COUNT,
   },
   density: {
     name: "Local density",
     title: "Packing fraction",
+    needs: "surroundings",
     values: (disks) => disks.localDensity(),
     ramp: (t) => interpolateYlGnBu(0.1 + 0.85 * t),
     range: densityRange,

@@ -9,6 +9,8 @@ export interface CoarseField extends Grid {
   /** For the phase and the order, the real part of ψ6. For a count of neighbours, the share of disks without six. */
   means: Float32Array;
   imaginary?: Float32Array;
+  /** In a field of view, 1 for each cell with a disk at the edge. Such disks have no value, and count in no mean. */
+  atEdge?: Uint8Array;
 }
 
 /** Which disks a picture lists, if not all. */

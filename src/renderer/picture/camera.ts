@@ -34,6 +34,11 @@ const FILL = 0.97;
 const NARROWEST_FIELD = 2;
 const NEIGHBOURHOOD = 12;
 
+/** The same part of the screen in this share of the pixels. */
+export function resampled({ width, height, ratio }: Surface, share: number): Surface {
+  return { width: Math.round(width * share), height: Math.round(height * share), ratio: ratio * share };
+}
+
 export function viewOf({ u, v, zoom }: Camera, box: Box, surface: Surface): View {
   const { width, height } = surface;
   const fit = FILL * Math.min(width / (box.lx + Math.abs(box.tilt)), height / box.ly);

@@ -57,6 +57,11 @@ const LARGEST_GAIN = 2;
 export const leadingLayer = ({ disks, coarse, diskShare }: StageFrame): Layer | undefined =>
   diskShare < 0.5 ? coarse : disks;
 
+/** What the GPU gets right. It knows nothing of the edge of a field of view. */
+function channelsOf({ open }: SystemInfo, readings?: Readings): readonly Channel[] {
+  return open ? [] : CHANNELS.filter((channel) => channel !== "area" || !readings?.unresolved);
+}
+
 /** Makes a stage's frames. It keeps the totals, the magnification and the last field, so that they don't flicker. */
 export class FrameMaker {
   #totals?: { system: SystemInfo; readings: Readings };
@@ -68,7 +73,7 @@ export class FrameMaker {
   /** The viewport to request for the next picture. */
   viewport(system: SystemInfo, view: View, needs: Omit<Needs, "measures">): Viewport {
     const readings = this.#readingsOf(system);
-    const measures = this.painter.measures ? this.#channels(readings) : undefined;
+    const measures = this.painter.measures ? channelsOf(system, readings) : undefined;
     return viewportOf(system, view, { ...needs, measures, totals: needs.totals || !readings });
   }
 
@@ -81,7 +86,7 @@ export class FrameMaker {
     const readings = this.#readingsOf(system);
     const meanArea = (picture.totalArea ?? readings?.gpuArea ?? 0) / system.n;
     const facts = { system, meanArea, phi6: readings?.phi6 ?? null };
-    const onGpu = this.painter.measures && isChannel(colouring) && this.#channels(readings).includes(colouring);
+    const onGpu = this.painter.measures && isChannel(colouring) && channelsOf(system, readings).includes(colouring);
     const channel = onGpu ? colouring : undefined;
 
     const wanted = diskShare(system, view);
@@ -103,10 +108,6 @@ export class FrameMaker {
 
   #readingsOf(system: SystemInfo): Readings | undefined {
     return this.#totals?.system === system ? this.#totals.readings : undefined;
-  }
-
-  #channels(readings?: Readings): readonly Channel[] {
-    return readings?.unresolved ? CHANNELS.filter((channel) => channel !== "area") : CHANNELS;
   }
 
   /** Lanes that share a range of displacements share their magnification too. */
@@ -132,7 +133,8 @@ export class FrameMaker {
     if (this.#coloured?.field !== field || this.#coloured.key !== key) {
       const [scale, values] = [scaleOf(colouring, true), fieldValues(field)];
       const range = sharedRange ?? scale.range({ ...facts, values });
-      const image = fieldImage(field, values, { colouring, palette: paletteOf(scale, accent), range });
+      const [palette, { packingFraction }] = [paletteOf(scale, accent), system];
+      const image = fieldImage(field, values, { colouring, palette, range, packingFraction });
       this.#coloured = { field, key, layer: { scale, range, image } };
     }
     return this.#coloured.layer;

@@ -1,5 +1,6 @@
 // The pointer, the wheel and the keys on a stage.
 import { isInBox, nearestDisk, type Pixel, panned, WHOLE_BOX, zoomed } from "./camera.js";
+import { clickZooms } from "./level-of-detail.js";
 import type { RenderLoop } from "./render-loop.js";
 
 export const ZOOM_STEP = 1.6;
@@ -16,16 +17,16 @@ export function zoomBy({ view, camera }: RenderLoop, factor: number, about?: Pix
 }
 
 function panBy({ view, camera }: RenderLoop, dx: number, dy: number): void {
-  if (view.value) camera.value = panned(view.value, [dx * devicePixelRatio, dy * devicePixelRatio]);
+  if (view.value) camera.value = panned(view.value, [dx * view.value.ratio, dy * view.value.ratio]);
 }
 
-/** Picks the disk at a pixel, or the one nearest to the centre. Where only the field shows, it zooms in instead. */
+/** Picks the disk at a pixel, or the one nearest to the centre. Where they are too small, it zooms in instead. */
 function pick(loop: RenderLoop, select: (disk?: number) => void, pixel?: Pixel): void {
   const frame = loop.frame.value;
   if (!frame) return;
-  const { view, picture, radii, places } = frame;
+  const { system, view, picture, radii, places } = frame;
   if (pixel && !isInBox(view, pixel)) select(undefined);
-  else if (frame.diskShare === 0) zoomBy(loop, CLICK_ZOOM, pixel);
+  else if (frame.diskShare === 0 || clickZooms(system, view)) zoomBy(loop, CLICK_ZOOM, pixel);
   else {
     const { disk: place, gap } = nearestDisk(view, radii, places, pixel ?? [view.width / 2, view.height / 2]);
     const hit = gap <= (pixel ? SLACK * view.ratio : Number.MAX_VALUE);
@@ -39,7 +40,8 @@ export function listen(canvas: HTMLElement, loop: RenderLoop, select: (disk?: nu
   const options = { signal: listening.signal, passive: false };
   const pixelOf = (event: MouseEvent): Pixel => {
     const { left, top } = canvas.getBoundingClientRect();
-    return [(event.clientX - left) * devicePixelRatio, (event.clientY - top) * devicePixelRatio];
+    const ratio = loop.view.value?.ratio ?? 1;
+    return [(event.clientX - left) * ratio, (event.clientY - top) * ratio];
   };
   let grip: { x: number; y: number; dragged: boolean } | undefined;
 

@@ -4,6 +4,7 @@
 import { labelsOf, roundUp } from "../../analysis/colour-scale.js";
 import { typeset } from "../../support/numbers.js";
 import { FONT_FAMILY, themeColour } from "../theme.js";
+import { COLOURINGS } from "./colourings.js";
 import { leadingLayer, type StageFrame } from "./frame.js";
 import { cssColour, paletteOf, SHADES } from "./palette.js";
 
@@ -17,6 +18,7 @@ const STRIP_HEIGHT = 2.9;
 const MARGIN = 0.75;
 const TYPE_SIZE = 0.85;
 const BAR = { top: 0.6, height: 0.65, longest: 13 };
+const EDGE_ROOM = 2.75;
 const SCALE_BAR_ROOM = 6;
 const LABEL_LINE = 2.1;
 
@@ -32,12 +34,18 @@ function pixelsPerRem(ratio: number): number {
 
 export const legendHeight = (ratio: number): number => Math.floor(STRIP_HEIGHT * pixelsPerRem(ratio));
 
+/** Whether disks at the edge of a field of view are without a value. */
+function showsEdge({ system, colouring }: StageFrame): boolean {
+  const { needs } = COLOURINGS[colouring];
+  return Boolean(system.open) && (needs === "bonds" || needs === "surroundings");
+}
+
 /** The legend in words. */
 export function describeLegend(frame: StageFrame): string {
   const layer = leadingLayer(frame);
   if (!layer?.scale.ramp) return "Scale bar";
   const labels = labelsOf(layer.scale, layer.range);
-  return `${layer.scale.title}, from ${labels[0]} to ${labels.at(-1)}`;
+  return `${layer.scale.title}${showsEdge(frame) ? ", grey at the edge" : ""}, from ${labels[0]} to ${labels.at(-1)}`;
 }
 
 /** Its shapes, and the x at which it ends. */
@@ -47,7 +55,8 @@ function colourBar(frame: StageFrame, width: number, rem: number): [Shape[], num
   const { title, categories } = layer.scale;
   const [size, palette] = [TYPE_SIZE * rem, paletteOf(layer.scale, frame.accent)];
   const left = Math.round(widthOf(title, size) + 2 * MARGIN * rem);
-  const length = Math.max(0, Math.floor(Math.min(BAR.longest * rem, width - left - MARGIN * rem)));
+  const edgeRoom = showsEdge(frame) ? Math.round(EDGE_ROOM * rem) : 0;
+  const length = Math.max(0, Math.floor(Math.min(BAR.longest * rem, width - left - edgeRoom - MARGIN * rem)));
   const [y, height] = [Math.round(BAR.top * rem), Math.round(BAR.height * rem)];
   const stripes = Array.from({ length }, (_, x): Shape => {
     const fill = cssColour(palette, Math.floor((SHADES * (x + 0.5)) / length));
@@ -62,7 +71,12 @@ function colourBar(frame: StageFrame, width: number, rem: number): [Shape[], num
       : [{ x: left + share * length, y: LABEL_LINE * rem, text, size, align, fill: themeColour("muted") }];
   });
   const heading = { x: MARGIN * rem, y: (STRIP_HEIGHT / 2) * rem, text: title, size, fill: themeColour("text") };
-  return [[{ ...heading, align: "left" }, ...stripes, ...labels], left + length + MARGIN * rem];
+  const [end, swatch] = [left + length + edgeRoom, Math.round((EDGE_ROOM - MARGIN) * rem)];
+  const edge: Shape[] = [
+    { x: end - swatch, y, width: swatch, height, fill: cssColour(palette, SHADES) },
+    { x: end - swatch / 2, y: LABEL_LINE * rem, text: "edge", size, align: "center", fill: themeColour("muted") },
+  ];
+  return [[{ ...heading, align: "left" }, ...stripes, ...labels, ...(edgeRoom ? edge : [])], end + MARGIN * rem];
 }
 
 function scaleBar({ view }: StageFrame, x: number, rem: number): Shape[] {

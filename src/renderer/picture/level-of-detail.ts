@@ -12,6 +12,8 @@ import type { MotionStyle } from "./motion.js";
 
 /** Pixels between neighbouring disks. Below `from` only the field shows, and above `to` only disks. */
 const FADE = { from: 1.5, to: 2.5 };
+/** CSS pixels between neighbouring disks, for the pointer to tell them apart. */
+const AIM = { least: 4, easy: 12 };
 /** The least side of a field's cell. With nine disks in it, a crystal looks even. */
 const CELL = { pixels: 2, spacings: 3 };
 /** Disks up to this many CSS pixels out of view are sent too, so that a drag uncovers no gap. */
@@ -42,6 +44,12 @@ export function diskShare(system: SystemInfo, view: View): number {
   if (view.vector) return 1;
   const t = Math.max(0, Math.min(1, (spacingOf(system) * view.scale - FADE.from) / (FADE.to - FADE.from)));
   return t * t * (3 - 2 * t);
+}
+
+/** Among disks that are too small to aim at while the whole box shows, a click zooms in until they are easy to hit. */
+export function clickZooms(system: SystemInfo, { scale, ratio, zoom }: View): boolean {
+  const pitch = (spacingOf(system) * scale) / ratio;
+  return pitch / zoom < AIM.least && pitch < AIM.easy;
 }
 
 /** From afar, all that plain disks show is their local density. */

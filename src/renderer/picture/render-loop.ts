@@ -8,7 +8,7 @@ import { backEnd } from "../back-end.js";
 import { stopAll } from "../hooks.js";
 import { report, succeeded } from "../notices.js";
 import { themeColour } from "../theme.js";
-import { type Surface, type View, viewOf, WHOLE_BOX } from "./camera.js";
+import { resampled, type Surface, type View, viewOf, WHOLE_BOX } from "./camera.js";
 import { CanvasPainter } from "./canvas-painter.js";
 import type { Colouring } from "./colourings.js";
 import type { Highlights } from "./compose.js";
@@ -18,6 +18,15 @@ import type { MotionStyle } from "./motion.js";
 import type { PictureRequest, Source } from "./source.js";
 
 const nextFrame = (): Promise<unknown> => new Promise(requestAnimationFrame);
+
+/** The longest side of a canvas that browsers draw on. */
+const CANVAS_SIDE = 16_384;
+
+/** In pixels. A larger stage is drawn coarser, and stretched. */
+function longestSide(): number {
+  const { value } = backEnd;
+  return Math.min(CANVAS_SIDE, value.kind === "webgpu" ? value.device.limits.maxTextureDimension2D : Infinity);
+}
 
 export class RenderLoop {
   readonly camera = signal(WHOLE_BOX);
@@ -31,9 +40,8 @@ export class RenderLoop {
   /** Where the camera is now. The frame on the screen may lag behind it. */
   readonly view = computed((): View | undefined => {
     const [system, surface] = [this.source.system.value, this.surface.value];
-    return system && surface.width > 0 && surface.height > 0
-      ? viewOf(this.camera.value, system.box, surface)
-      : undefined;
+    const drawn = resampled(surface, Math.min(1, longestSide() / Math.max(surface.width, surface.height)));
+    return system && drawn.width > 0 && drawn.height > 0 ? viewOf(this.camera.value, system.box, drawn) : undefined;
   });
 
   readonly maker = signal<FrameMaker | undefined>(undefined);

@@ -1,6 +1,5 @@
 // Picks the disks that are in the viewport, and computes the values and the coarse-grained field that it asks for.
 
-import { DISK_QUANTITIES } from "../../../analysis/disk-quantities.js";
 import { BOND_CUTOFF } from "../../../geometry/bond-order.js";
 import { radiusRange } from "../../../geometry/configuration.js";
 import type { Look, SystemInfo } from "../../../protocol/lane.js";
@@ -90,7 +89,7 @@ export function buildPicture({
     values = new Float32Array(disks.length).fill(Number.NaN);
     values.set(
       // Finding the edge of a field of view takes all of its disks.
-      open && DISK_QUANTITIES[quantity].needs === "voronoi"
+      open
         ? gathered(structure.values(quantity), chosen)
         : new LocalStructure({ ...inside, ...asOwnBox(padded, box, inside.positions) }, spacing).values(quantity),
     );

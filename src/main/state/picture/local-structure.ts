@@ -2,14 +2,15 @@
 
 import { DISK_QUANTITIES, type MeasuredDisks, type Quantity } from "../../../analysis/disk-quantities.js";
 import { voronoiCounts } from "../../../analysis/voronoi.js";
-import { type BondOrder, bondOrderOfDisks, orderOfSums } from "../../../geometry/bond-order.js";
+import { BOND_CUTOFF, type BondOrder, bondOrderOfDisks, orderOfSums } from "../../../geometry/bond-order.js";
 import type { Box } from "../../../geometry/box.js";
-import type { Configuration } from "../../../geometry/configuration.js";
+import { type Configuration, radiusRange } from "../../../geometry/configuration.js";
+import { depthsOf } from "../../../geometry/depth.js";
 import { fromFractions, TURN } from "../../../geometry/fractions.js";
 import { localDensity } from "../../../geometry/local-density.js";
 import type { CoarseField } from "../../../protocol/picture.js";
 import type { Grid } from "../../../protocol/viewport.js";
-import { InputError } from "../../../support/errors.js";
+import { unlessRefused } from "../../../support/errors.js";
 
 /** The radius over which the local density is smoothed, in spacings. On a lattice it then varies by a thousandth. */
 export const DENSITY_REACH = 3;
@@ -25,23 +26,35 @@ export interface PicturedDisks extends Pick<MeasuredDisks, "radii" | "areas" | "
   rounding?: number;
 }
 
-/** The mean of one or two lists in each cell. A disk whose value is NaN doesn't count. */
-function meansIn({ columns, rows }: Grid, positions: Uint32Array, lists: Float32Array[]): Float32Array[] {
+/** The mean of one or two lists in each cell. A disk whose value is NaN doesn't count, and marks its cell as `lacking`. */
+function meansIn(
+  { columns, rows }: Grid,
+  positions: Uint32Array,
+  lists: Float32Array[],
+): { means: Float32Array[]; lacking: Uint8Array } {
   const [counts, first, second] = [0, 1, 2].map(() => new Float64Array(columns * rows));
+  const lacking = new Uint8Array(counts.length);
   const [across, up, [a, b = a]] = [columns / TURN, rows / TURN, lists];
   for (let i = 0; i < a.length; i++) {
-    if (Number.isNaN(a[i])) continue;
     const cell = ((positions[2 * i + 1] * up) | 0) * columns + ((positions[2 * i] * across) | 0);
+    if (Number.isNaN(a[i])) {
+      lacking[cell] = 1;
+      continue;
+    }
     counts[cell]++;
     first[cell] += a[i];
     second[cell] += b[i];
   }
-  return [first, second].slice(0, lists.length).map((sums) => {
+  const meansOf = (sums: Float64Array): Float32Array => {
     const means = new Float32Array(sums.length);
     for (let cell = 0; cell < means.length; cell++) means[cell] = sums[cell] / counts[cell];
     return means;
-  });
+  };
+  return { means: [first, second].slice(0, lists.length).map(meansOf), lacking };
 }
+
+/** By a frame's positions. Finding the edge takes longer than any colouring, and each move of the camera needs it. */
+const knownDepths = new WeakMap<Uint32Array, Float32Array>();
 
 export class LocalStructure implements MeasuredDisks {
   readonly radii: Float32Array;
@@ -61,7 +74,7 @@ export class LocalStructure implements MeasuredDisks {
 
   /** Weighting each disk's ψ6 by its bonds counts every bond twice, in the numerator and the denominator alike. */
   phi6(): number | null {
-    const { counts, re, im } = this.bonds();
+    const { counts, re, im } = this.#seenBonds();
     let [x, y, ends] = [0, 0, 0];
     for (let i = 0; i < counts.length; i++) {
       x += counts[i] * re[i];
@@ -78,31 +91,64 @@ export class LocalStructure implements MeasuredDisks {
 
   field(quantity: Quantity, grid: Grid): CoarseField {
     const { ofMeanPsi6, terms = (values: Float32Array) => values } = DISK_QUANTITIES[quantity].coarse ?? {};
-    const lists = ofMeanPsi6 ? [this.bonds().re, this.bonds().im] : [terms(this.values(quantity))];
-    const [means, imaginary] = meansIn(grid, this.disks.positions, lists);
-    return { quantity, ...grid, means, imaginary };
+    const bonds = ofMeanPsi6 && this.bonds();
+    const lists = bonds ? [bonds.re, bonds.im] : [terms(this.values(quantity))];
+    const { means, lacking } = meansIn(grid, this.disks.positions, lists);
+    return { quantity, ...grid, means: means[0], imaginary: means[1], atEdge: this.disks.open && lacking };
   }
 
   bonds(): BondOrder {
-    this.#bonds ??= bondOrderOfDisks(this.#inFloat64());
-    return this.#bonds;
+    const { counts, re, im } = this.#seenBonds();
+    const reach = this.#bondReach();
+    return { counts: this.#inside(counts, reach), re: this.#inside(re, reach), im: this.#inside(im, reach) };
   }
 
   localDensity(): Float32Array {
-    return localDensity(this.#inFloat64(), DENSITY_REACH * this.spacing);
+    const reach = DENSITY_REACH * this.spacing;
+    return this.#inside(localDensity(this.#inFloat64(), reach), () => reach);
   }
 
   /** NaN at the edge of a field of view. Undefined if there is no diagram, as when a file's centres coincide. */
   voronoiNeighbours(): Float32Array | undefined {
-    const { positions, open, area, rounding } = this.disks;
-    if (this.#voronoi || positions.length === 0) return this.#voronoi;
-    try {
-      const { neighbours, atEdge } = voronoiCounts({ ...this.#inFloat64(), open, area, rounding });
-      this.#voronoi = Float32Array.from(neighbours, (count, i) => (atEdge?.[i] ? Number.NaN : count));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
+    if (this.#voronoi || this.radii.length === 0) return this.#voronoi;
+    const count = (): Float32Array => {
+      const { neighbours, atEdge } = voronoiCounts(this.#withEdge());
+      return Float32Array.from(neighbours, (count, i) => (atEdge?.[i] ? Number.NaN : count));
+    };
+    this.#voronoi = unlessRefused(count, () => undefined);
     return this.#voronoi;
+  }
+
+  #seenBonds(): BondOrder {
+    this.#bonds ??= bondOrderOfDisks(this.#inFloat64());
+    return this.#bonds;
+  }
+
+  #bondReach(): (disk: number) => number {
+    const { largest } = radiusRange(this.radii);
+    return (disk) => BOND_CUTOFF * (this.radii[disk] + largest);
+  }
+
+  /** A value comes from the disks within some reach. In a field of view, it is NaN where unseen ones may be that near. */
+  #inside(values: Float32Array, reachOf: (disk: number) => number): Float32Array {
+    const { open, positions } = this.disks;
+    if (!open) return values;
+    const depths = knownDepths.get(positions) ?? this.#depths();
+    knownDepths.set(positions, depths);
+    return values.map((value, disk) => (depths[disk] < reachOf(disk) ? Number.NaN : value));
+  }
+
+  #depths(): Float32Array {
+    const reach = Math.max(DENSITY_REACH * this.spacing, 2 * BOND_CUTOFF * radiusRange(this.radii).largest);
+    return unlessRefused(
+      () => depthsOf(this.#withEdge(), reach),
+      () => new Float32Array(this.radii.length),
+    );
+  }
+
+  #withEdge(): Configuration {
+    const { open, area, rounding } = this.disks;
+    return { ...this.#inFloat64(), open, area, rounding };
   }
 
   #inFloat64(): Configuration {
