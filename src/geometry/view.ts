@@ -87,16 +87,21 @@ function medianRadius({ circles, wraps }: Mesh): number {
 
 /** 1 for each triangle outside a field that has a hole or a bay. Nothing for a convex field. */
 function outsideOf(mesh: Mesh): Uint8Array | undefined {
-  const { vectors, twins, circles, wraps } = mesh;
+  const { origins, vectors, twins, circles, wraps, hull, periodic } = mesh;
   const median = medianRadius(mesh);
   const isHigh = (at: number): boolean => {
     const longest = Math.max(...[0, 2, 4].map((k) => Math.hypot(vectors[at + k], vectors[at + k + 1])));
     return vectors[at] * vectors[at + 3] - vectors[at + 1] * vectors[at + 2] > HOLE_HEIGHT * median * longest;
   };
+  // Between a crystal's straight rows, all of a bay's triangles are slivers. Unlike those along the hull, their circles lie inside it.
+  const isWithin = (edge: number): boolean => {
+    const [x, y] = [0, 1].map((axis) => periodic.positions[2 * origins[edge] + axis] + circles[edge + axis]);
+    return holdsCircle(hull, x, y, (HOLE_RADIUS * median) ** 2);
+  };
   const [outside, reached] = [wraps.slice(), [] as number[]];
   wraps.forEach((isWrapping, triangle) => {
-    if (isWrapping || (circles[3 * triangle + 2] > HOLE_RADIUS * median && isHigh(6 * triangle)))
-      reached.push(triangle);
+    const isLarge = circles[3 * triangle + 2] > HOLE_RADIUS * median;
+    if (isWrapping || (isLarge && (isHigh(6 * triangle) || isWithin(3 * triangle)))) reached.push(triangle);
   });
   if (reached.every((triangle) => wraps[triangle])) return undefined;
   for (const triangle of reached) {

@@ -46,15 +46,18 @@ const shapes = fc.constantFrom(...Object.values(SHAPES));
 test("a disk in a field of view has the value that it has among all disks, or none", () => {
   const agrees = fc.property(fc.constantFrom(CRYSTAL, MIXTURE), shapes, evenly(0, 1.5), (sample, shape, angle) => {
     const { disks, seen, whole } = cut(sample, shape, angle);
-    for (const quantity of SURROUNDED) {
+    // Around a hole, the disks alone can't tell which of a disordered system's Voronoi cells reach into it.
+    const isSure = sample === CRYSTAL || shape === SHAPES.square || shape === SHAPES.circle;
+    for (const quantity of SURROUNDED.filter((name) => isSure || name !== "defects")) {
       const [found, wanted] = [seen.values(quantity), whole.values(quantity)];
       const known = range(disks.length).filter((k) => !Number.isNaN(found[k]));
       const isWrong = (k: number) => !(Math.abs(Math.sin((found[k] - wanted[disks[k]]) / 2)) < 1e-5);
       expect(known.filter(isWrong), quantity).toEqual([]);
-      expect(known.length / disks.length, quantity).toBeGreaterThan(0.5);
+      // Half of the narrowest shape lies within three spacings of its edge.
+      expect(known.length / disks.length, quantity).toBeGreaterThan(0.4);
     }
   });
-  fc.assert(agrees, { seed: 1, numRuns: 16 });
+  fc.assert(agrees, { seed: 1, numRuns: 16, examples: [[CRYSTAL, SHAPES.corner, 0]] });
 });
 
 test("a crystal's coarse field is even up to the edge, where cells without a value are marked", () => {
