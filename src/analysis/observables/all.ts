@@ -1,5 +1,6 @@
 // A line for each observable. Its name here is its name in `--measure`, in columns and in JSON.
 export { defects } from "./defects.js";
+export { grainSize } from "./grain-size.js";
 export { minGap } from "./min-gap.js";
 export { msd } from "./msd.js";
 export { msdCage } from "./msd-cage.js";
