@@ -1,7 +1,7 @@
 // The time averages of a run's rows or of the window's samples, with what speaks against them.
 import { OBSERVABLE_NAMES, OBSERVABLES, type ObservableName } from "../analysis/observables/index.js";
 import type { Engine } from "../engines/engine.js";
-import { type Relaxations, warningWith } from "../simulation/slow-modes.js";
+import { type Relaxations, relaxationsIn, warningWith } from "../simulation/slow-modes.js";
 import { type TimeAverage, timeAverage, weighted } from "../support/time-average.js";
 import type { RunColumn, Sample } from "./columns.js";
 
@@ -26,4 +26,15 @@ export function averagesOf(samples: readonly Sample[], relaxations: Relaxations,
     averages[name] = { ...average, ...(warning && { warning }) };
   }
   return averages;
+}
+
+/** The window's average is over the latest half of the samples' time, since the first half serves as a warm-up. */
+export function averagesOfLatestHalf(
+  samples: readonly Sample[],
+  engine: Engine,
+): { over: Sample[]; averages: Averages } {
+  const from = ((samples[0]?.sweeps ?? 0) + (samples.at(-1)?.sweeps ?? 0)) / 2;
+  const latest = samples.filter(({ sweeps }) => sweeps > from);
+  const readings = latest.flatMap(({ slow }) => (slow ? [slow] : []));
+  return { over: latest, averages: averagesOf(latest, relaxationsIn(readings), engine) };
 }

@@ -1,6 +1,6 @@
 // The columns of a run's rows: its clock and counts, what its engine measures, and the observables of its frames.
 import { isObservable, OBSERVABLE_NAMES, type ObservableName } from "../analysis/observables/index.js";
-import { ENGINES, type EngineObservableName, engineOf, type Method } from "../engines/index.js";
+import { type ActiveMethod, ENGINES, type EngineObservableName, engineOf, type Method } from "../engines/index.js";
 import type { SettingsInput } from "../simulation/settings.js";
 import type { Simulation } from "../simulation/simulation.js";
 import type { SlowReading } from "../simulation/slow-modes.js";
@@ -20,7 +20,12 @@ export const RUN_COLUMNS = [
 ] as RunColumn[];
 
 /** The columns at one Monte Carlo time. One that is undefined there, or wasn't measured, is null or missing. */
-export type Sample = { sweeps: number; slow?: SlowReading } & Partial<Record<RunColumn, number | null>>;
+export interface Sample extends Partial<Record<RunColumn, number | null>> {
+  sweeps: number;
+  slow?: SlowReading;
+  /** In the window: the sweeps since the sample before, and the CPU time that they took. */
+  timed?: { sweeps: number; seconds: number; method: ActiveMethod };
+}
 
 const USUAL = ["sweeps", "accepted", "acceptance", "phi6", "msd", "msdNoDrift", "msdCage", "scattering"] as const;
 

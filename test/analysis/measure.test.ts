@@ -106,5 +106,5 @@ test("`pressure` gives the same mean number of defects by local moves and by cha
 
 test.each(["run", "relax", "pressure", "analyze a.gsd"])(
   "%s refuses an unknown name, and lists those it knows",
-  (words) => expectRefusal(`${words} --measure defects,psi`, /must be one of: defects, minGap, msd, /),
+  (words) => expectRefusal(`${words} --measure defects,psi`, /must be one of: defects, grainSize, minGap, msd, /),
 );

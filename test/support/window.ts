@@ -63,7 +63,7 @@ export const eventually = <T>(read: () => T | Promise<T>) => soon(read, 100);
 /** The number in the element of this test id, such as 1.5×10⁻⁶. */
 export async function numberIn(page: Page, id: string): Promise<number> {
   const text = (await page.getByTestId(id).innerText()).replace(/^10(?=[⁻⁰¹²³⁴-⁹])/, "1×10").replace("×10", "e");
-  return Number.parseFloat(text.normalize("NFKC").replaceAll("−", "-"));
+  return Number.parseFloat(text.normalize("NFKC").replaceAll("−", "-").replaceAll(",", ""));
 }
 
 /** The explorer as the main process has it. */

@@ -4,30 +4,28 @@ import type { JSX } from "preact";
 import { useEffect, useMemo } from "preact/hooks";
 import { axisOf, OBSERVABLE_NAMES, OBSERVABLES, type ObservableName } from "../../analysis/observables/index.js";
 import { engineOf } from "../../engines/index.js";
-import { averagesOf } from "../../runs/averages.js";
-import { relaxationsIn } from "../../simulation/slow-modes.js";
-import { withError } from "../../support/numbers.js";
+import { averagesOfLatestHalf } from "../../runs/averages.js";
+import { counted, withError } from "../../support/numbers.js";
 import { Plot } from "../charts/plot.js";
 import { Select } from "../controls/fields.js";
 import { useThrottled } from "../hooks.js";
 import { type ChartedSeries, figureOf, series } from "./series.js";
 import { lane, settings } from "./state.js";
 
-/** They stay on, so that a look at another panel leaves no gap. */
-const wanted = new Set<ObservableName>();
-
-/** Over the latest half of the time since the last change, in which the samples are nearly evenly spaced. */
+/** Of the first name's samples since the last change. */
 function Averages({ shown, names }: { shown: ChartedSeries; names: ObservableName[] }): JSX.Element {
-  const { samples, changes } = shown;
-  const from = ((changes.at(-1)?.sweeps ?? 0) + (samples.at(-1)?.sweeps ?? 0)) / 2;
-  const latest = samples.filter(({ sweeps }) => sweeps > from);
-  const readings = latest.flatMap(({ slow }) => (slow ? [slow] : []));
-  const averages = averagesOf(latest, relaxationsIn(readings), engineOf(settings.value.method));
+  const changed = shown.changes.at(-1)?.sweeps ?? 0;
+  const samples = shown.samples.filter((sample) => sample.sweeps > changed && sample[names[0]] !== undefined);
+  const { over, averages } = averagesOfLatestHalf(samples, engineOf(settings.value.method));
+  const [from, to] = [over[0], over.at(-1)].map((sample) => counted(sample?.sweeps ?? 0));
   return (
     <section class="card transport" aria-label="Time averages">
-      <h2>
-        Over the latest half of the run{lane.system.value?.history?.changes.length ? " since its last change" : ""}
-      </h2>
+      <h2>Time average</h2>
+      {over.length > 1 && (
+        <p class="note" data-testid="averaged-over">
+          The latest half of its time: {over.length} samples, from {from} to {to} sweeps
+        </p>
+      )}
       {names.map((name, k) => {
         const average = averages[name];
         // A warning that several have stands once, under the last.
@@ -52,7 +50,11 @@ interface MeasuredProps {
 }
 
 function Measured({ name, title = OBSERVABLES[name].label, beside = [] }: MeasuredProps): JSX.Element {
-  useEffect(() => lane.want({ measure: [...wanted.add(name)] }), [name]);
+  // The run goes on measuring it, so that a look at another panel leaves no gap. The next run need not.
+  useEffect(() => {
+    lane.want({ measure: [name] });
+    return () => lane.want({ measure: [] });
+  }, [name]);
   const shown = useThrottled(series, 400);
   const figure = useMemo(() => {
     const samples = shown.samples.filter((sample) => sample[name] !== undefined);

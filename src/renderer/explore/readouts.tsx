@@ -4,9 +4,10 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { engineOf } from "../../engines/index.js";
 import { METHOD_NAMES } from "../../simulation/method-labels.js";
-import { duration, typeset } from "../../support/numbers.js";
+import { counted, duration, typeset } from "../../support/numbers.js";
 import { useThrottled } from "../hooks.js";
 import type { Readings } from "../picture/painter.js";
+import { clockText } from "./clock.js";
 import { AgeingNote } from "./equilibrate.js";
 import { lane } from "./state.js";
 
@@ -84,8 +85,8 @@ export function Readouts(): JSX.Element {
     <>
       <dl class="readouts">
         <Readout id="disks" label="Disks" value={String(n ?? "–")} />
-        <Readout id="sweeps" label={heading} value={typeset(status?.sweeps)} />
-        <Readout id="accepted" label={event.heading} value={typeset(status?.accepted, 3)} />
+        <Readout id="sweeps" label={heading} value={status && n ? clockText(status, n) : "–"} />
+        <Readout id="accepted" label={event.heading} value={status ? counted(status.accepted) : "–"} />
         <Readout id="phi6" label="φ6" value={readings?.phi6?.toFixed(4) ?? "–"} />
         <Readout id="cost" label={`${METHOD_NAMES[status?.method ?? "rfmc"]}, ${event.one}`} value={cost} />
         {status?.shares.map(({ heading, share }) => (

@@ -12,7 +12,7 @@ import { Plot } from "../charts/plot.js";
 import { useThrottled } from "../hooks.js";
 import { labelOf } from "./change-label.js";
 import { densityIn } from "./density.js";
-import { SpeedChart } from "./speed.js";
+import { speedFigure } from "./speed.js";
 import { lane, settings } from "./state.js";
 
 export interface ChartedSeries {
@@ -29,6 +29,12 @@ interface SeriesChart extends Pick<Figure, "name" | "title" | "y"> {
 
 const MSD = { label: "MSD (radii²)", log: true };
 const CHARTS = {
+  grains: {
+    name: "grain-size",
+    title: "Mean grain size",
+    y: { label: "√area (radii)" },
+    curves: { grainSize: "grain size" },
+  },
   msd: { name: "msd", title: "Displacement", y: MSD, curves: { msdNoDrift: "without drift", msd: "with drift" } },
   acceptance: {
     name: "acceptance",
@@ -63,12 +69,13 @@ export const series = computed((): ChartedSeries => {
   return { samples: later.map((sample) => ({ ...sample, sweeps: sample.sweeps - origin })), changes: [], ...start };
 });
 
+const markOf = (change: MadeChange): { x: number; label: string } => ({ x: change.sweeps, label: labelOf(change) });
+
 function timeAxis({ samples, changes }: ChartedSeries): Pick<Figure, "x" | "marks"> {
-  const marks = changes.map((change) => ({ x: change.sweeps, label: labelOf(change) }));
   const chained = samples.some(({ physicalTime }) => physicalTime === 0);
   return {
     x: { label: chained ? "sweeps (those of chains are not physical time)" : "time (sweeps)", log: true },
-    marks,
+    marks: changes.map(markOf),
   };
 }
 
@@ -115,19 +122,22 @@ function Plots({ make }: { make(shown: ChartedSeries): Figure[] }): JSX.Element 
   );
 }
 
+/** The grains come first where the run measures them: while they grow, φ6 lies flat. */
+function orderFigures(shown: ChartedSeries): Figure[] {
+  const speed = speedFigure(shown.samples, shown.changes.map(markOf));
+  return shown.samples.at(-1)?.grainSize === undefined
+    ? [orderFigure(shown), speed, figureOf(CHARTS.msd, shown)]
+    : [figureOf(CHARTS.grains, shown), orderFigure(shown), speed];
+}
+
 export function OrderPanel(): JSX.Element {
-  return (
-    <>
-      <SpeedChart />
-      <Plots make={(shown) => [orderFigure(shown), figureOf(CHARTS.msd, shown)]} />
-    </>
-  );
+  return <Plots make={orderFigures} />;
 }
 
 export function DynamicsPanel(): JSX.Element {
   return (
     <Plots
-      make={(shown) => [CHARTS.acceptance, CHARTS.caging, CHARTS.scattering].map((chart) => figureOf(chart, shown))}
+      make={(shown) => [CHARTS.caging, CHARTS.scattering, CHARTS.acceptance].map((chart) => figureOf(chart, shown))}
     />
   );
 }

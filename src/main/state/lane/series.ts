@@ -1,7 +1,7 @@
 // The live charts' samples. Each is taken at a Monte Carlo time that was fixed beforehand, never after so many events.
 
-import type { ObservableName } from "../../../analysis/observables/index.js";
-import { earlier, sweepsToTrials } from "../../../engines/clock.js";
+import { OBSERVABLES, type ObservableName } from "../../../analysis/observables/index.js";
+import { earlier, sweepsToTrials, trialsToSweeps } from "../../../engines/clock.js";
 import { engineOf } from "../../../engines/index.js";
 import { columnsFor, extrasIn, type Sample } from "../../../runs/columns.js";
 import { type Moment, momentOf } from "../../../runs/observer.js";
@@ -16,9 +16,10 @@ import { SlowModes } from "../../../simulation/slow-modes.js";
 const GROWTH = { least: 1.005, most: 1.4, mostWhenLarge: 4 };
 export const LARGE_SYSTEM = 100_000;
 const FIRST_SWEEPS = { usual: 0.01, whenLarge: 1 };
-/** Between those ends, the run goes on for this many times as long as a sample takes. */
-const REST = 50;
-const PRESSURE_WINDOWS = 4000;
+/** Between those ends, the run goes on for this many times as long as a sample takes. An average is worth more time. */
+const REST = { usual: 50, averaging: 1, averagingWhenLarge: 10 };
+/** An average is over the latest half of its time, and has as many samples there as `hexcage run` has rows. */
+const AVERAGED_SAMPLES = 200;
 
 /** A resumed run's charts begin with some of its rows. */
 function thinnedRows(run: Run): Sample[] {
@@ -33,11 +34,13 @@ export class Series {
   /** When the next sample is due, in trials. */
   due: bigint;
   /** What the samples have beyond the usual observables. */
-  readonly extras: Set<ObservableName>;
+  readonly extras = new Set<ObservableName>();
+  /** Since when any of them has a time average. */
+  #averagingFrom?: bigint;
   readonly #flies: boolean;
   /** The times grow from the latest change, so that what follows it is seen as finely as the start. */
   readonly #origin: bigint;
-  #previous: Moment & { at: number; sample?: Sample };
+  #previous: Moment & { at: number; kernelSeconds: number; sample?: Sample };
   /** Of the latest sample that was measured, in milliseconds. */
   #cost = 0;
   readonly #slowModes = new SlowModes();
@@ -47,15 +50,25 @@ export class Series {
     readonly samples = thinnedRows(run),
   ) {
     const { trials, n } = run.simulation;
-    this.extras = new Set(extrasIn(Object.keys(samples.at(-1) ?? {})));
     this.#flies = engineOf(run.simulation.dynamics.method).clock.flies;
     this.#origin = earlier(trials, sweepsToTrials(run.plan.changes?.at(-1)?.sweeps ?? 0, n));
-    this.#previous = { ...momentOf(run.simulation), at: performance.now() };
+    this.#previous = { ...momentOf(run.simulation), at: performance.now(), kernelSeconds: 0 };
     this.due = this.#dueAfter(n * FIRST_SWEEPS[this.#large ? "whenLarge" : "usual"]);
+    this.want(extrasIn([...run.plan.columns, ...Object.keys(samples.at(-1) ?? {})]));
   }
 
-  take(): void {
-    const { trials, accepted, sweeps } = this.run.simulation;
+  /** The samples have these from now on, and the first comes within a sweep. */
+  want(names: readonly ObservableName[] = []): void {
+    if (names.every((name) => this.extras.has(name))) return;
+    const { trials, n } = this.run.simulation;
+    for (const name of names) this.extras.add(name);
+    if (names.some((name) => OBSERVABLES[name].averaged)) this.#averagingFrom ??= trials;
+    this.due = earlier(this.due, nextTime({ sweeps: 1 }, trials, n));
+  }
+
+  /** `kernelSeconds` is the CPU time for the moves since this series began. */
+  take(kernelSeconds = this.run.simulation.kernelSeconds): void {
+    const { trials, accepted, sweeps, n, activeMethod } = this.run.simulation;
     const previous = this.#previous;
     const began = performance.now();
     const moved = accepted > previous.tally.accepted || this.#flies;
@@ -63,16 +76,24 @@ export class Series {
       moved || !previous.sample
         ? (this.#sharedRow() ?? this.#measure())
         : { ...previous.sample, sweeps, acceptance: null };
-    this.samples.push(sample);
+    const span = trials - previous.trials;
+    const seconds = kernelSeconds - previous.kernelSeconds;
+    this.samples.push({ ...sample, timed: { sweeps: trialsToSweeps(span, n), seconds, method: activeMethod } });
+    this.due = this.#nextDue(moved ? (Number(span) * this.#cost) / (began - previous.at) : Infinity);
+    this.#previous = { ...momentOf(this.run.simulation), at: performance.now(), kernelSeconds, sample };
+  }
 
-    const affordable = moved
-      ? (Number(trials - previous.trials) * REST * this.#cost) / (began - previous.at)
-      : Infinity;
+  /** `price` is the number of trials that take as long as a sample. */
+  #nextDue(price: number): bigint {
+    const { trials, n } = this.run.simulation;
     const [least, most] = [GROWTH.least, this.#large ? GROWTH.mostWhenLarge : GROWTH.most].map(
       (growth) => (growth - 1) * Number(trials - this.#origin),
     );
-    this.due = this.#dueAfter(Math.min(most, Math.max(least, affordable)));
-    this.#previous = { ...momentOf(this.run.simulation), at: performance.now(), sample };
+    if (this.#averagingFrom === undefined) return this.#dueAfter(Math.min(most, Math.max(least, REST.usual * price)));
+    const affordable = REST[this.#large ? "averagingWhenLarge" : "averaging"] * price;
+    const wait = Math.max(n, Number(trials - this.#averagingFrom) / AVERAGED_SAMPLES, Math.min(most, affordable));
+    // At the multiples of a power of two, the samples are the very rows of a run with that `--rows-every`.
+    return nextTime({ sweeps: 2 ** Math.floor(Math.log2(wait / n)) }, trials, n);
   }
 
   get #large(): boolean {
@@ -82,17 +103,18 @@ export class Series {
   #measure(): Sample {
     const began = performance.now();
     const { simulation, observer } = this.run;
-    const [columns, seen] = [columnsFor(simulation.dynamics, [...this.extras]), observer.observe(PRESSURE_WINDOWS)];
+    const [columns, seen] = [columnsFor(simulation.dynamics, [...this.extras]), observer.observe(LARGE_SYSTEM)];
     const sample: Sample = seen.sample(columns, this.#previous);
-    // They vouch for the averages that are shown with the extras.
-    if (this.extras.size > 0) sample.slow = seen.slowModes(this.#slowModes);
+    // They vouch for the averages.
+    if (this.#averagingFrom !== undefined) sample.slow = seen.slowModes(this.#slowModes);
     this.#cost = performance.now() - began;
     return sample;
   }
 
   /** A sample of a large system stops it for several sweeps, so the run's own rows serve as samples too. */
   #sharedRow(): Sample | undefined {
-    if (!this.#large || this.extras.size > 0 || this.#cost === 0) return undefined;
+    const lacksExtras = [...this.extras].some((name) => !this.run.plan.columns.includes(name));
+    if (!this.#large || lacksExtras || this.#averagingFrom !== undefined || this.#cost === 0) return undefined;
     return [...this.run.samples()].find(({ sweeps }) => sweeps === this.run.simulation.sweeps);
   }
 
