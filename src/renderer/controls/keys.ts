@@ -22,10 +22,14 @@ function isTaken({ key, target }: KeyboardEvent): boolean {
   return element !== clicked && element.matches(key === " " ? PRESSABLE : "select");
 }
 
-/** Space, a point and R, unless the control that has the focus needs them. */
-export function useTransportKeys(given: { toggle(): void; step?(): void; reset(): void }): void {
+/**
+ * Space, a point and R, unless the control that has the focus needs them. Only the point repeats while it is held, and
+ * no faster than the promises of `step` settle.
+ */
+export function useTransportKeys(given: { toggle(): void; step?(): unknown; reset(): void }): void {
   const actions = useLatest(given);
   useEffect(() => {
+    let pending = 0;
     const press = (event: KeyboardEvent): void => {
       const { toggle, step, reset } = actions.current;
       const action = { " ": toggle, ".": step, r: reset }[event.key.toLowerCase()];
@@ -33,7 +37,9 @@ export function useTransportKeys(given: { toggle(): void; step?(): void; reset()
       event.preventDefault();
       // Or some browsers would press it when the key comes up.
       if (event.target === clicked) (clicked as HTMLElement).blur();
-      if (!event.repeat || action === step) action();
+      if (event.repeat && (action !== step || pending > 0)) return;
+      pending++;
+      void Promise.resolve(action()).finally(() => pending--);
     };
     addEventListener("keydown", press);
     return () => removeEventListener("keydown", press);

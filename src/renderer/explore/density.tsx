@@ -4,6 +4,7 @@ import { DENSITY_MEASURES, DENSITY_SYMBOLS, type DensityMeasure, densityShownAs 
 import { DEFAULT_DENSITY, densityMeasureOf, type SettingsInput } from "../../simulation/settings.js";
 import { typeset } from "../../support/numbers.js";
 import { typedNumber } from "../../support/typed-numbers.js";
+import { between } from "../../support/validation.js";
 import { DensitySlider } from "../controls/density-slider.js";
 import { Segments, TextField } from "../controls/fields.js";
 import { prefer, preferences } from "../shared.js";
@@ -12,6 +13,9 @@ import { change, errorIn, lane, settings } from "./state.js";
 const FOR_CRYSTALS = { decades: { min: 0.1, max: 3.5, step: 0.02 }, ends: ["gas", "near close packing"] } as const;
 /** They jam long before that. */
 const FOR_OTHERS = { decades: { min: 0.1, max: 1.4, step: 0.01 }, ends: ["gas", "jammed"] } as const;
+
+/** So 1,125 has one reading. */
+const NO_THOUSANDS = between("The density", 0, 2);
 
 /** A file's disks can be denser than a start may be, so nothing is refused here. */
 export function densityIn(given: SettingsInput, wanted: DensityMeasure): number {
@@ -37,7 +41,7 @@ export function DensityControls(): JSX.Element {
         value={String(densityIn(given, measure))}
         hint={vacant ? `${hint}. Vacancies lower it to η = ${typeset(real, 5)}.` : hint}
         error={errorIn("density")}
-        onCommit={(text) => change("density", { [measure]: typedNumber(text) })}
+        onCommit={(text) => change("density", { [measure]: typedNumber(text, NO_THOUSANDS) })}
       >
         <Segments
           bare

@@ -7,11 +7,12 @@ import { DensitySlider } from "../controls/density-slider.js";
 import { IconButton, PlayButton } from "../controls/icons.js";
 import { useTransportKeys } from "../controls/keys.js";
 import { useThrottled } from "../hooks.js";
+import { latestStudy } from "../shared.js";
 import { Costs } from "./costs.js";
 import { followRace, lanes, setPlaying, startRace, useMeasurement } from "./lanes.js";
 import { orderFigure } from "./order.js";
 import { Track } from "./track.js";
-import { Verdict } from "./verdict.js";
+import { type Halt, Verdict } from "./verdict.js";
 import "../style/race.css";
 
 const FIRST_EPSILON = 1e-3;
@@ -21,6 +22,11 @@ const SLIDER = { decades: { min: 0.4, max: 4, step: 0.05 }, ends: ["fluid", "nea
 const epsilon = computed(() => lanes.rfmc.system.value?.settings.epsilon ?? FIRST_EPSILON);
 const playing = computed(() => RACE_LANES.every((method) => lanes[method].status.value?.playing ?? true));
 const idle = computed(() => RACE_LANES.some((method) => lanes[method].phase.value.state === "idle"));
+const halt = computed((): Halt | undefined => {
+  if (RACE_LANES.some((method) => lanes[method].phase.value.state === "failed")) return "failed";
+  if (lanes.rfmc.status.value?.held && latestStudy.value?.running) return "study";
+  return playing.value ? undefined : "paused";
+});
 /** A lane that is still on the last density has no place in it. */
 const order = computed(() =>
   orderFigure(
@@ -29,7 +35,7 @@ const order = computed(() =>
   ),
 );
 
-const reset = (): void => void startRace(epsilon.peek());
+const reset = (): Promise<void> => startRace(epsilon.peek());
 const toggle = (): void => setPlaying(!playing.peek());
 
 function OrderChart(): JSX.Element {
@@ -46,7 +52,7 @@ export function Race(): JSX.Element {
   const { metropolis, rfmc, thinning } = measured;
   useEffect(followRace, []);
   useEffect(() => {
-    if (idle.value) reset();
+    if (idle.value) void reset();
   }, [idle.value]);
   useTransportKeys({ toggle, reset });
 
@@ -59,8 +65,8 @@ export function Race(): JSX.Element {
           ))}
         </div>
         <p class="note caption">
-          Compare the clocks: each lane gets the same share of the processor. The disks share one colour scale and one
-          magnification, so a lane that looks still has done less. <a href="#slow">See why, in slow motion.</a>
+          Compare the clocks: the lanes started together. The disks share one colour scale and one magnification, so a
+          lane that looks still has done less. <a href="#slow">See why, in slow motion.</a>
         </p>
         <div class="card row">
           <PlayButton playing={playing.value} onClick={toggle} />
@@ -69,10 +75,12 @@ export function Race(): JSX.Element {
         </div>
       </div>
       <div class="column">
-        <Verdict metropolis={metropolis} rfmc={rfmc} playing={playing.value} />
+        <Verdict measured={measured} halt={halt.value} />
         <Costs costs={{ metropolis: metropolis.cost, rfmc: rfmc.cost, thinning: thinning.cost }} />
         <OrderChart />
-        <p class="note caption">The curves lie on one another: the dynamics are the same, and only the cost differs.</p>
+        <p class="note caption">
+          The curves agree but for their noise: the dynamics are the same, and only the cost differs.
+        </p>
       </div>
     </main>
   );

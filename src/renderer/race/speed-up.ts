@@ -1,5 +1,5 @@
-// The speed-up is a ratio of CPU times per accepted move. Both methods make the same moves in a given Monte Carlo time,
-// so it is also the ratio of their CPU times per sweep, without either having to wait for the other.
+// The speed-up is a ratio of CPU times per accepted move. All methods make the same moves in a given Monte Carlo time,
+// so it is also the ratio of their CPU times per sweep, without one having to wait for another.
 import type { Status } from "../../protocol/lane.js";
 
 /** A lane's counters at one moment. */
@@ -47,9 +47,9 @@ export function acceptanceOf(window: readonly Reading[], disks: number): number 
   return spans(from, to, LEAST) ? (to.accepted - from.accepted) / ((to.sweeps - from.sweeps) * disks) : undefined;
 }
 
-/** Above 1 where RFMC is faster. Only Metropolis has a counting error: it pays per trial, and RFMC per move. */
-export function speedUpOf(metropolis: CostEstimate, rfmc: CostEstimate): CostEstimate {
-  return { value: metropolis.value / rfmc.value, error: metropolis.error / rfmc.value };
+/** Above 1 where the rival is faster. Only Metropolis has a counting error: it pays per trial, and its rivals per move. */
+export function speedUpOf(metropolis: CostEstimate, rival: CostEstimate): CostEstimate {
+  return { value: metropolis.value / rival.value, error: metropolis.error / rival.value };
 }
 
 /** Whether most of the window lies after the lattice has relaxed. Until then the lanes are in unlike states. */

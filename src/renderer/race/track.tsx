@@ -16,7 +16,7 @@ interface TrackProps {
 function doing(method: RaceLane, acceptance: number): string {
   if (method === "metropolis") return `Metropolis accepts ${acceptanceInWords(acceptance)}, and pays for every trial.`;
   if (method === "thinning")
-    return "Thinning skips the same trials. In a crystal, cheap bounds stand in for the areas.";
+    return "Thinning skips the same trials. Near close packing, cheap bounds replace the areas.";
   const skipped = Number((1 / acceptance - 1).toPrecision(2));
   return `RFMC skips ${skipped < 10 ? `only ${typeset(skipped)}` : counted(skipped)} trials with each move, and pays for the free areas.`;
 }

@@ -1,70 +1,56 @@
 import type { JSX } from "preact";
-import { typeset } from "../../support/numbers.js";
+import { RACE_LANES, type RaceLane } from "../../protocol/lane.js";
+import { METHOD_NAMES } from "../../simulation/method-labels.js";
 import type { Measurement } from "./lanes.js";
-import { type CostEstimate, speedUpOf } from "./speed-up.js";
+import { type Outcome, outcomeOf } from "./outcome.js";
 
-/** A smaller counting error than this is lost in the noise of the timing itself. */
-const NOTABLE_ERROR = 0.025;
+/** Why the lanes are not racing: in place of a verdict, and as a remark under it. */
+const HALTS = {
+  failed: ["stopped", "A lane has stopped."],
+  study: ["waiting for a study", "The race rests while a study measures CPU times."],
+  paused: ["paused", "Paused. Press Play to go on."],
+} as const;
+export type Halt = keyof typeof HALTS;
 
-/** Two or three significant digits, and no more however large the number is. */
-function figure(value: number, digits = value < 10 ? 2 : 3): string {
-  return value < 10 ? value.toPrecision(digits) : typeset(Number(value.toPrecision(digits)));
-}
-
-/** Closer than this, the noise of the timing decides. */
-const TIE = 1.05;
-
-function Outcome({ value, error }: CostEstimate): JSX.Element {
-  const rough = error > NOTABLE_ERROR * value;
-  const ratio = Math.max(value, 1 / value);
-  const [winner, loser] = value > 1 ? ["RFMC", "Metropolis"] : ["Metropolis", "RFMC"];
-  const text = figure(ratio, rough ? 2 : undefined);
-  const why = value > 1 ? "It wastes no time on rejections." : "There are few rejections to skip.";
+function Result({ winner, heading, lead, comparisons, reason }: Outcome): JSX.Element {
   return (
     <>
-      <h2>{ratio < TIE ? "A tie" : `${winner} wins`}</h2>
-      <p class={`figure ${value > 1 ? "rfmc" : "metropolis"}`}>
-        <span data-testid="speed-up">{text}</span>×{rough && <small>± {figure((ratio * error) / value, 1)}</small>}
+      <h2>{heading}</h2>
+      <p class={`figure ${winner ?? ""}`}>
+        <span data-testid="speed-up">{lead.ratio}</span>×{lead.error && <small>± {lead.error}</small>}
       </p>
-      <p data-testid="verdict">
-        {ratio < TIE
-          ? "The two methods are about equally fast here."
-          : `${winner} is ${text} times as fast as ${loser} here. ${why}`}
+      <p class="reasons" data-testid="verdict">
+        {[...comparisons, reason].join("\n")}
       </p>
     </>
   );
 }
 
-function remark(metropolis: Measurement, rfmc: Measurement, playing: boolean): string {
-  if (!metropolis.cost || !rfmc.cost)
-    return playing ? "Both methods must first make enough moves." : "Press Play to go on.";
-  if (metropolis.relaxed && rfmc.relaxed) return "The ratio of their latest CPU times per accepted move.";
-  return `Provisional: ${metropolis.relaxed ? "RFMC" : "Metropolis"} has not yet relaxed from the lattice.`;
+function remark(measured: Record<RaceLane, Measurement>): string {
+  if (RACE_LANES.some((method) => !measured[method].cost)) return "Each method must first make enough moves.";
+  const unrelaxed = RACE_LANES.find((method) => !measured[method].relaxed);
+  if (unrelaxed) return `Provisional: ${METHOD_NAMES[unrelaxed]} has not yet relaxed from the lattice.`;
+  return "By their latest CPU times per accepted move.";
 }
 
-/** The speed-up as one large number. */
-export function Verdict({
-  metropolis,
-  rfmc,
-  playing,
-}: {
-  metropolis: Measurement;
-  rfmc: Measurement;
-  playing: boolean;
-}): JSX.Element {
+/** The winner, and its speed-up as one large number. */
+export function Verdict({ measured, halt }: { measured: Record<RaceLane, Measurement>; halt?: Halt }): JSX.Element {
+  const [metropolis, rfmc, thinning] = RACE_LANES.map((method) => measured[method].cost);
+  const { acceptance } = measured.metropolis;
+  const [pending, note] = halt ? HALTS[halt] : ["measuring…", remark(measured)];
   return (
     <section class="card verdict" aria-label="Speed-up">
-      {metropolis.cost && rfmc.cost ? (
-        <Outcome {...speedUpOf(metropolis.cost, rfmc.cost)} />
+      {metropolis && rfmc && thinning && acceptance ? (
+        <Result {...outcomeOf({ metropolis, rfmc, thinning }, acceptance)} />
       ) : (
         <>
-          <h2>Which is faster?</h2>
+          <h2>Which is fastest?</h2>
           <p class="figure pending" data-testid="speed-up">
-            measuring…
+            {pending}
           </p>
         </>
       )}
-      <p class="note">{remark(metropolis, rfmc, playing)}</p>
+      <p class={halt === "study" ? "note warning" : "note"}>{note}</p>
     </section>
   );
 }

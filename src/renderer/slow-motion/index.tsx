@@ -40,9 +40,9 @@ function toggle(): void {
   playing.value = !playing.peek();
 }
 
-function step(some = sides): void {
+async function step(some = sides): Promise<void> {
   playing.value = false;
-  for (const side of some) side.step(SINGLE_PICK_MILLISECONDS).catch(report);
+  await Promise.all(some.map((side) => side.step(SINGLE_PICK_MILLISECONDS))).catch(report);
 }
 
 async function stepAtPace(side: Side): Promise<void> {

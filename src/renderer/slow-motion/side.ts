@@ -22,9 +22,19 @@ export class Side {
   readonly moment = signal<SlowMoment | undefined>(undefined);
   #epsilon = 0;
   #left: Draw[] = [];
-  readonly #inTurn = takingTurns();
+  readonly #queue = takingTurns();
+  #hurry?: () => void;
 
   constructor(readonly method: Rival) {}
+
+  /** `hurried` resolves once further work waits behind this, so that quick presses leave no backlog. */
+  #inTurn(work: (hurried: Promise<void>) => Promise<void>): Promise<void> {
+    this.#hurry?.();
+    const hurried = new Promise<void>((resolve) => {
+      this.#hurry = resolve;
+    });
+    return this.#queue(() => work(hurried));
+  }
 
   start(epsilon: number, seed: number): Promise<void> {
     return this.#inTurn(async () => {
@@ -36,7 +46,7 @@ export class Side {
 
   /** One trial or one event. The picked disk shows for so long before its point lands. */
   step(pickMilliseconds: number): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#inTurn(async (hurried) => {
       const before = this.moment.peek();
       if (!before) return;
       let { stretch } = before;
@@ -51,7 +61,7 @@ export class Side {
       const draw = this.#left.shift() as Draw;
       if (this.method === "rfmc") {
         this.moment.value = { ...before, stretch, draw, landed: false };
-        await wait(pickMilliseconds);
+        await Promise.race([wait(pickMilliseconds), hurried]);
       }
       const { disk, displacement, accepted } = draw;
       const [x, y] = displacement.map((offset, axis) => stretch.positions[2 * disk + axis] + offset);
