@@ -5,7 +5,7 @@ import { type Configuration, radiusRange, slightRounding } from "../geometry/con
 import { roundingOverlap, worstOverlap } from "../geometry/overlap.js";
 import { InputError, reworded } from "../support/errors.js";
 import { short } from "../support/numbers.js";
-import { type FittedField, rectangleAround } from "./field.js";
+import { type FittedField, recordedField, rectangleAround } from "./field.js";
 import { largestSize, type RawFrame } from "./frame.js";
 import { layerNotices } from "./layer.js";
 import { fitsInBox, type Placement, pointAt } from "./placement.js";
@@ -37,14 +37,16 @@ function noBox(path: string): InputError {
 export function filledIn(raw: RawFrame, options: ReadOptions, path: string, field?: FittedField): Frame {
   const { positions, heights, box: own, radii: _, rounding, doubtAboutRadii, origin, images, types, ...rest } = raw;
   const given = options.box ? { lx: options.box.lx, ly: options.box.ly, tilt: 0 } : own;
+  const recorded = recordedField(raw);
+  const [open, columns] = [options.open ?? Boolean(recorded), recorded?.columns ?? raw.columns];
   const sizes = sizesOf(raw, options.radius, path);
-  if (!sizes) throw noSizes(raw, !given && !options.open, path);
+  if (!sizes) throw noSizes(raw, !given && !open, path);
   const layer = heights ? layerNotices(heights, sizes.radii, path) : [];
-  if (!given && !options.open) throw noBox(path);
+  if (!given && !open) throw noBox(path);
   const place: Partial<FittedField> & Pick<FittedField, "box"> =
     field ??
     (given
-      ? { box: given, origin }
+      ? { box: given, origin, area: open && !options.box ? recorded?.area : undefined }
       : { ...rectangleAround(positions, radiusRange(sizes.radii).largest), area: Number.NaN });
   // Flags that counted another box have done their work.
   const flags = own && options.box ? undefined : images;
@@ -54,15 +56,16 @@ export function filledIn(raw: RawFrame, options: ReadOptions, path: string, fiel
       box: place.box,
       positions: flags && !own && given ? unwrappedPositions({ positions, imageFlags: flags }, given) : positions,
       radii: sizes.radii,
-      ...(options.open && { open: true }),
+      ...(open && { open: true }),
       ...(place.area !== undefined && { area: place.area }),
       ...(rounding.position > slightRounding({ box: place.box, positions }) && { rounding: rounding.position }),
     },
     ...(sizes.types && { types: sizes.types }),
     ...(place.origin && !(own && options.box) && { origin: place.origin }),
-    ...(flags && !options.open && { images: flags }),
-    ...(options.open && { wrapped: true, periodic: [false, false] }),
-    ...(heights && { columns: [...(raw.columns ?? []), { name: "height", width: 1, values: heights }] }),
+    ...(flags && !open && { images: flags }),
+    ...(open && { wrapped: true, periodic: [false, false] }),
+    ...(columns && { columns }),
+    ...(heights && { columns: [...(columns ?? []), { name: "height", width: 1, values: heights }] }),
     notices: [...(raw.notices ?? []), ...sizes.notices, ...layer],
   };
 }

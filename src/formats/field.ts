@@ -1,9 +1,10 @@
-// The field of view of a file for which no size is given: one for all its frames, found from the disks.
+// A file's field of view: as Hexcage recorded it there, or else one for all its frames, found from the disks.
 import type { Box } from "../geometry/box.js";
-import { type Configuration, radiusRange } from "../geometry/configuration.js";
+import { areaOf, type Configuration, radiusRange } from "../geometry/configuration.js";
 import { boundsOf } from "../geometry/field-of-view.js";
 import { filledArea } from "../geometry/view.js";
 import { unlessRefused } from "../support/errors.js";
+import type { DiskColumn, Snapshot } from "./snapshot.js";
 
 export interface FittedField {
   /** A rectangle around the centres, and its corner. */
@@ -14,6 +15,30 @@ export interface FittedField {
 }
 
 type Disks = Pick<Configuration, "positions" | "radii">;
+
+/**
+ * Hexcage records a field of view by its area, in a column, since a LAMMPS dump has no other place for it. The name tells
+ * whether the field is the box, or what the disks fill of the box.
+ */
+const [FIELD_AREA, FILLED_AREA] = ["field_area", "filled_area"];
+
+export function fieldColumn(configuration: Configuration): DiskColumn {
+  const values = new Float64Array(configuration.radii.length).fill(areaOf(configuration));
+  return { name: configuration.area === undefined ? FIELD_AREA : FILLED_AREA, width: 1, values };
+}
+
+/** The field that a frame records, and its other columns. Only a box with open edges can have such a record. */
+export function recordedField({
+  columns,
+  periodic,
+}: Pick<Snapshot, "columns" | "periodic">): { area?: number; columns: DiskColumn[] } | undefined {
+  const record = columns?.find(({ name }) => name === FIELD_AREA || name === FILLED_AREA);
+  if (!(columns && record && periodic?.every((wraps) => !wraps))) return undefined;
+  return {
+    area: record.name === FILLED_AREA ? record.values[0] : undefined,
+    columns: columns.filter((column) => column !== record),
+  };
+}
 
 /** The least rectangle with this margin about the centres. */
 export function rectangleAround(positions: Float64Array, margin: number): Omit<FittedField, "area"> {

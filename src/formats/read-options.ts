@@ -1,7 +1,8 @@
 // What users can say of a file. Lengths are in the file's units, and replace the file's own.
 import { z } from "zod";
 import { parseSides } from "../geometry/box.js";
-import { numberIn, option, toggle } from "../support/option.js";
+import { option, toggle } from "../support/option.js";
+import { typedNumbers } from "../support/typed-numbers.js";
 
 const areLengths = (values: unknown[]): boolean =>
   values.length > 0 && values.every((value) => Number.isFinite(value) && Number(value) > 0);
@@ -22,7 +23,7 @@ export const readOptionsSchema = z.object({
     help: "of every disk, or of each type, in the file's units",
     value: "R[,R2,…]",
     unset,
-    parse: (text) => text.split(",").map(numberIn),
+    parse: typedNumbers,
   }).optional(),
   open: toggle("the disks lie in a field of view: nothing wraps, and its edge counts as no defect"),
   box: option(sides, {

@@ -6,7 +6,7 @@ import { attempting } from "../support/file-errors.js";
 import { range } from "../support/lists.js";
 import { validated } from "../support/validation.js";
 import { completeFrame, type Frame, filledIn } from "./complete.js";
-import { type FittedField, fieldOf, fillsBox } from "./field.js";
+import { type FittedField, fieldOf, fillsBox, recordedField } from "./field.js";
 import type { FrameSource, RawFrame } from "./frame.js";
 import { type Placement, placementOf } from "./placement.js";
 import { type ReadOptions, readOptionsSchema } from "./read-options.js";
@@ -93,9 +93,12 @@ function survey(
     raw = ifSound(source, () => source.read(Math.floor((k * source.frames) / FRAMES_FOR_A_FIELD)));
   const frame = raw && ifSound(source, () => filledIn(raw, options, path));
   if (!(raw && frame)) return { notices: [] };
-  const field = options.open && !options.box ? fittedField(source, options, path, frame, Boolean(raw.box)) : undefined;
-  if (field) return { last, field, notices: [field.area ? FITTED : TOO_FEW] };
-  const notices = raw.periodic && !options.open ? [NOT_PERIODIC] : [];
+  const { open, area } = frame.configuration;
+  const isUnsized = open && !options.box && !recordedField(raw);
+  const field = isUnsized ? fittedField(source, options, path, frame, Boolean(raw.box)) : undefined;
+  const filled = field ? field.area : area;
+  if (filled !== undefined) return { last, field, notices: [filled ? FITTED : TOO_FEW] };
+  const notices = raw.periodic && !open ? [NOT_PERIODIC] : [];
   if (frame.origin && frame.wrapped !== undefined) return { last, notices };
   // Paths may have led anywhere by the end, and only their start shows where the box lies.
   const first = source.frames > 1 ? ifSound(source, () => filledIn(source.read(0), options, path)) : undefined;

@@ -4,6 +4,7 @@ import { checkConfiguration } from "../geometry/check.js";
 import { InputError } from "../support/errors.js";
 import { listed } from "../support/lists.js";
 import { createCsvWriter } from "./columns/writer.js";
+import { fieldColumn } from "./field.js";
 import { createGsdWriter } from "./gsd/export.js";
 import { createLammpsWriter } from "./lammps/writer.js";
 import type { DiskColumn, FileWriter, Snapshot, SnapshotWriter, Tell } from "./snapshot.js";
@@ -51,7 +52,6 @@ function withoutMisfits(snapshot: Snapshot, lost: Set<string>): Snapshot {
   };
   return {
     ...snapshot,
-    ...(configuration.open && { periodic: [false, false] }),
     ids: fitting("the ids", ids, ids?.length === n),
     types: fitting("the types", types, types?.ofDisks.length === n),
     images: fitting("the images", images, images?.length === 2 * n),
@@ -59,6 +59,13 @@ function withoutMisfits(snapshot: Snapshot, lost: Set<string>): Snapshot {
       (column) => fitting(column.name, column, column.values.length === column.width * n) ?? [],
     ),
   };
+}
+
+/** A field of view says so, to other programs by its open edges and to Hexcage by a column. */
+function withField(snapshot: Snapshot): Snapshot {
+  const { configuration } = snapshot;
+  if (!configuration.open) return snapshot;
+  return withColumns({ ...snapshot, periodic: [false, false] }, [fieldColumn(configuration)]);
 }
 
 /** Starts a file, in place of any that is there. Its notices also name what was `omitted` from a frame on reading. */
@@ -73,7 +80,7 @@ export function createWriter(path: string, format?: WriteFormat): FileWriter {
       checkConfiguration(snapshot?.configuration);
       for (const name of snapshot.omitted ?? []) lost.add(name);
       if (numbersDisks && !snapshot.ids) unlabelledSizes.add(snapshot.configuration.radii.length);
-      writer.write(withoutMisfits(snapshot, lost));
+      writer.write(withField(withoutMisfits(snapshot, lost)));
     },
     close(): void {
       if (open) writer.close();

@@ -24,14 +24,9 @@ export const frameSchema = z.object({
 });
 export type FrameRequest = z.output<typeof frameSchema>;
 
-/** One radius, or one for each type. A lone comma between digits is a decimal one. */
-function radiiIn(text: string): number[] {
-  const separators = /[\s;]/.test(text) ? /,?[\s;]+/ : /^\d*,\d+$/.test(text) ? /;/ : /,/;
-  return text.split(separators).map((radius) => Number(radius.replace(",", ".")));
-}
-
 export function readOptionsOf({ typed = {} }: Pick<FrameRequest, "typed">): ReadOptions {
-  return { ...valuesIn(typed, READ_OPTIONS), radius: typed.radius ? radiiIn(typed.radius) : undefined };
+  // Periodic, once it is chosen, overrules a file that records a field of view.
+  return { ...valuesIn(typed, READ_OPTIONS), ...(typed.open === "false" && { open: false }) };
 }
 
 export const frameLookSchema = frameSchema.extend({
