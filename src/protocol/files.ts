@@ -38,14 +38,22 @@ export const frameLookSchema = frameSchema.extend({
 });
 export type FrameLook = z.output<typeof frameLookSchema>;
 
+/** A time for each frame, later than the one before. Where the file has no such times, its frames are counted. */
+export interface FileTimes {
+  unit: string;
+  stored: Float64Array;
+  /** Why its own times don't serve. */
+  remark?: string;
+}
+
 export interface FrameView {
   name: string;
   format: string;
   frames: number;
   index: number;
-  /** As far as the file tells. */
-  time?: { value: number; unit: string };
   types?: string[];
+  /** What was made of the radii that the user gave. */
+  givenRadii?: string;
   /** Labels and values. */
   facts: string[][];
   notices: string[];

@@ -149,6 +149,7 @@ test("a field of view keeps its open edges through every command", async () => {
   expect((await hexcageJson(`structure ${file}`, place)).frames).toEqual([0]);
   await expectRefusal(`run --from ${file}`, /needs a periodic box/, place);
   await hexcage(`convert ${file} o.gsd`, place);
-  expect((await hexcage("analyze o.gsd", place)).stderr).toMatch(/isn't periodic.*--open/);
+  expect(await hexcageJson("analyze o.gsd", place)).toMatchObject({ phi6, edge });
+  await expectRefusal("run --from o.gsd", /needs a periodic box/, place);
   expect((await hexcageJson("analyze o.gsd --open", place)).phi6).toBeCloseTo(phi6, 5);
 });

@@ -38,7 +38,8 @@ export async function startServer({ port = 0, home = homeFolder() }: ServerOptio
   });
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LONGEST_CALL_BYTES });
 
-  const http = createServer((request, response) => {
+  // A large file may take longer to arrive than Node would wait for it.
+  const http = createServer({ requestTimeout: 0 }, (request, response) => {
     const refusal = guard.refusal(request);
     if (guard.redeems(request)) response.writeHead(303, { Location: `${guard.prefix}/` }).end();
     else if (refusal) response.writeHead(403, { "Content-Type": "text/plain; charset=utf-8" }).end(refusal);

@@ -12,6 +12,7 @@ import type { FrameView } from "../../protocol/files.js";
 import type { SystemInfo } from "../../protocol/lane.js";
 import { UNPHYSICAL_TIME } from "../../simulation/method-labels.js";
 import { settingsSchema } from "../../simulation/settings.js";
+import { listed } from "../../support/lists.js";
 import { typeset } from "../../support/numbers.js";
 
 export function describeFrame({
@@ -44,11 +45,11 @@ export function describeFrame({
   };
 }
 
-export function timeOf({ sweeps, trials, time, step }: Frame): FrameView["time"] {
-  if (sweeps !== undefined) return { value: sweeps, unit: "sweeps" };
-  if (trials === undefined && time !== undefined) return { value: time, unit: "time units" };
-  const count = trials ?? step;
-  return count === undefined ? undefined : { value: Number(count), unit: "steps" };
+/** Of a frame whose radii the user gave: one for all disks, or one for each type. */
+export function describeRadii({ types, configuration }: Frame): string {
+  const radii = types?.radii ?? [];
+  if (!types || new Set(radii).size < 2) return `Every disk has the radius ${typeset(configuration.radii[0], 6)}.`;
+  return `The radius is ${listed(types.names.map((name, k) => `${radii[k]} for type ${name}`))}.`;
 }
 
 /** A field of view was fitted to some frames, and the disks of another may have drifted out of it. */

@@ -3,11 +3,12 @@ import { dirname } from "node:path";
 import { measureDisks } from "../../analysis/per-disk.js";
 import type { Frame } from "../../formats/complete.js";
 import type { Snapshot } from "../../formats/snapshot.js";
-import { openTrajectory, type Trajectory } from "../../formats/trajectory.js";
+import { openTrajectory, type TimedTrajectory } from "../../formats/trajectory.js";
 import { FrameNotices, framesAt, type NumberedFrame } from "../../formats/walk.js";
 import { createWriter, withColumns } from "../../formats/writers.js";
 import {
   type ExportFormat,
+  type FileTimes,
   type FrameLook,
   type FrameRequest,
   type FrameView,
@@ -15,10 +16,13 @@ import {
 } from "../../protocol/files.js";
 import { provenanceOf, type Units } from "../../runs/provenance.js";
 import { Draft } from "../../support/atomic-file.js";
+import { unlessRefused } from "../../support/errors.js";
 import { attempting } from "../../support/file-errors.js";
 import { range } from "../../support/lists.js";
 import { serveParent } from "../../support/thread.js";
-import { describeFrame, systemOf, timeOf } from "./file-view.js";
+import { exampleFrames } from "./example.js";
+import { timesOf } from "./file-times.js";
+import { describeFrame, describeRadii, systemOf } from "./file-view.js";
 import type { FromFile } from "./lane/messages.js";
 import { buildPicture } from "./picture/build-picture.js";
 
@@ -34,12 +38,12 @@ interface Export {
 
 export type ExportChoices = { whole?: boolean; perDisk?: boolean };
 
-let opened: { key: string; trajectory: Trajectory } | undefined;
+let opened: { key: string; trajectory: TimedTrajectory } | undefined;
 
 const keyOf = ({ file, typed }: Wanted): string => JSON.stringify([file, typed]);
 
 /** Opening a text file reads all of it, so the latest stays open. */
-function trajectoryOf(wanted: Wanted): Trajectory {
+function trajectoryOf(wanted: Wanted): TimedTrajectory {
   const key = keyOf(wanted);
   if (opened?.key !== key) {
     const trajectory = openTrajectory(wanted.path, readOptionsOf(wanted));
@@ -69,7 +73,7 @@ function frameOf(wanted: Wanted): Shown {
   return shown;
 }
 
-function view(wanted: Wanted & FrameLook): FrameView {
+function viewAt(wanted: Wanted & FrameLook): FrameView {
   const [{ format, frames, notices }, index, found] = [trajectoryOf(wanted), indexOf(wanted), frameOf(wanted)];
   const { frame, system, positions, forCells } = found;
   if (!wanted.bare) found.description ??= describeFrame(frame);
@@ -79,8 +83,8 @@ function view(wanted: Wanted & FrameLook): FrameView {
     format,
     frames,
     index,
-    time: timeOf(frame),
     types: frame.types?.names.slice(0, 100),
+    givenRadii: wanted.typed?.radius && describeRadii(frame),
     facts,
     notices: [...notices, ...frame.notices, ...remarks],
     system: wanted.have === system.run ? { ...system, radii: new Float32Array() } : system,
@@ -90,6 +94,27 @@ function view(wanted: Wanted & FrameLook): FrameView {
       look: wanted,
     }),
   };
+}
+
+/** A file opens at its last frame. If that can't be read, it mustn't bar the way to the others. */
+function view(wanted: Wanted & FrameLook): FrameView {
+  const { frames } = trajectoryOf(wanted);
+  return unlessRefused(
+    () => viewAt(wanted),
+    (refusal) => {
+      if (wanted.index >= 0) throw refusal;
+      for (const index of [frames - 2, frames >> 1, 0]) {
+        const other =
+          index >= 0 &&
+          unlessRefused(
+            () => viewAt({ ...wanted, index }),
+            () => undefined,
+          );
+        if (other) return { ...other, notices: [`The last frame can't be read. ${refusal.message}`, ...other.notices] };
+      }
+      throw refusal;
+    },
+  );
 }
 
 /** A failure leaves no part of the file. Returns what the format couldn't hold. */
@@ -122,6 +147,7 @@ function* measured(frames: Iterable<NumberedFrame>, notices: FrameNotices): Gene
 
 const api = {
   view,
+  times: (wanted: Wanted): FileTimes => timesOf(trajectoryOf(wanted)),
   disks(wanted: Wanted, units?: Units): FromFile {
     const frame = trajectoryOf(wanted).read(wanted.index);
     return {
@@ -137,6 +163,7 @@ const api = {
     const lost = write(to, perDisk ? measured(frames, notices) : frames);
     return [...notices.texts, ...lost];
   },
+  writeExample: (path: string): readonly string[] => write({ path, format: "gsd" }, exampleFrames()),
   writeSnapshot: (to: Export, snapshot: Snapshot): readonly string[] => write(to, [snapshot]),
 };
 export type FileApi = typeof api;

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import type { FrameLook, FrameRequest, FrameView } from "../../protocol/files.js";
+import type { FileTimes, FrameLook, FrameRequest, FrameView } from "../../protocol/files.js";
 import type { Units } from "../../runs/provenance.js";
 import { InputError, windowMessageOf } from "../../support/errors.js";
 import { fileError } from "../../support/file-errors.js";
@@ -37,6 +37,10 @@ export class OpenFile {
     });
   }
 
+  writeExample(): Promise<unknown> {
+    return this.#thread.call("writeExample", this.path);
+  }
+
   /** A text that names the file as the user knows it, and not its copy. */
   readonly named = (text: string): string => text.split(this.path).join(this.name);
 
@@ -52,6 +56,10 @@ export class OpenFile {
   async view(look: FrameLook): Promise<FrameView> {
     const view = await this.#thread.call("view", this.wanted(look)).catch(this.rethrow);
     return { ...view, notices: view.notices.map(this.named) };
+  }
+
+  times(frame: FrameRequest): Promise<FileTimes> {
+    return this.#thread.call("times", this.wanted(frame)).catch(this.rethrow);
   }
 
   disks(frame: FrameRequest, units?: Units): Promise<FromFile> {

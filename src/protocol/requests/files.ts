@@ -2,7 +2,14 @@
 import { z } from "zod";
 import { UNITS } from "../../runs/provenance.js";
 import { type Settings, settingsSchema } from "../../simulation/settings.js";
-import { EXPORT_FORMATS, type Exported, type FrameView, frameLookSchema, frameSchema } from "../files.js";
+import {
+  EXPORT_FORMATS,
+  type Exported,
+  type FileTimes,
+  type FrameView,
+  frameLookSchema,
+  frameSchema,
+} from "../files.js";
 import { paceSchema } from "../lane.js";
 
 export const FILE_REQUESTS = {
@@ -10,9 +17,12 @@ export const FILE_REQUESTS = {
   newFile: z.object({ name: z.string() }),
   /** Fills a new file with a kept run's trajectory. */
   copyTrajectory: z.object({ file: z.string(), name: z.string() }),
+  /** Fills a new file with the example. */
+  writeExample: z.object({ file: z.string() }),
   /** The id of this page's file, if it has one. A file that no page holds is closed. */
   holdFile: z.string().nullable(),
   fileFrame: frameLookSchema,
+  fileTimes: frameSchema,
   startFromFrame: z.object({
     frame: frameSchema,
     settings: settingsSchema,
@@ -31,6 +41,7 @@ export const FILE_REQUESTS = {
 export interface FileResults {
   newFile: string;
   fileFrame: FrameView;
+  fileTimes: FileTimes;
   startFromFrame: Settings;
   export: Exported;
 }

@@ -21,7 +21,7 @@ export function ExportMenu({ label, frame, whole, perDisk }: ExportProps): JSX.E
     try {
       const { id, name, notices } = await server.call("export", { format, frame, whole, perDisk });
       downloadFrom(`export/${id}`, name);
-      if (notices.length > 0) notice.value = { text: notices.join(" ") };
+      if (notices.length > 0) notice.value = { text: `${name}: ${notices.join(" ")}` };
     } catch (error) {
       report(error);
     }

@@ -1,72 +1,88 @@
 // The open file as a movie. Each time takes the stored frame that is nearest to it.
 import type { FrameView } from "../../protocol/files.js";
 import { InputError } from "../../support/errors.js";
-import { typeset } from "../../support/numbers.js";
-import type { Footage } from "../export/footage.js";
+import { listed, range } from "../../support/lists.js";
+import { counted, typeset } from "../../support/numbers.js";
+import { server } from "../connection.js";
+import { type FilmSchedule, type Footage, timesOf } from "../export/footage.js";
+import { notice } from "../notices.js";
 import { NO_DISKS } from "../picture/source.js";
-import { bareFrame, view } from "./state.js";
+import { bareFrame, pause, shownFrame } from "./state.js";
 
-const MOST_USUAL_FRAMES = 600;
+const MOST_FRAMES = 5400;
 
-/** A file's times, read when they are needed. Where they don't rise from the first frame to the last, frames count. */
-interface Clock {
-  unit: string;
-  frames: number;
-  timeOf(index: number): Promise<number>;
-}
-
-async function clockOf(frames: number): Promise<Clock> {
-  const known = new Map<number, FrameView["time"]>();
-  const stored = async (index: number): Promise<FrameView["time"]> => {
-    if (!known.has(index)) known.set(index, (await bareFrame(index, NO_DISKS)).time);
-    return known.get(index);
-  };
-  const [first, last] = [await stored(0), await stored(frames - 1)];
-  if (!first || !last || !(last.value > first.value)) return { unit: "frames", frames, timeOf: async (index) => index };
-  return { unit: last.unit, frames, timeOf: async (index) => (await stored(index))?.value ?? Number.NaN };
-}
-
-async function nearestFrame({ frames, timeOf }: Clock, time: number, signal: AbortSignal): Promise<number> {
-  let [low, high] = [0, frames - 1];
+/** The place of the nearest among times that rise. */
+function nearest(stored: ArrayLike<number>, time: number): number {
+  let [low, high] = [0, stored.length - 1];
   while (high - low > 1) {
-    signal.throwIfAborted();
     const middle = (low + high) >> 1;
-    if ((await timeOf(middle)) <= time) low = middle;
+    if (stored[middle] <= time) low = middle;
     else high = middle;
   }
-  return time - (await timeOf(low)) <= (await timeOf(high)) - time ? low : high;
+  return time - stored[low] <= stored[high] - time ? low : high;
+}
+
+function coverage(stored: Float64Array, schedule: FilmSchedule): string {
+  const { from, to, frames, spacing } = schedule;
+  // The dialog refuses any other schedule.
+  if (!(to > from && frames >= 2 && frames <= MOST_FRAMES) || (spacing === "log" && from <= 0)) return "";
+  const taken = new Set(timesOf(schedule).map((time) => nearest(stored, time))).size;
+  const share = `It shows ${taken === stored.length ? "all" : counted(taken)} of the file's ${counted(stored.length)} frames`;
+  return taken < frames ? `${share}, some of them several times.` : `${share}.`;
+}
+
+function tellOfLost(lost: Map<number, InputError>): void {
+  const [[first, { message }]] = lost;
+  const which = lost.size > 1 ? `frames ${listed([...lost.keys()])}. Frame ${first}` : `frame ${first}, which`;
+  notice.value = { text: `The movie leaves out ${which} can't be read. ${message}` };
 }
 
 export const fileFootage: Footage = {
-  hold: () => () => {},
+  hold() {
+    pause();
+    return () => {};
+  },
 
   async offer() {
-    const { unit, frames, timeOf } = await clockOf(view.peek()?.frames ?? 1);
-    const [first, second, middle, last] = await Promise.all([0, 1, frames >> 1, frames - 1].map(timeOf));
-    const isLog = frames > 4 && middle - first < (last - first) / 4 && second > 0;
+    const { unit, stored, remark = "" } = await server.call("fileTimes", shownFrame());
+    const frames = stored.length;
+    const [first, second, middle, last] = [0, 1, frames >> 1, frames - 1].map((index) => stored[index]);
+    const isLog = frames > 4 && middle - first < (last - first) / 4;
     return {
       unit,
       from: isLog ? first || second : first,
       to: last,
-      frames: Math.min(MOST_USUAL_FRAMES, frames),
+      frames: Math.min(MOST_FRAMES, frames),
       spacing: isLog ? "log" : "linear",
-      remark: () => `Each takes the nearest of the file's ${frames} frames, so one may come several times.`,
+      remark: (schedule) => `${coverage(stored, schedule)} ${remark}`,
     };
   },
 
   async *stills(times, requestFor, signal) {
-    const clock = await clockOf(view.peek()?.frames ?? 1);
-    const [first, last] = [await clock.timeOf(0), await clock.timeOf(clock.frames - 1)];
+    const { unit, stored } = await server.call("fileTimes", shownFrame());
+    const [first, last] = [stored[0], stored[stored.length - 1]];
     if (times[0] < first || times[times.length - 1] > last) {
-      const span = `The file runs from ${typeset(first, 10)} to ${typeset(last, 10)} ${clock.unit}.`;
+      const span = `The file runs from ${typeset(first, 10)} to ${typeset(last, 10)} ${unit}.`;
       throw new InputError(span, times[0] < first ? "from" : "to");
     }
+    // A frame that can't be read gives way to the nearest that can.
+    const [sound, soundTimes, lost] = [range(stored.length), [...stored], new Map<number, InputError>()];
     let frame: FrameView | undefined;
     for (const time of times) {
-      const index = await nearestFrame(clock, time, signal);
-      // Frames can differ in their box and their number of disks.
-      if (frame?.index !== index) frame = await bareFrame(index, requestFor((await bareFrame(index, NO_DISKS)).system));
-      yield { ...frame, time: await clock.timeOf(index) };
+      for (let place = nearest(soundTimes, time); frame?.index !== sound[place]; place = nearest(soundTimes, time)) {
+        signal.throwIfAborted();
+        const index = sound[place];
+        try {
+          // Frames can differ in their box and their number of disks.
+          frame = await bareFrame(index, requestFor((await bareFrame(index, NO_DISKS)).system));
+        } catch (error) {
+          if (!(error instanceof InputError) || error.setting === "file" || sound.length === 1) throw error;
+          lost.set(index, error);
+          for (const list of [sound, soundTimes]) list.splice(place, 1);
+        }
+      }
+      yield { ...frame, time: stored[frame.index] };
     }
+    if (lost.size > 0) tellOfLost(lost);
   },
 };

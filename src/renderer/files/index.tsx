@@ -14,11 +14,12 @@ import { type Colouring, colouringNames } from "../picture/colourings.js";
 import { Stage } from "../picture/stage.js";
 import { ExportMenu } from "./export.js";
 import { fileFootage } from "./footage.js";
-import { arriving, open } from "./opening.js";
+import { Invitation } from "./invitation.js";
+import { close, open } from "./opening.js";
 import { Player } from "./player.js";
 import { isAsked, Questions, withControls } from "./questions.js";
 import { remembered } from "./remembered.js";
-import { followCamera, problem, show, shown, source, view } from "./state.js";
+import { followCamera, problem, request, show, source, view } from "./state.js";
 import "../style/files.css";
 
 const COLOURINGS = colouringNames(true);
@@ -51,6 +52,7 @@ function Chooser(): JSX.Element {
   );
 }
 
+/** They take the frame on the screen, and the answers in the fields, which may be newer. */
 function Actions({ frame, view: { frames, system } }: { frame: FrameRequest; view: FrameView }): JSX.Element {
   const simulate = (): Promise<void> =>
     takeOver((pace) =>
@@ -91,6 +93,8 @@ function Frame({ frame }: { frame: FrameView }): JSX.Element {
         <div class="row">
           <h2>{name}</h2>
           <span class="note">{FORMAT_NAMES[format] ?? "Columns"}</span>
+          <span class="spacer" />
+          <IconButton icon="close" label="Close the file" onClick={() => close()} />
         </div>
         {frames > 1 && <Player frame={frame} />}
         <dl class="readouts" data-testid="facts">
@@ -116,35 +120,21 @@ export function Files(): JSX.Element {
     void show();
     return followCamera();
   }, []);
-  const [frame, error] = [view.value, problem.value];
-  const asked = isAsked(error?.setting);
+  const [asked, frame, error] = [request.value, view.value, problem.value];
   return (
     <main class="files">
       <section class="sidebar" aria-label="File">
         <Chooser />
-        <Questions />
-        {frame && shown.value && <Actions frame={shown.value} view={frame} />}
+        {asked && <Questions key={asked.file} />}
+        {asked && frame && <Actions frame={{ ...asked, index: frame.index }} view={frame} />}
       </section>
       <div class="column">
-        {error && !asked && (
+        {error && !isAsked(error.setting) && (
           <p class="card error" role="alert">
             {withControls(error.message)}
           </p>
         )}
-        {frame ? (
-          <Frame frame={frame} />
-        ) : (
-          <div class="card invitation">
-            <h2>
-              {arriving.value ? `Reading ${arriving.value}…` : asked ? "One thing is missing" : "Drop a file here"}
-            </h2>
-            <p>
-              {asked
-                ? "Fill in the marked field."
-                : "GSD, XYZ, LAMMPS, .pos, .npy, or a table of x and y. Several numbered files make one trajectory."}
-            </p>
-          </div>
-        )}
+        {frame ? <Frame frame={frame} /> : <Invitation />}
       </div>
     </main>
   );

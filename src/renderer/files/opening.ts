@@ -1,9 +1,10 @@
 // Brings a file to the main process, in place of the one that this tab had.
 
-import { effect, signal } from "@preact/signals";
+import { signal } from "@preact/signals";
 import { messageOf } from "../../support/errors.js";
 import { link, server } from "../connection.js";
-import { forget, request, showFile } from "./state.js";
+import { report } from "../notices.js";
+import { forget, problem, request, show, showFile, view } from "./state.js";
 
 /** The name of a file that is on its way. */
 export const arriving = signal<string | undefined>(undefined);
@@ -14,8 +15,7 @@ export function close(why?: string): void {
   arrival.abort();
   arriving.value = undefined;
   forget(why);
-  // If the connection is lost, so is the hold.
-  server.call("holdFile", null).catch(() => {});
+  server.call("holdFile", null).catch(report);
 }
 
 async function receive(name: string, fill: (file: string, signal: AbortSignal) => Promise<unknown>): Promise<void> {
@@ -53,10 +53,16 @@ export function openTrajectoryOf(name: string): Promise<void> {
   return receive(`${name}.gsd`, (file) => server.call("copyTrajectory", { file, name }));
 }
 
+export function openExample(): Promise<void> {
+  return receive("example-liquid.gsd", (file) => server.call("writeExample", { file }));
+}
+
 // After a reload or a lost connection, the tab takes hold of its file again, whichever view it shows.
-effect(() => {
+link.subscribe((state) => {
   const file = request.peek()?.file;
-  if (link.value === "open" && file) server.call("holdFile", file).catch(() => {});
+  if (state !== "open" || !file) return;
+  server.call("holdFile", file).catch(report);
+  if (view.peek() || problem.peek()) void show();
 });
 
 // A file can be dropped on any view.

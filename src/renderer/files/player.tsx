@@ -9,7 +9,7 @@ import { IconButton, PlayButton } from "../controls/icons.js";
 import { useTransportKeys } from "../controls/keys.js";
 import { setter } from "../hooks.js";
 import { remembered } from "./remembered.js";
-import { playing, request, show, source, view } from "./state.js";
+import { pause, playing, request, show, source, view } from "./state.js";
 
 const RATES = { "2": "2 a second", "10": "10 a second", "30": "30 a second" };
 const rate = remembered<keyof typeof RATES>("rate", "10");
@@ -20,14 +20,7 @@ const lastFrame = (): number => (view.peek()?.frames ?? 1) - 1;
 
 function position(): number {
   const index = request.value?.index ?? -1;
-  return index < 0 ? lastFrame() : index;
-}
-
-function pause(): void {
-  if (!playing.peek()) return;
-  playing.value = false;
-  // A large frame came without its facts.
-  void show();
+  return index < 0 ? (view.peek()?.index ?? 0) : index;
 }
 
 async function play(): Promise<void> {

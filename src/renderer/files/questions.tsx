@@ -29,7 +29,8 @@ function say(key: string, text: string): Promise<void> {
 }
 
 function Edges(): JSX.Element {
-  const open = request.value?.typed?.open === "true";
+  // Unless the user has said, the file does.
+  const open = (request.value?.typed?.open ?? String(view.value?.system.open)) === "true";
   return (
     <>
       <Segments label="Edges" value={String(open)} options={EDGES} onChange={(text) => say("open", text)} />
@@ -45,7 +46,7 @@ export function Questions(): JSX.Element {
     <OptionFields
       explained
       options={READ_OPTIONS.map((each) =>
-        each.key === "radius" ? { ...each, help: `${whose}, in the file's units` } : each,
+        each.key === "radius" ? { ...each, help: view.value?.givenRadii || `${whose}, in the file's units` } : each,
       )}
       values={request.value?.typed ?? {}}
       errorIn={(key) => (error?.setting === key ? withControls(error.message) : undefined)}

@@ -34,38 +34,53 @@ async function look(asked: FrameLook): Promise<FrameView> {
   return { ...found, system: found.system.run === known?.run ? known : found.system };
 }
 
-/** Any frame of the file, without its facts. */
-export async function bareFrame(index: number | undefined, { viewport }: PictureRequest): Promise<FrameView> {
+export function shownFrame(): FrameRequest {
   const frame = shown.peek();
   if (!frame) throw new Error("No file is open.");
-  return look({ ...frame, index: index ?? frame.index, viewport, bare: true });
+  return frame;
 }
 
-export const source: Source = { system, picture, still: (wanted) => bareFrame(undefined, wanted) };
+/** Any frame of the file, without its facts. */
+export async function bareFrame(index: number, { viewport }: PictureRequest): Promise<FrameView> {
+  return look({ ...shownFrame(), index, viewport, bare: true });
+}
+
+export const source: Source = { system, picture, still: async (wanted) => bareFrame(shownFrame().index, wanted) };
 
 function currentRequest(): PictureRequest {
   const known = system.peek();
   return (known && source.display?.request(known, false)) ?? NO_DISKS;
 }
 
+function refuse(asked: FrameRequest, error: unknown): void {
+  const refusal = error instanceof InputError ? error : new InputError(messageOf(error));
+  const before = shown.peek();
+  if (refusal.setting === "file") forget(refusal.message);
+  // Without a frame there is no player, and so no way to another.
+  else if (!before && asked.index >= 0) request.value = { ...asked, ...request.peek(), index: -1 };
+  else if (before && before.typed === asked.typed && asked.index >= 0 && before.index !== asked.index)
+    problem.value = new InputError(
+      `Frame ${asked.index} can't be read, so frame ${before.index} stays. ${refusal.message}`,
+    );
+  else problem.value = refusal;
+}
+
 async function load(asked: FrameRequest): Promise<void> {
   const wanted = currentRequest();
   requested = JSON.stringify(wanted);
   const bare = playing.peek() && (system.peek()?.n ?? 0) > MOST_DESCRIBED;
-  const found = await look({ ...asked, viewport: wanted.viewport, bare }).catch((error: unknown) =>
-    error instanceof InputError ? error : new InputError(messageOf(error)),
-  );
-  if (asked.file !== request.peek()?.file) return;
-  batch(() => {
-    if (found instanceof InputError) {
-      if (found.setting === "file") forget(found.message);
-      else problem.value = found;
-      return;
-    }
-    view.value = bare ? { ...found, facts: view.peek()?.facts.map(([label]) => [label, "–"]) ?? [] } : found;
-    shown.value = { ...asked, index: found.index };
-    [system.value, picture.value, problem.value] = [found.system, found.picture, undefined];
-  });
+  const isWanted = (): boolean => asked.file === request.peek()?.file;
+  try {
+    const found = await look({ ...asked, viewport: wanted.viewport, bare });
+    if (!isWanted()) return;
+    batch(() => {
+      view.value = bare ? { ...found, facts: view.peek()?.facts.map(([label]) => [label, "–"]) ?? [] } : found;
+      shown.value = { ...asked, index: found.index };
+      [system.value, picture.value, problem.value] = [found.system, found.picture, undefined];
+    });
+  } catch (error) {
+    if (isWanted()) refuse(asked, error);
+  }
 }
 
 async function catchUp(): Promise<void> {
@@ -81,6 +96,13 @@ export async function show(change: Partial<FrameRequest> = {}): Promise<void> {
   request.value = { ...before, ...change };
   loading ??= catchUp();
   await loading;
+}
+
+export function pause(): void {
+  if (!playing.peek()) return;
+  playing.value = false;
+  // A large frame came without its facts.
+  void show();
 }
 
 export function showFile(file: string): Promise<void> {
@@ -102,7 +124,8 @@ export function followCamera(): () => void {
     const [wanted, frame] = [currentRequest(), view.peek()];
     if (loading || !frame || JSON.stringify(wanted) === requested) return;
     requested = JSON.stringify(wanted);
-    const still = await source.still(wanted).catch(() => undefined);
+    // A failure comes again by `show`, which says why.
+    const still = await source.still(wanted).catch(() => void show());
     if (view.peek() === frame && still?.system === system.peek()) picture.value = still?.picture;
   };
   return repeat(() => follow().then(() => wait(WATCH_MILLISECONDS)));

@@ -18,8 +18,10 @@ export function fileHandlers(
   return {
     newFile: ({ name }, page) => files.create(page, name),
     copyTrajectory: ({ file, name }) => files.get(file).copy(join(savedRuns.pathOf(name), FILES.trajectory)),
+    writeExample: ({ file }) => files.get(file).writeExample(),
     holdFile: (file, page) => files.hold(page, file ?? undefined),
     fileFrame: (look) => files.get(look.file).view(look),
+    fileTimes: (frame) => files.get(frame.file).times(frame),
     startFromFrame: async ({ frame, settings, pace, units }) => {
       await explorer.start(settings, pace, await files.get(frame.file).disks(frame, units));
       return settings;
