@@ -27,6 +27,7 @@ const planted = await vi.hoisted(async () => {
   // The window's modules listen and connect as they load.
   vi.stubGlobal("addEventListener", () => {});
   vi.stubGlobal("WebSocket", class {});
+  vi.stubGlobal("sessionStorage", { getItem: () => null, setItem: () => {} });
   vi.stubGlobal("location", { href: "http://127.0.0.1/" });
   const root = join(import.meta.dirname, "..");
 

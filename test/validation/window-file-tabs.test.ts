@@ -143,8 +143,9 @@ describeWindow("a tab's file", () => {
     await page.getByText("Frame 200 of 0–200").waitFor();
     await page.getByText("Export all frames…").click();
     const path = stored(await saved(button(page.locator("details[open]"), "GSD")));
-    const { phi6, defects, n } = await hexcageJson(["analyze", path]);
-    expect([phi6 > 0.5, defects > 0.05 * n]).toEqual([true, true]);
+    const { defects, n } = await hexcageJson(["analyze", path]);
+    // A crystal has next to none, and a gas 70%.
+    expect([defects > 0.1 * n, defects < 0.4 * n]).toEqual([true, true]);
     expect((await hexcageJson(["dynamics", path])).rows.at(-1).msd).toBeGreaterThan(1);
   });
 });

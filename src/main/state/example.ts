@@ -5,7 +5,7 @@ import { Simulation } from "../../simulation/simulation.js";
 
 const LIQUID = { lattice: "30x34", packingFraction: 0.69, method: "metropolis", step: 0.2, seed: 1 } as const;
 /** Event chains melt the lattice first. */
-const EQUILIBRATION_SWEEPS = 2000;
+const EQUILIBRATION_SWEEPS = 5000;
 const [LAST_FRAME, SWEEPS_APART] = [200, 50];
 
 export function* exampleFrames(): Generator<Snapshot> {
