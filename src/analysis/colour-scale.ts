@@ -21,7 +21,12 @@ export interface ColourScale {
   categories?: readonly string[];
   /** Labels from one end of the bar to the other, where plain numbers won't do. */
   ticks?: readonly string[];
-  range(facts: RangeFacts): Range;
+  /** Fixed, or fitted to what is shown. */
+  range: Range | ((facts: RangeFacts) => Range);
+}
+
+export function rangeOf({ range }: ColourScale, facts: RangeFacts): Range {
+  return typeof range === "function" ? range(facts) : range;
 }
 
 const ROUND_NUMBERS = [1, 1.5, 2, 3, 4, 6, 8, 10];

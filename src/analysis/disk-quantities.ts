@@ -71,7 +71,7 @@ const NEIGHBOUR_COLOURS = ["#7a4fb5", "#009e73", "#1f7fd4", "#a3acb9", "#e4572e"
 const BY_COUNT: Omit<DiskQuantity, "name" | "title" | "values"> = {
   ramp: (t) => NEIGHBOUR_COLOURS[Math.floor(t * NEIGHBOUR_COLOURS.length)],
   categories: ["≤3", "4", "5", "6", "7", "≥8"],
-  range: () => [2.5, 8.5],
+  range: [2.5, 8.5],
   coarse: {
     title: "Share without six",
     terms: lacksSix,
@@ -111,7 +111,7 @@ const TABLE = {
     // A circle of hues of equal lightness and chroma, so that no direction stands out.
     ramp: (t) => `oklch(0.72 0.125 ${50 + 360 * t})`,
     ticks: ["−π", "0", "π"],
-    range: () => [-Math.PI, Math.PI],
+    range: [-Math.PI, Math.PI],
     coarse: { title: "Phase of ⟨ψ6⟩, dark if weak", ofMeanPsi6: phases },
   },
   order: {

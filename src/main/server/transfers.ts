@@ -2,6 +2,7 @@
 import { Readable } from "node:stream";
 import type { ReadableStream as NodeStream } from "node:stream/web";
 import { Hono } from "hono";
+import { messageOf } from "../../support/errors.js";
 import { fileError } from "../../support/file-errors.js";
 import type { AppState } from "../state/index.js";
 
@@ -17,10 +18,23 @@ export function transfers({ files, exports }: AppState): Hono {
         return text(fileError("copy the file for reading", error).message, 500);
       }
     })
+    .put("/export/:id", async ({ req, text }) => {
+      try {
+        await exports.writeAt(req.param("id"), Number(req.query("at")), new Uint8Array(await req.arrayBuffer()));
+        return text("");
+      } catch (error) {
+        return text(messageOf(error), 500);
+      }
+    })
     .get("/export/:id", (context) => {
-      const bytes = exports.fetch(context.req.param("id"));
-      if (!bytes) return context.notFound();
-      const stream = Readable.toWeb(bytes) as ReadableStream;
-      return context.body(stream, 200, { "Content-Type": "application/octet-stream", "Cache-Control": "no-store" });
+      const file = exports.fetch(context.req.param("id"));
+      if (!file) return context.notFound();
+      // By its length, a browser knows a download that was cut off from a whole one.
+      const headers = {
+        "Content-Type": "application/octet-stream",
+        "Content-Length": String(file.size),
+        "Cache-Control": "no-store",
+      };
+      return context.body(Readable.toWeb(file.bytes) as ReadableStream, 200, headers);
     });
 }

@@ -36,6 +36,9 @@ export const FILE_REQUESTS = {
     whole: z.boolean().optional(),
     perDisk: z.boolean().optional(),
   }),
+  /** Gives the id of an empty export, which the page fills by putting pieces to `export/ID?at=OFFSET`. */
+  newMovie: z.null(),
+  discardMovie: z.string(),
 };
 
 export interface FileResults {
@@ -44,4 +47,5 @@ export interface FileResults {
   fileTimes: FileTimes;
   startFromFrame: Settings;
   export: Exported;
+  newMovie: string;
 }

@@ -4,6 +4,7 @@ import { InputError } from "../../support/errors.js";
 import { range } from "../../support/lists.js";
 import type { PictureRequest, Still } from "../picture/source.js";
 
+export const FRAME_RATE = 30;
 export const SPACING_NAMES = { linear: "Even in time", log: "Even in its logarithm" } as const;
 
 export interface FilmSchedule {
@@ -24,7 +25,7 @@ export interface Footage {
   /** Keeps the disks still until the function that it returns is called. */
   hold(): () => void;
   offer(): Promise<Offer>;
-  /** A still for each time, with the time at which it was really taken. */
+  /** A still for each time, with the time at which it was really taken. A movie may go through its footage twice. */
   stills(
     times: readonly number[],
     requestFor: (system: SystemInfo) => PictureRequest,

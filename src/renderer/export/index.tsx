@@ -4,7 +4,6 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { IconButton } from "../controls/icons.js";
 import { download } from "../download.js";
-import { report } from "../notices.js";
 import type { RenderLoop } from "../picture/render-loop.js";
 import { ExportDialog } from "./dialog.js";
 import type { Footage } from "./footage.js";
@@ -13,10 +12,9 @@ import { pictureAsPng } from "./sheet.js";
 export function ExportButtons({ loop, footage }: { loop: RenderLoop; footage?: Footage }): JSX.Element {
   const [open, setOpen] = useState(false);
   const empty = useComputed(() => !loop.frame.value).value;
-  const save = (): void => {
+  const save = async (): Promise<void> => {
     const frame = loop.frame.peek();
-    if (frame)
-      pictureAsPng(frame, loop.highlights).then((png) => download(`disks-${frame.colouring}.png`, png), report);
+    if (frame) download(`disks-${frame.colouring}.png`, await pictureAsPng(frame, loop.highlights));
   };
   const more = footage
     ? ({ icon: "film", label: "Export a large picture or a movie" } as const)

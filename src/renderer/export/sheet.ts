@@ -5,13 +5,14 @@ import type { SystemInfo } from "../../protocol/lane.js";
 import { sweepsLabel } from "../../simulation/method-labels.js";
 import { typeset } from "../../support/numbers.js";
 import { pngOf } from "../download.js";
-import { type Surface, type View, viewOf } from "../picture/camera.js";
+import { type Camera, type Surface, type View, viewOf } from "../picture/camera.js";
 import { CanvasPainter } from "../picture/canvas-painter.js";
 import { compose, type Highlights } from "../picture/compose.js";
-import { FrameMaker, type StageFrame } from "../picture/frame.js";
+import { FrameMaker, type Scales, type StageFrame } from "../picture/frame.js";
 import { drawShapes, legendHeight, legendOf } from "../picture/legend.js";
 import type { RenderLoop } from "../picture/render-loop.js";
-import type { PictureRequest, Still } from "../picture/source.js";
+import type { PictureRequest, Source, Still } from "../picture/source.js";
+import { MarkedDisks } from "./marked-disks.js";
 
 /** In pixels, with the legend. */
 export interface Size {
@@ -19,6 +20,7 @@ export interface Size {
   height: number;
 }
 
+export const SHORTEST_SIDE = 120;
 /** Lines and type keep the share of the sheet that they have of a stage this large, as long as they can be read. */
 const USUAL_SIDE = 640;
 const LEAST_RATIO = 0.8;
@@ -68,45 +70,63 @@ export async function pictureAsPng(frame: StageFrame, highlights: Highlights): P
   }
 }
 
-/** Makes frames with the camera and the style that the stage has now. */
+/** Makes frames with the camera and the style that the stage has now, even if another tab changes them meanwhile. */
 export class Sheet {
+  readonly system: SystemInfo;
+  readonly style: RenderLoop["style"];
+  readonly marked: MarkedDisks;
+  /** Of its file, without the extension. */
+  readonly name: string;
+  /** Any that is missing is fitted to each frame. */
+  scales: Scales = {};
   readonly #maker = new FrameMaker(new CanvasPainter());
+  readonly #source: Source;
+  readonly #camera: Camera;
   readonly #surface: Surface;
   #last?: StageFrame;
 
-  constructor(
-    private readonly loop: RenderLoop,
-    { width, height }: Size,
-    vector = false,
-  ) {
+  constructor({ source, style, camera, highlights }: RenderLoop, { width, height }: Size, vector = false) {
     const ratio = Math.max(LEAST_RATIO, Math.min(width, height) / USUAL_SIDE);
     this.#surface = { width, height: height - legendHeight(ratio), ratio, vector };
+    [this.#source, this.#camera, this.style] = [source, camera.peek(), style];
+    this.system = source.system.peek() as SystemInfo;
+    this.marked = new MarkedDisks(this.system, highlights);
+    this.name = `disks-${style.colouring}`;
   }
 
   viewOf({ box }: SystemInfo): View {
-    return viewOf(this.loop.camera.peek(), box, this.#surface);
+    return viewOf(this.#camera, box, this.#surface);
   }
 
-  requestFor(system: SystemInfo): PictureRequest {
-    return this.loop.requestFor(this.#maker, system, this.viewOf(system));
+  requestFor(system: SystemInfo, totals = false): PictureRequest {
+    return this.#maker.request(system, this.viewOf(system), { ...this.style, totals }, this.marked.in(system));
   }
 
   /** It lasts until the next. */
   async frameOf({ system, picture }: Still): Promise<StageFrame> {
+    const { style, scales } = this;
     this.#last?.disks?.image.close();
-    this.#last = await this.#maker.make({ ...this.loop.style, system, picture, view: this.viewOf(system) });
+    this.#last = await this.#maker.make({ ...style, scales, system, picture, view: this.viewOf(system) });
     if (!this.#last) throw new Error("The disks changed while they were being drawn. Try again.");
     return this.#last;
   }
 
   /** Of the disks as they stand. */
   async current(): Promise<StageFrame> {
-    const { source } = this.loop;
-    return this.frameOf(await source.still(this.requestFor(source.system.peek() as SystemInfo)));
+    return this.frameOf(await this.#source.still(this.requestFor(this.system)));
   }
 
   close(): void {
     this.#last?.disks?.image.close();
     this.#maker.painter.destroy();
   }
+}
+
+/** Does the work, unless it is cancelled, and closes the sheet. */
+export async function onSheet<T>(sheet: Sheet, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
+  // Closing ends the worker that draws.
+  signal.addEventListener("abort", () => sheet.close());
+  const result = await work().finally(() => sheet.close());
+  signal.throwIfAborted();
+  return result;
 }

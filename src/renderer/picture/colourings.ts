@@ -9,7 +9,7 @@ export const CHANNELS = ["area", "neighbours", "phase", "order"] as const satisf
 export type Channel = (typeof CHANNELS)[number];
 
 export const COLOURINGS: Record<Colouring, Omit<DiskQuantity, "values">> = {
-  plain: { name: "Plain", title: "", range: () => [0, 1] },
+  plain: { name: "Plain", title: "", range: [0, 1] },
   ...DISK_QUANTITIES,
 };
 

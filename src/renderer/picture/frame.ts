@@ -1,11 +1,11 @@
 // From a picture to all that is drawn of it: the disks, the coarse field, or one fading into the other.
 
-import type { ColourScale, Range, RangeFacts } from "../../analysis/colour-scale.js";
+import { type ColourScale, type Range, type RangeFacts, rangeOf } from "../../analysis/colour-scale.js";
 import type { SystemInfo } from "../../protocol/lane.js";
 import type { CoarseField, Picture } from "../../protocol/picture.js";
-import type { Viewport } from "../../protocol/viewport.js";
 import type { View } from "./camera.js";
 import { CHANNELS, type Channel, scaleOf } from "./colourings.js";
+import type { Highlights } from "./compose.js";
 import { fieldImage, fieldValues } from "./field-image.js";
 import {
   type DiskStyle,
@@ -19,6 +19,14 @@ import {
 import { magnificationFor, magnifiedPositions, SHRUNK, typicalMove } from "./motion.js";
 import { type Drawing, footprintOf, type Painter, type Readings } from "./painter.js";
 import { paletteOf, shadesOf } from "./palette.js";
+import type { PictureRequest } from "./source.js";
+
+/** The colour ranges of the disks and of the field, and the magnification, in place of ones fitted to each picture. */
+export interface Scales {
+  disks?: Range;
+  coarse?: Range;
+  magnification?: number;
+}
 
 export interface Scene extends DiskStyle {
   system: SystemInfo;
@@ -28,6 +36,7 @@ export interface Scene extends DiskStyle {
   accent: string;
   /** A colour range that several stages share, in place of one fitted to this picture. */
   sharedRange?: Range;
+  scales?: Scales;
 }
 
 interface Layer {
@@ -70,11 +79,19 @@ export class FrameMaker {
 
   constructor(readonly painter: Painter) {}
 
-  /** The viewport to request for the next picture. */
-  viewport(system: SystemInfo, view: View, needs: Omit<Needs, "measures">): Viewport {
+  /** The picture that it needs to draw this view. */
+  request(
+    system: SystemInfo,
+    view: View,
+    needs: Omit<Needs, "measures" | "marked">,
+    highlights: Highlights,
+  ): PictureRequest {
+    const { selected, marks, trails = [] } = highlights;
+    const marked = [selected, marks?.disk, ...trails.map(({ disk }) => disk)].filter((disk) => disk !== undefined);
     const readings = this.#readingsOf(system);
     const measures = this.painter.measures ? channelsOf(system, readings) : undefined;
-    return viewportOf(system, view, { ...needs, measures, totals: needs.totals || !readings });
+    const viewport = viewportOf(system, view, { ...needs, measures, marked, totals: needs.totals || !readings });
+    return { viewport, moves: needs.motion !== "real" || trails.length > 0 };
   }
 
   /** Undefined if the device was lost, or the picture was requested for another colouring or zoom. */
@@ -112,27 +129,29 @@ export class FrameMaker {
 
   /** Lanes that share a range of displacements share their magnification too. */
   #moved(scene: Scene, share: number): Pick<StageFrame, "motion" | "magnification" | "places" | "radii" | "diskScale"> {
-    const { system, picture, view, motion, sharedRange } = scene;
+    const { system, picture, view, motion, sharedRange, scales } = scene;
     const { moves, positions: places } = picture;
     const radii = picture.subset?.radii ?? system.radii;
     const unmoved = { motion, magnification: 1, places, radii, diskScale: view.scale };
     if (motion === "real" || !moves || (motion === "magnified" && share === 0)) return { ...unmoved, motion: "real" };
     const before = sharedRange ? 0 : (this.#last?.magnification ?? 0);
-    const magnification = magnificationFor(motion, sharedRange?.[1] ?? typicalMove(moves), view, before);
+    const magnification =
+      scales?.magnification ?? magnificationFor(motion, sharedRange?.[1] ?? typicalMove(moves), view, before);
     if (motion === "arrows" || magnification <= 1) return { ...unmoved, magnification };
     const magnified = magnifiedPositions(system, picture, moves, magnification);
     return { ...unmoved, magnification, places: magnified, diskScale: SHRUNK * view.scale };
   }
 
   async #coarse(scene: Scene, facts: RangeFacts, channel?: Channel): Promise<StageFrame["coarse"]> {
-    const { system, picture, view, colouring, accent, sharedRange } = scene;
+    const { system, picture, view, colouring, accent } = scene;
+    const given = scene.scales?.coarse ?? scene.sharedRange;
     const field =
       channel && !picture.subset ? await this.painter.coarsen?.(channel, gridOf(system, view)) : picture.field;
     if (field?.quantity !== fieldQuantity(colouring)) return undefined;
-    const key = JSON.stringify([colouring, accent, sharedRange]);
+    const key = JSON.stringify([colouring, accent, given]);
     if (this.#coloured?.field !== field || this.#coloured.key !== key) {
       const [scale, values] = [scaleOf(colouring, true), fieldValues(field)];
-      const range = sharedRange ?? scale.range({ ...facts, values });
+      const range = given ?? rangeOf(scale, { ...facts, values });
       const [palette, { packingFraction }] = [paletteOf(scale, accent), system];
       const image = fieldImage(field, values, { colouring, palette, range, packingFraction });
       this.#coloured = { field, key, layer: { scale, range, image } };
@@ -144,7 +163,7 @@ export class FrameMaker {
     const { system, picture, view, colouring, places, radii, diskScale } = frame;
     const scale = scaleOf(colouring, false);
     const values = colouring === "plain" || channel ? undefined : picture.values?.ofDisks;
-    const range = frame.sharedRange ?? scale.range({ ...facts, values });
+    const range = frame.scales?.disks ?? frame.sharedRange ?? rangeOf(scale, { ...facts, values });
     const gain = Math.min(LARGEST_GAIN, 1 / system.packingFraction) * (view.scale / diskScale) ** 2;
     const drawing: Drawing = {
       ...footprintOf(diskScale, colouring === "plain" ? 1 : gain),

@@ -2,7 +2,6 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import type { Range } from "../../analysis/colour-scale.js";
-import type { SystemInfo } from "../../protocol/lane.js";
 import { removedBy } from "../../runs/changes.js";
 import { backEnd } from "../back-end.js";
 import { stopAll } from "../hooks.js";
@@ -15,7 +14,7 @@ import type { Highlights } from "./compose.js";
 import { FrameMaker, type Scene, type StageFrame } from "./frame.js";
 import { GpuPainter } from "./gpu-painter.js";
 import type { MotionStyle } from "./motion.js";
-import type { PictureRequest, Source } from "./source.js";
+import type { Source } from "./source.js";
 
 const nextFrame = (): Promise<unknown> => new Promise(requestAnimationFrame);
 
@@ -58,7 +57,8 @@ export class RenderLoop {
     source.display = {
       request: (system, totals) => {
         const [maker, view] = [this.maker.peek(), this.view.peek()];
-        return maker && view && this.requestFor(maker, system, view, totals);
+        const [colouring, motion] = [this.colouring.peek(), this.motion.peek()];
+        return maker && view && maker.request(system, view, { colouring, motion, totals }, this.highlights);
       },
       drawn: () => this.#drawn(),
     };
@@ -77,15 +77,6 @@ export class RenderLoop {
         this.#waiting = source.display = undefined;
       },
     );
-  }
-
-  /** The picture that `maker` needs to draw this view in the stage's present style. */
-  requestFor(maker: FrameMaker, system: SystemInfo, view: View, totals = false): PictureRequest {
-    const [colouring, motion] = [this.colouring.peek(), this.motion.peek()];
-    const { selected, marks, trails = [] } = this.highlights;
-    const marked = [selected, marks?.disk, ...trails.map(({ disk }) => disk)].filter((disk) => disk !== undefined);
-    const viewport = maker.viewport(system, view, { colouring, motion, totals, marked });
-    return { viewport, moves: motion !== "real" || trails.length > 0 };
   }
 
   /** How the stage shows things now. Reading it subscribes to that. */

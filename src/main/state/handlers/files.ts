@@ -30,5 +30,7 @@ export function fileHandlers(
       frame
         ? exports.ofFrames(page, format, frame, choices)
         : exports.ofSnapshot(page, format, await lane.ask("snapshot")),
+    newMovie: (_, page) => exports.begin(page),
+    discardMovie: (id) => exports.discard(id),
   };
 }
