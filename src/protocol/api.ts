@@ -2,6 +2,7 @@
 import { z } from "zod";
 import type { StudyName } from "../studies/forms.js";
 import { type Preferences, preferencesSchema } from "./preferences.js";
+import { FILE_CHART_REQUESTS, type FileChartResults } from "./requests/file-charts.js";
 import { FILE_REQUESTS, type FileResults } from "./requests/files.js";
 import { LANE_REQUESTS, type LaneResults } from "./requests/lanes.js";
 import { RUN_REQUESTS, type RunResults } from "./requests/runs.js";
@@ -12,6 +13,7 @@ export const REQUESTS = {
   ...LANE_REQUESTS,
   ...RUN_REQUESTS,
   ...FILE_REQUESTS,
+  ...FILE_CHART_REQUESTS,
   ...STUDY_REQUESTS,
   /** The name of the view that this page shows, or null while the page is hidden. */
   showing: z.string().nullable(),
@@ -39,7 +41,7 @@ export interface GpuSetting {
   failed: boolean;
 }
 
-interface Results extends LaneResults, RunResults, FileResults, StudyResults {
+interface Results extends LaneResults, RunResults, FileResults, FileChartResults, StudyResults {
   gpu: GpuSetting | null;
   shared: Shared;
   slowMotion: Stretch;

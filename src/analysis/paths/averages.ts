@@ -121,7 +121,12 @@ export class LagAverages {
   }
 }
 
-export function dynamicsFigures(rows: readonly DynamicsRow[], timeLabel: string, wavenumber: string): Figure[] {
+export function dynamicsFigures(
+  rows: readonly DynamicsRow[],
+  timeLabel: string,
+  wavenumber: string,
+  unit = "file units",
+): Figure[] {
   const x = { label: timeLabel, log: true };
   const curve = (name: keyof DynamicsRow, label: string, colour: number): Figure["curves"][number] => ({
     label,
@@ -140,9 +145,15 @@ export function dynamicsFigures(rows: readonly DynamicsRow[], timeLabel: string,
       name: "msd",
       title: "Mean squared displacement",
       x,
-      y: { label: "MSD (file units²)", log: true },
+      y: { label: `MSD (${unit}²)`, log: true },
       curves: spreads,
     },
-    { name: "scattering", title: "Self-intermediate scattering", x, y: { label: "F_s", span: [0, 1] }, curves: decay },
+    {
+      name: "scattering",
+      title: `Self-scattering at k = ${wavenumber}`,
+      x,
+      y: { label: "F_s", span: [0, 1] },
+      curves: decay,
+    },
   ];
 }

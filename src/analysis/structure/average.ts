@@ -91,30 +91,40 @@ function* visited(frames: Frames, visit: (frame: TypedFrame) => TypedFrame): Fra
   for (const frame of frames) yield visit(frame);
 }
 
-export function meanStructure(frames: Frames, options: z.input<typeof structureSchema>): MeanStructure {
+/** `onTask` hears what the next passes through the frames are for. */
+export function meanStructure(
+  frames: Frames,
+  options: z.input<typeof structureSchema>,
+  onTask?: (task: string) => void,
+): MeanStructure {
   const { cutoff, kCutoff, bins, step } = validated(structureSchema, options);
   const [names, notices] = [new Set<string | undefined>(), [] as string[]];
   const noteTypes = (frame: TypedFrame): TypedFrame => {
     for (const type of new Set(frame.types?.ofDisks)) names.add(frame.types?.names[type]);
     return frame;
   };
-  const correlations = meanCorrelations(visited(frames, noteTypes), { cutoff, bins });
+  const framesFor = (task: string): Frames => {
+    onTask?.(task);
+    return frames;
+  };
+  const correlations = meanCorrelations(visited(framesFor("g(r) and g6(r)"), noteTypes), { cutoff, bins });
   if (names.size > MOST_TYPES)
     notices.push(`The partial g(r) are left out: the file has more than ${MOST_TYPES} types.`);
   const isMixture = names.size > 1 && names.size <= MOST_TYPES;
+  const nearContact = framesFor("g at contact");
   return {
     step,
     ...correlations,
-    contact: meanContacts(isMixture ? frames : visited(frames, ({ configuration }) => ({ configuration }))),
-    structureFactor: meanStructureFactor(frames, { cutoff: kCutoff, bins }),
+    contact: meanContacts(isMixture ? nearContact : visited(nearContact, ({ configuration }) => ({ configuration }))),
+    structureFactor: meanStructureFactor(framesFor("S(k)"), { cutoff: kCutoff, bins }),
     freeAreas: unlessRefused(
-      () => meanAreaDistribution(frames, { step, bins }),
+      () => meanAreaDistribution(framesFor("the free areas"), { step, bins }),
       ({ message }) => {
         notices.push(`The free areas are left out. ${message}`);
         return null;
       },
     ),
-    ...(isMixture && { partials: meanPartialCorrelations(frames, { cutoff, bins }) }),
+    ...(isMixture && { partials: meanPartialCorrelations(framesFor("g(r) by type"), { cutoff, bins }) }),
     notices,
   };
 }

@@ -1,6 +1,6 @@
 // How the measures of structure are shown, in the window and in files alike. `unit` names the unit of length.
 import { interpolateInferno } from "d3-scale-chromatic";
-import { toCsv } from "../../support/csv.js";
+import { csvLines } from "../../support/csv.js";
 import type { Axis, Curve, Figure, Point } from "../../support/figure.js";
 import { short } from "../../support/numbers.js";
 import type { AreaDistribution } from "./area-histogram.js";
@@ -123,9 +123,9 @@ function radialFigure({ k, s }: StructureFactor, unit: string): Figure {
   return { name: "structure-factor-radial", title: "Structure factor", x, ...curve({ label: "S(k)" }, 4, k, s) };
 }
 
-export function areaFigure({ share, density }: AreaDistribution): Figure {
+export function areaFigure({ share, density }: AreaDistribution, step: number): Figure {
   const [x, y] = [{ label: "free area / trial circle" }, { label: "density" }];
-  return { name: "free-areas", title: "Free areas", x, ...curve(y, 0, share, density) };
+  return { name: "free-areas", title: `Free areas at step ${short(step)}`, x, ...curve(y, 0, share, density) };
 }
 
 export function structureFigures(result: Omit<MeanStructure, "notices">, unit: string): Figure[] {
@@ -137,14 +137,16 @@ export function structureFigures(result: Omit<MeanStructure, "notices">, unit: s
     orientationFigure(correlations, unit),
     longRangeFigure(longRangeOrientation, unit),
     radialFigure(structureFactor, unit),
-    ...(freeAreas ? [areaFigure(freeAreas)] : []),
+    ...(freeAreas ? [areaFigure(freeAreas, result.step)] : []),
   ];
 }
 
-export function pictureToCsv({ cutoff, pixels, picture }: StructureFactor): string {
+/** With a unit of length, the titles name it. */
+export function pictureToCsv({ cutoff, pixels, picture }: StructureFactor, unit?: string): string {
   const at = (pixel: number): number => (cutoff * (2 * pixel + 1 - pixels)) / pixels;
-  const rows = Array.from(picture, (S, k) => ({ kx: at(k % pixels), ky: -at(Math.floor(k / pixels)), S }));
-  return toCsv(rows.filter(({ S }) => !Number.isNaN(S)));
+  const rows = Array.from(picture, (s, k) => [at(k % pixels), -at(Math.floor(k / pixels)), s]);
+  const titles = ["kx", "ky"].map((part) => (unit ? `${part} (1 / ${unit})` : part));
+  return csvLines([[...titles, "S"], ...rows.filter(([, , s]) => !Number.isNaN(s))]);
 }
 
 export const RAMP = interpolateInferno;

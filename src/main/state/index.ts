@@ -4,6 +4,8 @@ import type { GpuSetting, Handlers } from "../../protocol/api.js";
 import { type LaneName, RACE_LANES } from "../../protocol/lane.js";
 import { Explorer } from "./explorer.js";
 import { Exports } from "./exports.js";
+import { FileCharts } from "./file-charts.js";
+import { fileChartHandlers } from "./handlers/file-charts.js";
 import { fileHandlers } from "./handlers/files.js";
 import { laneHandlers } from "./handlers/lanes.js";
 import { runHandlers } from "./handlers/runs.js";
@@ -36,6 +38,7 @@ export class AppState {
   gpuSwitch?: GpuSwitch;
   /** The view that each page shows. */
   readonly #views = new Map<object, string>();
+  readonly #fileCharts = new FileCharts(this.files);
   readonly #explorer: Explorer;
   readonly #preferences: PreferenceStore;
   readonly #studies: StudyRunner;
@@ -52,6 +55,7 @@ export class AppState {
       ...laneHandlers(this.lanes, this.#explorer),
       ...runHandlers(this.savedRuns, this.#explorer),
       ...fileHandlers(this.files, this.exports, this.savedRuns, this.#explorer, this.lanes.explore),
+      ...fileChartHandlers(this.#fileCharts),
       ...studyHandlers(this.#studies),
       showing: (view, page) => this.show(page, view),
       slowMotion: nextStretch,
@@ -77,6 +81,7 @@ export class AppState {
   /** The page is closed or reloaded, or has lost its connection. */
   leave(page: object): void {
     this.show(page, null);
+    void this.#fileCharts.stop(page);
     this.files.leave(page);
     this.exports.leave(page);
   }
@@ -99,6 +104,7 @@ export class AppState {
     await this.#explorer.close();
     await Promise.all([
       this.#studies.cancel(),
+      this.#fileCharts.close(),
       this.files.close(),
       this.exports.close(),
       ...Object.values(this.lanes).map((lane) => lane.stop()),

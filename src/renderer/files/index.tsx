@@ -8,6 +8,7 @@ import { server } from "../connection.js";
 import { Segments, Select } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
 import { settings, takeOver } from "../explore/state.js";
+import { FileCharts } from "../file-charts/index.js";
 import { setter } from "../hooks.js";
 import { report } from "../notices.js";
 import { type Colouring, colouringNames } from "../picture/colourings.js";
@@ -136,6 +137,7 @@ export function Files(): JSX.Element {
         )}
         {frame ? <Frame frame={frame} /> : <Invitation />}
       </div>
+      {frame && <FileCharts />}
     </main>
   );
 }

@@ -20,13 +20,14 @@ export function StructurePanels({ lane }: { lane: LaneMirror }): JSX.Element {
     setMeasures({});
     return system && watchStructure(lane, system, (news) => setMeasures((known) => ({ ...known, ...news })));
   }, [lane, system]);
+  const step = system?.settings.step ?? Number.NaN;
   const { pairs = UNMEASURED, contact, orientation = NO_ORIENTATION, areas = UNMEASURED, scattering } = measures;
   return (
     <div class="structure">
       <ScatteringCard scattering={scattering} />
       <Plot figure={useMemo(() => pairFigure(pairs, "radii", contact), [pairs, contact])} />
       <Plot figure={useMemo(() => wholeOrientationFigure(orientation, "radii"), [orientation])} />
-      <Plot figure={useMemo(() => areaFigure(areas), [areas])} />
+      <Plot figure={useMemo(() => areaFigure(areas, step), [areas, step])} />
     </div>
   );
 }

@@ -1,13 +1,14 @@
 // Measures the structure of one picture, off the page's thread. Each result is sent as soon as it is known.
 import { type AreaDistribution, areaHistogram } from "../../analysis/structure/area-histogram.js";
 import { type PairCorrelation, pairCorrelation } from "../../analysis/structure/correlations.js";
-import { colourPicture } from "../../analysis/structure/figures.js";
 import { type NearAndFar, orientationNearAndFar } from "../../analysis/structure/long-range.js";
 import { type NearContact, nearContact } from "../../analysis/structure/near-contact.js";
-import { type StructureFactor, structureFactor } from "../../analysis/structure/structure-factor.js";
+import { structureFactor } from "../../analysis/structure/structure-factor.js";
 import type { Box } from "../../geometry/box.js";
 import { fromFractions } from "../../geometry/fractions.js";
+import { typeset } from "../../support/numbers.js";
 import { servePage } from "../worker.js";
+import type { Scattering } from "./scattering.js";
 
 interface Request {
   box: Box;
@@ -23,7 +24,7 @@ export interface Measures {
   pairs?: PairCorrelation;
   contact?: NearContact;
   orientation?: NearAndFar;
-  scattering?: { factor: StructureFactor; image: ImageData; sweeps: number };
+  scattering?: Scattering;
 }
 
 /** Few enough that a Bragg peak of one pixel can be seen on the card. */
@@ -42,5 +43,5 @@ function measure({ box, radii, step, sweeps, positions, areas }: Request): void 
   });
   send({ orientation: orientationNearAndFar(points) });
   const factor = structureFactor(points, { pixels: PIXELS });
-  send({ scattering: { factor, sweeps, image: new ImageData(colourPicture(factor), factor.pixels) } });
+  send({ scattering: { factor, unit: "radii", moment: `at ${typeset(sweeps, 3)} sweeps` } });
 }

@@ -1,0 +1,54 @@
+// The charts of `hexcage dynamics`.
+import type { JSX } from "preact";
+import { useMemo } from "preact/hooks";
+import { dynamicsFigures } from "../../analysis/paths/averages.js";
+import type { FilmDynamics } from "../../analysis/paths/dynamics.js";
+import { sweepsLabel } from "../../simulation/method-labels.js";
+import type { Figure } from "../../support/figure.js";
+import { short } from "../../support/numbers.js";
+import { Plot } from "../charts/plot.js";
+import { server } from "../connection.js";
+import { frameInterval, lengthUnit } from "./calibration.js";
+import { measurement } from "./measure.js";
+import { Measured, Notices } from "./measured.js";
+
+const DYNAMICS = measurement((frame) => server.call("fileDynamics", frame));
+
+function clockOf({ timeUnit, physicalTime }: FilmDynamics): string {
+  return { sweeps: sweepsLabel(physicalTime), time: "file units", steps: "steps", frames: "frames" }[timeUnit];
+}
+
+/** The frame interval is the shortest lag, however the file's own clock counts it. */
+function figuresOf(result: FilmDynamics, unit: string, size: number, interval?: number): Figure[] {
+  const area = (value: number): number => size * size * value;
+  const rows = result.rows.map(({ time, msd, msdNoDrift, msdCage, ...rest }) => ({
+    ...rest,
+    time: interval ? Number(((interval * time) / result.rows[0].time).toPrecision(14)) : time,
+    msd: area(msd),
+    msdNoDrift: msdNoDrift && area(msdNoDrift),
+    msdCage: msdCage && area(msdCage),
+  }));
+  const wavenumber = `${short(result.wavenumber / size)} / ${unit}`;
+  return dynamicsFigures(rows, `lag (${interval ? "s" : clockOf(result)})`, wavenumber, unit);
+}
+
+function Charts({ result }: { result: FilmDynamics }): JSX.Element {
+  const [{ unit, size }, interval, shortest] = [lengthUnit(), frameInterval(), result.rows[0].time];
+  const figures = useMemo(() => figuresOf(result, unit, size, interval), [result, unit, size, interval]);
+  const scale = interval && shortest !== 1 && ` ${short(shortest)} ${clockOf(result)} count as ${short(interval)} s.`;
+  return (
+    <>
+      <p class="note">
+        Means over the pairs among {result.frames} frames.{scale}
+      </p>
+      <Notices texts={result.warnings} />
+      {figures.map((figure) => (
+        <Plot key={figure.name} figure={figure} />
+      ))}
+    </>
+  );
+}
+
+export function FileDynamicsPanel(): JSX.Element {
+  return <Measured by={DYNAMICS}>{(result) => <Charts result={result} />}</Measured>;
+}
