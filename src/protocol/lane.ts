@@ -43,7 +43,7 @@ export type Look = z.output<typeof lookSchema>;
 /** What stays the same until the next start or change. Lengths are in mean radii. */
 export interface SystemInfo {
   run: string;
-  /** Since the start, whose `run` this is. */
+  /** The changes since the start. Requests name the run by `start`, which no change alters. */
   history?: { start: string; changes: readonly MadeChange[] };
   settings: Settings;
   /** Present if a file says so. A simulation's engine declares its own clock. */

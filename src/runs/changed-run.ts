@@ -5,14 +5,14 @@ import { packingFraction } from "../geometry/configuration.js";
 import { type Change, changedState, settingsAfter } from "../simulation/change.js";
 import { defaultEquilibration, type Settings, type SettingsInput, settingsSchema } from "../simulation/settings.js";
 import { occupancy, type SimulationState } from "../simulation/state.js";
-import { InputError } from "../support/errors.js";
 import { range } from "../support/lists.js";
 import type { OnProgress } from "../support/progress.js";
-import { indexOf, type MadeChange, removedBy } from "./changes.js";
+import { byIndex, type MadeChange, removedBy } from "./changes.js";
 import { engineColumns, type RunColumn } from "./columns.js";
 import type { Plan } from "./plan.js";
 import { withoutDisk } from "./provenance.js";
-import type { RunState } from "./run.js";
+import { newRun, type RunState } from "./run.js";
+import { atTimeZero, timeZeroAfterChange } from "./time-zero.js";
 
 /** The settings that a run has come to. Of a start from a file, they have only the density. */
 export function settingsOf(plan: Plan, { dynamics, start }: Pick<SimulationState, "dynamics" | "start">): Settings {
@@ -38,23 +38,31 @@ function widened({ plan: { columns }, rows }: RunState, added: RunColumn[]): Flo
   return Float64Array.from(wider);
 }
 
-/** It keeps the rows so far, and none of the frames. It has no end, and belongs in a folder of its own. */
-export function changedRun(before: RunState, change: Change, onProgress?: OnProgress): RunState {
+/**
+ * It keeps the rows so far, and none of the frames. It has no end, and belongs in a folder of its own. A change at time 0
+ * becomes part of the start, so no row tells of the disks before it.
+ */
+export function changedRun(given: RunState, change: Change, onProgress?: OnProgress): RunState {
+  const unstarted = given.state.trials === 0n ? atTimeZero(given) : undefined;
+  const before = unstarted ?? given;
   const { changes = [], columns } = before.plan;
-  const remove = change.remove === undefined ? undefined : indexOf(change.remove, removedBy(changes));
-  if (remove === undefined && change.remove !== undefined) throw new InputError("That disk is removed already.");
+  const indexed = byIndex(change, changes);
+  const { remove } = indexed;
   const made: MadeChange = { sweeps: trialsToSweeps(before.state.trials, before.state.start.radii.length), ...change };
   if (remove !== undefined) made.site = siteOf(before.state, remove);
 
-  const { state, equilibrating } = changedState(before.state, { ...change, remove }, onProgress);
+  const { state, equilibrating } = changedState(before.state, indexed, onProgress);
   const added = engineColumns(state.dynamics.method).filter((name) => !columns.includes(name));
   const provenance =
     before.provenance && remove !== undefined ? withoutDisk(before.provenance, remove) : before.provenance;
+  const plan = { ...before.plan, warmup: 0, sweeps: null, changes: [...changes, made], columns: [...columns, ...added] };
+  if (unstarted) return newRun({ state, equilibrating }, plan, provenance);
   return {
-    plan: { ...before.plan, warmup: 0, sweeps: null, changes: [...changes, made], columns: [...columns, ...added] },
+    plan,
     state,
     equilibrating,
     ...(provenance && { provenance }),
+    timeZero: timeZeroAfterChange(before),
     warm: {},
     rows: widened(before, added),
     lastRow: before.lastRow && { trials: state.trials, tally: { accepted: state.accepted } },

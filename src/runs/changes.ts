@@ -1,6 +1,7 @@
 // The record that a run keeps of its changes. It names a disk by its id: its index at time 0.
 import { z } from "zod";
 import { type Change, changeSchema } from "../simulation/change.js";
+import { InputError } from "../support/errors.js";
 
 export const madeChangeSchema = changeSchema.extend({
   sweeps: z.number(),
@@ -21,4 +22,12 @@ export function idOf(index: number, removed: readonly number[]): number {
 /** Undefined for a disk that is gone. */
 export function indexOf(id: number, removed: readonly number[]): number | undefined {
   return removed.includes(id) ? undefined : id - removed.filter((gone) => gone < id).length;
+}
+
+/** The change as a simulation takes it, which knows a disk by its present index. */
+export function byIndex(change: Change, earlier: readonly Change[]): Change {
+  if (change.remove === undefined) return change;
+  const remove = indexOf(change.remove, removedBy(earlier));
+  if (remove === undefined) throw new InputError("That disk is removed already.");
+  return { ...change, remove };
 }

@@ -6,7 +6,7 @@ import { equilibratingSchema } from "../simulation/equilibrate.js";
 import { cagesSchema, readingsSchema } from "../simulation/slow-modes.js";
 import { stateSchema } from "../simulation/state.js";
 import { InputError } from "../support/errors.js";
-import { digits, floats } from "../support/stored.js";
+import { digits, floats, words } from "../support/stored.js";
 import { decode, encode } from "../support/wire.js";
 import { MIGRATIONS } from "./migrations.js";
 import { planSchema } from "./plan.js";
@@ -18,12 +18,27 @@ const AT = { format: 8, checksum: 16, body: 48 };
 
 const tally = z.record(z.string(), z.number());
 
+/** With the plan's changes, all that it takes to go through a run again. */
+const timeZeroSchema = z.object({
+  generators: words,
+  /** The run tells this itself, until it is changed at a later time. */
+  kept: z
+    .object({
+      state: stateSchema.pick({ dynamics: true, start: true, emptySites: true, equilibration: true }),
+      provenance: provenanceSchema.optional(),
+    })
+    .optional(),
+  /** In trials, for each change after time 0. Its `sweeps` are too coarse in a long run. */
+  changedAt: z.array(digits),
+});
+
 const checkpointSchema = z.object({
   plan: planSchema,
   state: stateSchema,
   /** What has to be finished before the state can run. */
   equilibrating: equilibratingSchema.optional(),
   provenance: provenanceSchema.optional(),
+  timeZero: timeZeroSchema.optional(),
   /** The sums at the end of the warm-up, once that is over. */
   warm: tally.nullable(),
   /** Row after row. */

@@ -30,12 +30,14 @@ export type RunState = Omit<Checkpoint, "trajectory">;
 /** A run that has not begun. */
 export function newRun(prepared: Prepared, plan: Plan, provenance?: Provenance): Checkpoint {
   const nothingYet = { warm: null, rows: new Float64Array(), lastRow: null, lastFrame: null, trajectory: null };
-  return { plan, ...prepared, provenance, ...nothingYet };
+  const timeZero = { generators: prepared.state.generators, changedAt: [] };
+  return { plan, ...prepared, provenance, timeZero, ...nothingYet };
 }
 
 export class Run {
   readonly observer: Observer;
   #plan: Plan;
+  #timeZero: RunState["timeZero"];
   #rows: number[] = [];
   #lastRow: Moment | null = null;
   #lastFrame: bigint | null = null;
@@ -61,6 +63,7 @@ export class Run {
   /** Goes on from a state that awaits no equilibration, in no folder yet. */
   static restore(saved: RunState): Run {
     const run = new Run(Simulation.restore(saved.state), saved.plan, saved.provenance);
+    run.#timeZero = saved.timeZero;
     run.#rows = Array.from(saved.rows);
     run.#lastRow = saved.lastRow;
     run.#lastFrame = saved.lastFrame;
@@ -209,6 +212,7 @@ export class Run {
       lastRow: this.#lastRow,
       lastFrame: this.#lastFrame,
       ...(this.provenance && { provenance: this.provenance }),
+      ...(this.#timeZero && { timeZero: this.#timeZero }),
       ...(this.#readings.length > 0 && { slow: { readings: this.#readings, cages: this.#slowModes.cages } }),
     };
   }

@@ -8,6 +8,7 @@ import { seededGenerators } from "../wasm/random.js";
 import type { Prepared } from "./equilibrate.js";
 import { seedFrom } from "./seed.js";
 import {
+  type Dynamics,
   densityMeasureOf,
   densityOf,
   dynamicsOf,
@@ -18,6 +19,7 @@ import {
   startSchema,
 } from "./settings.js";
 import { adoptStart, buildStart } from "./starts/index.js";
+import { refuseUnrunnable } from "./starts/runnable.js";
 import { type SimulationState, startingFrom } from "./state.js";
 
 export interface SimulationOptions extends SettingsInput {
@@ -37,6 +39,14 @@ function disksOf(settings: Settings, options: SimulationOptions): Pick<Simulatio
     throw new InputError(`A given configuration has its own disks and box, so "${idle}" can't be set as well.`, idle);
   const density = measure && densityOf(options);
   return adoptStart(configuration, settings, { density, onProgress });
+}
+
+/** The disks of a state at time 0, as a given configuration would start with these dynamics and their seed. */
+export function withDynamics(state: SimulationState, dynamics: Dynamics): SimulationState {
+  const { box, positions, radii } = state.start;
+  refuseUnrunnable(box, radii, dynamics);
+  const generators = seededGenerators(seedFrom(dynamics.seed, positions), "trajectory");
+  return { ...state, dynamics, generators, engine: { name: engineOf(dynamics.method).name } };
 }
 
 /** The state at time 0, short of its equilibration. */

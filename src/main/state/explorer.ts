@@ -1,6 +1,5 @@
-// The explorer's run: where its disks came from, and the folder in which it is kept.
+// The explorer's run: what starts, changes and replaces it, and the folder in which it is kept.
 import { basename } from "node:path";
-import { inUnitsOf } from "../../geometry/configuration.js";
 import type { LaneView, Look, Pace } from "../../protocol/lane.js";
 import type { RunList } from "../../protocol/runs.js";
 import { settingsOf } from "../../runs/changed-run.js";
@@ -11,7 +10,7 @@ import type { Spacing } from "../../runs/spacing.js";
 import { titleIn, writeTitle } from "../../runs/title.js";
 import { type Usage, usageOf } from "../../runs/usage.js";
 import type { Change } from "../../simulation/change.js";
-import { densityMeasureOf, densityOf, dynamicsOf, type Settings, settingsSchema } from "../../simulation/settings.js";
+import { type Dynamics, densityMeasureOf, densityOf, dynamicsOf, type Settings, settingsSchema } from "../../simulation/settings.js";
 import { checkStart } from "../../simulation/starts/index.js";
 import { InputError, messageOf, windowMessageOf } from "../../support/errors.js";
 import { takingTurns } from "../../support/waiting.js";
@@ -34,7 +33,8 @@ export class Explorer {
   /** The folder that has been given the title. */
   #titled?: FolderLock;
   #measured?: { usage?: Usage; at: number };
-  #file?: FromFile;
+  /** The folder was made only so that a change wouldn't be lost. The next change may take it over. */
+  #provisional = false;
   #timer?: NodeJS.Timeout;
   #cancellations = 0;
   readonly #inTurn = takingTurns();
@@ -60,29 +60,32 @@ export class Explorer {
     return { folder: this.savedRuns.folder, runs };
   }
 
-  /** `disks` is a file's frame, or "same" for whatever the latest run began with. */
-  start(settings: Settings, pace: Pace, disks?: FromFile | "same"): Promise<void> {
-    const fileOf = (): FromFile | undefined => (disks === "same" ? this.#file : disks);
-    if (!fileOf()) checkStart(settings);
+  /** Like `reset` and `change`, it resolves to false if it was cancelled or overtaken. */
+  start(settings: Settings, pace: Pace, file?: FromFile): Promise<boolean> {
+    if (!file) checkStart(settings);
+    // A file's disks are meant as they are, whatever the run before it began with.
+    const own = file ? settingsSchema.parse(dynamicsOf(settings)) : settings;
     this.cancel();
-    return this.#replacing(async (begin) => {
-      const file = fileOf();
-      // A file's disks are meant as they are, whatever the run before it began with.
-      const own = typeof disks === "object" ? settingsSchema.parse(dynamicsOf(settings)) : settings;
-      if (await begin({ settings: own, file }, pace)) this.#file = file;
-    });
+    return this.#replacing((begin) => begin({ settings: own, file }, pace));
+  }
+
+  reset(run: string, pace: Pace, dynamics?: Dynamics): Promise<boolean> {
+    const { beginning } = this.lane.mustRun(run);
+    if (!beginning)
+      throw new InputError("This run was saved without its first disks. To start again, open its file under Files.");
+    this.cancel();
+    return this.#replacing((begin) => begin({ ...beginning, dynamics }, pace));
   }
 
   /**
-   * A folder holds one set of parameters, so the run so far stays in its own, and the changed run gets another.
+   * A folder holds one set of parameters, so the run so far stays in its own, and the changed run gets another at once.
    * That has the same name, and goes on with the recording.
    */
-  change(change: Change): Promise<void> {
+  change(run: string, change: Change): Promise<boolean> {
     if (densityMeasureOf(change)) densityOf(change);
     return this.#replacing(async (begin) => {
-      const from = await this.lane.ask("handOver");
-      // The change is made, so a failure to save shows in the next view.
-      if ((await begin({ from, change })) && from.run.plan.frames) await this.#save().catch(() => {});
+      this.lane.mustRun(run);
+      return begin({ from: await this.lane.ask("handOver"), change });
     });
   }
 
@@ -94,18 +97,17 @@ export class Explorer {
       if (folder === this.#lock?.folder) {
         await this.#saveBeforeLeaving();
         await this.lane.stop();
-        this.#leaveFolder();
+        this.#lock.release();
+        this.#lock = this.#error = this.#measured = undefined;
       }
       const lock = claimExisting(folder);
       try {
         const checkpoint = loadCheckpoint(folder, previous);
-        const { plan, state, provenance } = checkpoint;
-        if (!(await begin({ claim: lock, checkpoint }, pace))) return;
-        settings = settingsOf(plan, state);
-        const configuration = provenance ? inUnitsOf(state.start, 1 / state.lengthUnit) : state.start;
-        this.#file = "file" in plan.origin ? { ...plan.origin, configuration, provenance } : undefined;
+        if (!(await begin({ claim: lock, checkpoint }, pace))) return false;
+        settings = settingsOf(checkpoint.plan, checkpoint.state);
         this.#lock = this.#titled = lock;
         this.#title = titleIn(folder);
+        return true;
       } finally {
         if (this.#lock !== lock) lock.release();
       }
@@ -115,10 +117,10 @@ export class Explorer {
   }
 
   /** Names the run in the folder `name`, or else this one. */
-  async setTitle(title: string, name?: string): Promise<void> {
+  async setTitle(title: string, name?: string, run?: string): Promise<void> {
     const isOwn = (): boolean => name === undefined || name === this.#name;
     if (name !== undefined && !isOwn()) return writeTitle(this.savedRuns.pathOf(name), title);
-    return this.#inTurn(async () => {
+    return this.#keeping(run, async () => {
       // The run may have been replaced while this waited its turn.
       if (!isOwn()) return this.setTitle(title, name);
       writeTitle(await this.#savedFolder(), title);
@@ -126,8 +128,8 @@ export class Explorer {
     });
   }
 
-  record(frames: Spacing | null): Promise<void> {
-    return this.#inTurn(async () => {
+  record(frames: Spacing | null, run?: string): Promise<void> {
+    return this.#keeping(run, async () => {
       if (frames) await this.#savedFolder();
       await this.lane.ask("record", frames);
       this.#measured = undefined;
@@ -140,8 +142,8 @@ export class Explorer {
     this.lane.cancel();
   }
 
-  save(): Promise<void> {
-    return this.#inTurn(() => this.#save());
+  save(run?: string): Promise<void> {
+    return this.#keeping(run, () => this.#save());
   }
 
   close(): Promise<void> {
@@ -165,27 +167,52 @@ export class Explorer {
     return this.#measured.usage;
   }
 
+  /** Does `work` on the run's folder in its turn. With `run`, only if that is still the explorer's. */
+  #keeping(run: string | undefined, work: () => Promise<void>): Promise<void> {
+    return this.#inTurn(async () => {
+      if (run !== undefined) this.lane.mustRun(run);
+      this.#provisional = false;
+      await work();
+    });
+  }
+
   /** The run stands still during `work`. It goes on as it was, unless `work` has begun another. */
-  #replacing(work: (begin: (setup: LaneSetup, pace?: Pace) => Promise<boolean>) => Promise<void>): Promise<void> {
+  #replacing(work: (begin: (setup: LaneSetup, pace?: Pace) => Promise<boolean>) => Promise<boolean>): Promise<boolean> {
     const cancellations = this.#cancellations;
     const begin = async (setup: LaneSetup, pace?: Pace): Promise<boolean> => {
       await this.#saveBeforeLeaving();
       const spare = this.savedRuns.freshPath();
       if (cancellations !== this.#cancellations || !(await this.lane.start({ ...setup, spare }, pace))) return false;
-      this.#leaveFolder();
-      if (!("change" in setup)) {
-        this.#title = undefined;
-        this.#saveNowAndThen();
-      }
-      // A failure shows in the next view.
-      if (holdsRun(spare)) await this.#save(() => claimExisting(spare)).catch(() => {});
+      // A failure to save shows in the next view.
+      await this.#moveOn(setup, spare).catch(() => {});
       return true;
     };
     return this.#inTurn(async () => {
-      if (cancellations !== this.#cancellations) return;
+      if (cancellations !== this.#cancellations) return false;
       this.lane.hold("replacing", true);
-      await work(begin).finally(() => this.lane.hold("replacing", false));
+      return work(begin).finally(() => this.lane.hold("replacing", false));
     });
+  }
+
+  /** Gives the run that has just been set up its folder, if it needs one yet. `spare` has any long equilibration. */
+  async #moveOn(setup: LaneSetup, spare: string): Promise<void> {
+    const changed = "change" in setup ? setup : undefined;
+    // Another method may bring other columns, which the folder's CSV couldn't take.
+    if (changed && !changed.change.method && this.#provisional && !holdsRun(spare)) return this.#save();
+    const left = this.#lock;
+    this.#lock = this.#error = this.#measured = undefined;
+    this.#provisional = Boolean(changed && left && !changed.from.run.plan.frames);
+    if (!changed) {
+      this.#title = undefined;
+      this.#saveNowAndThen();
+    }
+    try {
+      if (holdsRun(spare)) await this.#save(() => claimExisting(spare));
+      else if (changed && left) await this.#save();
+    } finally {
+      // Only now, so that a crash finds one of the two cut off.
+      left?.release();
+    }
   }
 
   #saveNowAndThen(): void {
@@ -222,10 +249,5 @@ export class Explorer {
   /** A run that can't be saved is given up only at the second asking, when the user has seen why. */
   async #saveBeforeLeaving(): Promise<void> {
     if (this.#lock && !this.#error) await this.#save();
-  }
-
-  #leaveFolder(): void {
-    this.#lock?.release();
-    this.#lock = this.#error = this.#measured = undefined;
   }
 }

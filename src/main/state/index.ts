@@ -10,6 +10,7 @@ import { fileHandlers } from "./handlers/files.js";
 import { laneHandlers } from "./handlers/lanes.js";
 import { runHandlers } from "./handlers/runs.js";
 import { studyHandlers } from "./handlers/studies.js";
+import { Films } from "./lane/films.js";
 import { Lane } from "./lane/lane.js";
 import { OpenFiles } from "./open-files.js";
 import { PreferenceStore } from "./preferences.js";
@@ -40,6 +41,7 @@ export class AppState {
   readonly #views = new Map<object, string>();
   readonly #fileCharts = new FileCharts(this.files);
   readonly #explorer: Explorer;
+  readonly #films = new Films(this.lanes.explore);
   readonly #preferences: PreferenceStore;
   readonly #studies: StudyRunner;
 
@@ -52,7 +54,7 @@ export class AppState {
       for (const lane of Object.values(this.lanes)) lane.hold("study", quiet);
     });
     this.handlers = {
-      ...laneHandlers(this.lanes, this.#explorer),
+      ...laneHandlers(this.lanes, this.#explorer, this.#films),
       ...runHandlers(this.savedRuns, this.#explorer),
       ...fileHandlers(this.files, this.exports, this.savedRuns, this.#explorer, this.lanes.explore),
       ...fileChartHandlers(this.#fileCharts),
@@ -83,6 +85,7 @@ export class AppState {
     this.show(page, null);
     void this.#fileCharts.stop(page);
     this.files.leave(page);
+    void this.#films.end(page);
     this.exports.leave(page);
   }
 
@@ -106,6 +109,7 @@ export class AppState {
       this.#studies.cancel(),
       this.#fileCharts.close(),
       this.files.close(),
+      this.#films.close(),
       this.exports.close(),
       ...Object.values(this.lanes).map((lane) => lane.stop()),
     ]);

@@ -2,12 +2,14 @@
 import type { LaneView, Look, Pace, ReadyView } from "../../../protocol/lane.js";
 import { InputError, windowMessageOf } from "../../../support/errors.js";
 import type { Arguments, Call } from "../../../support/rpc.js";
-import type { LaneSetup, ThreadApi } from "./messages.js";
+import type { Begun, LaneSetup, ThreadApi } from "./messages.js";
 import { LaneThread, SETTING_UP } from "./thread.js";
 
 export class Lane {
   #running?: LaneThread;
   #next?: LaneThread;
+  /** Of the latest run that was set up. */
+  #begun?: Begun;
   /** What there is to see without a thread. */
   #empty: Exclude<LaneView, ReadyView> = { state: "idle" };
   #pace: Pace = { playing: true, speed: null };
@@ -19,13 +21,14 @@ export class Lane {
     this.cancel();
     const next: LaneThread = new LaneThread(setup, (reason) => this.#lose(next, reason));
     this.#next = next;
-    const failure = await next.call("ready").catch((error: Error) => error);
+    const begun = await next.call("ready").catch((error: Error) => error);
     if (this.#next !== next) return false;
     this.#next = undefined;
-    if (failure) {
-      this.#empty = { state: "failed", message: windowMessageOf(failure), refused: failure instanceof InputError };
-      throw failure;
+    if (begun instanceof Error) {
+      this.#empty = { state: "failed", message: windowMessageOf(begun), refused: begun instanceof InputError };
+      throw begun;
     }
+    this.#begun = begun;
     const last = this.#running;
     this.#running = next;
     this.#tell("hold", this.#holders.size > 0);
@@ -38,6 +41,12 @@ export class Lane {
   cancel(): void {
     void this.#next?.stop();
     this.#next = undefined;
+  }
+
+  /** Refuses a request from a page that still shows another run. */
+  mustRun(run: string): Begun {
+    if (this.#begun?.start === run) return this.#begun;
+    throw new InputError("Another run has taken the place of the one that you saw, so nothing was done.");
   }
 
   get ready(): boolean {
@@ -72,14 +81,10 @@ export class Lane {
     this.#tell("hold", this.#holders.size > 0);
   }
 
-  step(): void {
+  async step(run: string): Promise<void> {
+    this.mustRun(run);
     this.#pace = { ...this.#pace, playing: false };
-    this.#tell("step");
-  }
-
-  advance(goal: Parameters<ThreadApi["advance"]>[0]): Promise<boolean> {
-    this.#pace = { ...this.#pace, playing: false };
-    return this.ask("advance", goal);
+    await this.#tell("step");
   }
 
   async look(look: Look): Promise<LaneView> {
@@ -102,7 +107,7 @@ export class Lane {
   }
 
   /** A thread that has died says so through `look`. */
-  #tell<Name extends keyof ThreadApi>(name: Name, ...args: Arguments<ThreadApi[Name]>): void {
-    this.ask(name, ...args).catch(() => {});
+  #tell<Name extends keyof ThreadApi>(name: Name, ...args: Arguments<ThreadApi[Name]>): Promise<unknown> {
+    return this.ask(name, ...args).catch(() => {});
   }
 }

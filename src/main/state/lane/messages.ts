@@ -9,7 +9,7 @@ import type { Provenance } from "../../../runs/provenance.js";
 import type { RunState } from "../../../runs/run.js";
 import type { Spacing } from "../../../runs/spacing.js";
 import type { Change } from "../../../simulation/change.js";
-import type { Settings } from "../../../simulation/settings.js";
+import type { Dynamics, Settings } from "../../../simulation/settings.js";
 
 /** A frame of a file, to start from. */
 export interface FromFile {
@@ -27,9 +27,20 @@ export interface HandOver {
   start: string;
 }
 
+/** The setups that begin at time 0. With `dynamics`, a run's disks start as a file's would under those. */
+export type Beginning = { settings: Settings; file?: FromFile } | { again: RunState; dynamics?: Dynamics };
+
+/** What outlasts a run's thread, so that the run can begin again even if that has died. */
+export interface Begun {
+  /** As in `SystemInfo.history`. */
+  start: string;
+  /** Missing if the run was saved without the disks of its file. */
+  beginning?: Beginning;
+}
+
 /** The thread's `workerData`. */
 export type LaneSetup = (
-  | { settings: Settings; file?: FromFile }
+  | Beginning
   | { claim: Claim; checkpoint: Checkpoint }
   | { from: HandOver; change: Change }
 ) & {
@@ -39,12 +50,11 @@ export type LaneSetup = (
 
 export interface ThreadApi {
   /** Answers once the run is set up. */
-  ready(): void;
+  ready(): Begun;
   pace(pace: Pace): void;
   hold(held: boolean): void;
   playing(): boolean;
   step(): Promise<void>;
-  advance(goal: { run: string; sweeps: number }): Promise<boolean>;
   save(claim: Claim): void;
   record(frames: Spacing | null): void;
   handOver(): HandOver;

@@ -1,40 +1,54 @@
 // From a lane's setup to its run.
-import { changedRun } from "../../../runs/changed-run.js";
+import { changedRun, settingsOf } from "../../../runs/changed-run.js";
 import type { Checkpoint } from "../../../runs/checkpoint.js";
 import { columnsFor } from "../../../runs/columns.js";
 import { EquilibratingRun, saveOnce } from "../../../runs/equilibrating-run.js";
 import { claimExisting, claimNew, holdsRun } from "../../../runs/folder.js";
-import { CHECKPOINT_SECONDS, planSchema } from "../../../runs/plan.js";
-import { newRun, Run } from "../../../runs/run.js";
-import { toTheEnd } from "../../../simulation/equilibrate.js";
-import { prepare } from "../../../simulation/options.js";
-import { defaultEquilibration, dynamicsSchema, type Settings, startSchema } from "../../../simulation/settings.js";
+import { CHECKPOINT_SECONDS, type Plan, planSchema } from "../../../runs/plan.js";
+import type { Provenance } from "../../../runs/provenance.js";
+import { atTimeZero } from "../../../runs/time-zero.js";
+import { newRun, Run, type RunState } from "../../../runs/run.js";
+import { type Prepared, toTheEnd } from "../../../simulation/equilibrate.js";
+import { prepare, withDynamics } from "../../../simulation/options.js";
+import { type Dynamics, defaultEquilibration, dynamicsSchema, type Settings, startSchema } from "../../../simulation/settings.js";
 import { InputError } from "../../../support/errors.js";
 import type { OnProgress } from "../../../support/progress.js";
-import type { FromFile, LaneSetup } from "./messages.js";
+import type { Beginning, FromFile, LaneSetup } from "./messages.js";
 import { LARGE_SYSTEM } from "./series.js";
 
-function started(settings: Settings, file: FromFile | undefined, onProgress: OnProgress): Checkpoint {
-  const { equilibrate = file ? undefined : defaultEquilibration(settings), swaps, method } = settings;
-  const options = file ? { ...dynamicsSchema.parse(settings), configuration: file.configuration } : settings;
-  const prepared = prepare({ ...options, equilibrate, onProgress });
+type Outset = Pick<Plan, "origin" | "equilibrate" | "equilibrationSwaps" | "changes">;
+
+/** A run with the window's own rows, and with neither frames nor an end. */
+function begun(prepared: Prepared, outset: Outset, provenance?: Provenance): Checkpoint {
+  const { dynamics, start } = prepared.state;
   const plan = planSchema.parse({
-    origin: file ? { file: file.file, frame: file.frame } : startSchema.parse(settings),
-    equilibrate,
-    equilibrationSwaps: equilibrate ? swaps : undefined,
+    ...outset,
     warmup: 0,
     sweeps: null,
-    columns: columnsFor({ method, equilibrate }),
-    rows: { perDecade: prepared.state.start.radii.length > LARGE_SYSTEM ? 2 : 10 },
+    columns: columnsFor({ method: dynamics.method, equilibrate: outset.equilibrate }),
+    rows: { perDecade: start.radii.length > LARGE_SYSTEM ? 2 : 10 },
     frames: null,
     checkpointSeconds: CHECKPOINT_SECONDS,
   });
-  return newRun(prepared, plan, file?.provenance);
+  return newRun(prepared, plan, provenance);
+}
+
+function started(settings: Settings, file: FromFile | undefined, onProgress: OnProgress): Checkpoint {
+  const { equilibrate = file ? undefined : defaultEquilibration(settings), swaps } = settings;
+  const options = file ? { ...dynamicsSchema.parse(settings), configuration: file.configuration } : settings;
+  const origin = file ? { file: file.file, frame: file.frame } : startSchema.parse(settings);
+  const outset = { origin, equilibrate, equilibrationSwaps: equilibrate ? swaps : undefined };
+  return begun(prepare({ ...options, equilibrate, onProgress }), outset, file?.provenance);
+}
+
+function startedAgain({ state, plan, provenance }: RunState, dynamics?: Dynamics): Checkpoint {
+  return begun({ state: dynamics ? withDynamics(state, dynamics) : state }, plan, provenance);
 }
 
 function checkpointOf(setup: LaneSetup, onProgress: OnProgress): Checkpoint {
   if ("change" in setup) return { ...changedRun(setup.from.run, setup.change, onProgress), trajectory: null };
   if ("checkpoint" in setup) return { ...setup.checkpoint, plan: { ...setup.checkpoint.plan, sweeps: null } };
+  if ("again" in setup) return startedAgain(setup.again, setup.dynamics);
   return started(setup.settings, setup.file, onProgress);
 }
 
@@ -64,4 +78,11 @@ export function openRun(setup: LaneSetup, onProgress: OnProgress): Run {
   const { equilibrating } = given;
   const ready = equilibrating ? toTheEnd(new EquilibratingRun(given, equilibrating, tryToKeep), onProgress) : given;
   return "claim" in setup ? Run.resume(setup.claim, ready) : Run.restore(ready);
+}
+
+/** Of a run that was saved without its time 0, the settings of its start are the nearest there is. */
+export function beginningOf(run: RunState): Beginning | undefined {
+  const again = atTimeZero(run);
+  if (again) return { again };
+  return "file" in run.plan.origin ? undefined : { settings: settingsOf({ ...run.plan, changes: [] }, run.state) };
 }

@@ -1,6 +1,6 @@
 // Advances a simulation at a pace, in slices short enough that its thread keeps answering.
 
-import { earlier, NEVER } from "../../../engines/clock.js";
+import { earlier } from "../../../engines/clock.js";
 import { engineOf } from "../../../engines/index.js";
 import type { Pace, Status, SteppedEvent } from "../../../protocol/lane.js";
 import { spanSince } from "../../../runs/observer.js";
@@ -78,25 +78,12 @@ export class Player {
     this.setPace(this.#pace);
   }
 
-  /** Pauses, and makes one move. Under Metropolis near close packing that can take long. */
-  step(): Promise<void> {
-    const { simulation } = this;
-    const { accepted } = simulation;
-    return this.#pauseAndWork(() => !simulation.jammed && simulation.accepted === accepted, { accepted: 1 });
-  }
-
-  /** Pauses, and runs flat out to this time. Resolves to whether the simulation then stands there. */
-  async advanceTo(trials: bigint): Promise<boolean> {
-    await this.#pauseAndWork(() => !this.#held && this.simulation.trials < trials, {}, trials);
-    return this.simulation.trials === trials;
-  }
-
-  /** A new pace ends it. */
-  async #pauseAndWork(goesOn: () => boolean, budget: Budget, until = NEVER): Promise<void> {
+  /** Pauses, and makes one move. Under Metropolis near close packing that can take long, and a new pace ends it. */
+  async step(): Promise<void> {
     this.setPace({ ...this.#pace, playing: false });
-    const pace = this.#pace;
-    while (this.#pace === pace && goesOn()) {
-      this.#slice(budget, until);
+    const [{ simulation }, pace, { accepted }] = [this, this.#pace, this.simulation];
+    while (this.#pace === pace && !simulation.jammed && simulation.accepted === accepted) {
+      this.#slice({ accepted: 1 });
       await new Promise(setImmediate);
     }
   }
@@ -132,12 +119,12 @@ export class Player {
     this.#credit -= this.simulation.accepted - accepted;
   }
 
-  #slice({ accepted }: Budget, until = NEVER): void {
+  #slice({ accepted }: Budget): void {
     const { simulation, series } = this;
     // The thread's clock ticks too seldom to see the short slices of a set pace.
     const seconds = this.flatOut ? threadSeconds : () => simulation.kernelSeconds;
     const before = { accepted: simulation.accepted, trials: simulation.trials, seconds: seconds() };
-    simulation.advanceTo([series.due, this.run.due, until].reduce(earlier), {
+    simulation.advanceTo(earlier(series.due, this.run.due), {
       milliseconds: SLICE_MILLISECONDS,
       accepted,
     });

@@ -19,7 +19,7 @@ function restAfter(milliseconds: number): number {
 }
 
 /** Only copies. A second thread picks the disks that are in view, and computes their values. */
-function takePicture(simulation: Simulation, look: Look): Picture {
+export function takePicture(simulation: Simulation, look: Look): Picture {
   const { accepted, sweeps, box } = simulation;
   const mover = moverOf(simulation);
   const wantsAreas = look.areas || viewportNeeds(look.viewport, "areas");

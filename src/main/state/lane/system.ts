@@ -1,0 +1,25 @@
+// What a page needs to know of a simulation once, and not with each picture.
+import { randomUUID } from "node:crypto";
+import { packingFraction } from "../../../geometry/configuration.js";
+import type { SystemInfo } from "../../../protocol/lane.js";
+import { settingsOf } from "../../../runs/changed-run.js";
+import type { Plan } from "../../../runs/plan.js";
+import { densityMeasureOf } from "../../../simulation/settings.js";
+import type { Simulation } from "../../../simulation/simulation.js";
+
+export function systemOf({ simulation, plan }: { simulation: Simulation; plan: Plan }, start: string): SystemInfo {
+  const [disks, changes] = [simulation.configuration(), plan.changes ?? []];
+  // An equilibration says nothing of the disks at another density.
+  const latest = changes.findLast((change) => change.equilibrate || densityMeasureOf(change));
+  return {
+    run: randomUUID(),
+    history: { start, changes },
+    settings: settingsOf(plan, { dynamics: simulation.dynamics, start: disks }),
+    equilibration: !latest || latest.equilibrate ? simulation.equilibration : undefined,
+    file: "file" in plan.origin ? plan.origin : undefined,
+    n: simulation.n,
+    box: simulation.box,
+    radii: new Float32Array(disks.radii),
+    packingFraction: packingFraction(disks),
+  };
+}
