@@ -46,9 +46,11 @@ export interface SystemInfo {
   /** The changes since the start. Requests name the run by `start`, which no change alters. */
   history?: { start: string; changes: readonly MadeChange[] };
   settings: Settings;
+  /** The nearest settings that are known to start. A file's disks have none. */
+  nextLaunch?: Settings;
   /** Present if a file says so. A simulation's engine declares its own clock. */
   physicalTime?: false;
-  /** The latest, if there was one. */
+  /** The latest, if there was one at this density. */
   equilibration?: Equilibration;
   /** Where the disks came from, if not from the settings. */
   file?: { file: string; frame: number };

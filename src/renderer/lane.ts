@@ -57,8 +57,8 @@ export class LaneMirror implements Source {
   }
 
   /** Resolves once the copy shows the new run. */
-  async start(settings: SettingsInput, pace: Pace, sameDisks = false): Promise<void> {
-    await server.call("start", { lane: this.name, settings, pace, sameDisks });
+  async start(settings: SettingsInput, pace: Pace): Promise<void> {
+    await server.call("start", { lane: this.name, settings, pace });
     await this.nextView();
   }
 
@@ -68,10 +68,6 @@ export class LaneMirror implements Source {
 
   setPace(pace: Pace): void {
     server.call("pace", { lane: this.name, pace }).catch(report);
-  }
-
-  step(): void {
-    server.call("step", { lane: this.name }).catch(report);
   }
 
   /** Keeps the copy current until the function that it returns is called. */

@@ -8,7 +8,9 @@ import { ConnectionLost, failedCalls, success } from "./connection.js";
 /** The page makes these by itself, so their success says nothing of what the user tried. */
 const UNASKED: readonly string[] = [
   "look",
-  "advance",
+  "filmTo",
+  "filmPicture",
+  "endFilm",
   "shared",
   "study",
   "runs",

@@ -55,7 +55,13 @@ export function changedRun(given: RunState, change: Change, onProgress?: OnProgr
   const added = engineColumns(state.dynamics.method).filter((name) => !columns.includes(name));
   const provenance =
     before.provenance && remove !== undefined ? withoutDisk(before.provenance, remove) : before.provenance;
-  const plan = { ...before.plan, warmup: 0, sweeps: null, changes: [...changes, made], columns: [...columns, ...added] };
+  const plan = {
+    ...before.plan,
+    warmup: 0,
+    sweeps: null,
+    changes: [...changes, made],
+    columns: [...columns, ...added],
+  };
   if (unstarted) return newRun({ state, equilibrating }, plan, provenance);
   return {
     plan,

@@ -10,7 +10,14 @@ import type { Spacing } from "../../runs/spacing.js";
 import { titleIn, writeTitle } from "../../runs/title.js";
 import { type Usage, usageOf } from "../../runs/usage.js";
 import type { Change } from "../../simulation/change.js";
-import { type Dynamics, densityMeasureOf, densityOf, dynamicsOf, type Settings, settingsSchema } from "../../simulation/settings.js";
+import {
+  type Dynamics,
+  densityMeasureOf,
+  densityOf,
+  dynamicsOf,
+  type Settings,
+  settingsSchema,
+} from "../../simulation/settings.js";
 import { checkStart } from "../../simulation/starts/index.js";
 import { InputError, messageOf, windowMessageOf } from "../../support/errors.js";
 import { takingTurns } from "../../support/waiting.js";

@@ -3,8 +3,10 @@ import { computed, effect, signal } from "@preact/signals";
 import { placeInPicture } from "../../protocol/picture.js";
 import { idOf, indexOf, removedBy } from "../../runs/changes.js";
 import { densityMeasureOf } from "../../simulation/settings.js";
+import { server } from "../connection.js";
+import { report } from "../notices.js";
 import type { Trail } from "../picture/motion-layer.js";
-import { change, lane } from "./state.js";
+import { change, lane, shownRun } from "./state.js";
 
 export const TOOL_NAMES = { inspect: "Inspect", remove: "Remove", trail: "Trail" } as const;
 export const tool = signal<keyof typeof TOOL_NAMES>("inspect");
@@ -31,9 +33,12 @@ export function deselect(): void {
   inspected.value = undefined;
 }
 
-export function step(): void {
+/** Resolves once the move is on the screen. */
+export async function step(): Promise<void> {
+  if (lane.phase.peek().state !== "ready") return;
   inspected.value = "moved";
-  lane.step();
+  await server.call("step", { run: shownRun() }).catch(report);
+  await lane.nextView();
 }
 
 const followed = signal<readonly (Omit<Trail, "disk"> & { id: number })[]>([]);

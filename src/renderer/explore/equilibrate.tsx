@@ -5,7 +5,7 @@ import type { JSX } from "preact";
 import { isAgeing, longerEquilibration } from "../../simulation/ageing.js";
 import { equilibrateSchema } from "../../simulation/settings.js";
 import { short, typeset } from "../../support/numbers.js";
-import { optionsIn } from "../../support/option.js";
+import { optionsIn, valueIn } from "../../support/option.js";
 import { TextField } from "../controls/fields.js";
 import { typedValue } from "../controls/option-fields.js";
 import { setter } from "../hooks.js";
@@ -29,7 +29,13 @@ export function EquilibrateControls(): JSX.Element {
     if (lane.system.peek()?.run !== before) since.value = "change";
   };
   return (
-    <TextField label="Sweeps of chains" value={length()} error={errorIn("equilibrate")} onCommit={setter(typed)}>
+    <TextField
+      label="Sweeps of chains"
+      value={length()}
+      read={(text) => valueIn(text, OPTION)}
+      error={errorIn("equilibrate")}
+      onCommit={setter(typed)}
+    >
       <button type="button" title="The dynamics then goes on from the equilibrated disks" onClick={equilibrate}>
         Equilibrate
       </button>

@@ -1,19 +1,16 @@
-// The explorer's run as a movie. It is taken to each frame's time exactly, however long that takes.
+// The explorer's run as a movie. A replay is taken to each frame's time exactly, and the run itself is left alone.
 
 import { roundUp } from "../../analysis/colour-scale.js";
+import { InputError } from "../../support/errors.js";
 import { typeset } from "../../support/numbers.js";
 import { server } from "../connection.js";
 import type { Footage } from "../export/footage.js";
-import { lane, playing, restartWith, setPace } from "./state.js";
+import { report } from "../notices.js";
+import { lane, playing, setPace, shownRun } from "./state.js";
 
 const USUAL = { frames: 150, seconds: 20, leastSweeps: 100 };
 
 const now = (): number => lane.status.peek()?.sweeps ?? 0;
-
-async function advanceTo(sweeps: number, run: string): Promise<void> {
-  if (!(await server.call("advance", { lane: lane.name, run, sweeps })))
-    throw new Error("The movie was broken off: the run was changed from elsewhere, or has to wait for a study.");
-}
 
 export const liveFootage: Footage = {
   hold() {
@@ -37,27 +34,31 @@ export const liveFootage: Footage = {
       spacing: "linear",
       remark: (schedule) =>
         schedule.from < now()
-          ? `The run is at ${typeset(now())} sweeps, so it will be reset and start again.`
-          : "The run goes on to the last time. An earlier first time would start it again.",
+          ? `The run is at ${typeset(now())} sweeps, and stays there. A copy goes through it again from time 0, with all its changes.`
+          : "The run stays where it is, and a copy of it goes on to the last time.",
     };
   },
 
   async *stills(times, requestFor, signal) {
-    if (times[0] < now()) await restartWith("", {});
     signal.throwIfAborted();
-    const system = lane.system.peek();
-    if (!system) return;
-    // Any new pace ends an advance.
-    signal.addEventListener("abort", () => setPace({ playing: false }));
-    let reached = advanceTo(times[0], system.run);
-    for (const next of [...times.slice(1), undefined]) {
-      await reached;
-      const still = await lane.still(requestFor(system));
-      signal.throwIfAborted();
-      // The kernel works on while this frame is drawn.
-      if (next !== undefined) reached = advanceTo(next, system.run);
-      reached.catch(() => {});
-      yield { ...still, time: still.picture.sweeps ?? 0 };
+    if (lane.status.peek()?.held) throw new InputError("A study is being timed. Record the movie when that is over.");
+    const end = (): void => void server.call("endFilm", null).catch(report);
+    signal.addEventListener("abort", end);
+    try {
+      let system = await server.call("film", { run: shownRun(), from: times[0] });
+      let reached = server.call("filmTo", times[0]);
+      for (const next of [...times.slice(1), undefined]) {
+        system = (await reached) ?? system;
+        const taken = server.call("filmPicture", requestFor(system));
+        // The kernel works on while this frame is drawn.
+        if (next !== undefined) reached = server.call("filmTo", next);
+        reached.catch(() => {});
+        const picture = await taken;
+        yield { system, picture, time: picture.sweeps ?? 0 };
+      }
+    } finally {
+      signal.removeEventListener("abort", end);
+      end();
     }
   },
 };

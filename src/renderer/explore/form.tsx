@@ -11,18 +11,28 @@ import { OptionFields, typedValue } from "../controls/option-fields.js";
 import { ArrangementFields } from "./arrangement.js";
 import { DensityControls } from "./density.js";
 import { EquilibrateControls } from "./equilibrate.js";
-import { isUnchanged, PRESETS, type PresetName, presetLike } from "./presets.js";
-import { change, errorIn, isMixture, lane, remembered, restartWith, settings, start, startPreset } from "./state.js";
+import { PRESETS, type PresetName } from "./presets.js";
+import {
+  change,
+  errorIn,
+  isMixture,
+  lane,
+  remembered,
+  restartWith,
+  runningPreset,
+  settings,
+  start,
+  startPreset,
+} from "./state.js";
 
 const PRESET_NAMES = Object.fromEntries(Object.entries(PRESETS).map(([name, { label }]) => [name, label]));
 const CHANGEABLE = optionsIn(dynamicsSchema.omit({ seed: true }).shape);
 const STARTS = { lattice: "a lattice", grains: "grains", disordered: "a disordered state" };
 
 function PresetField(): JSX.Element {
-  const like = lane.system.value?.file ? undefined : presetLike(settings.value);
-  const current = like && isUnchanged(PRESETS[like], settings.value) ? like : undefined;
+  const current = runningPreset();
   const options = current ? PRESET_NAMES : { own: "Your own", ...PRESET_NAMES };
-  const choose = (name: string): void => startPreset(PRESETS[name as PresetName]);
+  const choose = (name: string): Promise<void> => startPreset(PRESETS[name as PresetName]);
   return <Select label="Preset" value={current ?? "own"} options={options} onChange={choose} />;
 }
 
@@ -33,7 +43,7 @@ function FileNote(): JSX.Element {
       <p data-testid="origin">
         Frame {file?.frame} of <code>{file?.file}</code>
       </p>
-      <button type="button" onClick={() => start(remembered.peek(), { sameDisks: false })}>
+      <button type="button" onClick={() => start(remembered.peek())}>
         Start from {STARTS[startKindOf(remembered.value)]} instead
       </button>
     </>

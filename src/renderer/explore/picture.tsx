@@ -12,9 +12,9 @@ import { StatusOverlay } from "../status-overlay.js";
 import { clearTrails, pick, selected, TOOL_NAMES, tool, trails } from "./chosen-disks.js";
 import { liveFootage } from "./footage.js";
 import { EventNote } from "./inspector/event.js";
-import { FIRST_PRESET, PRESETS, presetLike } from "./presets.js";
+import { FIRST_PRESET, looksOf, PRESETS } from "./presets.js";
 import { takeReadings } from "./readouts.js";
-import { cancel, lane, reset, settings, startPreset } from "./state.js";
+import { cancel, lane, reset, runningPreset, startPreset } from "./state.js";
 
 const VERBS = { inspect: "inspects", remove: "removes", trail: "trails" };
 const INSTEAD = { label: "Start the first preset", start: () => startPreset(FIRST_PRESET) };
@@ -23,8 +23,15 @@ const colouring = computed(() => preferred("colouring", COLOURINGS) ?? FIRST_PRE
 const motion = computed(() => preferred("motion", MOTION_NAMES) ?? "real");
 const hasTrails = computed(() => trails.value.length > 0);
 
+/** A caption tells of its preset's run, in its preset's looks. A disk that is removed leaves it true. */
+function caption(): string | undefined {
+  const name = runningPreset();
+  if (!name || lane.system.value?.history?.changes.some(({ remove }) => remove === undefined)) return undefined;
+  const looks = looksOf(PRESETS[name]);
+  return looks.colouring === colouring.value && looks.motion === motion.value ? PRESETS[name].caption : undefined;
+}
+
 export function PictureControls(): JSX.Element {
-  const preset = lane.system.value?.file ? undefined : presetLike(settings.value);
   return (
     <section class="card toolbar" aria-label="Picture">
       <Select
@@ -35,7 +42,7 @@ export function PictureControls(): JSX.Element {
       />
       <Segments label="Motion" value={motion.value} options={MOTION_NAMES} onChange={(to) => prefer({ motion: to })} />
       <Segments label="Click a disk to" value={tool.value} options={TOOL_NAMES} onChange={setter(tool)} />
-      <p class="note">{preset && PRESETS[preset].caption}</p>
+      <p class="note">{caption()}</p>
     </section>
   );
 }

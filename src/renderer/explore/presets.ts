@@ -12,6 +12,8 @@ export interface Preset {
   motion?: MotionStyle;
   /** Accepted moves a second, where flat out is too fast to follow. */
   speed?: number;
+  /** The panel of charts that shows its physics, if not Order. */
+  charts?: "Dynamics";
 }
 
 const PAPER = { lattice: "142x164", step: 0.15, method: "rfmc", sampler: "rectangle" } as const;
@@ -36,6 +38,7 @@ export const PRESETS = {
     settings: { ...BRISK, lattice: "20x24", vacancies: 3, packingFraction: 0.78 },
     colouring: "defects",
     speed: 3e5,
+    charts: "Dynamics",
   },
   packed: {
     label: "Near close packing",
@@ -63,6 +66,7 @@ export const PRESETS = {
       step: 0.2,
     },
     colouring: "displacement",
+    charts: "Dynamics",
   },
   million: {
     label: "A million disks",
@@ -76,18 +80,16 @@ export type PresetName = keyof typeof PRESETS;
 export const FIRST_PRESET: Preset = PRESETS.grains;
 
 /** How a preset is shown. */
-export function looksOf({ settings, colouring, motion = "real", speed }: Preset): Preferences {
-  return { colouring, motion, speed: speed ?? null, measure: densityMeasureOf(settings) };
+export function looksOf({ settings, colouring, motion = "real", speed, charts }: Preset): Preferences {
+  return { colouring, motion, charts: charts ?? "Order", speed: speed ?? null, measure: densityMeasureOf(settings) };
 }
 
-/** The preset that starts with these disks. Its density and its dynamics may have been changed since. */
-export function presetLike(settings: SettingsInput): PresetName | undefined {
-  const disksOf = (given: SettingsInput): string =>
-    ARRANGEMENT.map(({ key }) => completeStart(given)[key as keyof SettingsInput]).join();
-  const fits = (preset: Preset): boolean => disksOf(preset.settings) === disksOf(settings);
+/** The preset that has these disks, this density and these dynamics. The seed doesn't count. */
+export function presetWith(settings: SettingsInput): PresetName | undefined {
+  const fits = ({ settings: own }: Preset): boolean => {
+    const keys = [...ARRANGEMENT.map(({ key }) => key), ...Object.keys(own)] as (keyof SettingsInput)[];
+    const [wanted, given] = [own, settings].map((each) => completeStart(each));
+    return keys.every((key) => wanted[key] === given[key]);
+  };
   return (Object.keys(PRESETS) as PresetName[]).find((name) => fits(PRESETS[name]));
-}
-
-export function isUnchanged({ settings: own }: Preset, settings: SettingsInput): boolean {
-  return Object.entries(own).every(([key, value]) => settings[key as keyof SettingsInput] === value);
 }

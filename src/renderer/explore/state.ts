@@ -3,12 +3,15 @@ import { computed, effect, signal } from "@preact/signals";
 import type { Pace } from "../../protocol/lane.js";
 import { type Change, settingsAfter } from "../../simulation/change.js";
 import { dynamicsOf, type SettingsInput } from "../../simulation/settings.js";
-import { InputError } from "../../support/errors.js";
+import { InputError, messageOf } from "../../support/errors.js";
+import { wait } from "../../support/waiting.js";
 import { server } from "../connection.js";
 import { LaneMirror } from "../lane.js";
 import { report } from "../notices.js";
 import { prefer, preferences } from "../shared.js";
-import { FIRST_PRESET, looksOf, type Preset } from "./presets.js";
+import { FIRST_PRESET, looksOf, type Preset, type PresetName, presetWith } from "./presets.js";
+
+const POLL_MILLISECONDS = 100;
 
 export const lane = new LaneMirror("explore");
 
@@ -20,71 +23,123 @@ export const isMixture = computed(() => lane.system.value?.radii.some((radius) =
 export const playing = computed(() => lane.status.value?.playing ?? true);
 export const speed = computed(() => preferences.value?.speed ?? null);
 
-/** Why the latest request was refused. A new object each time, so that the form goes back to what is running. */
-const outcome = signal<{ refusal?: InputError }>({});
+const run = computed(() => lane.system.value?.history?.start);
+/** The run that this page shows, as requests name it. */
+export const shownRun = (): string => run.peek() ?? "";
 
+/** Why the latest request was refused. A new object each time, so that the form goes back to what is running. */
+const outcome = signal<{ refusal?: InputError; isShown?: boolean }>({});
+
+/** Whoever asks must show the answer. */
 export function errorIn(field: string): string | undefined {
-  const { refusal } = outcome.value;
-  return refusal?.setting === field ? refusal.message : undefined;
+  const latest = outcome.value;
+  if (latest.refusal?.setting !== field) return undefined;
+  latest.isShown = true;
+  return latest.refusal.message;
+}
+
+/** The preset whose settings the run has. Whoever asks is drawn again after a preset that came to nothing. */
+export function runningPreset(): PresetName | undefined {
+  void outcome.value;
+  return lane.system.value?.file ? undefined : presetWith(settings.value);
 }
 
 effect(() => {
   const system = lane.system.value;
   if (!system) return;
   outcome.value = {};
-  prefer({
-    settings: system.file
-      ? { ...remembered.peek(), swaps: undefined, ...dynamicsOf(system.settings) }
-      : system.settings,
-  });
+  prefer({ settings: system.nextLaunch ?? { ...remembered.peek(), swaps: undefined, ...dynamicsOf(system.settings) } });
 });
+// A new run brings its own speed, whichever page has started it.
+run.subscribe((id) => id && prefer({ speed: lane.status.peek()?.speed }));
 
 /** The settings that are on their way. Further edits build on them. */
 let asked: SettingsInput | undefined;
+/** The start or reset that is on its way, and whether it came about. */
+let starting: Promise<boolean> | undefined;
 let started = false;
 
 const currentPace = (): Pace => ({ playing: playing.peek(), speed: speed.peek() });
 
-/** A refusal leaves the run as it was, and is shown once: beside its field, or else over the empty stage or in the banner. */
-async function request(next: SettingsInput, field: string, send: () => Promise<unknown>): Promise<void> {
+/** Shows a refusal once: over the empty stage, beside its field, or in the banner if no field on the screen takes it. */
+async function showRefusal(error: unknown, field: string): Promise<void> {
+  await lane.nextView();
+  const phase = lane.phase.peek();
+  const isShown = phase.state === "failed" && phase.message === messageOf(error);
+  const refusal =
+    !isShown && error instanceof InputError
+      ? new InputError(error.message, error.setting === "density" ? "density" : field)
+      : undefined;
+  const latest = { refusal, isShown };
+  outcome.value = latest;
+  // The form is drawn meanwhile.
+  await wait(0);
+  if (!latest.isShown) report(error);
+}
+
+/** Resolves to whether it was done, once the page shows that. If it wasn't, the run is as it was. */
+async function request(next: SettingsInput | undefined, field: string, send: () => Promise<boolean>): Promise<boolean> {
   asked = next;
   try {
-    await send();
-    if (asked === next) outcome.value = {};
+    const isDone = await send();
+    await lane.nextView();
+    if (asked === next) [outcome.value, asked] = [{}, undefined];
+    return isDone;
   } catch (error) {
     if (asked === next) asked = undefined;
-    await lane.nextView();
-    const phase = lane.phase.peek();
-    const shown = phase.state === "failed" && phase.message === (error as Error).message;
-    const beside = !shown && error instanceof InputError && field;
-    outcome.value = {
-      refusal: beside ? new InputError(error.message, error.setting === "density" ? "density" : field) : undefined,
-    };
-    if (!shown && !beside) report(error);
+    await showRefusal(error, field);
+    return false;
   }
-  if (asked === next) asked = undefined;
 }
 
-/** Starts again from time 0. */
-export function start(next: SettingsInput, { field = "", sameDisks = true } = {}): Promise<void> {
-  started = true;
-  return request(next, field, () => lane.start(next, currentPace(), sameDisks));
+async function replaceRun(...args: Parameters<typeof request>): Promise<void> {
+  const own = request(...args);
+  [starting, started] = [own, true];
+  await own;
+  if (starting === own) starting = undefined;
 }
 
+/** Starts from the disks that these settings make. */
+export function start(next: SettingsInput, field = ""): Promise<void> {
+  return replaceRun(next, field, () => server.call("start", { lane: lane.name, settings: next, pace: currentPace() }));
+}
+
+/** Starts again with the form's settings. A run from a file takes the disks of its time 0. */
 export function restartWith(field: string, values: SettingsInput): Promise<void> {
-  return start({ ...(asked ?? settings.peek()), ...values }, { field });
+  const next = { ...(asked ?? settings.peek()), ...values };
+  if (!lane.system.peek()?.file) return start(next, field);
+  return replaceRun(next, field, () => server.call("reset", { run: shownRun(), pace: currentPace(), dynamics: next }));
+}
+
+/** Goes back to the run's time 0. A start that is on its way leads there anyway. */
+export async function reset(): Promise<void> {
+  if (starting) return;
+  if (!run.peek()) return start(settings.peek());
+  return replaceRun(undefined, "", () => server.call("reset", { run: shownRun(), pace: currentPace() }));
 }
 
 /** Keeps the disks and the clock, if there are any. */
-export function change(field: string, values: Change): Promise<void> {
+export async function change(field: string, values: Change): Promise<void> {
   const next = settingsAfter(asked ?? settings.peek(), values);
-  if (lane.phase.peek().state === "failed") return start(next, { field });
-  return request(next, field, () => server.call("change", values).then(() => lane.nextView()));
+  if (lane.phase.peek().state === "failed") return restartWith(field, next);
+  await request(next, field, async () => {
+    // A setting is meant for the run that is on its way, and a click for the disks on the screen.
+    if (starting && values.remove === undefined && !(await starting)) return false;
+    // A page that is opened during a set-up has yet to see its run.
+    while (!run.peek() && /unknown|preparing/.test(lane.phase.peek().state)) await wait(POLL_MILLISECONDS);
+    return server.call("change", { run: shownRun(), change: values });
+  });
 }
 
-export function startPreset(preset: Preset): void {
-  prefer(looksOf(preset));
-  void start(preset.settings, { sameDisks: false });
+/** It plays, and has its looks only once it runs. */
+export function startPreset(preset: Preset): Promise<void> {
+  const { speed = null, ...looks } = looksOf(preset);
+  return replaceRun(preset.settings, "", async () => {
+    const pace = { playing: true, speed };
+    const isDone = await server.call("start", { lane: lane.name, settings: preset.settings, pace });
+    if (isDone) prefer(looks);
+    return isDone;
+  });
 }
 
 /** Shows a run that another view has the main process begin. */
@@ -95,11 +150,7 @@ export async function takeOver(begin: (pace: Pace) => Promise<unknown>): Promise
 
 /** The first start, unless the user was quicker. */
 export function startIfIdle(): void {
-  if (lane.phase.value.state === "idle" && !started) reset();
-}
-
-export function reset(): void {
-  void restartWith("", {});
+  if (lane.phase.value.state === "idle" && !started) void reset();
 }
 
 export function cancel(): void {

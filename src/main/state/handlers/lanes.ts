@@ -5,7 +5,11 @@ import type { Explorer } from "../explorer.js";
 import type { Films } from "../lane/films.js";
 import type { Lane } from "../lane/lane.js";
 
-export function laneHandlers(lanes: Record<LaneName, Lane>, explorer: Explorer, films: Films): HandlersOf<typeof LANE_REQUESTS> {
+export function laneHandlers(
+  lanes: Record<LaneName, Lane>,
+  explorer: Explorer,
+  films: Films,
+): HandlersOf<typeof LANE_REQUESTS> {
   return {
     start: ({ lane, settings, pace }) =>
       lane === "explore" ? explorer.start(settings, pace) : lanes[lane].start({ settings }, pace),

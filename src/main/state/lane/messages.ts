@@ -39,11 +39,7 @@ export interface Begun {
 }
 
 /** The thread's `workerData`. */
-export type LaneSetup = (
-  | Beginning
-  | { claim: Claim; checkpoint: Checkpoint }
-  | { from: HandOver; change: Change }
-) & {
+export type LaneSetup = (Beginning | { claim: Claim; checkpoint: Checkpoint } | { from: HandOver; change: Change }) & {
   /** Where a run that has no folder yet keeps an equilibration that lasts long. */
   spare?: string;
 };

@@ -6,11 +6,17 @@ import { EquilibratingRun, saveOnce } from "../../../runs/equilibrating-run.js";
 import { claimExisting, claimNew, holdsRun } from "../../../runs/folder.js";
 import { CHECKPOINT_SECONDS, type Plan, planSchema } from "../../../runs/plan.js";
 import type { Provenance } from "../../../runs/provenance.js";
-import { atTimeZero } from "../../../runs/time-zero.js";
 import { newRun, Run, type RunState } from "../../../runs/run.js";
+import { atTimeZero } from "../../../runs/time-zero.js";
 import { type Prepared, toTheEnd } from "../../../simulation/equilibrate.js";
 import { prepare, withDynamics } from "../../../simulation/options.js";
-import { type Dynamics, defaultEquilibration, dynamicsSchema, type Settings, startSchema } from "../../../simulation/settings.js";
+import {
+  type Dynamics,
+  defaultEquilibration,
+  dynamicsSchema,
+  type Settings,
+  startSchema,
+} from "../../../simulation/settings.js";
 import { InputError } from "../../../support/errors.js";
 import type { OnProgress } from "../../../support/progress.js";
 import type { Beginning, FromFile, LaneSetup } from "./messages.js";
