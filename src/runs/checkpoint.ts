@@ -38,6 +38,7 @@ const checkpointSchema = z.object({
   /** What has to be finished before the state can run. */
   equilibrating: equilibratingSchema.optional(),
   provenance: provenanceSchema.optional(),
+  /** An earlier release's run has none, and its seed may give another trajectory by now. */
   timeZero: timeZeroSchema.optional(),
   /** The sums at the end of the warm-up, once that is over. */
   warm: tally.nullable(),

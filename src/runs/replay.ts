@@ -17,7 +17,11 @@ export class Replay {
   constructor(run: RunState, from: number) {
     const { trials, start } = run.state;
     const first = sweepsToTrials(from, start.radii.length) < trials ? atTimeZero(run) : run;
-    if (!first) throw new InputError("This run was saved without its time 0. Begin at its present time.", "from");
+    if (!first)
+      throw new InputError(
+        "An earlier release saved this run without its time 0. Begin at its present time, or reset it.",
+        "from",
+      );
     this.simulation = Simulation.restore(first.state);
     this.plan = first.plan;
     const toCome = run.plan.changes?.slice(first.plan.changes?.length) ?? [];

@@ -2,23 +2,22 @@
 
 import { z } from "zod";
 import { sweepsToTrials, trialsToSweeps } from "../engines/clock.js";
-import { numberIn } from "../support/option.js";
+import { typedNumber } from "../support/typed-numbers.js";
 import { between, whole } from "../support/validation.js";
 
-export const spacingSchema = z.union(
-  [
-    z.strictObject({ sweeps: between("The spacing in sweeps", 1e-9, 1e30) }),
-    /** So many to each factor of ten in time, from one sweep on. */
-    z.strictObject({ perDecade: whole("The number per decade", 1, 1000) }),
-  ],
-  { error: "The spacing must be a number of sweeps, or a whole number to a decade." },
-);
+const sweeps = between("The spacing in sweeps", 1e-9, 1e30);
+/** So many to each factor of ten in time, from one sweep on. */
+const perDecade = whole("The number per decade", 1, 1000);
+
+export const spacingSchema = z.union([z.strictObject({ sweeps }), z.strictObject({ perDecade })], {
+  error: "The spacing must be a number of sweeps, or a whole number to a decade.",
+});
 export type Spacing = z.output<typeof spacingSchema>;
 
 /** "100" is every hundred sweeps, "log:20" is twenty to a decade, and "log" ten. */
 export function parseSpacing(text: string): Spacing {
   const log = /^log(?::(.*))?$/.exec(text);
-  return log ? { perDecade: numberIn(log[1] ?? "10") } : { sweeps: numberIn(text) };
+  return log ? { perDecade: typedNumber(log[1] ?? "10", perDecade) } : { sweeps: typedNumber(text, sweeps) };
 }
 
 /** The first of the spacing's times that lies after `trials`. */

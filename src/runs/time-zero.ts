@@ -1,20 +1,9 @@
 // A run is its time 0 and its later changes. What was done at time 0, such as an equilibration, is part of the first.
 import { engineOf } from "../engines/index.js";
-import { seedFrom } from "../simulation/seed.js";
 import { startingFrom } from "../simulation/state.js";
-import { seededGenerators } from "../wasm/random.js";
 import { newRun, type RunState } from "./run.js";
 
 type TimeZero = NonNullable<RunState["timeZero"]>;
-
-/** A checkpoint may lack it. Then it follows from the seed, if the disks still stand as they did when that was drawn from. */
-function recordOf({ timeZero, plan, state }: RunState): TimeZero | undefined {
-  const fromFile = "file" in plan.origin;
-  if (timeZero || plan.changes?.length || (fromFile && state.equilibration)) return timeZero;
-  const { seed } = state.dynamics;
-  const generators = seededGenerators(fromFile ? seedFrom(seed, state.start.positions) : seed, "trajectory");
-  return { generators, changedAt: [] };
-}
 
 function keptOf(run: RunState): NonNullable<TimeZero["kept"]> {
   const { dynamics, start, emptySites, equilibration } = run.state;
@@ -23,17 +12,17 @@ function keptOf(run: RunState): NonNullable<TimeZero["kept"]> {
 
 /** What the run keeps of its time 0, once it is changed at its present, later time. */
 export function timeZeroAfterChange(run: RunState): TimeZero | undefined {
-  const record = recordOf(run);
-  return record && { ...record, kept: keptOf(run), changedAt: [...record.changedAt, run.state.trials] };
+  const { timeZero } = run;
+  return timeZero && { ...timeZero, kept: keptOf(run), changedAt: [...timeZero.changedAt, run.state.trials] };
 }
 
 /** The run as it was before its clock started, unless it was saved without that. */
 export function atTimeZero(run: RunState): RunState | undefined {
-  const record = recordOf(run);
-  if (!record) return undefined;
+  const { timeZero } = run;
+  if (!timeZero) return undefined;
   const { state, provenance } = keptOf(run);
   const engine = { name: engineOf(state.dynamics.method).name };
-  const unmoved = { ...state, lengthUnit: run.state.lengthUnit, generators: record.generators, engine };
+  const unmoved = { ...state, lengthUnit: run.state.lengthUnit, generators: timeZero.generators, engine };
   const changes = run.plan.changes?.filter(({ sweeps }) => sweeps === 0);
   const prepared = { state: startingFrom({ ...unmoved, trials: 0n, accepted: 0 }, state.start) };
   return newRun(prepared, { ...run.plan, changes }, provenance);

@@ -90,8 +90,9 @@ test("what is sent grows with the view, and a look without one gets every disk",
   const settings = { lattice: "400x460", density: 0.9, method: "metropolis", seed: 1 };
   await call("start", { lane: "explore", settings, pace: { playing: false, speed: null } });
   const { system } = await call("look", { lane: "explore", look: {} });
-  expect(await call("advance", { lane: "explore", run: system.run, sweeps: 0.5 })).toBe(true);
-  const pictureFor = async (look) => (await call("look", { lane: "explore", look })).picture;
+  await call("film", { run: system.history.start, from: 0.5 });
+  await call("filmTo", 0.5);
+  const pictureFor = (look) => call("filmPicture", look);
 
   const whole = await pictureFor({ viewport: { disks: "all", values: "displacement" }, moves: true });
   expect((await pictureFor({})).positions).toEqual(whole.positions);
@@ -106,7 +107,4 @@ test("what is sent grows with the view, and a look without one gets every disk",
   });
   for (const picture of [close, far]) expect(encode(picture).length).toBeLessThan(whole.positions.byteLength / 50);
   expect((await pictureFor({ viewport: { disks: "sample" }, moves: true })).moves.length).toBe(40_000);
-
-  expect(await call("advance", { lane: "explore", run: system.run, sweeps: 0.25 })).toBe(false);
-  expect(await call("advance", { lane: "explore", run: "another", sweeps: 1 })).toBe(false);
 });

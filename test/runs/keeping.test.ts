@@ -102,7 +102,7 @@ test("the name and the recording go on through a change and through resuming, an
   const first = await keeping();
   expect(first).toMatchObject({ ...kept, frames: 1, bytes: usageOf(runsIn(home)[0]).bytes });
 
-  await call("change", { step: 0.3 });
+  await call("change", { run: (await call("look", LOOK)).system.history.start, change: { step: 0.3 } });
   const { name, ...second } = await keeping();
   expect([name === first.name, second]).toMatchObject([false, { ...kept, frames: 1 }]);
   await call("start", START);

@@ -20,7 +20,6 @@ import {
   openWindow,
   radio,
   running,
-  SMALL,
   saved,
   viewOf,
 } from "../support/window.js";
@@ -150,10 +149,8 @@ describeWindow("exports", () => {
 
       await radio(page, "Even in its logarithm").check();
       await ask(page, "Movie", { "From (sweeps)": "0.5", "To (sweeps)": "128", Frames: "9" });
-      await page.getByText(/it will be reset and start again/).waitFor();
-      const lane = server.state.lanes.explore;
-      const [advance, stops] = [lane.advance.bind(lane), []];
-      lane.advance = (goal) => advance(goal).finally(async () => stops.push((await viewOf(server)).status));
+      await page.getByText(/A copy goes through it again/).waitFor();
+      const before = await viewOf(server);
       const { facts, changes } = await record(page);
       expect(facts).toEqual({
         format: expect.stringContaining("mp4"),
@@ -162,13 +159,10 @@ describeWindow("exports", () => {
         height: 240,
         frames: 9,
       });
-      expect(stops.map(({ sweeps }) => sweeps)).toEqual([0.5, 1, 2, 4, 8, 16, 32, 64, 128]);
-      const undisturbed = new Simulation(SMALL);
-      undisturbed.advance(128);
-      expect(stops.at(-1).accepted).toBe(undisturbed.accepted);
       expect(Math.min(...changes)).toBeGreaterThan(0.5);
       expect(downloads).toEqual(["disks-plain.mp4"]);
-      await eventually(async () => (await viewOf(server)).status.sweeps).toBeGreaterThan(128);
+      await eventually(async () => (await viewOf(server)).status.sweeps).toBeGreaterThan(before.status.sweeps);
+      expect((await viewOf(server)).system.run).toBe(before.system.run);
     });
 
     test("takes the nearest frames of a kept run's trajectory, as WebM where H.264 is missing", async () => {

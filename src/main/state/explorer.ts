@@ -81,7 +81,7 @@ export class Explorer {
     if (!beginning)
       throw new InputError("This run was saved without its first disks. To start again, open its file under Files.");
     this.cancel();
-    return this.#replacing((begin) => begin({ ...beginning, dynamics }, pace));
+    return this.#replacing((begin) => begin({ ...beginning, dynamics: dynamics && dynamicsOf(dynamics) }, pace));
   }
 
   /**

@@ -29,10 +29,11 @@ export const FILE_REQUESTS = {
     pace: paceSchema,
     units: z.enum(UNITS).optional(),
   }),
-  /** Without a frame, of the explorer's disks. */
+  /** Without a frame, of the explorer's disks. It is refused if they are no longer those of `run`. */
   export: z.object({
     format: z.enum(EXPORT_FORMATS),
     frame: frameSchema.optional(),
+    run: z.string().optional(),
     whole: z.boolean().optional(),
     perDisk: z.boolean().optional(),
   }),

@@ -4,6 +4,7 @@ import { EXPORT_NAMES, type ExportFormat, type FrameRequest } from "../../protoc
 import { server } from "../connection.js";
 import { Popup } from "../controls/popup.js";
 import { downloadFrom } from "../download.js";
+import { shownRun } from "../explore/state.js";
 import { notice, report } from "../notices.js";
 
 interface ExportProps {
@@ -19,7 +20,7 @@ export function ExportMenu({ label, frame, whole, perDisk }: ExportProps): JSX.E
   const save = async (format: ExportFormat): Promise<void> => {
     setBusy(true);
     try {
-      const { id, name, notices } = await server.call("export", { format, frame, whole, perDisk });
+      const { id, name, notices } = await server.call("export", { format, frame, run: shownRun(), whole, perDisk });
       downloadFrom(`export/${id}`, name);
       if (notices.length > 0) notice.value = { text: `${name}: ${notices.join(" ")}` };
     } catch (error) {

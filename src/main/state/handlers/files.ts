@@ -26,10 +26,11 @@ export function fileHandlers(
       await explorer.start(settings, pace, await files.get(frame.file).disks(frame, units));
       return settings;
     },
-    export: async ({ format, frame, ...choices }, page) =>
-      frame
-        ? exports.ofFrames(page, format, frame, choices)
-        : exports.ofSnapshot(page, format, await lane.ask("snapshot")),
+    export: async ({ format, frame, run, ...choices }, page) => {
+      if (frame) return exports.ofFrames(page, format, frame, choices);
+      if (run !== undefined) lane.mustRun(run);
+      return exports.ofSnapshot(page, format, await lane.ask("snapshot"));
+    },
     newMovie: (_, page) => exports.begin(page),
     discardMovie: (id) => exports.discard(id),
   };

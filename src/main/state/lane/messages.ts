@@ -27,8 +27,8 @@ export interface HandOver {
   start: string;
 }
 
-/** The setups that begin at time 0. With `dynamics`, a run's disks start as a file's would under those. */
-export type Beginning = { settings: Settings; file?: FromFile } | { again: RunState; dynamics?: Dynamics };
+/** The setups that begin at time 0. With `dynamics`, a file's disks start under those instead. */
+export type Beginning = ({ settings: Settings; file?: FromFile } | { again: RunState }) & { dynamics?: Dynamics };
 
 /** What outlasts a run's thread, so that the run can begin again even if that has died. */
 export interface Begun {

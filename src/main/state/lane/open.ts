@@ -1,4 +1,5 @@
 // From a lane's setup to its run.
+import { inUnitsOf } from "../../../geometry/configuration.js";
 import { changedRun, settingsOf } from "../../../runs/changed-run.js";
 import type { Checkpoint } from "../../../runs/checkpoint.js";
 import { columnsFor } from "../../../runs/columns.js";
@@ -27,11 +28,15 @@ type Outset = Pick<Plan, "origin" | "equilibrate" | "equilibrationSwaps" | "chan
 /** A run with the window's own rows, and with neither frames nor an end. */
 function begun(prepared: Prepared, outset: Outset, provenance?: Provenance): Checkpoint {
   const { dynamics, start } = prepared.state;
+  const { origin, equilibrate } = outset;
   const plan = planSchema.parse({
     ...outset,
     warmup: 0,
     sweeps: null,
-    columns: columnsFor({ method: dynamics.method, equilibrate: outset.equilibrate }),
+    columns: columnsFor(
+      { method: dynamics.method, equilibrate },
+      "grains" in origin && origin.grains ? ["grainSize"] : [],
+    ),
     rows: { perDecade: start.radii.length > LARGE_SYSTEM ? 2 : 10 },
     frames: null,
     checkpointSeconds: CHECKPOINT_SECONDS,
@@ -55,7 +60,7 @@ function checkpointOf(setup: LaneSetup, onProgress: OnProgress): Checkpoint {
   if ("change" in setup) return { ...changedRun(setup.from.run, setup.change, onProgress), trajectory: null };
   if ("checkpoint" in setup) return { ...setup.checkpoint, plan: { ...setup.checkpoint.plan, sweeps: null } };
   if ("again" in setup) return startedAgain(setup.again, setup.dynamics);
-  return started(setup.settings, setup.file, onProgress);
+  return started({ ...setup.settings, ...setup.dynamics }, setup.file, onProgress);
 }
 
 /** The thread may be ended at any time, so it holds the spare folder only while it writes. */
@@ -86,9 +91,13 @@ export function openRun(setup: LaneSetup, onProgress: OnProgress): Run {
   return "claim" in setup ? Run.resume(setup.claim, ready) : Run.restore(ready);
 }
 
-/** Of a run that was saved without its time 0, the settings of its start are the nearest there is. */
+/** A run that was saved without its time 0 is started anew: from its settings, or from its file's disks if it still has them. */
 export function beginningOf(run: RunState): Beginning | undefined {
   const again = atTimeZero(run);
   if (again) return { again };
-  return "file" in run.plan.origin ? undefined : { settings: settingsOf({ ...run.plan, changes: [] }, run.state) };
+  const { plan, state, provenance } = run;
+  if (!("file" in plan.origin)) return { settings: settingsOf({ ...plan, changes: [] }, state) };
+  if (plan.changes?.length) return undefined;
+  const configuration = provenance ? inUnitsOf(state.start, 1 / state.lengthUnit) : state.start;
+  return { settings: state.dynamics, file: { ...plan.origin, configuration, provenance } };
 }

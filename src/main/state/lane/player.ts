@@ -136,6 +136,6 @@ export class Player {
       this.#event = move && { ...move, waitingTrials: Number(this.#waited) };
       this.#waited = 0n;
     }
-    if (simulation.trials === series.due) series.take();
+    if (simulation.trials === series.due) series.take(this.#kernelSeconds);
   }
 }

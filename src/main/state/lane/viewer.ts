@@ -46,7 +46,7 @@ export class Viewer {
   async look(look: Look): Promise<ReadyView> {
     const { player, system } = this;
     const { simulation } = player;
-    for (const name of look.measure ?? []) player.series.extras.add(name);
+    player.series.want(look.measure);
     const have = look.have?.run === system.run ? look.have : undefined;
     while (have && player.flatOut && performance.now() < this.#restUntil) await sleep(1);
 
