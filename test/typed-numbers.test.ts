@@ -1,5 +1,9 @@
+import { Command } from "commander";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { addFlags } from "../src/cli/options.js";
+import { readOptionsSchema } from "../src/formats/read-options.js";
+import { STUDY_FORMS } from "../src/studies/forms.js";
 import { InputError } from "../src/support/errors.js";
 import { typeset } from "../src/support/numbers.js";
 import { typedNumber, typedNumbers } from "../src/support/typed-numbers.js";
@@ -67,6 +71,15 @@ test.each([
 
 test("a lone comma that could part two numbers is refused with both readings", () => {
   expect(() => typedNumbers("5,7")).toThrow('"5,7" could be the number 5.7, or the list 5; 7.');
+});
+
+test("after a flag, the commas of a list part its values, and an ambiguous number is refused", () => {
+  const shape = { radius: readOptionsSchema.shape.radius, ...STUDY_FORMS.relax.schema.shape };
+  const flags = (...words: string[]) => addFlags(new Command(), shape).parse(words, { from: "user" }).opts();
+  expect(flags("--radius", "5,7", "--density", "1.100,1")).toEqual({ radius: [5, 7], density: [1.1, 1] });
+  expect(flags("--radius", "1,5 2,5", "--density", "0,95")).toEqual({ radius: [1.5, 2.5], density: [0.95] });
+  expect(flags("--sweeps", "10 000", "--samples", "1,000")).toEqual({ sweeps: 10_000, samples: 1000 });
+  expect(() => flags("--sweeps", "10,000")).toThrow("could be 10000 or 10.");
 });
 
 test("what the window shows of a number or a list reads as the same again", () => {

@@ -21,7 +21,7 @@ test("Metropolis wins by its lead over the faster rival, and the share of failed
     heading: "Metropolis wins",
     lead: { ratio: "5.0" },
     comparisons: ["Metropolis is 5.4 times as fast as RFMC.", "Metropolis is 5.0 times as fast as thinning."],
-    reason: "92% of trials fail. Skipping them costs more than it saves.",
+    reason: "92% of trials fail. Skipping them costs more.",
   });
   expect(outcome([1e5, 400, 100], 5e-5).reason).toContain("99.995% of trials");
   expect(outcome([100, 300, 104], 0.04)).toMatchObject({ winner: undefined, heading: "A tie for first place" });

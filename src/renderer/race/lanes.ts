@@ -19,11 +19,14 @@ export const lanes = {
 const LATTICE = "24x40";
 const READING_MILLISECONDS = 500;
 
-/** The top of the colour scale that all lanes share. */
+let top = 1;
+/** The top of the colour scale that all lanes share. It falls only by half or more, or it would flicker between two marks. */
 export const farthest = computed(() => {
   const moved = RACE_LANES.map((method) => lanes[method].picture.value).filter((picture) => picture?.accepted);
   const tops = moved.flatMap((picture) => (picture?.values ? displacementRange(picture.values.ofDisks)[1] : []));
-  return tops.length > 0 ? Math.max(...tops) : 1;
+  const needed = tops.length > 0 ? Math.max(...tops) : 1;
+  if (needed > top || needed <= top / 2) top = needed;
+  return top;
 });
 
 export async function startRace(epsilon: number): Promise<void> {

@@ -43,7 +43,7 @@ function comparison(method: RaceLane, speedUp: CostEstimate): string {
 
 function reasonFor(speedUp: number, acceptance: number): string {
   const decimals = Math.max(0, Math.ceil(-Math.log10(acceptance)) - 2);
-  const costs = speedUp >= TIE ? "pays" : speedUp <= 1 / TIE ? "costs more than it saves" : "costs what it saves";
+  const costs = speedUp >= TIE ? "pays" : speedUp <= 1 / TIE ? "costs more" : "breaks even";
   return `${(100 * (1 - acceptance)).toFixed(decimals)}% of trials fail. Skipping them ${costs}.`;
 }
 

@@ -29,7 +29,7 @@ function Result({ winner, heading, lead, comparisons, reason }: Outcome): JSX.El
 function remark(measured: Record<RaceLane, Measurement>): string {
   if (RACE_LANES.some((method) => !measured[method].cost)) return "Each method must first make enough moves.";
   const unrelaxed = RACE_LANES.find((method) => !measured[method].relaxed);
-  if (unrelaxed) return `Provisional: ${METHOD_NAMES[unrelaxed]} has not yet relaxed from the lattice.`;
+  if (unrelaxed) return `Provisional: ${METHOD_NAMES[unrelaxed]} is still relaxing from the lattice.`;
   return "By their latest CPU times per accepted move.";
 }
 
