@@ -10,8 +10,8 @@ const isAction = (target: EventTarget | null): boolean =>
 function ignoreDoubleClicks(): void {
   let beganOnAction = false;
   const filter = (event: MouseEvent): void => {
-    if (event.detail <= 1) beganOnAction = isAction(event.target);
-    else if (beganOnAction || isAction(event.target)) {
+    if (event.detail === 1) beganOnAction = isAction(event.target);
+    if (event.detail > 1 && (beganOnAction || isAction(event.target))) {
       event.preventDefault();
       event.stopImmediatePropagation();
     }
