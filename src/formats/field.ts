@@ -20,7 +20,9 @@ type Disks = Pick<Configuration, "positions" | "radii">;
  * Hexcage records a field of view by its area, in a column, since a LAMMPS dump has no other place for it. The name tells
  * whether the field is the box, or what the disks fill of the box.
  */
-const [FIELD_AREA, FILLED_AREA] = ["field_area", "filled_area"];
+const [FIELD_AREA, FILLED_AREA] = ["hexcage_field_area", "hexcage_filled_area"];
+
+const plainName = ({ name }: DiskColumn): string => name.toLowerCase().replaceAll(" ", "_");
 
 export function fieldColumn(configuration: Configuration): DiskColumn {
   const values = new Float64Array(configuration.radii.length).fill(areaOf(configuration));
@@ -32,10 +34,10 @@ export function recordedField({
   columns,
   periodic,
 }: Pick<Snapshot, "columns" | "periodic">): { area?: number; columns: DiskColumn[] } | undefined {
-  const record = columns?.find(({ name }) => name === FIELD_AREA || name === FILLED_AREA);
+  const record = columns?.find((column) => [FIELD_AREA, FILLED_AREA].includes(plainName(column)));
   if (!(columns && record && periodic?.every((wraps) => !wraps))) return undefined;
   return {
-    area: record.name === FILLED_AREA ? record.values[0] : undefined,
+    area: plainName(record) === FILLED_AREA ? record.values[0] : undefined,
     columns: columns.filter((column) => column !== record),
   };
 }

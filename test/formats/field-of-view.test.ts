@@ -1,6 +1,7 @@
 // A field of view that Hexcage has written comes back as that field, with nothing said of it.
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { openTrajectory, packingFraction } from "../../src/index.js";
+import { packingFraction } from "../../src/index.js";
 import { range } from "../../src/support/lists.js";
 import { converted, framesOf, stored, written } from "../support/files.js";
 
@@ -48,9 +49,11 @@ describe.each(["gsd", "xyz", "dump", "csv"])("in %s", (extension) => {
   });
 });
 
-test("a user's column of the record's name makes no field of view of a periodic box", () => {
-  const trajectory = openTrajectory(stored("x,y,radius,lx,ly,field_area\n1,1,1,9,9,5\n5,5,1,9,9,5\n"));
-  const { configuration, columns } = trajectory.read(0);
-  trajectory.close();
-  expect([configuration.open, columns.map(({ name }) => name)]).toEqual([undefined, ["field_area"]]);
+test("a tracker's own areas are handed on beside the record, whose title a spreadsheet may change", () => {
+  const options = { radius: 1, open: true, box: { lx: 9, ly: 9 } };
+  const { path } = converted(stored("x,y,filled_area\n1,1,3.1\n5,5,3.2\n"), "csv", options);
+  const edited = readFileSync(path, "utf8").replace("hexcage_field_area", "Hexcage Field Area");
+  const [{ configuration, columns }] = framesOf(stored(edited)).frames;
+  expect([configuration.open, configuration.area]).toEqual([true, undefined]);
+  expect(columns).toEqual([{ name: "filled_area", width: 1, values: Float64Array.of(3.1, 3.2) }]);
 });

@@ -49,7 +49,7 @@ export function Player({ frame: { index, frames } }: { frame: FrameView }): JSX.
   useTransportKeys({ toggle, step, reset });
   useEffect(() => pause, []);
   return (
-    <div class="row">
+    <div class="row player">
       <PlayButton playing={playing.value} onClick={toggle} />
       <IconButton icon="step" label="Next frame" shortcut="." onClick={step} />
       <IconButton icon="reset" label="First frame" shortcut="R" onClick={reset} />
