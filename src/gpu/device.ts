@@ -7,12 +7,14 @@ export interface Gpu {
   software: boolean;
 }
 
-/** The fastest adapter's device, with the largest buffers that it allows. Undefined if there is no adapter. */
+/** The fastest adapter's device, with the largest buffers and textures that it allows. Undefined if there is no adapter. */
 export async function requestGpu(webgpu: GPU): Promise<Gpu | undefined> {
   const adapter = await webgpu.requestAdapter({ powerPreference: "high-performance" });
   if (!adapter) return undefined;
-  const { maxBufferSize, maxStorageBufferBindingSize } = adapter.limits;
-  const device = await adapter.requestDevice({ requiredLimits: { maxBufferSize, maxStorageBufferBindingSize } });
+  const { maxBufferSize, maxStorageBufferBindingSize, maxTextureDimension2D } = adapter.limits;
+  const device = await adapter.requestDevice({
+    requiredLimits: { maxBufferSize, maxStorageBufferBindingSize, maxTextureDimension2D },
+  });
   const { vendor, architecture, description, isFallbackAdapter } = adapter.info;
   const name = description || `${vendor} ${architecture}`.trim() || "an unnamed adapter";
   return { device, name, software: isFallbackAdapter || /swiftshader|llvmpipe/i.test(name) };

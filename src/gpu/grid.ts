@@ -16,12 +16,14 @@ export interface MeasuredSystem {
 interface ShaderGrid {
   cells: number;
   uniform: ArrayBuffer;
+  /** `CACHED` of shaders/free-area.wgsl. With more circles than that, each arc takes a walk. */
+  cached: number;
   /** For one disk, at the mean density: the steps of a walk through its neighbours, and of finding its free area. */
   steps: { walk: number; freeArea: number };
 }
 
-/** `CACHED` of shaders/free-area.wgsl. With more circles than that, each arc takes a walk. */
-const CACHED_CIRCLES = 16;
+/** Room for a disk's circles. The larger holds those of the longest step among equal disks, but slows a short one. */
+const CACHE_SIZES = { small: 16, large: 96 };
 const ARCS_PER_CIRCLE = 3;
 
 /** Cells as wide as a shadow or a bond reaches, where the box allows, and never more cells than disks. */
@@ -37,6 +39,7 @@ export function gridFor({ n, box, radii, step }: MeasuredSystem): ShaderGrid {
   new Int32Array(uniform).set([columns, rows, ...reach], 4);
   const walk = (2 * reach[0] + 1) * (2 * reach[1] + 1) * (1 + n / (columns * rows));
   const circles = 1 + (n * Math.PI * (contact + step) ** 2) / (box.lx * box.ly);
-  const freeArea = walk + ARCS_PER_CIRCLE * circles * (circles + (circles > CACHED_CIRCLES ? walk : 0));
-  return { cells: columns * rows, uniform, steps: { walk, freeArea } };
+  const cached = circles < 0.75 * CACHE_SIZES.small ? CACHE_SIZES.small : CACHE_SIZES.large;
+  const freeArea = walk + ARCS_PER_CIRCLE * circles * (circles + (circles > cached ? walk : 0));
+  return { cells: columns * rows, uniform, cached, steps: { walk, freeArea } };
 }

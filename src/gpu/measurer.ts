@@ -11,8 +11,6 @@ export interface Sums {
 
 /** The sizes in bytes of WGSL's types. */
 const [SCALAR, VEC2, VEC4] = [4, 8, 16];
-/** How many frames' sums may be on their way back at once. */
-const STAGING_BUFFERS = 3;
 const SORTING_STEPS = 4;
 
 /** A level of a pyramid, with the one that it sums. */
@@ -27,18 +25,14 @@ interface Stage {
   items?: number;
 }
 
-async function readBack(staging: GPUBuffer): Promise<Float32Array | undefined> {
-  try {
-    await staging.mapAsync(GPUMapMode.READ);
-    const numbers = new Float32Array(staging.getMappedRange().slice(0));
-    staging.unmap();
-    return numbers;
-  } catch {
-    // The buffer was destroyed meanwhile, or the device was lost, which its owner learns from `device.lost`.
-    return undefined;
-  }
+/** Stages that leave a result, and the buffer through which that is read back. */
+interface Job {
+  stages: Stage[];
+  result: GPUBuffer;
+  staging: GPUBuffer;
 }
 
+/** Calls come one at a time. They give undefined if the measurer was destroyed or the device lost meanwhile. */
 export class Measurer {
   /** array<vec2u>: the last picture's positions. This and the next two are in the disks' own order. */
   readonly positions: GPUBuffer;
@@ -49,15 +43,15 @@ export class Measurer {
 
   private readonly device: GPUDevice;
   private readonly owned: { destroy(): void }[] = [];
-  private readonly idleStaging: GPUBuffer[];
   private readonly cells: GPUBuffer;
-  private readonly sums: GPUBuffer;
-  private readonly passes: Stage[];
+  private readonly measuring: Job;
+  /** For the latest grid. Making its buffers takes far longer than filling them. */
+  private coarsening?: Job & { grid: GPUBuffer };
   /** What the passes over a disk's or a cell's surroundings read. */
   private readonly neighbourhood: GPUBuffer[];
   private readonly system: MeasuredSystem;
   private uploadedRadii?: Float32Array;
-  private destroyed = false;
+  private readonly life = new AbortController();
 
   constructor(device: GPUDevice, system: MeasuredSystem) {
     const { STORAGE, UNIFORM, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
@@ -70,7 +64,6 @@ export class Measurer {
     this.values = this.allocate(n * VEC4, STORAGE | COPY_SRC);
     // One more, for the end of the last cell.
     this.cells = this.allocate((grid.cells + 1) * SCALAR, STORAGE | COPY_DST);
-    this.idleStaging = Array.from({ length: STAGING_BUFFERS }, () => this.allocate(VEC4, MAP_READ | COPY_DST));
     const box = this.allocate(grid.uniform.byteLength, UNIFORM | COPY_DST);
     const ranks = this.allocate(n * SCALAR, STORAGE);
     const sorted = this.allocate(n * VEC4, STORAGE);
@@ -78,74 +71,92 @@ export class Measurer {
 
     const counts = this.pyramid(this.cells, SCALAR);
     const sums = this.pyramid(this.values, VEC4);
-    this.sums = sums[sums.length - 1].pair[1];
     this.neighbourhood = [box, this.cells, sorted, this.values];
-    const overDisks = (name: EntryPoint, buffers: GPUBuffer[], steps: number): Stage => ({
-      pass: new Pass(device, name, buffers, steps),
+    const overDisks = (name: EntryPoint, buffers: GPUBuffer[], steps: number, constants?: string): Stage => ({
+      pass: new Pass(device, name, buffers, steps, constants),
     });
     const overLevel = (name: EntryPoint, { items, pair }: Level): Stage => ({
       pass: new Pass(device, name, pair, FAN_IN),
       items,
     });
-    this.passes = [
+    const stages = [
       overDisks("count", [box, this.positions, ranks, this.cells], SORTING_STEPS),
       ...counts.map((level) => overLevel("gather", level)),
       ...counts.toReversed().map((level) => overLevel("spread", level)),
       overDisks("place", [box, this.positions, ranks, this.cells, this.radii, sorted], SORTING_STEPS),
       overDisks("order", this.neighbourhood, grid.steps.walk),
-      overDisks("freeArea", this.neighbourhood, grid.steps.freeArea),
+      overDisks("freeArea", this.neighbourhood, grid.steps.freeArea, `const CACHED = ${grid.cached}u;`),
       ...sums.map((level, height) => overLevel(height ? "sumBlocks" : "sumDisks", level)),
     ];
-    this.owned.push(...this.passes.map(({ pass }) => pass));
+    this.owned.push(...stages.map(({ pass }) => pass));
+    this.measuring = {
+      stages,
+      result: sums[sums.length - 1].pair[1],
+      staging: this.allocate(VEC4, MAP_READ | COPY_DST),
+    };
   }
 
-  /**
-   * Submits the passes before it returns, so that whatever is drawn next sees their values. There are no sums if too
-   * many earlier ones are still on their way, or if the device is gone. With `radii`, it measures only some of the
-   * system's disks, and the sums mean nothing.
-   */
+  /** With `radii`, it measures only some of the system's disks, and the sums mean nothing. */
   async measure(positions: Uint32Array, radii = this.system.radii): Promise<Sums | undefined> {
-    if (this.destroyed) return undefined;
+    if (this.life.signal.aborted) return undefined;
     const { queue } = this.device;
+    const work = new Submissions(this.device, this.life.signal);
     queue.writeBuffer(this.positions, 0, positions);
     if (radii !== this.uploadedRadii) queue.writeBuffer(this.radii, 0, radii);
     this.uploadedRadii = radii;
-    const work = new Submissions(this.device);
     work.commands.clearBuffer(this.cells);
-    for (const { pass, items = radii.length } of this.passes) work.run(pass, items);
-    const staging = this.idleStaging.pop();
-    if (staging) work.commands.copyBufferToBuffer(this.sums, 0, staging, 0, VEC4);
-    work.submit();
-    const read = staging && (await readBack(staging));
+    const read = await this.run(work, this.measuring, radii.length);
     if (!read) return undefined;
-    this.idleStaging.push(staging);
     const [totalArea, bonds, re, im] = read;
     return { totalArea, phi6: orderOfSums(re, im, bonds, radii.length) };
   }
 
   /** For each cell of a grid, four numbers: two sums over the disks that were measured last, and how many those are. */
   async coarsen(channel: number, columns: number, rows: number): Promise<Float32Array | undefined> {
-    if (this.destroyed) return undefined;
+    if (this.life.signal.aborted) return undefined;
     const { STORAGE, UNIFORM, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
     const { device } = this;
     const cells = columns * rows;
-    const field = device.createBuffer({ size: VEC4, usage: UNIFORM | COPY_DST });
-    const sums = device.createBuffer({ size: cells * VEC4, usage: STORAGE | COPY_SRC });
-    const staging = device.createBuffer({ size: cells * VEC4, usage: MAP_READ | COPY_DST });
-    const pass = new Pass(device, "coarsen", [...this.neighbourhood, field, sums], (4 * this.system.n) / cells);
-    device.queue.writeBuffer(field, 0, Uint32Array.of(columns, rows, channel));
-    const work = new Submissions(device);
-    work.run(pass, cells);
-    work.commands.copyBufferToBuffer(sums, 0, staging, 0, sums.size);
-    work.submit();
-    const read = await readBack(staging);
-    for (const part of [field, sums, staging, pass]) part.destroy();
-    return read;
+    if (this.coarsening?.result.size !== cells * VEC4) {
+      this.dropCoarsening();
+      const grid = device.createBuffer({ size: VEC4, usage: UNIFORM | COPY_DST });
+      const result = device.createBuffer({ size: cells * VEC4, usage: STORAGE | COPY_SRC });
+      const staging = device.createBuffer({ size: cells * VEC4, usage: MAP_READ | COPY_DST });
+      const pass = new Pass(device, "coarsen", [...this.neighbourhood, grid, result], (4 * this.system.n) / cells);
+      this.coarsening = { stages: [{ pass }], result, staging, grid };
+    }
+    device.queue.writeBuffer(this.coarsening.grid, 0, Uint32Array.of(columns, rows, channel));
+    return this.run(new Submissions(device, this.life.signal), this.coarsening, cells);
   }
 
   destroy(): void {
-    this.destroyed = true;
+    this.life.abort();
+    this.dropCoarsening();
     for (const part of this.owned) part.destroy();
+  }
+
+  private dropCoarsening(): void {
+    const { grid, result, staging, stages } = this.coarsening ?? {};
+    for (const part of [grid, result, staging, stages?.[0].pass]) part?.destroy();
+  }
+
+  private async run(
+    work: Submissions,
+    { stages, result, staging }: Job,
+    usualItems: number,
+  ): Promise<Float32Array | undefined> {
+    try {
+      for (const { pass, items = usualItems } of stages) await work.run(pass, items);
+      this.life.signal.throwIfAborted();
+      work.commands.copyBufferToBuffer(result, 0, staging, 0, staging.size);
+      await Promise.all([work.submit(), staging.mapAsync(GPUMapMode.READ)]);
+      const numbers = new Float32Array(staging.getMappedRange().slice(0));
+      staging.unmap();
+      return numbers;
+    } catch {
+      // It was destroyed meanwhile, or the device was lost, which its owner learns from `device.lost`.
+      return undefined;
+    }
   }
 
   private allocate(size: number, usage: GPUBufferUsageFlags): GPUBuffer {

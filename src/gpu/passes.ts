@@ -1,7 +1,7 @@
 // The compute shaders, put together and bound to buffers.
 import SHADERS from "#shaders";
 import { BOND_CUTOFF } from "../geometry/bond-order.js";
-import { stepsPerSubmission } from "./budget.js";
+import { recordSubmission, stepsPerSubmission } from "./budget.js";
 
 /** How many items of a pyramid's level make one of the next. */
 export const FAN_IN = 32;
@@ -24,21 +24,25 @@ const SOURCES = {
 };
 export type EntryPoint = keyof typeof SOURCES;
 
-const compiled = new WeakMap<GPUDevice, Partial<Record<EntryPoint, GPUComputePipeline>>>();
+const compiled = new WeakMap<GPUDevice, Record<string, GPUComputePipeline>>();
 
-function pipelineFor(device: GPUDevice, entryPoint: EntryPoint): GPUComputePipeline {
+function pipelineFor(device: GPUDevice, entryPoint: EntryPoint, constants: string): GPUComputePipeline {
   const pipelines = compiled.get(device) ?? {};
   compiled.set(device, pipelines);
-  const code = [CONSTANTS, ...["thread", ...SOURCES[entryPoint]].map((name) => SHADERS[`${name}.wgsl`])].join("\n");
-  pipelines[entryPoint] ??= device.createComputePipeline({
+  const code = [
+    CONSTANTS,
+    constants,
+    ...["thread", ...SOURCES[entryPoint]].map((name) => SHADERS[`${name}.wgsl`]),
+  ].join("\n");
+  pipelines[entryPoint + constants] ??= device.createComputePipeline({
     label: entryPoint,
     layout: "auto",
     compute: { module: device.createShaderModule({ label: entryPoint, code }), entryPoint },
   });
-  return pipelines[entryPoint];
+  return pipelines[entryPoint + constants];
 }
 
-/** An entry point with its buffers at bindings 0, 1, …, and the steps that it takes for one item. */
+/** An entry point with its buffers at bindings 0, 1, …, the steps that it takes for one item, and WGSL constants of its own. */
 export class Pass {
   readonly #pipeline: GPUComputePipeline;
   readonly #groups: GPUBindGroup[];
@@ -49,8 +53,9 @@ export class Pass {
     entryPoint: EntryPoint,
     buffers: GPUBuffer[],
     readonly steps: number,
+    constants = "",
   ) {
-    this.#pipeline = pipelineFor(device, entryPoint);
+    this.#pipeline = pipelineFor(device, entryPoint, constants);
     this.#slice = device.createBuffer({ size: 8, usage: GPUBufferUsage.UNIFORM | GPUBufferUsage.COPY_DST });
     this.#groups = [buffers, [this.#slice]].map((group, index) =>
       device.createBindGroup({
@@ -75,30 +80,38 @@ export class Pass {
   }
 }
 
-/** Passes one after another, cut into submissions that keep within the budget. */
+/** Passes one after another, cut into submissions that keep within the budget. Each waits for the one before it. */
 export class Submissions {
   commands: GPUCommandEncoder;
   #steps = 0;
 
-  constructor(private readonly device: GPUDevice) {
+  constructor(
+    private readonly device: GPUDevice,
+    private readonly signal: AbortSignal,
+  ) {
     this.commands = device.createCommandEncoder();
   }
 
-  run(pass: Pass, items: number): void {
-    const budget = stepsPerSubmission();
-    const slice = WORKGROUP * Math.max(1, Math.min(MOST_WORKGROUPS, Math.floor(budget / pass.steps / WORKGROUP)));
-    for (let first = 0; first < items; first += slice) {
-      const end = Math.min(items, first + slice);
-      const steps = (end - first) * pass.steps;
-      if (first > 0 || this.#steps + steps > budget) this.submit();
+  async run(pass: Pass, items: number): Promise<void> {
+    for (let first = 0; first < items; ) {
+      const fits = this.#steps + items * pass.steps <= stepsPerSubmission();
+      if (first > 0 || (this.#steps > 0 && !fits)) await this.submit();
+      this.signal.throwIfAborted();
+      const workgroups = Math.floor(stepsPerSubmission() / pass.steps / WORKGROUP);
+      const end = Math.min(items, first + WORKGROUP * Math.max(1, Math.min(MOST_WORKGROUPS, workgroups)));
       pass.dispatch(this.commands, first, end);
-      this.#steps += steps;
+      this.#steps += (end - first) * pass.steps;
+      first = end;
     }
   }
 
-  submit(): void {
+  async submit(): Promise<void> {
+    this.signal.throwIfAborted();
+    const [steps, began] = [this.#steps, performance.now()];
     this.device.queue.submit([this.commands.finish()]);
     this.commands = this.device.createCommandEncoder();
     this.#steps = 0;
+    await this.device.queue.onSubmittedWorkDone();
+    recordSubmission(steps, performance.now() - began);
   }
 }

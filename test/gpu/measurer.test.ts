@@ -1,14 +1,15 @@
 import fc from "fast-check";
-import type { Page } from "playwright-core";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, expect, onTestFinished, test, vi } from "vitest";
+import { budgetAfter } from "../../src/gpu/budget.js";
+import { Measurer } from "../../src/gpu/measurer.js";
 import { Simulation, type SimulationOptions } from "../../src/index.js";
-import { CHROMIUM } from "../support/browser.js";
 import { packing, randomSystems, runMoves, simulate } from "../support/configurations.js";
 import { describeWith } from "../support/needs.js";
-import { compare, openBrowser } from "./harness.js";
-import type { Harness } from "./page.js";
+import { compare } from "./compare.js";
+import { openGpu } from "./dawn.js";
 
-declare const harness: Harness;
+const gpu = await openGpu();
+afterAll(() => gpu?.close());
 
 const block = { columns: 16, rows: 16 };
 /** The options, and how many moves to make for each disk. */
@@ -38,20 +39,14 @@ function withOneVacancy(epsilon: number) {
   return { box, positions: positions.slice(2), radii: radii.slice(1) };
 }
 
-describeWith("Chromium on the PATH", CHROMIUM, "the compute shaders", () => {
-  let browser: Awaited<ReturnType<typeof openBrowser>>;
-  let page: Page;
-  beforeAll(async () => {
-    browser = await openBrowser();
-    page = await browser.newPage();
-  });
-  afterAll(() => browser.close());
+describeWith("a graphics card, or Debian's Chromium", gpu, "the compute shaders", () => {
+  const device = gpu?.device as GPUDevice;
 
   test.each(SYSTEMS)("match the kernel on %s", async (_, options, moves) => {
     const start = options.configuration ? {} : { lattice: "20x24" };
     const simulation = new Simulation({ ...start, method: "rfmc", seed: 1, ...options });
     if (moves > 0) runMoves(simulation, moves * simulation.n);
-    const errors = await compare(page, simulation);
+    const errors = await compare(device, simulation);
     expect(errors.resolved).toBe(true);
     expect(errors.worstArea).toBeLessThan(1);
     expect(errors.worstRounding).toBeLessThan(1);
@@ -66,7 +61,7 @@ describeWith("Chromium on the PATH", CHROMIUM, "the compute shaders", () => {
     const matches = fc.asyncProperty(randomSystems, fc.constantFrom(0, 200), async (system, moves) => {
       const simulation = simulate(system, { method: "rfmc" });
       if (moves > 0) runMoves(simulation, moves);
-      const errors = await compare(page, simulation);
+      const errors = await compare(device, simulation);
       expect(errors.phi6).toBeLessThan(1e-4);
       expect(errors.worstRounding).toBeLessThan(1);
       if (!errors.resolved) return;
@@ -82,7 +77,7 @@ describeWith("Chromium on the PATH", CHROMIUM, "the compute shaders", () => {
     const wedged = { columns: 5, rows: 6, epsilon: 10 ** -6.982, sizeRatio: 4.304, vacancies: 0.1, seed: 644904417 };
     const simulation = simulate({ ...wedged, step: 0.01295, sampler: "rectangle" }, { method: "rfmc" });
     runMoves(simulation, 200);
-    const errors = await compare(page, simulation);
+    const errors = await compare(device, simulation);
     expect(errors.worstArea).toBeGreaterThan(1);
     expect(errors.worstRounding).toBeLessThan(1);
   });
@@ -90,15 +85,15 @@ describeWith("Chromium on the PATH", CHROMIUM, "the compute shaders", () => {
   test.each([0.01, 0.15, 2])("are caught at a step of %d if their radii are 1e-5 too large", async (step) => {
     const simulation = new Simulation({ lattice: "6x6", epsilon: 0.1, step, method: "rfmc", seed: 1 });
     runMoves(simulation, 2000);
-    expect((await compare(page, simulation)).worstRounding).toBeLessThan(1);
-    expect((await compare(page, simulation, { swelling: 1e-5 })).worstRounding).toBeGreaterThan(1);
+    expect((await compare(device, simulation)).worstRounding).toBeLessThan(1);
+    expect((await compare(device, simulation, { swelling: 1e-5 })).worstRounding).toBeGreaterThan(1);
   });
 
   test.each<[string, SimulationOptions]>([
     ["the cages at ε = 1e-5", { lattice: "20x24", epsilon: 1e-5 }],
     ["a far vacancy at ε = 0.0012", { configuration: withOneVacancy(0.0012), step: 2.2 }],
   ])("don't claim %s, which they miss", async (_, options) => {
-    const errors = await compare(page, new Simulation(options));
+    const errors = await compare(device, new Simulation(options));
     expect(errors.totalArea).toBeGreaterThan(1e-3);
     expect(errors.resolved).toBe(false);
   });
@@ -108,33 +103,25 @@ describeWith("Chromium on the PATH", CHROMIUM, "the compute shaders", () => {
     for (const step of [0.15, 3]) {
       const simulation = new Simulation({ lattice: "40x46", density: 0.8, step, seed: 1 });
       simulation.advance(20);
-      await page.evaluate(`{
-        const { submit } = GPUQueue.prototype;
-        window.submissions = 0;
-        GPUQueue.prototype.submit = function (commands) { submissions++; submit.call(this, commands); };
-        window.restore = () => { GPUQueue.prototype.submit = submit; harness.budgetAfter(0); return submissions; };
-        harness.budgetAfter(4);
-      }`);
-      const errors = await compare(page, simulation);
-      submissions.push(await page.evaluate("restore()"));
+      budgetAfter(4);
+      onTestFinished(() => budgetAfter(0));
+      const submit = vi.spyOn(GPUQueue.prototype, "submit");
+      const errors = await compare(device, simulation);
+      submissions.push(submit.mock.calls.length);
+      submit.mockRestore();
       expect([errors.worstRounding < 1, errors.totalArea < 1e-3, errors.otherBonds]).toEqual([true, true, 0]);
     }
     // Uncut, two measurements and the copy of their values take three.
     expect([submissions[0] > 3, submissions[1] > 3 * submissions[0]], String(submissions)).toEqual([true, true]);
   });
 
-  test("skip the sums rather than queue them, and give none once destroyed", async () => {
-    const areas = await page.evaluate(async () => {
-      const system = { n: 1, box: { lx: 9, ly: 9, tilt: 0 }, radii: Float32Array.of(1), step: 1 };
-      const measurer = new harness.Measurer(await harness.device(), system);
-      const measure = async () => (await measurer.measure(new Uint32Array(2)))?.totalArea.toFixed(4);
-      const burst = await Promise.all(Array.from({ length: 5 }, measure));
-      const later = await measure();
-      const interrupted = measure();
-      measurer.destroy();
-      return { burst, later, destroyed: [await interrupted, await measure()], kind: (await harness.settled()).kind };
-    });
+  test("give no sums once destroyed", async () => {
+    const measurer = new Measurer(device, { n: 1, box: { lx: 9, ly: 9, tilt: 0 }, radii: Float32Array.of(1), step: 1 });
+    const measure = async () => (await measurer.measure(new Uint32Array(2)))?.totalArea.toFixed(4);
     const [pi, none] = ["3.1416", undefined];
-    expect(areas).toEqual({ burst: [pi, pi, pi, none, none], later: pi, destroyed: [none, none], kind: "webgpu" });
+    expect(await measure()).toBe(pi);
+    const interrupted = measure();
+    measurer.destroy();
+    expect([await interrupted, await measure()]).toEqual([none, none]);
   });
 });

@@ -16,6 +16,25 @@ fn angleOf(v: vec2f) -> f32 {
   return select(angle, -angle, v.y < 0);
 }
 
+// A pseudo-angle grows with the angle, from −2 to 2, and costs one division. It is enough to put points in order.
+const HALF_TURN = 2.0;
+
+fn pseudoAngle(v: vec2f) -> f32 {
+  let rise = v.y / (abs(v.x) + abs(v.y));
+  return select(rise, select(HALF_TURN, -HALF_TURN, v.y < 0) - rise, v.x < 0);
+}
+
+fn trueAngle(pseudo: f32) -> f32 {
+  let size = abs(pseudo);
+  let angle = angleOf(vec2f(1 - size, min(size, HALF_TURN - size)));
+  return select(angle, -angle, pseudo < 0);
+}
+
+// The complex product.
+fn turned(v: vec2f, by: vec2f) -> vec2f {
+  return vec2f(v.x * by.x - v.y * by.y, v.y * by.x + v.x * by.y);
+}
+
 // φ − sin φ at two angles in [−π, π], without cancelling at small ones.
 fn angleLessSine(angle: vec2f) -> vec2f {
   let s = angle * angle;

@@ -3,7 +3,6 @@
 //
 // No list here has a capacity to exceed. Surviving arcs are found one at a time, and shadows that the cache can't hold
 // are found again in the cells.
-const CACHED = 16u;
 const TRIAL_CIRCLE = 0u;
 
 var<private> mover: Disk;
@@ -54,8 +53,9 @@ fn without(arc: Arc, start: f32, end: f32) -> Arc {
   return Arc(arc.start, start, select(end, max(end, arc.resume), end >= arc.end));
 }
 
-// Half the angle of a circle that lies inside another.
-fn halfCovered(circle: Circle, other: Circle) -> f32 {
+// Where another circle crosses this one, seen from its centre: along the line to the other's centre, and across it.
+// If they don't cross, it is 0 across, and positive along unless the other covers it.
+fn crossing(circle: Circle, other: Circle) -> vec2f {
   let apart = other.centre - circle.centre;
   let distance2 = dot(apart, apart);
   let sum = circle.radius + other.radius;
@@ -63,32 +63,35 @@ fn halfCovered(circle: Circle, other: Circle) -> f32 {
   // Both circles of a pair get the same bits for these, so they agree on whether and where they cross.
   let notApart = sum * sum - distance2;
   let notNested = distance2 - difference * difference;
-  if (notApart <= 0) { return 0; }
-  if (notNested <= 0) { return select(0.0, PI, difference < 0); }
-  return angleOf(vec2f(distance2 + difference * sum, sqrt(notApart * notNested)));
+  if (notApart <= 0) { return vec2f(1, 0); }
+  if (notNested <= 0) { return vec2f(select(1.0, -1.0, difference < 0), 0); }
+  return vec2f(distance2 + difference * sum, sqrt(notApart * notNested));
 }
 
-// The first surviving arc from `start` on, which may be empty. Angles run from the direction `facing`.
+// The first surviving arc from `start` on, which may be empty. Pseudo-angles run from the direction `facing`.
 fn firstArc(index: u32, circle: Circle, facing: vec2f, start: f32) -> Arc {
-  var arc = Arc(start, PI, PI);
+  var arc = Arc(start, HALF_TURN, HALF_TURN);
   var cursor = Cursor(0, uncached);
   var other: Circle;
   while (arc.start < arc.end && nextCircle(&cursor, &other)) {
     let otherIndex = cursor.passed - 1;
     if (otherIndex == index) { continue; }
-    let half = halfCovered(circle, other);
+    let half = crossing(circle, other);
     if (otherIndex == TRIAL_CIRCLE) {
       // It comes first, lies straight ahead, and keeps what it covers.
-      arc = Arc(max(start, -half), half, PI);
-    } else if (half >= PI) {
-      arc = Arc(PI, PI, PI);
-    } else if (half > 0) {
-      let apart = other.centre - circle.centre;
-      let middle = angleOf(vec2f(dot(apart, facing), apart.y * facing.x - apart.x * facing.y));
-      for (var turn = -1; turn <= 1; turn++) {
-        let centre = middle + f32(turn) * (2 * PI);
-        arc = without(arc, centre - half, centre + half);
+      let end = pseudoAngle(half);
+      arc = Arc(max(start, -end), end, HALF_TURN);
+    } else if (half.y > 0) {
+      let middle = turned(other.centre - circle.centre, vec2f(facing.x, -facing.y));
+      let enters = pseudoAngle(turned(middle, vec2f(half.x, -half.y)));
+      let leaves = pseudoAngle(turned(middle, half));
+      if (enters <= leaves) {
+        arc = without(arc, enters, leaves);
+      } else {
+        arc = without(without(arc, -HALF_TURN, leaves), enters, HALF_TURN);
       }
+    } else if (half.x < 0) {
+      arc = Arc(HALF_TURN, HALF_TURN, HALF_TURN);
     }
   }
   return arc;
@@ -102,13 +105,14 @@ fn wedges(index: u32, circle: Circle) -> f32 {
   var facing = vec2f(1, 0);
   if (index != TRIAL_CIRCLE) { facing = -circle.centre / distance; }
   var twice = 0.0;
-  for (var start: f32 = -PI; start < PI;) {
+  for (var start: f32 = -HALF_TURN; start < HALF_TURN;) {
     let arc = firstArc(index, circle, facing, start);
     start = arc.resume;
     if (arc.start >= arc.end) { continue; }
     // On a shadow at distance D, twice the wedge is Δ[R·D·sin φ − R²·φ], here arranged not to cancel in a tiny cage.
-    let angle = arc.end - arc.start;
-    let ends = angleLessSine(vec2f(arc.start, arc.end));
+    let angles = vec2f(trueAngle(arc.start), trueAngle(arc.end));
+    let angle = angles.y - angles.x;
+    let ends = angleLessSine(angles);
     let onShadow = (distance - radius) * angle - distance * (ends.y - ends.x);
     twice += radius * select(onShadow, radius * angle, index == TRIAL_CIRCLE);
   }

@@ -5,10 +5,10 @@
 @group(0) @binding(3) var<storage, read_write> values: array<vec4f>;
 
 struct Walk {
-  // The current cell, counted from the disk's own, and the image of the box that it lies in.
+  // The last cell of the current stretch, counted from the disk's own, and the image of the box that it lies in.
   offset: vec2i,
   image: vec2i,
-  // What is left of that cell in `sorted`.
+  // What is left of that stretch in `sorted`.
   slot: u32,
   end: u32,
 }
@@ -23,7 +23,8 @@ fn startWalk() -> Walk {
   return Walk(-box.reach - vec2i(1, 0), vec2i(0), 0, 0);
 }
 
-fn enterNextCell(disk: Disk, walk: ptr<function, Walk>) {
+// The cells of a row follow each other in `sorted`, so a stretch goes on to the reach or to the edge of the box.
+fn enterNextStretch(disk: Disk, walk: ptr<function, Walk>) {
   var offset = (*walk).offset + vec2i(1, 0);
   if (offset.x > box.reach.x) { offset = vec2i(-box.reach.x, offset.y + 1); }
   let cell = cellOf(disk.position) + offset;
@@ -32,15 +33,16 @@ fn enterNextCell(disk: Disk, walk: ptr<function, Walk>) {
     // The shift makes the division round down.
     image = (cell + box.reach * box.cells) / box.cells - box.reach;
   }
-  let index = cellIndex(cell - image * box.cells);
-  *walk = Walk(offset, image, starts[index], starts[index + 1]);
+  let first = cell - image * box.cells;
+  let more = vec2i(min(box.reach.x - offset.x, box.cells.x - 1 - first.x), 0);
+  *walk = Walk(offset + more, image, starts[cellIndex(first)], starts[cellIndex(first + more) + 1]);
 }
 
 // Finds the next disk nearer than scale · (r_i + r_j) + margin, if there is one. The circle's radius is r_i + r_j.
 fn nextNeighbour(disk: Disk, scale: f32, margin: f32, walk: ptr<function, Walk>, found: ptr<function, Circle>) -> bool {
   while ((*walk).slot < (*walk).end || any((*walk).offset != box.reach)) {
     if ((*walk).slot == (*walk).end) {
-      enterNextCell(disk, walk);
+      enterNextStretch(disk, walk);
       continue;
     }
     let other = sorted[(*walk).slot];
