@@ -1,33 +1,92 @@
-// The compute shaders against the kernel. They run in software here, so their time is not reported.
-import { InputError, Simulation } from "../src/index.js";
-import { compare, openBrowser } from "../test/gpu/harness.js";
-import { CHROMIUM } from "../test/support/browser.js";
-import { NEVER, printHeader, printRow, STEP } from "./section.js";
+// The compute shaders against the kernel: their errors and, on a graphics card, their time.
+import { toFractions } from "../src/geometry/fractions.js";
+import { Measurer } from "../src/gpu/measurer.js";
+import { Upload } from "../src/gpu/upload.js";
+import { InputError, phi6, Simulation } from "../src/index.js";
+import { PRESETS } from "../src/renderer/explore/presets.js";
+import { compare, systemOf } from "../test/gpu/compare.js";
+import { openGpu } from "../test/gpu/dawn.js";
+import { median, NEVER, printHeader, printRow, type Section, STEP } from "./section.js";
 
 const MOVES_PER_DISK = 10;
+const [GPU_ROUNDS, CPU_ROUNDS] = [21, 3];
 
-export async function gpu(quick: boolean): Promise<void> {
-  if (!CHROMIUM) throw new InputError("The gpu section needs Chromium. Put it on the PATH, or name it in CHROMIUM.");
-  const [large, small] = [quick ? "20x24" : "1000x1000", "20x24"];
+async function printErrors(device: GPUDevice, large: string): Promise<void> {
   const systems = [
     { name: "ρ = 0.9", lattice: large, density: 0.9 },
     { name: "ε = 0.01", lattice: large, epsilon: 0.01 },
-    ...[2e-3, 1e-4, 1e-5].map((epsilon) => ({ name: `ε = ${epsilon}`, lattice: small, epsilon })),
+    ...[2e-3, 1e-4, 1e-5].map((epsilon) => ({ name: `ε = ${epsilon}`, lattice: "20x24", epsilon })),
   ];
-  console.log(`The shaders on SwiftShader against the kernel, after ${MOVES_PER_DISK} moves a disk at σ_s = ${STEP}.`);
+  console.log(`After ${MOVES_PER_DISK} moves a disk at σ_s = ${STEP}.`);
   console.log("A disk's allowance is 1% of A_i or 1e-5·πσ_s², whichever is more.\n");
   printHeader("system", "N", "worst A_i / allowance", "ΣA_i, relative", "φ6", "cages resolved");
-  const browser = await openBrowser();
-  try {
-    const page = await browser.newPage();
-    for (const { name, ...start } of systems) {
-      const simulation = new Simulation({ ...start, step: STEP, method: "rfmc", seed: 1 });
-      simulation.advanceTo(NEVER, { accepted: MOVES_PER_DISK * simulation.n });
-      const { worstArea, totalArea, phi6, resolved } = await compare(page, simulation);
-      const errors = [worstArea, totalArea, phi6].map((error) => error.toExponential(1));
-      printRow(name, simulation.n, ...errors, resolved ? "yes" : "no");
-    }
-  } finally {
-    await browser.close();
+  for (const { name, ...start } of systems) {
+    const simulation = new Simulation({ ...start, step: STEP, method: "rfmc", seed: 1 });
+    simulation.advanceTo(NEVER, { accepted: MOVES_PER_DISK * simulation.n });
+    const { worstArea, totalArea, phi6, resolved } = await compare(device, simulation);
+    const errors = [worstArea, totalArea, phi6].map((error) => error.toExponential(1));
+    printRow(name, simulation.n, ...errors, resolved ? "yes" : "no");
   }
 }
+
+async function medianMilliseconds(rounds: number, work: () => unknown): Promise<number> {
+  const times: number[] = [];
+  while (times.length < rounds) {
+    const began = performance.now();
+    await work();
+    times.push(performance.now() - began);
+  }
+  return median(times);
+}
+
+async function timesOf(device: GPUDevice, simulation: Simulation): Promise<number[]> {
+  const configuration = simulation.configuration();
+  const positions = toFractions(configuration);
+  const [measurer, upload] = [new Measurer(device, systemOf(simulation)), new Upload(device, positions.byteLength)];
+  const gpu = await medianMilliseconds(GPU_ROUNDS, () => measurer.measure(positions));
+  const copy = await medianMilliseconds(GPU_ROUNDS, async () => {
+    const commands = device.createCommandEncoder();
+    await upload.write(commands, positions);
+    device.queue.submit([commands.finish()]);
+    await device.queue.onSubmittedWorkDone();
+  });
+  const cpu = await medianMilliseconds(CPU_ROUNDS, () => [simulation.freeAreas(), phi6(configuration)]);
+  for (const part of [measurer, upload]) part.destroy();
+  return [gpu, copy, cpu, cpu / gpu];
+}
+
+async function printTimes(device: GPUDevice, large: string, quick: boolean): Promise<void> {
+  const systems = [
+    { name: PRESETS.grains.label, ...PRESETS.grains.settings },
+    ...(quick ? [] : [PRESETS.million].map(({ label, settings }) => ({ name: label, ...settings }))),
+    ...[STEP, 3, 6].map((step) => ({ name: "ρ = 0.9", lattice: large, density: 0.9, step })),
+    ...(quick ? [] : [{ name: "ρ = 0.9", lattice: "2000x2000", density: 0.9, step: STEP }]),
+  ];
+  console.log(
+    `\nEvery A_i and φ6 of one picture, in ms by the wall clock: medians of ${GPU_ROUNDS} and ${CPU_ROUNDS}.\n`,
+  );
+  printHeader("system", "N", "σ_s", "GPU", "the upload alone", "one core", "ratio");
+  for (const { name, step, ...start } of systems) {
+    const stirred = new Simulation({ ...start, step: STEP, method: "metropolis", seed: 1 });
+    stirred.advance(2 * MOVES_PER_DISK);
+    // Metropolis keeps no areas, so they are computed at each call.
+    const simulation = new Simulation({ configuration: stirred.configuration(), step, method: "metropolis" });
+    const times = await timesOf(device, simulation);
+    printRow(name, simulation.n, step, ...times.map((time) => Number(time.toPrecision(2))));
+  }
+}
+
+export const gpu: Section = async (quick) => {
+  const found = await openGpu();
+  if (!found)
+    throw new InputError("The gpu section needs a graphics card, or Debian's Chromium for its software adapter.");
+  const large = quick ? "20x24" : "1000x1000";
+  console.log(`## The shaders on ${found.name}, against the kernel\n`);
+  try {
+    await printErrors(found.device, large);
+    if (found.software) console.log("\nThe time of a software adapter says nothing of a GPU, so none is given.");
+    else await printTimes(found.device, large, quick);
+  } finally {
+    found.close();
+  }
+};

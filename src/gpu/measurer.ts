@@ -3,6 +3,7 @@
 import { orderOfSums } from "../geometry/bond-order.js";
 import { gridFor, type MeasuredSystem } from "./grid.js";
 import { type EntryPoint, FAN_IN, Pass, Submissions } from "./passes.js";
+import { Upload } from "./upload.js";
 
 export interface Sums {
   totalArea: number;
@@ -25,12 +26,9 @@ interface Stage {
   items?: number;
 }
 
-/** Stages that leave a result, and the buffer through which that is read back. */
-interface Job {
-  stages: Stage[];
-  result: GPUBuffer;
-  staging: GPUBuffer;
-}
+/** What passes leave on the GPU, and the buffer through which it is read back. */
+type Result = Record<"sums" | "staging", GPUBuffer>;
+type Field = Result & { grid: GPUBuffer; pass: Pass };
 
 /** Calls come one at a time. They give undefined if the measurer was destroyed or the device lost meanwhile. */
 export class Measurer {
@@ -43,13 +41,14 @@ export class Measurer {
 
   private readonly device: GPUDevice;
   private readonly owned: { destroy(): void }[] = [];
+  private readonly upload: Upload;
   private readonly cells: GPUBuffer;
-  private readonly measuring: Job;
-  /** For the latest grid. Making its buffers takes far longer than filling them. */
-  private coarsening?: Job & { grid: GPUBuffer };
+  private readonly stages: Stage[];
+  private readonly sums: Result;
   /** What the passes over a disk's or a cell's surroundings read. */
   private readonly neighbourhood: GPUBuffer[];
   private readonly system: MeasuredSystem;
+  private field?: Field;
   private uploadedRadii?: Float32Array;
   private readonly life = new AbortController();
 
@@ -59,7 +58,8 @@ export class Measurer {
     const grid = gridFor(system);
     this.device = device;
     this.system = system;
-    this.positions = this.allocate(n * VEC2, STORAGE | COPY_DST);
+    this.upload = new Upload(device, n * VEC2);
+    this.positions = this.upload.buffer;
     this.radii = this.allocate(n * SCALAR, STORAGE | COPY_DST);
     this.values = this.allocate(n * VEC4, STORAGE | COPY_SRC);
     // One more, for the end of the last cell.
@@ -79,7 +79,7 @@ export class Measurer {
       pass: new Pass(device, name, pair, FAN_IN),
       items,
     });
-    const stages = [
+    this.stages = [
       overDisks("count", [box, this.positions, ranks, this.cells], SORTING_STEPS),
       ...counts.map((level) => overLevel("gather", level)),
       ...counts.toReversed().map((level) => overLevel("spread", level)),
@@ -88,75 +88,77 @@ export class Measurer {
       overDisks("freeArea", this.neighbourhood, grid.steps.freeArea, `const CACHED = ${grid.cached}u;`),
       ...sums.map((level, height) => overLevel(height ? "sumBlocks" : "sumDisks", level)),
     ];
-    this.owned.push(...stages.map(({ pass }) => pass));
-    this.measuring = {
-      stages,
-      result: sums[sums.length - 1].pair[1],
-      staging: this.allocate(VEC4, MAP_READ | COPY_DST),
-    };
+    this.owned.push(this.upload, ...this.stages.map(({ pass }) => pass));
+    this.sums = { sums: sums[sums.length - 1].pair[1], staging: this.allocate(VEC4, MAP_READ | COPY_DST) };
   }
 
   /** With `radii`, it measures only some of the system's disks, and the sums mean nothing. */
   async measure(positions: Uint32Array, radii = this.system.radii): Promise<Sums | undefined> {
-    if (this.life.signal.aborted) return undefined;
-    const { queue } = this.device;
-    const work = new Submissions(this.device, this.life.signal);
-    queue.writeBuffer(this.positions, 0, positions);
-    if (radii !== this.uploadedRadii) queue.writeBuffer(this.radii, 0, radii);
-    this.uploadedRadii = radii;
-    work.commands.clearBuffer(this.cells);
-    const read = await this.run(work, this.measuring, radii.length);
+    const read = await this.read(async (work) => {
+      if (radii !== this.uploadedRadii) this.device.queue.writeBuffer(this.radii, 0, radii);
+      this.uploadedRadii = radii;
+      work.commands.clearBuffer(this.cells);
+      await this.upload.write(work.commands, positions);
+      for (const { pass, items = radii.length } of this.stages) await work.run(pass, items);
+      return this.sums;
+    });
     if (!read) return undefined;
     const [totalArea, bonds, re, im] = read;
     return { totalArea, phi6: orderOfSums(re, im, bonds, radii.length) };
   }
 
   /** For each cell of a grid, four numbers: two sums over the disks that were measured last, and how many those are. */
-  async coarsen(channel: number, columns: number, rows: number): Promise<Float32Array | undefined> {
-    if (this.life.signal.aborted) return undefined;
-    const { STORAGE, UNIFORM, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
-    const { device } = this;
-    const cells = columns * rows;
-    if (this.coarsening?.result.size !== cells * VEC4) {
-      this.dropCoarsening();
-      const grid = device.createBuffer({ size: VEC4, usage: UNIFORM | COPY_DST });
-      const result = device.createBuffer({ size: cells * VEC4, usage: STORAGE | COPY_SRC });
-      const staging = device.createBuffer({ size: cells * VEC4, usage: MAP_READ | COPY_DST });
-      const pass = new Pass(device, "coarsen", [...this.neighbourhood, grid, result], (4 * this.system.n) / cells);
-      this.coarsening = { stages: [{ pass }], result, staging, grid };
-    }
-    device.queue.writeBuffer(this.coarsening.grid, 0, Uint32Array.of(columns, rows, channel));
-    return this.run(new Submissions(device, this.life.signal), this.coarsening, cells);
+  coarsen(channel: number, columns: number, rows: number): Promise<Float32Array | undefined> {
+    return this.read(async (work) => {
+      const field = this.fieldOf(columns * rows);
+      this.device.queue.writeBuffer(field.grid, 0, Uint32Array.of(columns, rows, channel));
+      await work.run(field.pass, columns * rows);
+      return field;
+    });
   }
 
   destroy(): void {
     this.life.abort();
-    this.dropCoarsening();
+    this.dropField();
     for (const part of this.owned) part.destroy();
   }
 
-  private dropCoarsening(): void {
-    const { grid, result, staging, stages } = this.coarsening ?? {};
-    for (const part of [grid, result, staging, stages?.[0].pass]) part?.destroy();
-  }
-
-  private async run(
-    work: Submissions,
-    { stages, result, staging }: Job,
-    usualItems: number,
-  ): Promise<Float32Array | undefined> {
+  /** Does the work, and reads its result back. */
+  private async read(job: (work: Submissions) => Promise<Result>): Promise<Float32Array | undefined> {
+    const { signal } = this.life;
     try {
-      for (const { pass, items = usualItems } of stages) await work.run(pass, items);
-      this.life.signal.throwIfAborted();
-      work.commands.copyBufferToBuffer(result, 0, staging, 0, staging.size);
+      signal.throwIfAborted();
+      const work = new Submissions(this.device, signal);
+      const { sums, staging } = await job(work);
+      signal.throwIfAborted();
+      work.commands.copyBufferToBuffer(sums, 0, staging, 0, staging.size);
       await Promise.all([work.submit(), staging.mapAsync(GPUMapMode.READ)]);
       const numbers = new Float32Array(staging.getMappedRange().slice(0));
       staging.unmap();
       return numbers;
-    } catch {
-      // It was destroyed meanwhile, or the device was lost, which its owner learns from `device.lost`.
-      return undefined;
+    } catch (error) {
+      // WebGPU's own refusals come from a lost device, which its owner learns of from `device.lost`.
+      if (signal.aborted || error instanceof DOMException) return undefined;
+      throw error;
     }
+  }
+
+  /** Making a field's buffers takes far longer than filling them, so the last are kept. */
+  private fieldOf(cells: number): Field {
+    if (this.field?.sums.size === cells * VEC4) return this.field;
+    this.dropField();
+    const { STORAGE, UNIFORM, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
+    const { device } = this;
+    const grid = device.createBuffer({ size: VEC4, usage: UNIFORM | COPY_DST });
+    const sums = device.createBuffer({ size: cells * VEC4, usage: STORAGE | COPY_SRC });
+    const staging = device.createBuffer({ size: cells * VEC4, usage: MAP_READ | COPY_DST });
+    const pass = new Pass(device, "coarsen", [...this.neighbourhood, grid, sums], (4 * this.system.n) / cells);
+    this.field = { grid, sums, staging, pass };
+    return this.field;
+  }
+
+  private dropField(): void {
+    for (const part of Object.values(this.field ?? {})) part.destroy();
   }
 
   private allocate(size: number, usage: GPUBufferUsageFlags): GPUBuffer {

@@ -1,11 +1,12 @@
 import fc from "fast-check";
 import { afterAll, expect, onTestFinished, test, vi } from "vitest";
+import { toFractions } from "../../src/geometry/fractions.js";
 import { budgetAfter } from "../../src/gpu/budget.js";
 import { Measurer } from "../../src/gpu/measurer.js";
 import { Simulation, type SimulationOptions } from "../../src/index.js";
 import { packing, randomSystems, runMoves, simulate } from "../support/configurations.js";
 import { describeWith } from "../support/needs.js";
-import { compare } from "./compare.js";
+import { compare, systemOf } from "./compare.js";
 import { openGpu } from "./dawn.js";
 
 const gpu = await openGpu();
@@ -37,6 +38,16 @@ const SHORTEST_STEP_WITH_ALLOWANCE = 0.05;
 function withOneVacancy(epsilon: number) {
   const { box, positions, radii } = packing({ columns: 5, rows: 6, epsilon });
   return { box, positions: positions.slice(2), radii: radii.slice(1) };
+}
+
+/** Returns a spy on the submissions. */
+function cutFinely() {
+  budgetAfter(8);
+  onTestFinished(() => {
+    vi.restoreAllMocks();
+    budgetAfter(0);
+  });
+  return vi.spyOn(GPUQueue.prototype, "submit");
 }
 
 describeWith("a graphics card, or Debian's Chromium", gpu, "the compute shaders", () => {
@@ -98,21 +109,25 @@ describeWith("a graphics card, or Debian's Chromium", gpu, "the compute shaders"
     expect(errors.resolved).toBe(false);
   });
 
-  test("give the same when their work is cut into many submissions, the more the longer the step", async () => {
-    const submissions = [];
-    for (const step of [0.15, 3]) {
-      const simulation = new Simulation({ lattice: "40x46", density: 0.8, step, seed: 1 });
-      simulation.advance(20);
-      budgetAfter(4);
-      onTestFinished(() => budgetAfter(0));
-      const submit = vi.spyOn(GPUQueue.prototype, "submit");
-      const errors = await compare(device, simulation);
-      submissions.push(submit.mock.calls.length);
-      submit.mockRestore();
-      expect([errors.worstRounding < 1, errors.totalArea < 1e-3, errors.otherBonds]).toEqual([true, true, 0]);
-    }
+  test.each([0.15, 3])("give the same at a step of %d when their work is cut into many submissions", async (step) => {
+    const simulation = new Simulation({ lattice: "40x46", density: 0.8, step, seed: 1 });
+    simulation.advance(20);
+    const submit = cutFinely();
+    const errors = await compare(device, simulation);
+    expect([errors.worstRounding < 1, errors.totalArea < 1e-3, errors.otherBonds]).toEqual([true, true, 0]);
     // Uncut, two measurements and the copy of their values take three.
-    expect([submissions[0] > 3, submissions[1] > 3 * submissions[0]], String(submissions)).toEqual([true, true]);
+    expect(submit.mock.calls.length).toBeGreaterThan(30);
+  });
+
+  test("submit nothing more once destroyed in the middle of a picture", async () => {
+    const simulation = new Simulation({ lattice: "40x46", density: 0.8, step: 3 });
+    const measurer = new Measurer(device, systemOf(simulation));
+    const submit = cutFinely();
+    const done = vi.spyOn(GPUQueue.prototype, "onSubmittedWorkDone");
+    done.mockImplementationOnce(async () => measurer.destroy());
+    device.pushErrorScope("validation");
+    expect(await measurer.measure(toFractions(simulation.configuration()))).toBeUndefined();
+    expect([submit.mock.calls.length, await device.popErrorScope()]).toEqual([1, null]);
   });
 
   test("give no sums once destroyed", async () => {

@@ -12,10 +12,11 @@ const IN_DISTANCE = 5 + 2;
 /** The radii as they are stored, and their sum. */
 const IN_RADIUS = 2;
 /**
- * In radians. An arc ends at the sum of two results of `angleOf`. Each has 5 from its vector, 2 from the series, and
- * 3 + 2 from the folds and their constants. The sum and its whole turn add 4.
+ * In radians. An arc ends in the direction of the product of two vectors, each with 5. The product adds 2, and its
+ * pseudo-angle 4, each worth up to two radians. Turning that into an angle adds 1 from the vector, 2 from the
+ * series, and 3 + 2 from the folds and their constants.
  */
-const IN_ANGLE = 2 * (5 + 2 + 3 + 2) + 4;
+const IN_ANGLE = 2 * 5 + 2 + 2 * 4 + 1 + 2 + 3 + 2;
 /** Of a term in `wedges`: 8 in `angleLessSine`, and 4 in the products and differences. */
 const IN_TERM = 8 + 4;
 
