@@ -150,9 +150,9 @@ export function dynamicsFigures(
     },
     {
       name: "scattering",
-      title: `Self-scattering at k = ${wavenumber}`,
+      title: "Self-scattering",
       x,
-      y: { label: "F_s", span: [0, 1] },
+      y: { label: `Fs at k = ${wavenumber}`, span: [0, 1] },
       curves: decay,
     },
   ];

@@ -23,7 +23,7 @@ function Averages({ shown, names }: { shown: ChartedSeries; names: ObservableNam
       <h2>Time average</h2>
       {over.length > 1 && (
         <p class="note" data-testid="averaged-over">
-          The latest half of its time: {over.length} samples, from {from} to {to} sweeps
+          The latest half: {over.length} samples, sweeps {from} to {to}
         </p>
       )}
       {names.map((name, k) => {

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useEffect } from "preact/hooks";
 import { engineOf } from "../../engines/index.js";
 import { METHOD_NAMES } from "../../simulation/method-labels.js";
-import { counted, duration, typeset } from "../../support/numbers.js";
+import { duration, typeset } from "../../support/numbers.js";
 import { useThrottled } from "../hooks.js";
 import type { Readings } from "../picture/painter.js";
 import { clockText } from "./clock.js";
@@ -86,7 +86,7 @@ export function Readouts(): JSX.Element {
       <dl class="readouts">
         <Readout id="disks" label="Disks" value={String(n ?? "–")} />
         <Readout id="sweeps" label={heading} value={status && n ? clockText(status, n) : "–"} />
-        <Readout id="accepted" label={event.heading} value={status ? counted(status.accepted) : "–"} />
+        <Readout id="accepted" label={event.heading} value={typeset(status?.accepted, 3)} />
         <Readout id="phi6" label="φ6" value={readings?.phi6?.toFixed(4) ?? "–"} />
         <Readout id="cost" label={`${METHOD_NAMES[status?.method ?? "rfmc"]}, ${event.one}`} value={cost} />
         {status?.shares.map(({ heading, share }) => (

@@ -8,8 +8,12 @@ import { remembered } from "../files/remembered.js";
 import { shown } from "../files/state.js";
 
 const SCALES = {
-  pixel: { label: "Pixel size (µm)", schema: between("The pixel size", 1e-9, 1e9) },
-  interval: { label: "Frame interval (s)", schema: between("The frame interval", 1e-18, 1e9) },
+  pixel: { label: "Pixel size (µm)", placeholder: "for axes in µm", schema: between("The pixel size", 1e-9, 1e9) },
+  interval: {
+    label: "Frame interval (s)",
+    placeholder: "for lags in seconds",
+    schema: between("The frame interval", 1e-18, 1e9),
+  },
 };
 type Scale = keyof typeof SCALES;
 
@@ -34,12 +38,12 @@ export function lengthUnit(): { unit: string; size: number } {
 }
 
 export function ScaleField({ scale }: { scale: Scale }): JSX.Element {
-  const { label, schema } = SCALES[scale];
+  const { label, placeholder, schema } = SCALES[scale];
   return (
     <TextField
       label={label}
       value={textsNow()[scale] ?? ""}
-      placeholder="the file's units"
+      placeholder={placeholder}
       read={(text) => typedNumber(text, schema)}
       error={read(scale).error}
       onCommit={(text) => {

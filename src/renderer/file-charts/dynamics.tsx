@@ -39,7 +39,7 @@ function Charts({ result }: { result: FilmDynamics }): JSX.Element {
   return (
     <>
       <p class="note">
-        Means over the pairs among {result.frames} frames.{scale}
+        Averaged over {result.frames} frames.{scale}
       </p>
       <Notices texts={result.warnings} />
       {figures.map((figure) => (

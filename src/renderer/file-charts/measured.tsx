@@ -34,13 +34,14 @@ export function Notices({ texts }: { texts: readonly string[] }): JSX.Element {
 
 interface MeasuredProps<Result> {
   by: Measurement<Result>;
-  children(result: Result): ComponentChildren;
+  /** The result is `behind` while it is that of a frame which is no longer on the screen. */
+  children(result: Result, behind: boolean): ComponentChildren;
 }
 
 export function Measured<Result>({ by, children }: MeasuredProps<Result>): JSX.Element {
   const { outcome, working } = useMeasurement(by);
   const { result, failure } = outcome ?? {};
-  if (result) return <>{children(result)}</>;
+  if (result) return <>{children(result, working)}</>;
   if (working || !failure) return <Progress />;
   return (
     <div class="card invitation" role="alert">

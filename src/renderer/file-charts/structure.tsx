@@ -6,6 +6,7 @@ import { structureFigures } from "../../analysis/structure/figures.js";
 import type { FileStructure } from "../../protocol/requests/file-charts.js";
 import { Plot } from "../charts/plot.js";
 import { server } from "../connection.js";
+import { shown } from "../files/state.js";
 import { ScatteringCard } from "../structure/scattering.js";
 import { lengthUnit } from "./calibration.js";
 import { measurement } from "./measure.js";
@@ -35,15 +36,19 @@ function scaled(result: FileStructure, size: number): FileStructure {
   };
 }
 
-function Charts({ result }: { result: FileStructure }): JSX.Element {
+function Charts({ result, behind }: { result: FileStructure; behind: boolean }): JSX.Element {
   const [{ unit, size }, { frames, notices }] = [lengthUnit(), result];
   const moment = frames.length > 1 ? `over ${frames.length} frames` : `of frame ${frames[0]}`;
   const { scattering, figures } = useMemo(() => {
-    const shown = scaled(result, size);
-    return { scattering: { factor: shown.structureFactor, unit, moment }, figures: structureFigures(shown, unit) };
+    const inUnit = scaled(result, size);
+    return { scattering: { factor: inUnit.structureFactor, unit, moment }, figures: structureFigures(inUnit, unit) };
   }, [result, unit, size]);
   return (
     <>
+      <p class="note" data-testid="charted">
+        {frames.length > 1 ? `Averaged over ${frames.length} frames` : `Frame ${frames[0]}`}
+        {behind && `, while frame ${shown.value?.index} is being measured`}
+      </p>
       <Notices texts={notices} />
       <div class="structure">
         <ScatteringCard scattering={scattering} />
@@ -56,5 +61,9 @@ function Charts({ result }: { result: FileStructure }): JSX.Element {
 }
 
 export function FileStructurePanel({ whole }: { whole: boolean }): JSX.Element {
-  return <Measured by={whole ? OF_FILE : OF_FRAME}>{(result) => <Charts result={result} />}</Measured>;
+  return (
+    <Measured by={whole ? OF_FILE : OF_FRAME}>
+      {(result, behind) => <Charts result={result} behind={behind} />}
+    </Measured>
+  );
 }
