@@ -124,7 +124,8 @@ describeWindow("a file's charts", () => {
     }
 
     await open(page, stored(inMicrons, "other.csv"));
-    await page.getByRole("heading", { name: "other.csv" }).waitFor();
+    await page.getByText("Nothing wraps").waitFor({ state: "detached" });
+    await radio(page, "Field of view").click();
     expect((await numbers("pair-correlation")).titles[0]).toBe("r (file units)");
   });
 

@@ -120,7 +120,7 @@ export function wholeOrientationFigure({ near, far }: NearAndFar, unit: string):
 
 function radialFigure({ k, s }: StructureFactor, unit: string): Figure {
   const x = { label: `k (1 / ${unit})` };
-  return { name: "structure-factor-radial", title: "Structure factor", x, ...curve({ label: "S(k)" }, 4, k, s) };
+  return { name: "structure-factor-radial", title: "Radial structure factor", x, ...curve({ label: "S(k)" }, 4, k, s) };
 }
 
 export function areaFigure({ share, density }: AreaDistribution, step: number): Figure {

@@ -5,7 +5,7 @@ import type { LaneMirror } from "../lane.js";
 import { prefer, preferred } from "../shared.js";
 import { StructurePanels } from "../structure/index.js";
 import { AnyObservablePanel, PressurePanel } from "./measured.js";
-import { DynamicsPanel, OrderPanel, since } from "./series.js";
+import { DynamicsPanel, laterChanges, OrderPanel, since } from "./series.js";
 import { lane } from "./state.js";
 
 const PANELS: Record<string, FunctionComponent<{ lane: LaneMirror }>> = {
@@ -21,7 +21,7 @@ const ORIGINS = { start: "Since the start", change: "Since the last change" };
 export function LiveCharts(): JSX.Element {
   const chosen = preferred("charts", PANELS) ?? "Order";
   const Panel = PANELS[chosen];
-  const changed = Boolean(lane.system.value?.history?.changes.length);
+  const changed = laterChanges.value.length > 0;
   const countFrom = (origin: keyof typeof ORIGINS): void => {
     since.value = origin;
   };

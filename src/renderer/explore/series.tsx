@@ -59,8 +59,13 @@ const CHARTS = {
 /** After a long run, all that follows a change is squeezed against the end of a log axis. So it can begin there. */
 export const since = signal<"start" | "change">("start");
 
+/** Those at time 0 are part of the start. */
+export const laterChanges = computed(
+  () => lane.system.value?.history?.changes.filter(({ sweeps }) => sweeps > 0) ?? [],
+);
+
 export const series = computed((): ChartedSeries => {
-  const [samples, changes] = [lane.samples.value, lane.system.value?.history?.changes ?? []];
+  const [samples, changes] = [lane.samples.value, laterChanges.value];
   const fromLattice = !lane.system.value?.file && startKindOf(settings.value) === "lattice";
   const start = { epsilon: densityIn(settings.value, "epsilon"), fromLattice };
   const origin = changes.at(-1)?.sweeps;

@@ -34,7 +34,7 @@ export class Series {
   /** When the next sample is due, in trials. */
   due: bigint;
   /** What the samples have beyond the usual observables. */
-  readonly extras = new Set<ObservableName>();
+  readonly #extras = new Set<ObservableName>();
   /** Since when any of them has a time average. */
   #averagingFrom?: bigint;
   readonly #flies: boolean;
@@ -59,15 +59,15 @@ export class Series {
 
   /** The samples have these from now on, and the first comes within a sweep. */
   want(names: readonly ObservableName[] = []): void {
-    if (names.every((name) => this.extras.has(name))) return;
+    if (names.every((name) => this.#extras.has(name))) return;
     const { trials, n } = this.run.simulation;
-    for (const name of names) this.extras.add(name);
+    for (const name of names) this.#extras.add(name);
     if (names.some((name) => OBSERVABLES[name].averaged)) this.#averagingFrom ??= trials;
     this.due = earlier(this.due, nextTime({ sweeps: 1 }, trials, n));
   }
 
   /** `kernelSeconds` is the CPU time for the moves since this series began. */
-  take(kernelSeconds = this.run.simulation.kernelSeconds): void {
+  take(kernelSeconds: number): void {
     const { trials, accepted, sweeps, n, activeMethod } = this.run.simulation;
     const previous = this.#previous;
     const began = performance.now();
@@ -103,7 +103,7 @@ export class Series {
   #measure(): Sample {
     const began = performance.now();
     const { simulation, observer } = this.run;
-    const [columns, seen] = [columnsFor(simulation.dynamics, [...this.extras]), observer.observe(LARGE_SYSTEM)];
+    const [columns, seen] = [columnsFor(simulation.dynamics, [...this.#extras]), observer.observe(LARGE_SYSTEM)];
     const sample: Sample = seen.sample(columns, this.#previous);
     // They vouch for the averages.
     if (this.#averagingFrom !== undefined) sample.slow = seen.slowModes(this.#slowModes);
@@ -113,7 +113,7 @@ export class Series {
 
   /** A sample of a large system stops it for several sweeps, so the run's own rows serve as samples too. */
   #sharedRow(): Sample | undefined {
-    const lacksExtras = [...this.extras].some((name) => !this.run.plan.columns.includes(name));
+    const lacksExtras = [...this.#extras].some((name) => !this.run.plan.columns.includes(name));
     if (!this.#large || lacksExtras || this.#averagingFrom !== undefined || this.#cost === 0) return undefined;
     return [...this.run.samples()].find(({ sweeps }) => sweeps === this.run.simulation.sweeps);
   }
