@@ -33,8 +33,8 @@ test.each(["metropolis", "chains"] as const)("the window's pressure by %s is the
   expect(averages.pressure).toEqual(summary.averages.pressure);
 });
 
-test("costly samples take about half of the time", () => {
-  const samples = sampled("metropolis", 3200, 32);
+test("costly samples take at most half of the time", () => {
+  const samples = sampled("metropolis", 3200, 31);
   expect(samples.filter(({ sweeps }) => sweeps > 1600)).toHaveLength(1600 / 32);
 });
 

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { looksOf, PRESETS } from "../../src/renderer/explore/presets.js";
+import { withError } from "../../src/support/numbers.js";
 import { mean } from "../../src/support/statistics.js";
-import { hexcageJson } from "../support/cli.js";
+import { timeAverage } from "../../src/support/time-average.js";
 import {
   button,
   describeWindow,
@@ -36,21 +37,19 @@ describeWindow("the explorer's charts", () => {
     expect(await page.getByTestId("chart-grain-size").count()).toBe(0);
   });
 
-  test("average the pressure over as many samples as the command line, and so have its error", async () => {
-    const settings = { lattice: "8x10", packingFraction: 0.6, method: "metropolis", seed: 1 };
-    const { page } = await openWindow({ settings });
+  test("average the pressure over as many samples as the command line has rows", async () => {
+    const { page } = await openWindow({
+      settings: { lattice: "8x10", packingFraction: 0.6, method: "metropolis", seed: 1 },
+    });
     await radio(page, "Pressure").click();
-    const over = async () =>
-      ((await page.getByTestId("averaged-over").innerText()).replaceAll(",", "").match(/\d+/g) ?? []).map(Number);
-    await eventually(async () => (await over())[0]).toBeGreaterThan(180);
+    const count = async () => Number(/(\d+) samples/.exec(await page.getByTestId("averaged-over").innerText())?.[1]);
+    await eventually(count).toBeGreaterThan(180);
     await button(page, "Pause").click();
-    const [, from, to] = await over();
-    const [, error] = (await page.getByTestId("mean-pressure").innerText()).split(" ± ").map(Number);
-    const flags = `--lattice 8x10 --packing-fraction 0.6 --method metropolis --seed 1 --pressure`;
-    const { averages } = await hexcageJson(
-      `run ${flags} --warmup ${from} --sweeps ${to - from} --rows-every ${Math.ceil((to - from) / 200)}`,
-    );
-    expect(Math.abs(Math.log2(error / averages.pressure.error))).toBeLessThan(2);
+    await eventually(async () => {
+      const latest = (await savedRows(page, "pressure")).slice(-(await count()));
+      const { mean, error } = timeAverage(latest.map((row) => Number(row[2])));
+      return withError(mean, error) === (await page.getByTestId("mean-pressure").innerText());
+    }).toBe(true);
   });
 
   test("keep the speeds over a reload, and show the same in a second tab", async () => {

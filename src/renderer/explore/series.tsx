@@ -32,7 +32,7 @@ const CHARTS = {
   grains: {
     name: "grain-size",
     title: "Mean grain size",
-    y: { label: "√area (radii)" },
+    y: { label: "size (radii)", span: [0, 1] },
     curves: { grainSize: "grain size" },
   },
   msd: { name: "msd", title: "Displacement", y: MSD, curves: { msdNoDrift: "without drift", msd: "with drift" } },
@@ -130,9 +130,10 @@ function Plots({ make }: { make(shown: ChartedSeries): Figure[] }): JSX.Element 
 /** The grains come first where the run measures them: while they grow, φ6 lies flat. */
 function orderFigures(shown: ChartedSeries): Figure[] {
   const speed = speedFigure(shown.samples, shown.changes.map(markOf));
-  return shown.samples.at(-1)?.grainSize === undefined
-    ? [orderFigure(shown), speed, figureOf(CHARTS.msd, shown)]
-    : [figureOf(CHARTS.grains, shown), orderFigure(shown), speed];
+  if (shown.samples.at(-1)?.grainSize === undefined) return [orderFigure(shown), speed, figureOf(CHARTS.msd, shown)];
+  // A log axis would give most of its width to the first thousand sweeps, in which nothing grows.
+  const { x, ...grains } = figureOf(CHARTS.grains, shown);
+  return [{ ...grains, x: { ...x, log: false } }, orderFigure(shown), speed];
 }
 
 export function OrderPanel(): JSX.Element {

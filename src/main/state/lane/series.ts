@@ -17,9 +17,11 @@ const GROWTH = { least: 1.005, most: 1.4, mostWhenLarge: 4 };
 export const LARGE_SYSTEM = 100_000;
 const FIRST_SWEEPS = { usual: 0.01, whenLarge: 1 };
 /** Between those ends, the run goes on for this many times as long as a sample takes. An average is worth more time. */
-const REST = { usual: 50, averaging: 1, averagingWhenLarge: 10 };
+const REST = { usual: 50, averaging: 2, averagingWhenLarge: 10 };
 /** An average is over the latest half of its time, and has as many samples there as `hexcage run` has rows. */
 const AVERAGED_SAMPLES = 200;
+/** A smaller system's pressure is from all its disks, as in a run's rows. */
+const PRESSURE_WINDOWS = LARGE_SYSTEM;
 
 /** A resumed run's charts begin with some of its rows. */
 function thinnedRows(run: Run): Sample[] {
@@ -103,7 +105,7 @@ export class Series {
   #measure(): Sample {
     const began = performance.now();
     const { simulation, observer } = this.run;
-    const [columns, seen] = [columnsFor(simulation.dynamics, [...this.#extras]), observer.observe(LARGE_SYSTEM)];
+    const [columns, seen] = [columnsFor(simulation.dynamics, [...this.#extras]), observer.observe(PRESSURE_WINDOWS)];
     const sample: Sample = seen.sample(columns, this.#previous);
     // They vouch for the averages.
     if (this.#averagingFrom !== undefined) sample.slow = seen.slowModes(this.#slowModes);
