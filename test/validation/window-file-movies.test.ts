@@ -52,6 +52,6 @@ describeWindow("a movie of a file", () => {
     await page.getByText("Frame 3 of 0–4").waitFor();
     await askForMovie(page);
     expect(await record(page, server)).toEqual([0, 1, 3]);
-    await page.getByText(/^The movie leaves out frames 2 and 4\./).waitFor();
+    await page.getByText(/^A movie of run.dump leaves out frames 2 and 4, which can't be read/).waitFor();
   });
 });

@@ -6,6 +6,7 @@ import { Popup } from "../controls/popup.js";
 import { downloadFrom } from "../download.js";
 import { shownRun } from "../explore/state.js";
 import { notice, report } from "../notices.js";
+import { withControls } from "./questions.js";
 
 interface ExportProps {
   label: string;
@@ -22,7 +23,7 @@ export function ExportMenu({ label, frame, whole, perDisk }: ExportProps): JSX.E
     try {
       const { id, name, notices } = await server.call("export", { format, frame, run: shownRun(), whole, perDisk });
       downloadFrom(`export/${id}`, name);
-      if (notices.length > 0) notice.value = { text: `${name}: ${notices.join(" ")}` };
+      if (notices.length > 0) notice.value = { text: `${name}: ${withControls(notices.join(" "))}` };
     } catch (error) {
       report(error);
     }

@@ -7,7 +7,8 @@ import { server } from "../connection.js";
 import { type FilmSchedule, type Footage, timesOf } from "../export/footage.js";
 import { notice } from "../notices.js";
 import { NO_DISKS } from "../picture/source.js";
-import { bareFrame, pause, shownFrame } from "./state.js";
+import { withControls } from "./questions.js";
+import { bareFrame, pause, shownFrame, view } from "./state.js";
 
 const MOST_FRAMES = 5400;
 
@@ -33,8 +34,10 @@ function coverage(stored: Float64Array, schedule: FilmSchedule): string {
 
 function tellOfLost(lost: Map<number, InputError>): void {
   const [[first, { message }]] = lost;
-  const which = lost.size > 1 ? `frames ${listed([...lost.keys()])}. Frame ${first}` : `frame ${first}, which`;
-  notice.value = { text: `The movie leaves out ${which} can't be read. ${message}` };
+  const which = lost.size > 1 ? `frames ${listed([...lost.keys()])}` : `frame ${first}`;
+  notice.value = {
+    text: `A movie of ${view.peek()?.name} leaves out ${which}, which can't be read. ${withControls(message)}`,
+  };
 }
 
 export const fileFootage: Footage = {
