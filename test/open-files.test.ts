@@ -61,7 +61,7 @@ test("exports don't replace each other, and one goes on while its page opens ano
   const asked = (["csv", "xyz"] as const).map((format) => state.exports.ofFrames(page, format, frame, {}));
   state.files.create(page, "other");
   const [csv, xyz] = await Promise.all(asked);
-  expect(await text(state.exports.fetch(csv.id))).toMatch(/^frame,id,x,y/);
-  expect(await text(state.exports.fetch(xyz.id))).toMatch(/^2\nLattice/);
+  expect(await text(state.exports.fetch(csv.id).bytes)).toMatch(/^frame,id,x,y/);
+  expect(await text(state.exports.fetch(xyz.id).bytes)).toMatch(/^2\nLattice/);
   expect(file.closed.aborted).toBe(true);
 });

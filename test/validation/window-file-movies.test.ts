@@ -35,7 +35,7 @@ async function record(page: Page, server): Promise<number[]> {
 describeWindow("a movie of a file", () => {
   test.each([
     ["start again at frame 3", [0, 100, 200, 0, 100, 200, 300]],
-    ["repeat at frame 2", [0, 100, 100, 200, 300]],
+    ["repeat at frame 2", [0, 100, 100, 100, 200]],
   ])("has every frame though its steps %s", async (remark, steps) => {
     const { page, server } = await opened(steps);
     await askForMovie(page);
