@@ -102,8 +102,6 @@ export function countsWith(settings: Record<string, unknown>, { only = {} }: Dec
   return Object.entries(only).every(([key, values]) => values.includes(settings[key]));
 }
 
-export const numberIn = (text: string): number => typedNumber(text);
-
 function read(text: string, schema: unknown): unknown {
   if (schema instanceof z.ZodNumber) return typedNumber(text, schema);
   if (schema instanceof z.ZodArray)
