@@ -49,7 +49,7 @@ describeWindow("The structure panels", () => {
     expect(distances.at(-1) * 10 ** (1 / 40)).toBeCloseTo(Math.min(box.lx, box.ly) / 2, 6);
     expect(distances).toEqual(distances.toSorted((a, b) => a - b));
     expect((await column(page, "Structure factor")).some((s) => s > 0.8 * 480)).toBe(true);
-    expect(await column(page, "Free areas")).toHaveLength(50);
+    expect(await column(page, "Free areas at step 0.15")).toHaveLength(50);
     const g = await column(page, "Pair correlation");
     expect(g.slice(0, 20)).toEqual(new Array(20).fill(0));
     await eventually(() => column(page, "Pair correlation")).not.toEqual(g);
