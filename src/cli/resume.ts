@@ -1,9 +1,11 @@
+import { join } from "node:path";
 import type { Command } from "commander";
 import { trialsToSweeps } from "../engines/clock.js";
 import type { Checkpoint } from "../runs/checkpoint.js";
 import { claimExisting, loadCheckpoint } from "../runs/folder.js";
 import { planSchema, RUN_OPTIONS, refuseTooMuchOutput } from "../runs/plan.js";
-import { lostTrajectoryNotice } from "../runs/trajectory-file.js";
+import { trajectoryNotice } from "../runs/trajectory-file.js";
+import { usageOf } from "../runs/usage.js";
 import { holdsStudy } from "../studies/folder.js";
 import { InputError } from "../support/errors.js";
 import { type Given, option, toggle } from "../support/option.js";
@@ -39,9 +41,13 @@ async function resumeRun(folder: string, flags: ResumeFlags): Promise<void> {
   const lock = claimExisting(folder);
   try {
     const checkpoint = replanned(loadCheckpoint(folder, flags.previous), flags);
-    const notice = lostTrajectoryNotice(folder, checkpoint);
+    const notice = trajectoryNotice(folder, checkpoint);
     if (notice) console.error(notice);
+    const before = usageOf(folder).earlier;
     await drive(checkpoint, lock, flags.json);
+    const { earlier } = usageOf(folder);
+    if (earlier && earlier !== before)
+      console.error(`The run took other frames this time. The trajectory as it was is ${join(folder, earlier)}`);
   } finally {
     lock.release();
   }

@@ -1,20 +1,24 @@
 // A run's folder, and the two checkpoints in it.
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { refuseUnwritable, writeAtomically } from "../support/atomic-file.js";
 import { InputError, messageOf } from "../support/errors.js";
 import { fileError, isSystemError } from "../support/file-errors.js";
 import { type Checkpoint, decodeCheckpoint, encodeCheckpoint } from "./checkpoint.js";
-import { FolderLock, isLock } from "./lock.js";
+import { FolderLock, holdersOf, isLock } from "./lock.js";
 
 export const FILES = {
   settings: "settings.json",
   rows: "observables.csv",
   trajectory: "trajectory.gsd",
+  /** How the name of a trajectory that was set aside begins. */
+  earlier: "trajectory.gsd.earlier-",
   checkpoint: "checkpoint.bin",
   previous: "checkpoint.previous.bin",
   setAside: "checkpoint.bin.set-aside",
   title: "name.txt",
+  /** Empty. It stands for a dead process's lock, from when that is cleared away until the run goes on. */
+  cutOff: "cut-off",
   draft: "writing.tmp",
 } as const;
 
@@ -69,13 +73,29 @@ export function claimNew(folder: string): FolderLock {
 
 export function claimExisting(folder: string): FolderLock {
   if (!holdsRun(folder)) throw new InputError(`${folder} holds no run: there is no ${FILES.checkpoint}.`);
-  return writingTo(folder, () => new FolderLock(folder));
+  return writingTo(folder, () => {
+    if (stateOf(folder) === "crashed") writeFileSync(join(folder, FILES.cutOff), "");
+    return new FolderLock(folder);
+  });
+}
+
+/** A run counts as `crashed` until it has gone on, whatever attempts have failed in between. */
+export function stateOf(folder: string): "busy" | "crashed" | "saved" {
+  const holders = holdersOf(folder);
+  if (holders.some(({ alive }) => alive)) return "busy";
+  return holders.length > 0 || existsSync(join(folder, FILES.cutOff)) ? "crashed" : "saved";
+}
+
+/** For the holder of the folder's lock. */
+export function forgetCrash(folder: string): void {
+  rmSync(join(folder, FILES.cutOff), { force: true });
 }
 
 export function saveCheckpoint(folder: string, checkpoint: Checkpoint): void {
   const keepAs = checkpoint.isPrevious ? FILES.setAside : FILES.previous;
   const options = { draftName: FILES.draft, keepAs, patienceSeconds: CHECKPOINT_PATIENCE_SECONDS };
   writeAtomically(join(folder, FILES.checkpoint), encodeCheckpoint(checkpoint), options);
+  forgetCrash(folder);
 }
 
 /** Replaces a file that can be made again from the checkpoint, and so is not worth waiting for. */

@@ -1,4 +1,4 @@
-// The name that people give a run. It is a file's contents and never part of a path, so any text will do.
+// The name that people give a run or a study. It is a file's contents and never part of a path, so any text will do.
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { writeAtomically } from "../support/atomic-file.js";

@@ -1,22 +1,36 @@
 // A run's trajectory.gsd. It is open only while frames are taken, so in between it may be moved or deleted.
-import { existsSync, renameSync, rmSync } from "node:fs";
-import { join } from "node:path";
-import { type GsdMark, GsdWriter } from "../formats/gsd/writer.js";
+// After a crash it is ahead of the checkpoint. The run then takes the same frames again, so they stay where they are.
+import { constants, copyFileSync, existsSync, renameSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { trialsToSweeps } from "../engines/clock.js";
+import { firstMark, type GsdMark, GsdWriter } from "../formats/gsd/writer.js";
 import type { Snapshot } from "../formats/snapshot.js";
-import { InputError } from "../support/errors.js";
+import { unlessRefused } from "../support/errors.js";
 import { isSystemError } from "../support/file-errors.js";
+import { counted, typeset } from "../support/numbers.js";
 import type { Checkpoint } from "./checkpoint.js";
 import { FILES } from "./folder.js";
+import { usageOf } from "./usage.js";
 
-/** What to tell whoever is about to resume a run whose trajectory has been moved or deleted. */
-export function lostTrajectoryNotice(folder: string, { plan, trajectory }: Checkpoint): string | undefined {
+const framesIn = (folder: string): number => usageOf(folder).frames ?? 0;
+
+/** What to tell whoever is about to resume a run whose trajectory is not as the checkpoint knows it. */
+export function trajectoryNotice(folder: string, { plan, state, trajectory }: Checkpoint): string | undefined {
   const path = join(folder, FILES.trajectory);
-  if (!(plan.frames && trajectory?.frames) || existsSync(path)) return undefined;
-  return `${path} is gone, so a new one is started. It will have only the frames from here on.`;
+  if (!plan.frames) return undefined;
+  if (trajectory?.frames && !existsSync(path))
+    return `${path} is gone, so a new one is started. It will have only the frames from here on.`;
+  const later = framesIn(folder) - (trajectory?.frames ?? 0);
+  if (later <= 0) return undefined;
+  const sweeps = typeset(trialsToSweeps(state.trials, state.start.radii.length));
+  const frames = later === 1 ? "frame after that is" : `${counted(later)} frames after that are`;
+  return `Resumed from the checkpoint at sweep ${sweeps}. The ${frames} kept, and new ones follow once the run is that far.`;
 }
 
 export class TrajectoryFile {
   #writer?: GsdWriter;
+  /** How many of the file's frames the run has yet to reach. */
+  #ahead = 0;
 
   /** `latest` is how far the run has written the file, if it has. */
   constructor(
@@ -24,16 +38,18 @@ export class TrajectoryFile {
     private latest: GsdMark | null,
   ) {}
 
-  /** Takes the file back to its mark, or forgets it if it is gone. A run that is `recording` refuses another's file. */
+  /** Goes on from the file's mark, or forgets it if it is gone. A run that is `recording` refuses another's file. */
   resume(recording: boolean): void {
     if (recording && !existsSync(this.path)) this.latest = null;
     if (!recording) this.#reopen()?.close();
-    else if (this.latest) this.#writer = GsdWriter.resume(this.path, this.latest);
+    else if (this.latest) this.#writer = this.#openAt(this.latest);
   }
 
-  /** For a plan that had frames from its beginning: any that are there came after the checkpoint, and come again. */
+  /** For a plan that had frames from its beginning: any that are there came after the checkpoint. */
   begin(): void {
-    this.#writer ??= GsdWriter.create(this.path);
+    if (this.#writer) return;
+    if (framesIn(dirname(this.path)) === 0) this.#writer = GsdWriter.create(this.path);
+    else this.#writer = this.#reopen(firstMark()) ?? this.#create();
   }
 
   /** Goes on after the frames so far, and returns whether there are any. A file that isn't the run's is set aside. */
@@ -57,7 +73,19 @@ export class TrajectoryFile {
   }
 
   write(snapshot: Snapshot): void {
-    this.#writer?.write(snapshot);
+    const writer = this.#writer;
+    if (writer && this.#ahead > 0) {
+      if (writer.skip(snapshot)) {
+        // Half a frame may follow the last.
+        if (--this.#ahead === 0) writer.rollBack();
+        return;
+      }
+      // The run takes other frames this time, so the file as it was stays beside it.
+      copyFileSync(this.path, this.#earlierPath(), constants.COPYFILE_FICLONE);
+      writer.rollBack();
+      this.#ahead = 0;
+    }
+    writer?.write(snapshot);
   }
 
   /** Waits until the frames so far are on the disk. */
@@ -72,20 +100,35 @@ export class TrajectoryFile {
     writer?.close();
   }
 
-  #reopen(): GsdWriter | undefined {
+  #openAt(mark: GsdMark): GsdWriter {
+    const writer = GsdWriter.resume(this.path, mark);
+    this.#ahead = Math.max(0, framesIn(dirname(this.path)) - mark.frames);
     try {
-      return this.latest ? GsdWriter.resume(this.path, this.latest) : undefined;
+      if (this.#ahead === 0) writer.rollBack();
     } catch (error) {
-      if (error instanceof InputError) return undefined;
+      writer.close();
       throw error;
     }
+    return writer;
+  }
+
+  #reopen(mark = this.latest): GsdWriter | undefined {
+    return unlessRefused(
+      () => (mark ? this.#openAt(mark) : undefined),
+      () => undefined,
+    );
+  }
+
+  #earlierPath(): string {
+    let stamp = Date.now();
+    const path = (): string => join(dirname(this.path), `${FILES.earlier}${stamp}.gsd`);
+    while (existsSync(path())) stamp++;
+    return path();
   }
 
   #create(): GsdWriter {
-    let stamp = Date.now();
-    const aside = (): string => `${this.path}.earlier-${stamp}.gsd`;
-    while (existsSync(aside())) stamp++;
-    if (existsSync(this.path)) renameSync(this.path, aside());
+    if (existsSync(this.path)) renameSync(this.path, this.#earlierPath());
+    this.#ahead = 0;
     try {
       return GsdWriter.create(this.path);
     } catch (error) {

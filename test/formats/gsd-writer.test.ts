@@ -95,7 +95,7 @@ it("keeps the winding, the sizes and a time past 2⁶⁴ trials", () => {
   trajectory.close();
 });
 
-it("rolls back to the bytes of any mark, and ends as if undisturbed", () => {
+it("skips the frames after any mark or rolls back to its bytes, and ends as if undisturbed", () => {
   const folder = scratchFolder();
   const [path, undisturbed] = [join(folder, "a.gsd"), join(folder, "b.gsd")];
   writeFrames(GsdWriter.create(undisturbed), 0, 100);
@@ -104,9 +104,15 @@ it("rolls back to the bytes of any mark, and ends as if undisturbed", () => {
     fc.property(frames, frames, fc.uint8Array(), (marked, lost, halfWritten) => {
       const mark = writeFrames(GsdWriter.create(path), 0, marked);
       const bytes = readFileSync(path);
-      writeFrames(GsdWriter.resume(path, mark), marked, marked + lost);
+      const later = writeFrames(GsdWriter.resume(path, mark), marked, marked + lost);
       appendFileSync(path, halfWritten);
+      const retracing = GsdWriter.resume(path, mark);
+      for (let k = marked; k < marked + lost; k++)
+        expect([retracing.skip(snapshot(k + 1)), retracing.skip(snapshot(k))]).toEqual([false, true]);
+      expect(writeFrames(retracing, 0, 0)).toEqual(later);
+
       const writer = GsdWriter.resume(path, mark);
+      writer.rollBack();
       expect(readFileSync(path).equals(bytes)).toBe(true);
       writeFrames(writer, marked, 100);
       expect(readFileSync(path).equals(readFileSync(undisturbed))).toBe(true);

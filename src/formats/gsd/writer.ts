@@ -26,7 +26,7 @@ const END_OF_DIGESTED_NAMES = HEADER.bytes + 221;
 
 const count = z.int().nonnegative();
 
-/** A moment in a file's life, to which `GsdWriter.resume` can take it back. */
+/** A moment in a file's life, from which `GsdWriter.resume` can go on. */
 export const gsdMarkSchema = z.object({
   frames: count,
   bytes: count,
@@ -41,6 +41,21 @@ export const gsdMarkSchema = z.object({
 export type GsdMark = z.infer<typeof gsdMarkSchema>;
 type State = Omit<GsdMark, "digest">;
 
+const EMPTY: State = {
+  frames: 0,
+  bytes: FIRST_INDEX + FIRST_CAPACITY * ENTRY.bytes,
+  index: { location: FIRST_INDEX, capacity: FIRST_CAPACITY, entries: 0 },
+  lastFrame: { location: 0, bytes: 0 },
+  radii: "",
+};
+
+/** A frame's chunks by name, and the digest of its radii and types. */
+interface Contents {
+  chunks: Record<string, Chunk | undefined>;
+  present: string[];
+  sizes: string;
+}
+
 const bytesOf = ({ buffer, byteOffset, byteLength }: Chunk["values"] | Float64Array): Buffer =>
   Buffer.from(buffer, byteOffset, byteLength);
 
@@ -52,10 +67,10 @@ function pointer({ location, capacity }: { location: number; capacity: number })
   return bytesOf(BigUint64Array.of(BigInt(location), BigInt(capacity)));
 }
 
-function emptyFile({ index, bytes }: State, names: readonly string[]): Buffer {
-  const file = Buffer.alloc(bytes);
+function emptyFile(names: readonly string[]): Buffer {
+  const file = Buffer.alloc(EMPTY.bytes);
   MAGIC.copy(file);
-  pointer(index).copy(file, HEADER.index);
+  pointer(EMPTY.index).copy(file, HEADER.index);
   pointer({ location: HEADER.bytes, capacity: NAME_SLOTS }).copy(file, HEADER.names);
   file.writeUInt32LE((1 << 16) | 4, HEADER.schemaVersion);
   file.writeUInt32LE(2 << 16, HEADER.version);
@@ -64,6 +79,19 @@ function emptyFile({ index, bytes }: State, names: readonly string[]): Buffer {
   file.write("hoomd", HEADER.schema);
   listOf(names).copy(file, HEADER.bytes);
   return file;
+}
+
+/** What a digest covers of the bytes that a file begins with. */
+const digestedNames = (head: Buffer): Buffer => head.fill(0, END_OF_DIGESTED_NAMES).subarray(HEADER.names, FIRST_INDEX);
+
+/** The mark of any run's file before its first frame. */
+export const firstMark = (): GsdMark => ({ ...EMPTY, digest: digestOf([digestedNames(emptyFile(RUN_NAMES))]) });
+
+const lacksRoom = ({ index }: State, { present }: Contents): boolean => index.entries + present.length > index.capacity;
+
+function withMovedIndex(state: State): State {
+  const index = { ...state.index, location: state.bytes, capacity: 2 * state.index.capacity };
+  return { ...state, index, bytes: index.location + index.capacity * ENTRY.bytes };
 }
 
 function indexEntry(frame: number, name: number, { columns, values }: Chunk, location: number): Buffer {
@@ -89,17 +117,10 @@ export class GsdWriter {
 
   /** Starts a file without frames, in place of any that is there. The first frame must have all the `names`. */
   static create(path: string, names = RUN_NAMES): GsdWriter {
-    const state = {
-      frames: 0,
-      bytes: FIRST_INDEX + FIRST_CAPACITY * ENTRY.bytes,
-      index: { location: FIRST_INDEX, capacity: FIRST_CAPACITY, entries: 0 },
-      lastFrame: { location: 0, bytes: 0 },
-      radii: "",
-    };
-    return new GsdWriter(openSync(path, "w+"), state).prepared((writer) => writer.put(emptyFile(state, names), 0));
+    return new GsdWriter(openSync(path, "w+"), EMPTY).prepared((writer) => writer.put(emptyFile(names), 0));
   }
 
-  /** Takes the file back to the very bytes that it had at the mark, and writes on from there. */
+  /** Stands at the mark, and changes nothing. Before a `write`, what follows there must go by `skip` or `rollBack`. */
   static resume(path: string, { digest, ...state }: GsdMark): GsdWriter {
     const refusal = (fault: string): InputError =>
       new InputError(
@@ -110,45 +131,47 @@ export class GsdWriter {
       const { size } = fstatSync(writer.descriptor);
       if (size < state.bytes) throw refusal(`is shorter than at the checkpoint: ${size} bytes, not ${state.bytes}`);
       if (writer.digest() !== digest) throw refusal("is another file than at the checkpoint, or is damaged");
-      writer.rollBack();
     });
   }
 
   /** Returns the names of the logs that it left out: gsd fails on a log that a frame lacks, unless frame 0 has it. */
   write(snapshot: Snapshot, place = stored(snapshot)): string[] {
-    const { configuration, types } = snapshot;
-    const typed = types ? [bytesOf(types.ofDisks), Buffer.from(JSON.stringify([types.names, types.radii]))] : [];
-    const sizes = digestOf([bytesOf(configuration.radii), bytesOf(place.radii), ...typed]);
-    const { frames } = this.state;
-    const chunks = {
-      ...(sizes !== this.state.radii && sizeChunks(snapshot, place)),
-      ...frameChunks(snapshot, place, frames),
-    };
-    const present = Object.keys(chunks).filter((name) => chunks[name]);
-    const fresh = present.filter((name) => !this.names.includes(name));
-    const late = frames > 0 ? fresh.filter((name) => name.startsWith("log/")) : [];
+    const contents = this.contentsOf(snapshot, place);
+    const fresh = contents.present.filter((name) => !this.names.includes(name));
+    const late = this.state.frames > 0 ? fresh.filter((name) => name.startsWith("log/")) : [];
     if (fresh.length > late.length) this.addNames(fresh.filter((name) => !late.includes(name)));
-    while (this.state.index.entries + present.length > this.state.index.capacity) this.moveIndex();
-
-    const { index, bytes: start } = this.state;
-    const entries: Buffer[] = [];
-    let end = start;
-    this.names.forEach((name, id) => {
-      const chunk = chunks[name];
-      if (!chunk) return;
-      this.put(bytesOf(chunk.values), end);
-      entries.push(indexEntry(frames, id, chunk, end));
-      end += chunk.values.byteLength;
-    });
-    this.put(Buffer.concat(entries), index.location + index.entries * ENTRY.bytes);
-    this.state = {
-      frames: frames + 1,
-      bytes: end,
-      index: { ...index, entries: index.entries + entries.length },
-      lastFrame: { location: start, bytes: end - start },
-      radii: this.state.radii || sizes,
-    };
+    while (lacksRoom(this.state, contents)) this.moveIndex();
+    const { pieces, after } = this.layOut(contents, this.state);
+    for (const [bytes, position] of pieces) this.put(bytes, position);
+    this.state = after;
     return late;
+  }
+
+  /** Goes past the file's next frame, if that is byte for byte what `write` would put there. */
+  skip(snapshot: Snapshot): boolean {
+    const contents = this.contentsOf(snapshot, stored(snapshot));
+    let before = this.state;
+    while (lacksRoom(before, contents)) before = withMovedIndex(before);
+    const { pieces, after } = this.layOut(contents, before);
+    const same = pieces.every(([bytes, position]) => readBytes(this.descriptor, position, bytes.length).equals(bytes));
+    if (same) this.state = after;
+    return same;
+  }
+
+  /**
+   * Takes the file back to the very bytes that it had where the writer stands. Pointers go before their data, and the
+   * index is cleared from its end, so a kill here does no harm either.
+   */
+  rollBack(): void {
+    const { index, bytes } = this.state;
+    this.put(pointer(index), HEADER.index);
+    const used = index.location + index.entries * ENTRY.bytes;
+    for (let end = index.location + index.capacity * ENTRY.bytes; end > used; end -= PAGE) {
+      const start = Math.max(used, end - PAGE);
+      this.put(Buffer.alloc(end - start), start);
+    }
+    fsyncSync(this.descriptor);
+    ftruncateSync(this.descriptor, bytes);
   }
 
   /** Waits until the frames so far are on the disk. */
@@ -175,6 +198,41 @@ export class GsdWriter {
     }
   }
 
+  private contentsOf(snapshot: Snapshot, place: ReturnType<typeof stored>): Contents {
+    const { configuration, types } = snapshot;
+    const typed = types ? [bytesOf(types.ofDisks), Buffer.from(JSON.stringify([types.names, types.radii]))] : [];
+    const sizes = digestOf([bytesOf(configuration.radii), bytesOf(place.radii), ...typed]);
+    const chunks = {
+      ...(sizes !== this.state.radii && sizeChunks(snapshot, place)),
+      ...frameChunks(snapshot, place, this.state.frames),
+    };
+    return { chunks, present: Object.keys(chunks).filter((name) => chunks[name]), sizes };
+  }
+
+  /** A frame's bytes with their positions, in the order of writing. */
+  private layOut({ chunks, sizes }: Contents, before: State): { pieces: [Buffer, number][]; after: State } {
+    const { frames, index, bytes: start } = before;
+    const pieces: [Buffer, number][] = [];
+    const entries: Buffer[] = [];
+    let end = start;
+    this.names.forEach((name, id) => {
+      const chunk = chunks[name];
+      if (!chunk) return;
+      pieces.push([bytesOf(chunk.values), end]);
+      entries.push(indexEntry(frames, id, chunk, end));
+      end += chunk.values.byteLength;
+    });
+    pieces.push([Buffer.concat(entries), index.location + index.entries * ENTRY.bytes]);
+    const after = {
+      frames: frames + 1,
+      bytes: end,
+      index: { ...index, entries: index.entries + entries.length },
+      lastFrame: { location: start, bytes: end - start },
+      radii: before.radii || sizes,
+    };
+    return { pieces, after };
+  }
+
   private put(bytes: Buffer, position: number): void {
     writeBytes(this.descriptor, bytes, position);
   }
@@ -199,10 +257,7 @@ export class GsdWriter {
   private digest(): string {
     const { location, bytes } = this.state.lastFrame;
     return digestOf([
-      readBytes(this.descriptor, HEADER.names, FIRST_INDEX - HEADER.names).fill(
-        0,
-        END_OF_DIGESTED_NAMES - HEADER.names,
-      ),
+      digestedNames(readBytes(this.descriptor, 0, FIRST_INDEX)),
       this.usedIndex(),
       readBytes(this.descriptor, location, bytes),
     ]);
@@ -210,24 +265,10 @@ export class GsdWriter {
 
   /** A full index is copied to the file's end, with twice the room. The old one stays, for a mark that points to it. */
   private moveIndex(): void {
-    const index = { ...this.state.index, location: this.state.bytes, capacity: 2 * this.state.index.capacity };
-    const block = Buffer.concat([this.usedIndex()], index.capacity * ENTRY.bytes);
-    this.put(block, index.location);
+    const moved = withMovedIndex(this.state);
+    this.put(Buffer.concat([this.usedIndex()], moved.index.capacity * ENTRY.bytes), moved.index.location);
     fsyncSync(this.descriptor);
-    this.put(pointer(index), HEADER.index);
-    this.state = { ...this.state, index, bytes: index.location + block.length };
-  }
-
-  /** Pointers go before their data, and the index is cleared from its end, so a kill here does no harm either. */
-  private rollBack(): void {
-    const { index, bytes } = this.state;
-    this.put(pointer(index), HEADER.index);
-    const used = index.location + index.entries * ENTRY.bytes;
-    for (let end = index.location + index.capacity * ENTRY.bytes; end > used; end -= PAGE) {
-      const start = Math.max(used, end - PAGE);
-      this.put(Buffer.alloc(end - start), start);
-    }
-    fsyncSync(this.descriptor);
-    ftruncateSync(this.descriptor, bytes);
+    this.put(pointer(moved.index), HEADER.index);
+    this.state = moved;
   }
 }

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { workerData } from "node:worker_threads";
 import { DELAY_NOTE } from "../../../runs/run.js";
 import { snapshotOf } from "../../../runs/snapshot.js";
-import { lostTrajectoryNotice } from "../../../runs/trajectory-file.js";
+import { trajectoryNotice } from "../../../runs/trajectory-file.js";
 import { buffersOf, transferring } from "../../../support/rpc.js";
 import { serveParent } from "../../../support/thread.js";
 import type { LaneListeners, LaneSetup, ThreadApi } from "./messages.js";
@@ -22,7 +22,7 @@ const lane = serveParent<LaneListeners>(api);
 const setup = workerData as LaneSetup;
 const before = "from" in setup ? setup.from : undefined;
 
-const lost = "claim" in setup ? lostTrajectoryNotice(setup.claim.folder, setup.checkpoint) : undefined;
+const lost = "claim" in setup ? trajectoryNotice(setup.claim.folder, setup.checkpoint) : undefined;
 const run = openRun(setup, (task, share) => lane.notify("progress", task, share));
 const { simulation } = run;
 const start = before?.start ?? randomUUID();
