@@ -1,7 +1,7 @@
 // Everything that the window can ask of the main process.
 import { z } from "zod";
-import type { StudyName } from "../studies/forms.js";
 import { type Preferences, preferencesSchema } from "./preferences.js";
+import { BIN_REQUESTS, type BinResults } from "./requests/bin.js";
 import { FILE_CHART_REQUESTS, type FileChartResults } from "./requests/file-charts.js";
 import { FILE_REQUESTS, type FileResults } from "./requests/files.js";
 import { LANE_REQUESTS, type LaneResults } from "./requests/lanes.js";
@@ -15,6 +15,7 @@ export const REQUESTS = {
   ...FILE_REQUESTS,
   ...FILE_CHART_REQUESTS,
   ...STUDY_REQUESTS,
+  ...BIN_REQUESTS,
   /** The name of the view that this page shows, or null while the page is hidden. */
   showing: z.string().nullable(),
   slowMotion: slowRequestSchema,
@@ -31,8 +32,8 @@ export const REQUESTS = {
 
 export interface Shared {
   preferences: Preferences;
-  /** The one that was started last. */
-  study?: { name: StudyName; running: boolean };
+  /** The one that is running, by its folder's name. */
+  study?: string;
 }
 
 export interface GpuSetting {
@@ -41,7 +42,7 @@ export interface GpuSetting {
   failed: boolean;
 }
 
-interface Results extends LaneResults, RunResults, FileResults, FileChartResults, StudyResults {
+interface Results extends LaneResults, RunResults, FileResults, FileChartResults, StudyResults, BinResults {
   gpu: GpuSetting | null;
   shared: Shared;
   slowMotion: Stretch;

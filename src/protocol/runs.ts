@@ -1,23 +1,12 @@
 // The runs in the window's runs folder.
-import { z } from "zod";
 import { type Spacing, spacingSchema } from "../runs/spacing.js";
-
-const LONGEST_TITLE = 200;
-
-export const titleSchema = z
-  .string()
-  .trim()
-  .refine((text) => [...text].length <= LONGEST_TITLE, { error: `A name has at most ${LONGEST_TITLE} characters.` });
+import type { Named } from "./kept.js";
 
 export const recordingSchema = spacingSchema.refine((spacing) => !("sweeps" in spacing) || spacing.sweeps >= 1, {
   error: "Frames must be at least one sweep apart, or the run would do little else than write them.",
 });
 
-export interface RunEntry {
-  /** The folder's name. */
-  name: string;
-  /** The name that the user gave it. */
-  title?: string;
+export interface RunEntry extends Named {
   /** `open` is the explorer's own, and `busy` another process's. */
   state: "open" | "busy" | "crashed" | "saved";
   /** Milliseconds since 1970. */
@@ -28,6 +17,8 @@ export interface RunEntry {
   bytes?: number;
   /** Missing where it has no trajectory. */
   frames?: number;
+  /** The name of the latest trajectory that was set aside. */
+  earlier?: string;
 }
 
 export interface RunList {
@@ -37,11 +28,11 @@ export interface RunList {
 }
 
 /** The explorer's folder, if it has one yet, and why it is out of date, if it is. */
-export interface SaveStatus extends Pick<RunEntry, "title" | "bytes" | "frames"> {
+export interface SaveStatus extends Pick<RunEntry, "title" | "bytes" | "frames" | "earlier"> {
   name?: string;
   error?: string;
   /** How often frames are being taken, if they are. */
   recording?: Spacing;
-  /** That the recording has stopped by itself and why, or that its earlier frames are gone. */
+  /** That the recording has stopped by itself and why, or what resuming has done with its frames. */
   recordingNotice?: string;
 }

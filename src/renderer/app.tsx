@@ -6,7 +6,7 @@ import { IconButton } from "./controls/icons.js";
 import icon from "./icon.svg";
 import { dismiss, notice, report } from "./notices.js";
 import { CrashOffer } from "./runs/crash.js";
-import { latestStudy, prefer, preferences } from "./shared.js";
+import { prefer, preferences, runningStudy } from "./shared.js";
 import { theme } from "./theme.js";
 import { currentView, pageIsVisible, VIEWS } from "./views.js";
 
@@ -20,7 +20,7 @@ function Masthead(): JSX.Element {
         {Object.entries(VIEWS).map(([name, { label }]) => (
           <a key={name} href={`#${name}`} aria-current={name === currentView.value ? "page" : undefined}>
             {label}
-            {name === "studies" && latestStudy.value?.running && <span class="running">running</span>}
+            {name === "studies" && runningStudy.value && <span class="running">running</span>}
           </a>
         ))}
       </nav>

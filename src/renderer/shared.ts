@@ -9,7 +9,7 @@ const POLL_MILLISECONDS = 500;
 
 /** Undefined until the main process has answered. */
 export const preferences = signal<Preferences | undefined>(undefined);
-export const latestStudy = signal<Shared["study"]>(undefined);
+export const runningStudy = signal<Shared["study"]>(undefined);
 
 export function prefer(change: Preferences): void {
   preferences.value = { ...preferences.peek(), ...change };
@@ -30,14 +30,14 @@ const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.s
 async function followOtherPages(): Promise<void> {
   const before = preferences.peek();
   const shared = await server.call("shared", null);
-  if (differ(shared.study, latestStudy.peek())) latestStudy.value = shared.study;
+  runningStudy.value = shared.study;
   // What this page has changed meanwhile is newer than the answer.
   if (preferences.peek() === before && differ(shared.preferences, before)) preferences.value = shared.preferences;
 }
 
 async function load(): Promise<void> {
   const [loaded, { study }] = await Promise.all([server.call("preferences", null), server.call("shared", null)]);
-  latestStudy.value = study;
+  runningStudy.value = study;
   preferences.value = loaded.preferences;
   if (loaded.warning) notice.value = { text: loaded.warning };
 }

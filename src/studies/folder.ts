@@ -40,13 +40,14 @@ function refuseDifferences(path: string, stored: Job, wanted: Job): void {
 
 export const holdsStudy = (folder: string): boolean => existsSync(join(folder, SETTINGS));
 
-/** Which study a folder holds and since when, without the cost of checking its settings. Undefined if that can't be read. */
-export function studyIn(folder: string): { study: StudyName; madeAt: number } | undefined {
+/** Which study a folder holds and since when, without the cost of checking its settings. */
+export function studyIn(folder: string): { madeAt: number; stored?: z.output<typeof storedSchema> } {
   const file = join(folder, SETTINGS);
+  const madeAt = statSync(file).mtimeMs;
   try {
-    return { study: storedSchema.parse(readJson(file)).study, madeAt: statSync(file).mtimeMs };
+    return { madeAt, stored: storedSchema.parse(readJson(file)) };
   } catch {
-    return undefined;
+    return { madeAt };
   }
 }
 
@@ -97,11 +98,15 @@ export class StudyFolder {
     return stored;
   }
 
-  /** Once the folder has been moved or deleted, a new one in its place would hold only a part of the study. */
-  refuseIfLost(): void {
+  /** Whether the folder has been moved or deleted. */
+  get isLost(): boolean {
     const file = join(this.path, SETTINGS);
-    if (holdsStudy(this.path) && attempting(`read ${file}`, () => readFileSync(file, "utf8")) === this.settingsText)
-      return;
+    return !holdsStudy(this.path) || attempting(`read ${file}`, () => readFileSync(file, "utf8")) !== this.settingsText;
+  }
+
+  /** A new folder in the place of a lost one would hold only a part of the study. */
+  refuseIfLost(): void {
+    if (!this.isLost) return;
     throw new InputError(
       `The study has stopped, since ${this.path} was moved or deleted. If it was moved, go on with \`hexcage resume\` and its new name.`,
     );

@@ -70,8 +70,9 @@ function figureOf(rows: Row[]): Figure {
 
 export const verify: Study<"verify", Task & { disks: number }, Check[]> = {
   tasks(settings) {
+    const only = "The darts are thrown among equal disks only.";
     if ((settings.mixture ?? "equal") !== "equal")
-      throw new InputError("The darts are thrown among equal disks only. Leave out the mixture.", "mixture");
+      throw new InputError(`${only} Leave out the mixture.`, "mixture", `${only} Choose Equal.`);
     return densitiesOf(settings).flatMap((density) =>
       range(Math.ceil(settings.count / DISKS_PER_TASK)).map((part) => ({
         id: `${density}-${part}`,

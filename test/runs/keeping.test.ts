@@ -198,7 +198,7 @@ test("sizes have three digits and a unit", () => {
 test("a view that was asked for before the first save doesn't call the run kept", async () => {
   const { call } = openState();
   await call("start", START);
-  const [early] = await Promise.all([call("look", LOOK), call("saveRun")]);
+  const [early] = await Promise.all([call("look", LOOK), call("saveRun", {})]);
   expect(early.keeping.name).toBeUndefined();
   expect((await call("look", LOOK)).keeping.name).toEqual(expect.any(String));
 });

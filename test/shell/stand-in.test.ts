@@ -66,7 +66,7 @@ describe("the run is saved", () => {
   test.each(POSIX ? ["message", "signal"] : ["message"])("on Ctrl+C as a %s, after files were written", async (way) => {
     const { child, home, page, sweeps } = await runningShell();
     await page.call("prefer", { theme: "dark" });
-    await page.call("saveRun", null);
+    await page.call("saveRun", {});
     await soon(sweeps).toBeGreaterThan(reachedIn(runsIn(home)[0]));
     const reached = await sweeps();
     askToStop(child, "SIGINT", way === "message");
@@ -101,7 +101,7 @@ describe("the run is saved", () => {
 
   test("in a new folder, if its own was deleted", async () => {
     const { child, home, page, sweeps } = await runningShell();
-    await page.call("saveRun", null);
+    await page.call("saveRun", {});
     rmSync(runsIn(home)[0], { recursive: true, maxRetries: 5 });
     const reached = await sweeps();
     askToStop(child, "SIGINT");
@@ -127,12 +127,12 @@ test("the machine stays awake for a run and for a study, and the run is saved if
   await soon(blockers).toEqual(["prevent-app-suspension"]);
   await page.call("pace", { lane: "explore", pace: { ...PLAYING, playing: false } });
   await soon(blockers).toEqual(["stopped"]);
-  await page.call("startStudy", {
+  const name = await page.call("startStudy", {
     study: "relax",
     settings: { density: [0.9], samples: 1, method: "rfmc", sweeps: 1e9 },
   });
   await soon(blockers).toEqual(["stopped", "prevent-app-suspension"]);
-  await page.call("cancelStudy", null);
+  await page.call("cancelStudy", { name });
   await soon(blockers).toEqual(["stopped", "stopped"]);
 
   await inShell(({ powerMonitor }) => powerMonitor.emit("suspend"));

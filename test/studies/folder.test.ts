@@ -74,14 +74,12 @@ test("results that are deleted on the way are there again at the end", async () 
 
 test("the window says that the folder is gone, and can start the study again", async () => {
   const { call } = openState();
-  await call("startStudy", { study, settings });
-  const { folder } = await call("study", { study });
-  rmSync(folder, { recursive: true });
-  const message = expect.stringMatching(/moved or deleted/);
-  await soon(() => call("study", { study })).toMatchObject({ state: "failed", message });
-  await call("startStudy", { study, settings });
-  await soon(() => call("study", { study })).toMatchObject({ state: "done" });
-  expect(doneIn((await call("study", { study })).folder).missing).toBe(0);
+  const name = await call("startStudy", { study, settings });
+  rmSync((await call("study", { name })).folder, { recursive: true });
+  await soon(() => call("study", { name }).catch(String)).toMatch(/moved or deleted/);
+  const next = { name: await call("startStudy", { study, settings }) };
+  await soon(() => call("study", next)).toMatchObject({ state: "done" });
+  expect(doneIn((await call("study", next)).folder).missing).toBe(0);
 });
 
 test("a folder that takes no results is refused before the work, new or half done", () => {

@@ -46,7 +46,7 @@ describeWindow("runs", () => {
     expect(await page.getByTestId("runs-folder").innerText()).toBe(join(first.home, "runs"));
     await page.getByRole("cell", { name: "RFMC", exact: true }).first().waitFor();
     await page.getByRole("cell", { name: /^[\d.]+ kB$/ }).waitFor();
-    expect(await page.getByTestId("run-name").innerText()).toBe("<b>../cold</b>");
+    expect(await page.getByTestId("kept-name").innerText()).toBe("<b>../cold</b>");
     await button(page, "Rename").click();
     await page.keyboard.type("warm");
     await page.keyboard.press("Enter");
@@ -66,7 +66,6 @@ describeWindow("runs", () => {
 
     await visit(page, "Runs");
     await button(page, "Delete").click();
-    await button(page, "Delete for good?").click();
     await page.getByText("There is none yet.").waitFor();
     expect(runsIn(first.home)).toEqual([]);
   });

@@ -30,6 +30,7 @@ describeWindow("the studies", () => {
     await first.server.close();
 
     const { page } = await openWindow({ view: "studies", home: first.home });
+    await button(page, "Open").click();
     await state(page).toMatch(/Unfinished: [1-9]/);
     await button(page, "Run").click();
     await state(page).toMatch(/Done: 48 of 48/);

@@ -2,9 +2,11 @@
 import { join } from "node:path";
 import type { GpuSetting, Handlers } from "../../protocol/api.js";
 import { type LaneName, RACE_LANES } from "../../protocol/lane.js";
+import { Bin } from "./bin.js";
 import { Explorer } from "./explorer.js";
 import { Exports } from "./exports.js";
 import { FileCharts } from "./file-charts.js";
+import { binHandlers } from "./handlers/bin.js";
 import { fileChartHandlers } from "./handlers/file-charts.js";
 import { fileHandlers } from "./handlers/files.js";
 import { laneHandlers } from "./handlers/lanes.js";
@@ -48,9 +50,10 @@ export class AppState {
   /** `home` is the one folder in which the window keeps things. */
   constructor(home: string) {
     this.#preferences = new PreferenceStore(home);
-    this.savedRuns = new SavedRuns(join(home, "runs"));
+    const bin = new Bin(home);
+    this.savedRuns = new SavedRuns(join(home, "runs"), bin);
     this.#explorer = new Explorer(this.lanes.explore, this.savedRuns);
-    this.#studies = new StudyRunner(new SavedStudies(join(home, "studies")), (quiet) => {
+    this.#studies = new StudyRunner(new SavedStudies(join(home, "studies"), bin), (quiet) => {
       for (const lane of Object.values(this.lanes)) lane.hold("study", quiet);
     });
     this.handlers = {
@@ -59,9 +62,10 @@ export class AppState {
       ...fileHandlers(this.files, this.exports, this.savedRuns, this.#explorer, this.lanes.explore),
       ...fileChartHandlers(this.#fileCharts),
       ...studyHandlers(this.#studies),
+      ...binHandlers(bin),
       showing: (view, page) => this.show(page, view),
       slowMotion: nextStretch,
-      shared: () => ({ preferences: this.#preferences.current, study: this.#studies.latest }),
+      shared: () => ({ preferences: this.#preferences.current, study: this.#studies.running?.name }),
       preferences: () => this.#preferences.load(),
       prefer: (change) => this.#preferences.update(change),
       gpu: () => this.gpuSwitch?.read() ?? null,
@@ -106,8 +110,8 @@ export class AppState {
   async close(): Promise<void> {
     await this.#explorer.close();
     await Promise.all([
-      this.#studies.cancel(),
       this.#fileCharts.close(),
+      this.#studies.running?.cancel(),
       this.files.close(),
       this.#films.close(),
       this.exports.close(),

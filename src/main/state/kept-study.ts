@@ -1,8 +1,9 @@
 // One study of the window, in its folder.
 import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { StudyView } from "../../protocol/studies.js";
+import { titleIn } from "../../runs/title.js";
 import type { StudyFolder } from "../../studies/folder.js";
 import { runInPool } from "../../studies/pool.js";
 import { REPORT, writeReport } from "../../studies/report.js";
@@ -32,6 +33,15 @@ export class KeptStudy {
     return this.#state;
   }
 
+  get name(): string {
+    return basename(this.folder.path);
+  }
+
+  /** Whether its folder has gone while it rested. One that runs finds that out by itself, and says so. */
+  get isOutdated(): boolean {
+    return this.#state !== "running" && this.folder.isLost;
+  }
+
   /** Runs what is missing. */
   run(): Promise<void> {
     const { signal } = this.#controller;
@@ -57,12 +67,15 @@ export class KeptStudy {
     const [results, state] = [this.#results, this.#state];
     const { done, tasks, job } = results;
     const activity = state === "running" ? results.activity : "";
-    const edition = `${this.#id} ${state} ${done}${activity}`;
+    const title = titleIn(this.folder.path);
+    const edition = `${this.#id} ${state} ${done}${activity} ${title}`;
     if (edition === have) return null;
     return {
       edition,
+      name: this.name,
+      title,
       state,
-      settings: job.settings,
+      ...job,
       done,
       total: tasks.length,
       activity,

@@ -1,16 +1,16 @@
-// The window's runs folder. A page names a run only by its folder's name, and reaches nothing outside.
-import { existsSync, readdirSync, rmSync, statSync } from "node:fs";
-import { join } from "node:path";
+// The window's runs folder.
+import { rmSync, statSync } from "node:fs";
+import { basename, join } from "node:path";
 import { z } from "zod";
 import type { RunEntry } from "../../protocol/runs.js";
-import { claimExisting, FILES, holdsRun } from "../../runs/folder.js";
-import { holdersOf } from "../../runs/lock.js";
+import { claimExisting, FILES, forgetCrash, holdsRun, stateOf } from "../../runs/folder.js";
+import type { FolderLock } from "../../runs/lock.js";
 import { titleIn } from "../../runs/title.js";
 import { usageOf } from "../../runs/usage.js";
-import { InputError } from "../../support/errors.js";
-import { attempting } from "../../support/file-errors.js";
 import { freshPath } from "../../support/fresh-path.js";
 import { readJson } from "../../support/json.js";
+import type { Bin } from "./bin.js";
+import { Shelf } from "./shelf.js";
 
 const factsSchema = z.object({
   n: z.number(),
@@ -28,20 +28,23 @@ function factsIn(folder: string): RunEntry["facts"] {
   }
 }
 
-export class SavedRuns {
-  constructor(readonly folder: string) {}
+export class SavedRuns extends Shelf {
+  constructor(
+    folder: string,
+    private readonly bin: Bin,
+  ) {
+    super(folder, "run", holdsRun);
+  }
 
   /** The latest first. */
   list(): RunEntry[] {
-    const entries = this.#names().map((name): RunEntry => {
+    const entries = this.names().map((name): RunEntry => {
       const folder = join(this.folder, name);
-      const holders = holdersOf(folder);
-      const state = holders.some(({ alive }) => alive) ? "busy" : holders.length > 0 ? "crashed" : "saved";
       const saved = statSync(join(folder, FILES.checkpoint), { throwIfNoEntry: false }) ?? statSync(folder);
       return {
         name,
         title: titleIn(folder),
-        state,
+        state: stateOf(folder),
         savedAt: saved.mtimeMs,
         facts: factsIn(folder),
         ...usageOf(folder),
@@ -50,30 +53,27 @@ export class SavedRuns {
     return entries.sort((a, b) => b.savedAt - a.savedAt);
   }
 
-  pathOf(name: string): string {
-    if (!this.#names().includes(name)) throw new InputError(`There is no run "${name}" in ${this.folder}.`);
-    return join(this.folder, name);
-  }
-
   /** A place for a new run, named by the local time. */
   freshPath(): string {
     return freshPath(this.folder);
   }
 
+  /** The lock travels with the folder, so no other process can come in between. */
   delete(name: string): void {
-    const path = this.pathOf(name);
-    const lock = claimExisting(path);
+    this.#holding(name, ({ folder, file }) => rmSync(join(this.bin.add("runs", folder), basename(file))));
+  }
+
+  /** From now on it counts as saved, at its last checkpoint. */
+  dismissCrash(name: string): void {
+    this.#holding(name, ({ folder }) => forgetCrash(folder));
+  }
+
+  #holding(name: string, work: (lock: FolderLock) => void): void {
+    const lock = claimExisting(this.pathOf(name));
     try {
-      attempting(`delete ${path}`, () => rmSync(path, { recursive: true }));
+      work(lock);
     } finally {
       lock.release();
     }
-  }
-
-  #names(): string[] {
-    const entries = existsSync(this.folder) ? readdirSync(this.folder, { withFileTypes: true }) : [];
-    return entries
-      .filter((entry) => entry.isDirectory() && holdsRun(join(this.folder, entry.name)))
-      .map(({ name }) => name);
   }
 }

@@ -1,26 +1,31 @@
 // The window's studies folder.
-import { readdirSync, rmdirSync } from "node:fs";
+import { existsSync, rmdirSync } from "node:fs";
 import { join } from "node:path";
-import { StudyFolder, studyIn } from "../../studies/folder.js";
-import type { StudyName } from "../../studies/forms.js";
+import type { StudyEntry } from "../../protocol/studies.js";
+import { titleIn } from "../../runs/title.js";
+import { holdsStudy, StudyFolder, studyIn } from "../../studies/folder.js";
 import type { Job } from "../../studies/job.js";
+import { REPORT } from "../../studies/report.js";
 import { freshPath } from "../../support/fresh-path.js";
+import type { Bin } from "./bin.js";
+import { Shelf } from "./shelf.js";
 
-export class SavedStudies {
-  constructor(private readonly folder: string) {}
+export class SavedStudies extends Shelf {
+  constructor(
+    folder: string,
+    private readonly bin: Bin,
+  ) {
+    super(folder, "study", holdsStudy);
+  }
 
-  /** The path of the latest study of each kind, the latest of all last. */
-  latest(): Map<StudyName, string> {
-    const found = this.#paths().flatMap((path) => {
-      const held = studyIn(path);
-      return held ? { ...held, path } : [];
+  /** The latest first. */
+  list(): StudyEntry[] {
+    const entries = this.names().map((name): StudyEntry => {
+      const path = join(this.folder, name);
+      const state = existsSync(join(path, REPORT)) ? "done" : "unfinished";
+      return { name, title: titleIn(path), state, ...studyIn(path) };
     });
-    const latest = new Map<StudyName, string>();
-    for (const { study, path } of found.sort((a, b) => a.madeAt - b.madeAt)) {
-      latest.delete(study);
-      latest.set(study, path);
-    }
-    return latest;
+    return entries.sort((a, b) => b.madeAt - a.madeAt);
   }
 
   create({ study, settings }: Job): StudyFolder {
@@ -37,11 +42,7 @@ export class SavedStudies {
     }
   }
 
-  #paths(): string[] {
-    try {
-      return readdirSync(this.folder).map((name) => join(this.folder, name));
-    } catch {
-      return [];
-    }
+  delete(name: string): void {
+    this.bin.add("studies", this.pathOf(name));
   }
 }

@@ -1,8 +1,7 @@
-// The studies of the window: the latest of each kind, of which one runs at a time.
-import type { Shared } from "../../protocol/api.js";
-import type { StudyView } from "../../protocol/studies.js";
+// The studies of the window, by their folders' names. One runs at a time.
+import type { StudyList, StudyView } from "../../protocol/studies.js";
 import { withChoices } from "../../studies/choices.js";
-import { firstDifference, StudyFolder } from "../../studies/folder.js";
+import { StudyFolder } from "../../studies/folder.js";
 import { STUDY_FORMS, type StudyName } from "../../studies/forms.js";
 import { createJob, studyOf } from "../../studies/job.js";
 import { InputError } from "../../support/errors.js";
@@ -10,71 +9,73 @@ import { KeptStudy } from "./kept-study.js";
 import type { SavedStudies } from "./saved-studies.js";
 
 export class StudyRunner {
-  /** The latest last. One from before this start of the app is only a path until it is asked for. */
-  readonly #studies: Map<StudyName, KeptStudy | string>;
+  /** Those that a page has asked for. */
+  readonly #opened = new Map<string, KeptStudy>();
 
   /** `quiet` is told while a study is timing itself, so that nothing else of ours competes. */
   constructor(
-    private readonly saved: SavedStudies,
+    readonly saved: SavedStudies,
     private readonly quiet: (wanted: boolean) => void,
-  ) {
-    this.#studies = new Map(saved.latest());
+  ) {}
+
+  get running(): KeptStudy | undefined {
+    return [...this.#opened.values()].find(({ state }) => state === "running");
   }
 
-  get running(): StudyName | undefined {
-    return this.#opened.find(({ state }) => state === "running")?.folder.job.study;
+  list(): StudyList {
+    const studies = this.saved.list().map((entry) => {
+      const state = entry.state === "unfinished" && this.#opened.get(entry.name)?.state;
+      return state === "running" || state === "failed" ? { ...entry, state } : entry;
+    });
+    return { folder: this.saved.folder, studies };
   }
 
-  get latest(): Shared["study"] {
-    const name = [...this.#studies.keys()].at(-1);
-    return name && { name, running: name === this.running };
+  /** Always in a new folder, whose name it returns. */
+  start(study: StudyName, settings: Record<string, unknown>): string {
+    this.#refuseSecond();
+    return this.#run(this.saved.create(createJob(study, withChoices(study, settings))));
   }
 
-  /** The same settings again, with the same seed or none, go on where an unfinished study stopped. */
-  start(study: StudyName, settings: Record<string, unknown>): void {
-    if (this.running)
-      throw new InputError(
-        `The study "${STUDY_FORMS[this.running].title}" is still running. Wait for it, or cancel it.`,
-      );
-    const last = this.#open(study);
-    const unfinished = last?.state === "done" ? undefined : last?.folder;
-    const seeded = { ...settings, seed: settings.seed ?? unfinished?.job.settings.seed };
-    const job = createJob(study, withChoices(study, seeded, unfinished?.job));
-    const goesOn = unfinished && !firstDifference(unfinished.job, job);
-    const kept = new KeptStudy(
-      goesOn ? StudyFolder.claim(unfinished.path, study, job.settings) : this.saved.create(job),
-    );
-
-    this.quiet(Boolean(studyOf(job).timed));
-    void kept.run().then(() => this.quiet(false));
-    this.#studies.delete(study);
-    this.#studies.set(study, kept);
+  /** Runs what is missing. */
+  continue(name: string): void {
+    if (name === this.running?.name) return;
+    this.#refuseSecond();
+    const { path, job } = StudyFolder.open(this.saved.pathOf(name));
+    this.#run(StudyFolder.claim(path, job.study, job.settings));
   }
 
-  async cancel(): Promise<void> {
-    await Promise.all(this.#opened.map((kept) => kept.cancel()));
+  async cancel(name: string): Promise<void> {
+    await this.#opened.get(name)?.cancel();
   }
 
-  /** Null if there is nothing, or nothing newer than the edition that the viewer has. */
-  view(study: StudyName, have?: string): StudyView | null {
-    return this.#open(study)?.view(have) ?? null;
+  delete(name: string): void {
+    if (name === this.running?.name) throw new InputError(`The study ${name} is running. Cancel it first.`);
+    this.saved.delete(name);
+    this.#opened.delete(name);
   }
 
-  get #opened(): KeptStudy[] {
-    return [...this.#studies.values()].filter((kept) => typeof kept !== "string");
-  }
-
-  /** A folder that can't be opened is complained of once, and then left alone. */
-  #open(study: StudyName): KeptStudy | undefined {
-    const known = this.#studies.get(study);
-    if (typeof known !== "string") return known;
-    try {
-      const kept = new KeptStudy(StudyFolder.open(known));
-      this.#studies.set(study, kept);
-      return kept;
-    } catch (error) {
-      this.#studies.delete(study);
-      throw error;
+  /** Null if there is nothing newer than the edition that the viewer has. */
+  view(name: string, have?: string): StudyView | null {
+    let kept = this.#opened.get(name);
+    if (!kept || kept.isOutdated) {
+      this.#opened.delete(name);
+      kept = new KeptStudy(StudyFolder.open(this.saved.pathOf(name)));
+      this.#opened.set(name, kept);
     }
+    return kept.view(have);
+  }
+
+  #refuseSecond(): void {
+    const study = this.running?.folder.job.study;
+    if (study)
+      throw new InputError(`The study "${STUDY_FORMS[study].title}" is still running. Wait for it, or cancel it.`);
+  }
+
+  #run(folder: StudyFolder): string {
+    const kept = new KeptStudy(folder);
+    this.#opened.set(kept.name, kept);
+    this.quiet(Boolean(studyOf(folder.job).timed));
+    void kept.run().then(() => this.quiet(false));
+    return kept.name;
   }
 }

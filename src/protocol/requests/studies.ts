@@ -1,16 +1,27 @@
 // What the window can ask about studies.
 import { z } from "zod";
 import { STUDY_NAMES } from "../../studies/forms.js";
-import type { StudyView } from "../studies.js";
+import { titleSchema } from "../kept.js";
+import type { StudyList, StudyView } from "../studies.js";
 
-const study = z.enum(STUDY_NAMES);
+/** By its folder's name. */
+const kept = z.object({ name: z.string() });
 
 export const STUDY_REQUESTS = {
-  startStudy: z.object({ study, settings: z.record(z.string(), z.unknown()) }),
-  cancelStudy: z.null(),
-  study: z.object({ study, have: z.string().optional() }),
+  studies: z.null(),
+  study: kept.extend({ have: z.string().optional() }),
+  startStudy: z.object({ study: z.enum(STUDY_NAMES), settings: z.record(z.string(), z.unknown()) }),
+  continueStudy: kept,
+  cancelStudy: kept,
+  nameStudy: kept.extend({ title: titleSchema }),
+  /** Moves its folder to the bin. */
+  deleteStudy: kept,
 };
 
 export interface StudyResults {
+  studies: StudyList;
+  /** Null while the edition that the page has is the latest. */
   study: StudyView | null;
+  /** The new folder's name. */
+  startStudy: string;
 }

@@ -6,7 +6,7 @@ import { typeset } from "../../support/numbers.js";
 import { server } from "../connection.js";
 import type { Footage } from "../export/footage.js";
 import { report } from "../notices.js";
-import { latestStudy } from "../shared.js";
+import { runningStudy } from "../shared.js";
 import { lane, playing, setPace, shownRun } from "./state.js";
 
 const USUAL = { frames: 150, seconds: 20, leastSweeps: 100 };
@@ -42,7 +42,7 @@ export const liveFootage: Footage = {
 
   async *stills(times, requestFor, signal) {
     signal.throwIfAborted();
-    if (lane.status.peek()?.held && latestStudy.peek()?.running)
+    if (lane.status.peek()?.held && runningStudy.peek())
       throw new InputError("A study is being timed. Record the movie when that is over.");
     const end = (): void => void server.call("endFilm", null).catch(report);
     signal.addEventListener("abort", end);

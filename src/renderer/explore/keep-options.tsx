@@ -2,16 +2,20 @@
 import { signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import type { Spacing } from "../../runs/spacing.js";
+import { type Spacing, spacingSchema } from "../../runs/spacing.js";
 import { messageOf } from "../../support/errors.js";
+import { typedNumber } from "../../support/typed-numbers.js";
 import { server } from "../connection.js";
-import { parseNumber, Segments, TextField } from "../controls/fields.js";
+import { Segments, TextField } from "../controls/fields.js";
 import { Popup } from "../controls/popup.js";
-import { lane } from "./state.js";
+import { lane, shownRun } from "./state.js";
 
 const KINDS = { perDecade: "Logarithmic", sweeps: "Even" };
 const LABELS = { perDecade: "Frames to a decade", sweeps: "Sweeps between frames" };
 type Kind = keyof typeof KINDS;
+
+const [even, logarithmic] = spacingSchema.options;
+const SCHEMAS = { ...even.shape, ...logarithmic.shape };
 
 /** What the next recording takes. It outlasts a visit to another tab. */
 const wanted = signal<Record<Kind, string> & { kind: Kind }>({ kind: "perDecade", perDecade: "10", sweeps: "1000" });
@@ -32,7 +36,7 @@ function Name(): JSX.Element {
       label="Name"
       value={lane.keeping.value.title ?? ""}
       error={refusal}
-      onCommit={(title) => attempt(server.call("nameRun", { title }))}
+      onCommit={(title) => attempt(server.call("nameRun", { run: shownRun(), title }))}
     />
   );
 }
@@ -46,21 +50,28 @@ function Trajectory(): JSX.Element {
     wanted.value = { ...wanted.peek(), ...change };
     void attempt();
   };
-  const toggle = (): Promise<void> => {
+  const read = (typed: string): number => typedNumber(typed, SCHEMAS[kind]);
+  const toggle = async (): Promise<void> => {
     if (recording) edit({ kind, [kind]: text });
-    const frames = recording ? null : ({ [kind]: parseNumber(wanted.peek()[kind]) } as Spacing);
-    return attempt(server.call("recordRun", { frames }));
+    const frames = recording ? null : ({ [kind]: read(wanted.peek()[kind]) } as Spacing);
+    await server.call("recordRun", { run: shownRun(), frames });
   };
   return (
     <>
       <fieldset class="spacing" disabled={Boolean(recording)}>
         <Segments label="Trajectory" value={kind} options={KINDS} onChange={(next) => edit({ kind: next })} />
-        <TextField key={kind} label={LABELS[kind]} value={text} onCommit={(next) => edit({ [kind]: next })} />
+        <TextField
+          key={kind}
+          label={LABELS[kind]}
+          value={text}
+          read={read}
+          onCommit={(next) => edit({ [kind]: next })}
+        />
       </fieldset>
       <p class="note error" role={refusal ? "alert" : undefined}>
         {refusal}
       </p>
-      <button type="button" class="primary" onClick={toggle}>
+      <button type="button" class="primary" onClick={() => attempt(toggle())}>
         {recording ? "Stop recording" : "Start recording"}
       </button>
     </>

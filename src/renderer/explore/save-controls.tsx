@@ -2,19 +2,20 @@ import type { JSX } from "preact";
 import { counted, fileSize } from "../../support/numbers.js";
 import { server } from "../connection.js";
 import { ExportMenu } from "../files/export.js";
-import { report } from "../notices.js";
 import { KeepOptions } from "./keep-options.js";
-import { lane } from "./state.js";
+import { lane, shownRun } from "./state.js";
 import "../style/keeping.css";
 
 function Keeping(): JSX.Element {
-  const { name, title, error, bytes, frames, recording, recordingNotice } = lane.keeping.value;
-  const trouble = [recordingNotice, error].filter(Boolean).join(" ");
+  const { name, title, error, bytes, frames, earlier, recording, recordingNotice } = lane.keeping.value;
   const kept = name ? `Kept under Runs as ${title ?? name}` : title && `Not yet saved: ${title}`;
   return (
-    <div class="status" hidden={!trouble && !kept}>
-      <p class="note error" role={trouble ? "alert" : undefined}>
-        {trouble}
+    <div class="status" hidden={!recordingNotice && !error && !kept}>
+      <p class="note warning" role={recordingNotice ? "alert" : undefined}>
+        {recordingNotice}
+      </p>
+      <p class="note error" role={error ? "alert" : undefined}>
+        {error}
       </p>
       <p class="note" data-testid="keeping" title={kept}>
         {!error && kept}
@@ -26,6 +27,7 @@ function Keeping(): JSX.Element {
           {fileSize(bytes)} on disk
         </p>
       )}
+      <p class="note">{earlier && `Its earlier frames are in ${earlier}`}</p>
     </div>
   );
 }
@@ -36,7 +38,7 @@ export function SaveControls(): JSX.Element {
     <div class="save-controls">
       <Keeping />
       <div class="row">
-        <button type="button" onClick={() => server.call("saveRun", null).catch(report)}>
+        <button type="button" onClick={() => server.call("saveRun", { run: shownRun() })}>
           Save run
         </button>
         <KeepOptions />

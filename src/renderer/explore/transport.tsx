@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { typeset } from "../../support/numbers.js";
 import { IconButton, PlayButton } from "../controls/icons.js";
 import { useTransportKeys } from "../controls/keys.js";
-import { latestStudy } from "../shared.js";
+import { runningStudy } from "../shared.js";
 import { step } from "./chosen-disks.js";
 import { lane, playing, reset, setPace, speed } from "./state.js";
 
@@ -12,7 +12,7 @@ const SPEEDS = [1, 3, 10, 30, 100, 300, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, null];
 
 const obstacle = computed(() => {
   const { jammed, held } = lane.status.value ?? {};
-  return jammed ? "Jammed" : held && latestStudy.value?.running ? "Waits for a study" : undefined;
+  return jammed ? "Jammed" : held && runningStudy.value ? "Waits for a study" : undefined;
 });
 const toggle = (): void => setPace({ playing: !playing.peek() });
 

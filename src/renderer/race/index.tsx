@@ -7,7 +7,7 @@ import { DensitySlider } from "../controls/density-slider.js";
 import { IconButton, PlayButton } from "../controls/icons.js";
 import { useTransportKeys } from "../controls/keys.js";
 import { useThrottled } from "../hooks.js";
-import { latestStudy } from "../shared.js";
+import { runningStudy } from "../shared.js";
 import { Costs } from "./costs.js";
 import { followRace, lanes, setPlaying, startRace, useMeasurement } from "./lanes.js";
 import { orderFigure } from "./order.js";
@@ -24,7 +24,7 @@ const playing = computed(() => RACE_LANES.every((method) => lanes[method].status
 const idle = computed(() => RACE_LANES.some((method) => lanes[method].phase.value.state === "idle"));
 const halt = computed((): Halt | undefined => {
   if (RACE_LANES.some((method) => lanes[method].phase.value.state === "failed")) return "failed";
-  if (lanes.rfmc.status.value?.held && latestStudy.value?.running) return "study";
+  if (lanes.rfmc.status.value?.held && runningStudy.value) return "study";
   return playing.value ? undefined : "paused";
 });
 /** A lane that is still on the last density has no place in it. */

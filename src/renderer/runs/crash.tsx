@@ -1,36 +1,31 @@
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
-import type { RunEntry, RunList } from "../../protocol/runs.js";
-import { typeset } from "../../support/numbers.js";
-import { server } from "../connection.js";
+import type { RunList } from "../../protocol/runs.js";
+import { counted, typeset } from "../../support/numbers.js";
 import { IconButton } from "../controls/icons.js";
-import { usePolling } from "../hooks.js";
-import { report } from "../notices.js";
-import { resume } from "./resume.js";
+import { change, useList } from "../kept/lists.js";
+import { ResumeButton } from "./resume.js";
 
-const POLL_MILLISECONDS = 1000;
+/** One that is in use may be cut off next, or again if an attempt to resume it fails. */
+const isUnsettled = ({ runs }: RunList): boolean => runs.some(({ state }) => state === "crashed" || state === "busy");
 
-/** Offers the latest run, if Hexcage ended without closing it. */
+/** Offers each run that Hexcage ended without closing, until it is resumed, dismissed or deleted on any page. */
 export function CrashOffer(): JSX.Element | null {
-  const [run, setRun] = useState<RunEntry>();
-  useEffect(() => {
-    server.call("runs", null).then(({ runs }) => setRun(runs[0]?.state === "crashed" ? runs[0] : undefined), report);
-  }, []);
-  // It may be resumed or deleted elsewhere.
-  const check = ({ runs }: RunList): void => {
-    if (!runs.some(({ name, state }) => name === run?.name && state === "crashed")) setRun(undefined);
-  };
-  usePolling(() => run && server.call("runs", null).then(check, report), POLL_MILLISECONDS, run);
+  const [run, ...others] = useList("runs", isUnsettled)?.runs.filter(({ state }) => state === "crashed") ?? [];
   if (!run) return null;
-  const dismiss = (): void => setRun(undefined);
+  const { name, title, facts } = run;
   return (
-    <div class="banner" role="alert">
-      The last run{run.title && ` (${run.title})`} was cut off
-      {run.facts && `: ${run.facts.n} disks, saved at sweep ${typeset(run.facts.reached)}`}.
-      <button type="button" class="primary" onClick={() => resume(run.name).then(dismiss, report)}>
-        Resume it
-      </button>
-      <IconButton icon="close" label="Dismiss" onClick={dismiss} />
+    <div key={name} class="banner" role="alert">
+      <p>
+        The run <bdi>{title ?? name}</bdi> was cut off
+        {facts && `: ${counted(facts.n)} disks, saved at sweep ${typeset(facts.reached)}`}.
+        {others.length > 0 && ` So ${others.length === 1 ? "was one other" : `were ${others.length} others`}.`}
+      </p>
+      <ResumeButton primary run={run} label="Resume it" />
+      <IconButton
+        icon="close"
+        label="Dismiss, and leave it under Runs"
+        onClick={() => change("dismissCrash", { name })}
+      />
     </div>
   );
 }

@@ -1,17 +1,12 @@
 import type { JSX } from "preact";
-import {
-  DENSITY_MEASURES,
-  DENSITY_SYMBOLS,
-  type DensityMeasure,
-  fromDensity,
-  toDensity,
-} from "../../geometry/density.js";
+import { DENSITY_MEASURES, DENSITY_SYMBOLS, type DensityMeasure } from "../../geometry/density.js";
 import type { StudyName } from "../../studies/forms.js";
 import type { InputError } from "../../support/errors.js";
+import { typedNumbers } from "../../support/typed-numbers.js";
 import { Segments, TextField } from "../controls/fields.js";
 import { START_NAMES } from "../controls/names.js";
 import { OptionFields } from "../controls/option-fields.js";
-import { optionsInUse, parseList, type StudyDraft } from "./draft.js";
+import { optionsInUse, type StudyDraft, shownDensities } from "./draft.js";
 
 interface FormProps {
   study: StudyName;
@@ -20,9 +15,15 @@ interface FormProps {
   onChange(draft: StudyDraft): void;
 }
 
+/** The field that a refusal stands beside, if the form shows one for it. */
+export function blamedField(study: StudyName, draft: StudyDraft, { setting }: InputError): string | undefined {
+  if (DENSITY_MEASURES.includes(setting as DensityMeasure)) return "density";
+  return optionsInUse(study, draft).find(({ key }) => key === setting)?.key;
+}
+
 export function StudyForm({ study, draft, refusal, onChange }: FormProps): JSX.Element {
-  const { measure, texts } = draft;
-  const blamed = DENSITY_MEASURES.includes(refusal?.setting as DensityMeasure) ? "density" : refusal?.setting;
+  const { measure, shownAs = measure, texts } = draft;
+  const blamed = refusal && blamedField(study, draft, refusal);
   const errorIn = (key: string): string | undefined => (blamed === key ? refusal?.message : undefined);
   const edit = (key: string, text: string): void => onChange({ ...draft, texts: { ...texts, [key]: text } });
   // What an empty field stands for, where that depends on the others.
@@ -32,21 +33,23 @@ export function StudyForm({ study, draft, refusal, onChange }: FormProps): JSX.E
     seed: "automatic",
   };
   const options = optionsInUse(study, draft).map((option) => ({ ...option, unset: unset[option.key] ?? option.unset }));
-  const convert = (to: DensityMeasure): void => {
-    const values = parseList(texts.density).map((value) =>
-      Number(fromDensity(to, toDensity(measure, value)).toPrecision(8)),
-    );
-    onChange({ ...draft, measure: to, texts: { ...texts, density: values.join(", ") } });
-  };
+  const editDensities = (density: string): void =>
+    onChange({ ...draft, measure: shownAs, texts: { ...texts, density } });
   return (
     <>
-      <Segments label="Density as" value={measure} options={DENSITY_SYMBOLS} onChange={convert} />
+      <Segments
+        label="Density as"
+        value={shownAs}
+        options={DENSITY_SYMBOLS}
+        onChange={(to) => onChange({ ...draft, shownAs: to })}
+      />
       <TextField
         wraps
         label="Densities"
-        value={texts.density}
+        value={shownDensities(draft)}
+        read={typedNumbers}
         error={errorIn("density")}
-        onCommit={(text) => edit("density", text)}
+        onCommit={editDensities}
       />
       <Segments
         label="Start"

@@ -1,8 +1,7 @@
-// The studies: a form at the left, and figures that fill in as the tasks end.
+// The studies: a form at the left, and beside it the list of those that are kept, or the figures of one.
 
-import { signal } from "@preact/signals";
 import type { JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { StudyView } from "../../protocol/studies.js";
 import { defaultsOf, PRESETS, presetsOf, STUDY_FORMS, STUDY_NAMES, type StudyName } from "../../studies/forms.js";
 import { InputError } from "../../support/errors.js";
@@ -10,92 +9,137 @@ import { wait } from "../../support/waiting.js";
 import { server } from "../connection.js";
 import { Select } from "../controls/fields.js";
 import { IconButton } from "../controls/icons.js";
-import { repeat, setter } from "../hooks.js";
+import { repeat } from "../hooks.js";
+import { change } from "../kept/lists.js";
 import { report } from "../notices.js";
-import { latestStudy } from "../shared.js";
-import { draftOf, type StudyDraft, settingsOf } from "./draft.js";
-import { StudyForm } from "./form.js";
+import { runningStudy } from "../shared.js";
+import { areAlike, draftOf } from "./draft.js";
+import { blamedField, StudyForm } from "./form.js";
+import { StudyList } from "./list.js";
 import { Results } from "./results.js";
+import { choose, chosen, draft, edit, open, start, study } from "./state.js";
 import "../style/studies.css";
 
 const POLL_MILLISECONDS = 300;
 const TITLES = Object.fromEntries(STUDY_NAMES.map((name) => [name, STUDY_FORMS[name].title]));
 
-// These outlast a visit to another tab.
-const chosen = signal<StudyName | undefined>(undefined);
-const drafts = signal<Partial<Record<StudyName, StudyDraft>>>({});
+interface News {
+  name?: string;
+  view?: StudyView;
+  /** Why there is no view. */
+  trouble?: string;
+}
 
-/** The main process's latest study of this kind. It changes only when there is news. */
-function useStudy(study: StudyName): StudyView | null {
-  const [view, setView] = useState<StudyView | null>(null);
+/** The study in this folder. It changes only when there is news. */
+function useStudy(name?: string): News {
+  const [news, setNews] = useState<News>({});
   useEffect(() => {
+    if (name === undefined) return;
     let have: string | undefined;
     return repeat(async (signal) => {
-      const news = await server.call("study", { study, have }).catch(report);
-      if (news && !signal.aborted) {
-        have = news.edition;
-        setView(news);
+      try {
+        const view = await server.call("study", { name, have });
+        if (view && !signal.aborted) setNews({ name, view });
+        have = view?.edition ?? have;
+      } catch (error) {
+        if (!(error instanceof InputError)) report(error);
+        else if (!signal.aborted) setNews({ name, trouble: error.message });
+        have = undefined;
       }
       await wait(POLL_MILLISECONDS);
     });
-  }, [study]);
-  return view;
+  }, [name]);
+  useLayoutEffect(() => setNews({}), [name]);
+  return news.name === name ? news : {};
 }
 
-function StudyPanel({ study }: { study: StudyName }): JSX.Element {
-  const view = useStudy(study);
+/** Whether Run goes on with the open study, and doesn't start another. */
+function goesOn(view?: StudyView): view is StudyView {
+  const opened = chosen.value?.opened;
+  return Boolean(view && opened && view.state !== "done" && areAlike(study.value, opened.draft, draft.value));
+}
+
+function Settings({ view, onTyping }: { view?: StudyView; onTyping(typing: boolean): void }): JSX.Element {
+  const kind = study.value;
   const [refusal, setRefusal] = useState<InputError>();
-  const draft = drafts.value[study] ?? draftOf(study, view?.settings);
-  const edit = (next: StudyDraft): void => {
-    setRefusal(undefined);
-    drafts.value = { ...drafts.value, [study]: next };
-  };
+  const running = runningStudy.value;
+  const other = running !== chosen.value?.opened?.name && running;
+  const sidebar = useRef<HTMLElement>(null);
+  useLayoutEffect(() => setRefusal(undefined), [draft.value, chosen.value]);
+  useEffect(() => {
+    if (refusal) sidebar.current?.querySelector("[role=alert]")?.scrollIntoView({ block: "center" });
+  }, [refusal]);
   const run = async (): Promise<void> => {
+    setRefusal(undefined);
     try {
-      await server.call("startStudy", { study, settings: settingsOf(study, drafts.peek()[study] ?? draft) });
-      setRefusal(undefined);
+      await (goesOn(view) ? change("continueStudy", { name: view.name }) : start());
     } catch (error) {
-      if (error instanceof InputError && error.setting) setRefusal(error);
-      else report(error);
+      if (!(error instanceof InputError)) throw error;
+      setRefusal(error);
     }
   };
   return (
-    <>
-      <section class="sidebar" aria-label="Settings">
-        <Select<StudyName> label="Study" value={study} options={TITLES} onChange={setter(chosen)} />
-        <div class="pair">
-          <button type="button" onClick={() => edit(draftOf(study))}>
-            Quick sizes
+    <section
+      ref={sidebar}
+      class="sidebar"
+      aria-label="Settings"
+      onInput={() => onTyping(true)}
+      onChange={() => onTyping(false)}
+      onFocusOut={() => onTyping(false)}
+    >
+      <Select<StudyName> label="Study" value={kind} options={TITLES} onChange={choose} />
+      <div class="pair">
+        <button type="button" onClick={() => edit(draftOf(kind))}>
+          Quick sizes
+        </button>
+        {presetsOf(kind).map(([name, preset]) => (
+          <button key={name} type="button" onClick={() => edit(draftOf(kind, defaultsOf(kind, preset)))}>
+            {PRESETS[name].label}
           </button>
-          {presetsOf(study).map(([name, preset]) => (
-            <button key={name} type="button" onClick={() => edit(draftOf(study, defaultsOf(study, preset)))}>
-              {PRESETS[name].label}
-            </button>
-          ))}
-        </div>
-        <StudyForm study={study} draft={draft} refusal={refusal} onChange={edit} />
-        {view?.state === "running" ? (
-          <IconButton
-            spelled
-            icon="close"
-            label="Cancel"
-            onClick={() => server.call("cancelStudy", null).catch(report)}
-          />
-        ) : (
-          <IconButton spelled primary icon="play" label="Run" onClick={run} />
+        ))}
+      </div>
+      <StudyForm key={kind} study={kind} draft={draft.value} refusal={refusal} onChange={edit} />
+      <div class="launch">
+        {refusal && !blamedField(kind, draft.value, refusal) && (
+          <p class="note error" role="alert">
+            {refusal.message}
+          </p>
         )}
-      </section>
-      <Results study={study} view={view} />
-    </>
+        {other && (
+          <div class="row">
+            <p class="note spacer">Another study is running.</p>
+            <button type="button" class="quiet" onClick={() => open(other)}>
+              Show it
+            </button>
+          </div>
+        )}
+        <IconButton
+          spelled
+          primary
+          icon="play"
+          label="Run"
+          disabled={Boolean(other) || view?.state === "running"}
+          onClick={run}
+        />
+      </div>
+    </section>
   );
 }
 
 export function Studies(): JSX.Element {
-  // A page that has chosen none shows the one that any page started last.
-  const study = chosen.value ?? latestStudy.value?.name ?? "relax";
+  const name = chosen.value?.opened?.name;
+  const { view, trouble } = useStudy(name);
+  // Text counts only once it is committed, which a click on Run does first.
+  const [typing, setTyping] = useState(false);
+  useEffect(() => {
+    const running = runningStudy.peek();
+    if (running && !chosen.peek()) open(running).catch(report);
+  }, []);
   return (
     <main class="studies">
-      <StudyPanel key={study} study={study} />
+      <Settings view={view} onTyping={setTyping} />
+      {view && <Results view={view} goesOn={goesOn(view) && !typing} />}
+      {(name === undefined || trouble) && <StudyList trouble={trouble} />}
     </main>
   );
 }

@@ -1,11 +1,34 @@
 import type { JSX } from "preact";
 import type { StudyView } from "../../protocol/studies.js";
-import { STUDY_FORMS, type StudyName } from "../../studies/forms.js";
+import { STUDY_FORMS } from "../../studies/forms.js";
 import { toCsv } from "../../support/csv.js";
 import { Plot } from "../charts/plot.js";
 import { download } from "../download.js";
+import { change } from "../kept/lists.js";
+import { choose } from "./state.js";
 
-const STATES = { running: "Running", done: "Done", cancelled: "Cancelled", failed: "Failed", unfinished: "Unfinished" };
+export const STATES = {
+  running: "Running",
+  done: "Done",
+  cancelled: "Cancelled",
+  failed: "Failed",
+  unfinished: "Unfinished",
+};
+
+type ProgressProps = Pick<StudyView, "name" | "state"> & { onContinued?(): unknown };
+
+/** Cancels a study that runs, and continues one that is unfinished. */
+export function ProgressButton({ name, state, onContinued }: ProgressProps): JSX.Element | null {
+  if (state === "done") return null;
+  const running = state === "running";
+  const press = (): Promise<unknown> =>
+    running ? change("cancelStudy", { name }) : change("continueStudy", { name }).then(onContinued);
+  return (
+    <button type="button" onClick={press}>
+      {running ? "Cancel" : "Continue"}
+    </button>
+  );
+}
 
 function Whereabouts({ view: { state, folder, command } }: { view: StudyView }): JSX.Element {
   return (
@@ -22,37 +45,42 @@ function Whereabouts({ view: { state, folder, command } }: { view: StudyView }):
   );
 }
 
-export function Results({ study, view }: { study: StudyName; view: StudyView | null }): JSX.Element {
-  const { title, about } = STUDY_FORMS[study];
-  if (!view) {
-    return (
-      <div class="column">
-        <div class="card invitation">
-          <h2>{title}</h2>
-          <p>{about}.</p>
-          <p class="note">
-            Press Run, and the figures fill in as results arrive. In a terminal this is <code>hexcage {study}</code>.
-          </p>
-        </div>
-      </div>
-    );
-  }
-  const { state, done, total, activity, findings, message, settings } = view;
+/** `goesOn` if Run would go on with this study. */
+export function Results({ view, goesOn }: { view: StudyView; goesOn: boolean }): JSX.Element {
+  const { name, title, study, state, done, total, activity, findings, message, settings } = view;
+  const advice = goesOn ? "Run goes on from here." : "The form has changed, so Run starts a new study.";
   const save = (): void => download(`${study}.csv`, new Blob([toCsv(findings.rows)], { type: "text/csv" }));
   return (
     <div class="column">
       <section class="card findings" aria-label="Findings">
         <div class="row">
-          <h2>{title}</h2>
+          <h2 class="spacer">
+            {STUDY_FORMS[study].title}
+            {title && (
+              <>
+                : <bdi>{title}</bdi>
+              </>
+            )}
+          </h2>
+          <button type="button" disabled={done === 0} onClick={save}>
+            Save rows as CSV
+          </button>
+          <button type="button" onClick={() => choose(study)}>
+            All studies
+          </button>
+        </div>
+        <div class="row">
           <progress value={done} max={total} aria-label="Tasks done" />
           <span class="note" data-testid="study-state">
             {STATES[state]}: {done} of {total} tasks{activity}, seed {settings.seed}
           </span>
-          <button type="button" disabled={done === 0} onClick={save}>
-            Save rows as CSV
-          </button>
+          <ProgressButton name={name} state={state} />
         </div>
-        {message && <p class={state === "failed" ? "error" : "warning"}>{message} Run goes on from here.</p>}
+        {message && (
+          <p class={state === "failed" ? "error" : "warning"}>
+            {message} {advice}
+          </p>
+        )}
         {findings.statements.map((statement) => (
           <p key={statement} data-testid="statement">
             {statement}

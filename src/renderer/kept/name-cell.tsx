@@ -1,17 +1,24 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { RunEntry } from "../../protocol/runs.js";
-import { server } from "../connection.js";
+import type { Named } from "../../protocol/kept.js";
 import { report } from "../notices.js";
+import { change } from "./lists.js";
 
-interface EditorProps {
-  run: RunEntry;
+/** The request that gives an entry another name. */
+export type Renaming = "nameRun" | "nameStudy";
+
+interface NameProps {
+  entry: Named;
+  renaming?: Renaming;
+}
+
+interface EditorProps extends Required<NameProps> {
   /** `byKey` if the focus has nowhere else to go. */
   onEnd(byKey: boolean): void;
 }
 
 /** Enter and leaving the field keep the text, and Escape drops it. Text that is refused stays. */
-function Editor({ run: { name, title = "" }, onEnd }: EditorProps): JSX.Element {
+function Editor({ entry: { name, title = "" }, renaming, onEnd }: EditorProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const [text, setText] = useState(title);
   const ending = useRef(false);
@@ -23,7 +30,7 @@ function Editor({ run: { name, title = "" }, onEnd }: EditorProps): JSX.Element 
     if (ending.current) return;
     ending.current = true;
     try {
-      if (keep && text !== title) await server.call("nameRun", { name, title: text });
+      if (keep && text !== title) await change(renaming, { name, title: text });
       onEnd(byKey);
     } catch (error) {
       ending.current = false;
@@ -46,25 +53,30 @@ function Editor({ run: { name, title = "" }, onEnd }: EditorProps): JSX.Element 
   );
 }
 
-/** The run's name over its folder's, and the way to change it. */
-export function NameCell({ run, onChange }: { run: RunEntry; onChange(): void }): JSX.Element {
+/** The name that the user gave over the folder's, and the way to change it. */
+export function NameCell({ entry, renaming }: NameProps): JSX.Element {
   const [editing, setEditing] = useState(false);
   const button = useRef<HTMLButtonElement>(null);
   const end = (byKey: boolean): void => {
     setEditing(false);
     if (byKey) button.current?.focus();
-    onChange();
   };
   return (
     <th scope="row">
       <div class="row">
         <div class="name">
-          {editing ? <Editor run={run} onEnd={end} /> : <bdi data-testid="run-name">{run.title ?? run.name}</bdi>}
-          {(editing || run.title) && <p class="note">{run.name}</p>}
+          {editing && renaming ? (
+            <Editor entry={entry} renaming={renaming} onEnd={end} />
+          ) : (
+            <bdi data-testid="kept-name">{entry.title ?? entry.name}</bdi>
+          )}
+          {(editing || entry.title) && <p class="note">{entry.name}</p>}
         </div>
-        <button ref={button} type="button" class="quiet" onClick={() => setEditing(true)}>
-          Rename
-        </button>
+        {renaming && (
+          <button ref={button} type="button" class="quiet" onClick={() => setEditing(true)}>
+            Rename
+          </button>
+        )}
       </div>
     </th>
   );
