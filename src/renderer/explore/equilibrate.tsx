@@ -24,9 +24,9 @@ function usualLength(): string {
 export function EquilibrateControls(): JSX.Element {
   const length = (): string => typed.value || usualLength();
   const equilibrate = async (): Promise<void> => {
-    const before = lane.system.peek()?.run;
-    await change("equilibrate", { [OPTION.key]: typedValue(length(), OPTION) });
-    if (lane.system.peek()?.run !== before) since.value = "change";
+    const isDone = await change("equilibrate", { [OPTION.key]: typedValue(length(), OPTION) });
+    // At time 0 it is part of the start.
+    if (isDone && lane.system.peek()?.history?.changes.at(-1)?.sweeps) since.value = "change";
   };
   return (
     <TextField

@@ -90,6 +90,7 @@ export function SettingsForm(): JSX.Element {
         }
       >
         <IconButton icon="dice" label="Draw a new seed" onClick={() => restartWith("seed", { seed: undefined })} />
+        <IconButton icon="reset" label="Begin anew with all these settings" onClick={() => restartWith("", {})} />
       </TextField>
     </>
   );

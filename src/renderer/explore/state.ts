@@ -118,11 +118,11 @@ export async function reset(): Promise<void> {
   return replaceRun(undefined, "", () => server.call("reset", { run: shownRun(), pace: currentPace() }));
 }
 
-/** Keeps the disks and the clock, if there are any. */
-export async function change(field: string, values: Change): Promise<void> {
+/** Keeps the disks and the clock, or starts again if there are none. Resolves to whether the run was changed. */
+export async function change(field: string, values: Change): Promise<boolean> {
   const next = settingsAfter(asked ?? settings.peek(), values);
-  if (lane.phase.peek().state === "failed") return restartWith(field, next);
-  await request(next, field, async () => {
+  if (lane.phase.peek().state === "failed") return restartWith(field, next).then(() => false);
+  return request(next, field, async () => {
     // A setting is meant for the run that is on its way, and a click for the disks on the screen.
     if (starting && values.remove === undefined && !(await starting)) return false;
     // A page that is opened during a set-up has yet to see its run.

@@ -1,0 +1,90 @@
+// What Explore says stays true, and what it refuses it gives a reason for.
+import { expect, test } from "vitest";
+import { PRESETS } from "../../src/renderer/explore/presets.js";
+import {
+  button,
+  describeWindow,
+  enter,
+  eventually,
+  openPage,
+  openWindow,
+  radio,
+  viewOf,
+  visit,
+} from "../support/window.js";
+
+const SLOW = { colouring: "plain", speed: 10 };
+
+describeWindow("captions and refusals", () => {
+  test("a preset plays, and its caption stands only while its colouring, density and method do", async () => {
+    const { page, server } = await openWindow({ preferences: SLOW });
+    await page.locator("[data-zoom]").waitFor();
+    await button(page, "Pause").click();
+    await button(page, "Play").waitFor();
+    await page.getByLabel("Preset").selectOption("packed");
+    const caption = page.getByText(PRESETS.packed.caption);
+    await caption.waitFor();
+    await button(page, "Pause").click();
+    await page.getByText("Flat out").waitFor();
+
+    const reset = () => button(page, "Reset").click();
+    const colour = (name: string) => () => page.getByLabel("Colour by").selectOption(name);
+    for (const [leave, comeBack] of [
+      [colour("plain"), colour("displacement")],
+      [() => radio(page, "Arrows").click(), () => radio(page, "Magnified").click()],
+      [() => enter(page, "Density", "0.3"), reset],
+      [() => page.getByLabel("Method").selectOption("metropolis"), reset],
+    ]) {
+      await leave();
+      await caption.waitFor({ state: "detached" });
+      await comeBack();
+      await caption.waitFor();
+    }
+    await (await openPage(server)).getByText(PRESETS.packed.caption).waitFor();
+  });
+
+  test("a cancelled preset leaves the run, its colouring and its speed as they were", async () => {
+    const { page, server } = await openWindow({ preferences: SLOW });
+    await page.locator("[data-zoom]").waitFor();
+    const { run } = (await viewOf(server)).system;
+    // A set-up that lasts until it is cancelled.
+    const { handlers } = server.state;
+    const { start } = handlers;
+    handlers.start = (request, from) =>
+      start({ ...request, settings: { ...request.settings, equilibrate: 1e9 } }, from);
+    await page.getByLabel("Preset").selectOption("vacancies");
+    await button(page, "Cancel").click();
+    await eventually(() => page.getByLabel("Preset").inputValue()).toBe("own");
+    for (const reloads of [false, true]) {
+      if (reloads) await page.reload();
+      expect(await page.getByLabel("Colour by").inputValue()).toBe("plain");
+      await page.getByText("10 moves/s").waitFor();
+    }
+    expect(await viewOf(server)).toMatchObject({ system: { run }, status: { speed: 10 } });
+  });
+
+  test("the note on ageing goes with the density that it told of", async () => {
+    const settings = { disks: 100, mixture: "binary", packingFraction: 0.75, equilibrate: 10, seed: 1 };
+    const { page } = await openWindow({ settings, preferences: SLOW });
+    await page.getByTestId("ageing").waitFor();
+    await enter(page, "Density", "0.2");
+    await page.getByTestId("ageing").waitFor({ state: "detached" });
+  });
+
+  test("a refusal whose field has left the screen goes to the banner", async () => {
+    const { page, server } = await openWindow({ preferences: SLOW });
+    await page.locator("[data-zoom]").waitFor();
+    const { handlers } = server.state;
+    const [{ change }, waiting] = [handlers, []];
+    handlers.change = (...args) => new Promise((go) => waiting.push(go)).then(() => change(...args));
+    await enter(page, "Density", "2");
+    await visit(page, "Runs");
+    await page.getByTestId("runs-folder").waitFor();
+    await eventually(() => waiting.length).toBe(1);
+    waiting[0]();
+    await page
+      .getByRole("alert")
+      .getByText(/past close packing/)
+      .waitFor();
+  });
+});
