@@ -29,16 +29,17 @@ const disksOf = async (server) => (await server.state.lanes.explore.ask("snapsho
 async function doing(page: Page, server, act: () => Promise<unknown>) {
   await eventually(async () => (await viewOf(server)).state).toBe("ready");
   const { run } = (await viewOf(server)).system;
-  const look = server.state.handlers.look;
-  const shown = new Promise<void>((resolve) => {
-    server.state.handlers.look = (request, from) => {
-      if (request.look.have && request.look.have.run !== run) resolve();
-      return look(request, from);
-    };
-  });
+  const { handlers } = server.state;
+  const { look } = handlers;
+  let shown = run;
+  handlers.look = (request, from) => {
+    shown = request.look.have?.run ?? shown;
+    return look(request, from);
+  };
   await act();
-  await shown;
-  server.state.handlers.look = look;
+  const isShown = async () => shown !== run && shown === (await viewOf(server)).system?.run;
+  await eventually(isShown).toBe(true);
+  handlers.look = look;
   await page.locator(".status-overlay").waitFor({ state: "detached" });
   return viewOf(server);
 }
@@ -69,7 +70,7 @@ async function pausedAtZero(options = {}) {
 
 describeWindow("time 0", () => {
   test("Equilibrate at time 0 is done once, gives the bits of --equilibrate, and outlasts Reset", async () => {
-    const { page, server, home, act, reset, equilibrate, step } = await pausedAtZero({
+    const { page, server, home, act, reset, equilibrate } = await pausedAtZero({
       settings: { ...SMALL, lattice: "8x10", method: "chains" },
       expectedErrors: /WebSocket/,
     });
@@ -126,8 +127,11 @@ describeWindow("time 0", () => {
   test("after a resume, Reset starts from the file's frame that it names", async () => {
     const path = join(scratchFolder(), "frame.txt");
     const { box, positions } = new Simulation({ disks: 50, packingFraction: 0.5, seed: 1 }).configuration();
-    const rows = Array.from({ length: 50 }, (_, k) => `${positions[2 * k]} ${positions[2 * k + 1]} 1`);
-    writeFileSync(path, [`# box ${box.lx} ${box.ly}`, "x y radius", ...rows].join("\n"));
+    const rows = Array.from(
+      { length: 50 },
+      (_, k) => `${positions[2 * k]} ${positions[2 * k + 1]} 1 ${box.lx} ${box.ly}`,
+    );
+    writeFileSync(path, ["x y radius lx ly", ...rows].join("\n"));
     const { page, server, act, reset, equilibrate, remove, step } = await pausedAtZero();
     await visit(page, "Files");
     await page.locator("input[type=file]").setInputFiles(path);
@@ -157,7 +161,7 @@ describeWindow("time 0", () => {
   test("grains that were compressed in steps to 0.875 can be reset, and the next launch starts", async () => {
     const settings = { disks: 200, grains: 3, packingFraction: 0.76, method: "rfmc", seed: 1 } as const;
     expect(() => new Simulation({ ...settings, packingFraction: 0.875 })).toThrow(/jammed/);
-    const { page, server, home, act, reset, equilibrate, step } = await pausedAtZero({ settings });
+    const { page, server, act, reset, equilibrate, step } = await pausedAtZero({ settings });
     await step();
     for (const packingFraction of ["0.8", "0.84", "0.875"]) {
       await equilibrate("500");

@@ -2,7 +2,6 @@
 import { basename } from "node:path";
 import type { LaneView, Look, Pace } from "../../protocol/lane.js";
 import type { RunList } from "../../protocol/runs.js";
-import { settingsOf } from "../../runs/changed-run.js";
 import { claimExisting, claimNew, holdsRun, loadCheckpoint } from "../../runs/folder.js";
 import { type FolderLock, stillHolds } from "../../runs/lock.js";
 import { CHECKPOINT_SECONDS } from "../../runs/plan.js";
@@ -96,31 +95,29 @@ export class Explorer {
     });
   }
 
-  async resume(name: string, pace: Pace, previous: boolean): Promise<Settings> {
+  async resume(name: string, pace: Pace, previous: boolean): Promise<void> {
     const folder = this.savedRuns.pathOf(name);
-    let settings: Settings | undefined;
-    this.cancel();
-    await this.#replacing(async (begin) => {
-      if (folder === this.#lock?.folder) {
-        await this.#saveBeforeLeaving();
-        await this.lane.stop();
-        this.#lock.release();
-        this.#lock = this.#error = this.#measured = undefined;
-      }
-      const lock = claimExisting(folder);
-      try {
-        const checkpoint = loadCheckpoint(folder, previous);
+    if (folder === this.#lock?.folder) {
+      // Another page has resumed it already, or else its thread has died.
+      if (this.lane.ready) return this.lane.pace(pace);
+      this.#lock.release();
+      this.#lock = undefined;
+    }
+    const lock = claimExisting(folder);
+    try {
+      // What is being set up is given up only for a run that can be read.
+      const checkpoint = loadCheckpoint(folder, previous);
+      this.cancel();
+      const isResumed = await this.#replacing(async (begin) => {
         if (!(await begin({ claim: lock, checkpoint }, pace))) return false;
-        settings = settingsOf(checkpoint.plan, checkpoint.state);
         this.#lock = this.#titled = lock;
         this.#title = titleIn(folder);
         return true;
-      } finally {
-        if (this.#lock !== lock) lock.release();
-      }
-    });
-    if (!settings) throw new InputError("Resuming the run was cancelled.");
-    return settings;
+      });
+      if (!isResumed) throw new InputError("Resuming the run was cancelled.");
+    } finally {
+      if (this.#lock !== lock) lock.release();
+    }
   }
 
   /** Names the run in the folder `name`, or else this one. */

@@ -1,6 +1,5 @@
 // What the window can ask about the runs that it keeps.
 import { z } from "zod";
-import type { Settings } from "../../simulation/settings.js";
 import { titleSchema } from "../kept.js";
 import { paceSchema } from "../lane.js";
 import { type RunList, recordingSchema } from "../runs.js";
@@ -24,5 +23,4 @@ export const RUN_REQUESTS = {
 
 export interface RunResults {
   runs: RunList;
-  resumeRun: Settings;
 }

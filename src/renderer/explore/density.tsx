@@ -27,7 +27,7 @@ export function DensityControls(): JSX.Element {
   const given = settings.value;
   const measure = preferences.value?.measure ?? densityMeasureOf(given) ?? "density";
   const others = DENSITY_MEASURES.filter((other) => other !== measure);
-  const slide = (epsilon: number): Promise<void> => {
+  const slide = (epsilon: number): Promise<unknown> => {
     const decimals = 2 + Math.ceil(-Math.log10(epsilon));
     return change("density", { [measure]: Number(densityIn({ epsilon }, measure).toFixed(decimals)) });
   };

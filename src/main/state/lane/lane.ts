@@ -64,7 +64,7 @@ export class Lane {
   async stop(): Promise<void> {
     const threads = [this.#running, this.#next];
     this.#running = this.#next = undefined;
-    // Not idle, which would invite a page to start a run of its own before the next arrives.
+    // Not idle, which would invite a page to start a run of its own.
     this.#empty = SETTING_UP;
     await Promise.all(threads.map((thread) => thread?.stop()));
   }
