@@ -9,6 +9,7 @@ import {
   openPage,
   openWindow,
   radio,
+  running,
   viewOf,
   visit,
 } from "../support/window.js";
@@ -24,7 +25,7 @@ describeWindow("captions and refusals", () => {
     await page.getByLabel("Preset").selectOption("packed");
     const caption = page.getByText(PRESETS.packed.caption);
     await caption.waitFor();
-    await button(page, "Pause").click();
+    await running(page);
     await page.getByText("Flat out").waitFor();
 
     const reset = () => button(page, "Reset").click();

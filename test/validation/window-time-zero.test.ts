@@ -159,7 +159,7 @@ describeWindow("time 0", () => {
   });
 
   test("grains that were compressed in steps to 0.875 can be reset, and the next launch starts", async () => {
-    const settings = { disks: 200, grains: 3, packingFraction: 0.76, method: "rfmc", seed: 1 } as const;
+    const settings = { disks: 500, grains: 4, packingFraction: 0.76, method: "rfmc", seed: 1 } as const;
     expect(() => new Simulation({ ...settings, packingFraction: 0.875 })).toThrow(/jammed/);
     const { page, server, act, reset, equilibrate, step } = await pausedAtZero({ settings });
     await step();
@@ -173,7 +173,7 @@ describeWindow("time 0", () => {
     expect(await page.getByRole("alert").count()).toBe(0);
 
     const next = await openWindow({ settings: preferences.preferences.settings });
-    await eventually(() => numberIn(next.page, "disks")).toBe(200);
+    await eventually(() => numberIn(next.page, "disks")).toBe(500);
   });
 
   test("a tab that shows an earlier run neither changes the present one nor removes a disk from it", async () => {
