@@ -127,7 +127,6 @@ export function valueIn(text: string, { key, schema, parse, isSwitch, default: u
 export function valuesIn(
   texts: Record<string, string | undefined>,
   options: readonly DeclaredOption[],
-  _?: unknown,
 ): Record<string, unknown> {
   const filled = options.filter(({ key }) => texts[key]);
   return Object.fromEntries(filled.map((each) => [each.key, valueIn(texts[each.key] ?? "", each)]));

@@ -2,7 +2,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { InputError, unlessRefused, windowMessageOf } from "../../support/errors.js";
-import { typedNumber } from "../../support/typed-numbers.js";
 
 interface TextFieldProps {
   label: string;
@@ -106,8 +105,6 @@ export function TextField({
     </div>
   );
 }
-
-export const parseNumber = typedNumber;
 
 interface ChoiceProps<T extends string> {
   label: string;

@@ -4,8 +4,6 @@ import { type DeclaredOption, valueIn } from "../../support/option.js";
 import { Segments, Select, TextField } from "./fields.js";
 import { choiceName } from "./names.js";
 
-export const typedNumber = undefined;
-
 /** What a field's text stands for. An empty one takes its default, if it has any. */
 export function typedValue(text: string, option: DeclaredOption): unknown {
   return text === "" && (option.unset ?? option.default) !== undefined ? option.default : valueIn(text, option);
