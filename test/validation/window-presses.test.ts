@@ -1,5 +1,15 @@
 import { expect, test, vi } from "vitest";
-import { button, describeWindow, enter, eventually, numberIn, openWindow, viewOf } from "../support/window.js";
+import {
+  button,
+  describeWindow,
+  enter,
+  eventually,
+  field,
+  numberIn,
+  openWindow,
+  radio,
+  viewOf,
+} from "../support/window.js";
 
 /** Two clicks at one place, the second once `between` has come to pass, as the system counts a double click. */
 async function doubleClick(target, between: () => Promise<unknown>): Promise<void> {
@@ -48,6 +58,14 @@ describeWindow("A button", () => {
     await button(page, "Play").click();
     await button(page, "Pause").waitFor();
     expect([asked.mock.calls.length, start.mock.calls.length]).toEqual([1, 1]);
+  });
+
+  test("keeps its click when leaving a field moves it", async () => {
+    const { page } = await openWindow({ view: "studies" });
+    await field(page, "Densities").fill("1,1");
+    await radio(page, "Grains").click({ delay: 50 });
+    await page.getByText("could be the number 1.1, or the list 1; 1.").waitFor();
+    expect(await radio(page, "Grains").isChecked()).toBe(true);
   });
 
   test("for steps counts every click, and a held key leaves no backlog", async () => {

@@ -19,6 +19,14 @@ function ignoreDoubleClicks(): void {
   addEventListener("click", filter, { capture: true });
 }
 
+/** Leaving a field commits it, and a message that then comes or goes may move a control from under the pointer. */
+function keepPressesAfterTyping(): void {
+  addEventListener("pointerdown", ({ target, pointerId }) => {
+    if (document.activeElement?.matches("input, textarea"))
+      (target as Element).closest("button, summary, [type=radio], [type=checkbox]")?.setPointerCapture(pointerId);
+  });
+}
+
 /** What each busy button said when it was pressed. Once it says something else, it stands for another action. */
 const pending = new WeakMap<Element, string | null>();
 
@@ -40,6 +48,7 @@ function oneAtATime(act: (event: MouseEvent) => unknown): (event: MouseEvent) =>
 
 export function guardButtons(): void {
   ignoreDoubleClicks();
+  keepPressesAfterTyping();
   const earlier = options.vnode;
   options.vnode = (vnode) => {
     const { type, props } = vnode as JSX.Element;
