@@ -81,6 +81,7 @@ describeWindow("kept studies", () => {
     await page.getByText("Another study is running.").waitFor();
     await state(page).toMatch(/^Cancelled/);
     expect([await folderOf(page), await button(page, "Cancel").count()]).toEqual([own, 0]);
+    await goesOn(page).toBe(0);
     await button(page, "Continue").click();
     await page.getByRole("alert").getByText("is still running").waitFor();
     await button(page, "Show it").click();

@@ -30,8 +30,8 @@ export function draftOf(study: StudyName, settings: Record<string, unknown> = de
   const mixture = study === "verify" ? "equal" : "binary";
   const ready: Record<string, unknown> = { ...defaultsOf(study), ...MIXTURE_DEFAULTS, mixture, grains: 8 };
   const texts = Object.fromEntries(optionsOf(study).map(({ key }) => [key, String(settings[key] ?? ready[key] ?? "")]));
-  // What Hexcage has chosen stays empty, so that it is chosen again when the other settings change.
-  // A folder doesn't tell who chose its seed.
+  // What Hexcage has chosen stays empty, so that it is chosen again when the other settings change. A folder doesn't
+  // tell who chose its seed.
   texts.seed = "";
   if (settings.equilibrate === defaultEquilibration(settings)) texts.equilibrate = "";
   if (study === "relax" && settings.step === usualStep(settings as StudySettings<"relax">)) texts.step = "";

@@ -135,10 +135,11 @@ export function Studies(): JSX.Element {
     const running = runningStudy.peek();
     if (running && !chosen.peek()) open(running).catch(report);
   }, []);
+  const advice = goesOn(view) ? "Run goes on from here." : "The form has changed, so Run starts a new study.";
   return (
     <main class="studies">
       <Settings view={view} onTyping={setTyping} />
-      {view && <Results view={view} goesOn={goesOn(view) && !typing} />}
+      {view && <Results view={view} advice={typing || runningStudy.value ? undefined : advice} />}
       {(name === undefined || trouble) && <StudyList trouble={trouble} />}
     </main>
   );

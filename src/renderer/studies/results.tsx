@@ -45,10 +45,9 @@ function Whereabouts({ view: { state, folder, command } }: { view: StudyView }):
   );
 }
 
-/** `goesOn` if Run would go on with this study. */
-export function Results({ view, goesOn }: { view: StudyView; goesOn: boolean }): JSX.Element {
+/** `advice` says what Run would do about an unfinished study. */
+export function Results({ view, advice }: { view: StudyView; advice?: string }): JSX.Element {
   const { name, title, study, state, done, total, activity, findings, message, settings } = view;
-  const advice = goesOn ? "Run goes on from here." : "The form has changed, so Run starts a new study.";
   const save = (): void => download(`${study}.csv`, new Blob([toCsv(findings.rows)], { type: "text/csv" }));
   return (
     <div class="column">
