@@ -124,9 +124,10 @@ describeWindow("A movie", () => {
     await askForMovie(page, { ...SIZE, "To (sweeps)": "10,000" });
     await button(page, "Record").click();
     await page.getByText('"10,000" could be 10000 or 10.').waitFor();
-    await enter(page, "To (sweeps)", "10 000");
     await enter(page, "Frames", "6,000");
-    await button(page, "Record").click();
+    // Leaving the field takes its message away, and moves the button from under the pointer.
+    await field(page, "To (sweeps)").fill("10 000");
+    await button(page, "Record").click({ delay: 100 });
     await page.getByText("The number of frames must be between 2 and 5400.").waitFor();
     expect(await field(page, "To (sweeps)").inputValue()).toBe("10000");
     expect(downloads).toEqual([]);

@@ -5,6 +5,7 @@ import { range } from "../../support/lists.js";
 import type { PictureRequest, Still } from "../picture/source.js";
 
 export const FRAME_RATE = 30;
+export const MOST_FRAMES = 180 * FRAME_RATE;
 export const SPACING_NAMES = { linear: "Even in time", log: "Even in its logarithm" } as const;
 
 export interface FilmSchedule {

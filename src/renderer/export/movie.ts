@@ -6,7 +6,7 @@ import { validated, whole } from "../../support/validation.js";
 import { ConnectionLost, server } from "../connection.js";
 import { downloadFrom } from "../download.js";
 import type { RenderLoop } from "../picture/render-loop.js";
-import { type FilmSchedule, type Footage, FRAME_RATE, timesOf } from "./footage.js";
+import { type FilmSchedule, type Footage, MOST_FRAMES, timesOf } from "./footage.js";
 import { needsSurvey, scalesFor, scalesOf, sightingOf } from "./scales.js";
 import { drawSheet, onSheet, SHORTEST_SIDE, Sheet, type Size, timeCaption } from "./sheet.js";
 
@@ -18,7 +18,7 @@ export const movieSchema = z.object({
   height: evenSide("The height"),
   from: sweepsSchema("The first time"),
   to: sweepsSchema("The last time"),
-  frames: whole("The number of frames", 2, 180 * FRAME_RATE),
+  frames: whole("The number of frames", 2, MOST_FRAMES),
 });
 
 /** So many frames, from the first to the last, decide the scales. */

@@ -4,13 +4,11 @@ import { InputError } from "../../support/errors.js";
 import { listed, range } from "../../support/lists.js";
 import { counted, typeset } from "../../support/numbers.js";
 import { server } from "../connection.js";
-import { type FilmSchedule, type Footage, timesOf } from "../export/footage.js";
+import { type FilmSchedule, type Footage, MOST_FRAMES, timesOf } from "../export/footage.js";
 import { notice } from "../notices.js";
 import { NO_DISKS } from "../picture/source.js";
 import { withControls } from "./questions.js";
 import { bareFrame, pause, shownFrame, view } from "./state.js";
-
-const MOST_FRAMES = 5400;
 
 /** The place of the nearest among times that rise. */
 function nearest(stored: ArrayLike<number>, time: number): number {
