@@ -171,7 +171,7 @@ describeWindow("A movie", () => {
       const compare = ["-lavfi", `[0]${asYuv}[a];[1]${asYuv}[b];[a][b]psnr`, "-f", "null", "-"];
       const report = String(spawnSync("ffmpeg", ["-i", path, ...drawn, ...compare], { input }).stderr);
       expect(report).toMatch(/Video: h264.*yuvj?420p/);
-      // The worst frame's PSNR. At a film's usual bit rate it is 23 dB.
+      // The worst frame's PSNR. At a film's usual bit rate it is 24 dB.
       expect(Number(report.match(/PSNR .* min:([\d.]+)/)[1])).toBeGreaterThan(32);
     });
   });
