@@ -10,7 +10,7 @@ import { useLatest } from "../hooks.js";
 import type { View } from "../picture/camera.js";
 import type { RenderLoop } from "../picture/render-loop.js";
 import { type FilmSchedule, type Footage, FRAME_RATE, type Offer, SPACING_NAMES } from "./footage.js";
-import { movieSchema, type Progress, saveMovie } from "./movie.js";
+import { type MovieProgress, movieSchema, saveMovie } from "./movie.js";
 import { savePng, saveSvg } from "./pictures.js";
 import { fittingSize, type Size } from "./sheet.js";
 import { MOST_CIRCLES } from "./svg.js";
@@ -68,7 +68,7 @@ export function ExportDialog({ loop, footage, onClose }: DialogProps): JSX.Eleme
   const [kind, setKind] = useState<Kind>("png");
   const [{ offer, refusal }, setOffered] = useState<{ offer?: Offer; refusal?: unknown }>({});
   const [edits, setEdits] = useState<Edits>({});
-  const [work, setWork] = useState<{ stop: AbortController; progress?: Progress }>();
+  const [work, setWork] = useState<{ stop: AbortController; progress?: MovieProgress }>();
   const [outcome, setOutcome] = useState<{ error?: unknown; cancelled?: boolean }>({});
   const usual = { ...fittingSize(loop.view.peek() as View, USUAL_PIXELS[kind]), ...offer } as Form;
   const latest = useLatest({ usual, edits, work });
@@ -91,7 +91,7 @@ export function ExportDialog({ loop, footage, onClose }: DialogProps): JSX.Eleme
   const make = (stop: AbortController): Promise<void> => {
     const form = formOf(latest.current.usual, latest.current.edits);
     if (kind !== "movie" || !footage || !offer) return (kind === "svg" ? saveSvg : savePng)(loop, form, stop.signal);
-    const onProgress = (progress: Progress): void => setWork({ stop, progress });
+    const onProgress = (progress: MovieProgress): void => setWork({ stop, progress });
     return saveMovie(loop, { ...form, footage, unit: offer.unit, onProgress }, stop.signal);
   };
   const save = async (): Promise<void> => {

@@ -24,7 +24,7 @@ export const movieSchema = z.object({
 /** So many frames, from the first to the last, decide the scales. */
 const SURVEYED = 12;
 
-export interface Progress {
+export interface MovieProgress {
   task: string;
   done: number;
   of: number;
@@ -33,7 +33,7 @@ export interface Progress {
 interface Filming extends Size, FilmSchedule {
   footage: Footage;
   unit: string;
-  onProgress(progress: Progress): void;
+  onProgress(progress: MovieProgress): void;
 }
 
 async function send(id: string, position: number, body: Uint8Array<ArrayBuffer>): Promise<void> {
