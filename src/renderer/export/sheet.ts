@@ -126,7 +126,12 @@ export class Sheet {
 export async function onSheet<T>(sheet: Sheet, signal: AbortSignal, work: () => Promise<T>): Promise<T> {
   // Closing ends the worker that draws.
   signal.addEventListener("abort", () => sheet.close());
-  const result = await work().finally(() => sheet.close());
-  signal.throwIfAborted();
-  return result;
+  try {
+    signal.throwIfAborted();
+    const result = await work();
+    signal.throwIfAborted();
+    return result;
+  } finally {
+    sheet.close();
+  }
 }
