@@ -1,6 +1,7 @@
 // From declared options to flags.
 import type { Command } from "commander";
 import { z } from "zod";
+import { unlessRefused } from "../support/errors.js";
 import { type DeclaredOption, inWords, type OptionShape, optionsIn, toggle, valueIn } from "../support/option.js";
 import { validated } from "../support/validation.js";
 
@@ -11,10 +12,19 @@ function valueName({ value, choices, schema, repeats }: DeclaredOption): string 
   return value ?? choices?.join("|") ?? schema.type;
 }
 
-/** Where `--help` shows a list, a comma parts its values: 5,7 is two of them. No list begins with 0, so 0,95 is one. */
-function withCommasParting(text: string, declared: DeclaredOption): string {
-  const parts = valueName(declared).includes(",…") && !/[\s;]|^0,\d+$/.test(text);
-  return parts ? text.replaceAll(",", ", ") : text;
+/**
+ * Scripts write flags, so these settle what a field would refuse. A point is a decimal one, as in 10.000. Where `--help`
+ * shows a list, a comma parts its values, as in 5,7. No list begins with 0, so 0,95 is one value.
+ */
+function flagValue(text: string, declared: DeclaredOption): unknown {
+  const isList = valueName(declared).includes(",…") && !/[\s;]|^0,\d+$/.test(text);
+  return unlessRefused(
+    () => valueIn(isList ? text.replaceAll(",", ", ") : text, declared),
+    (refusal) => {
+      if (!Number.isFinite(Number(text))) throw refusal;
+      return valueIn(String(Number(text)), declared);
+    },
+  );
 }
 
 /** The flag validates its own value. One that isn't given stays absent, and gets its default from the schema later. */
@@ -22,7 +32,7 @@ export function addFlag(command: Command, declared: DeclaredOption): void {
   const { key, help, schema, isSwitch, repeats, unset = declared.default } = declared;
   const name = inWords(key, "-");
   const parse = (text: string, earlier: unknown = []): unknown =>
-    validated(schema, repeats ? [earlier, text].flat() : valueIn(withCommasParting(text, declared), declared));
+    validated(schema, repeats ? [earlier, text].flat() : flagValue(text, declared));
   const withDefault = unset === undefined ? help : `${help} (default: ${unset})`;
   if (isSwitch) command.option(unset === true ? `--no-${name}` : `--${name}`, help);
   else command.option(`--${name} <${valueName(declared)}>`, withDefault, parse);

@@ -2,13 +2,13 @@
 import { randomUUID } from "node:crypto";
 import { InputError } from "../../support/errors.js";
 import { attempting } from "../../support/file-errors.js";
-import { OpenFile } from "./open-file.js";
+import { ViewedFile } from "./viewed-file.js";
 
 /** How long the file of a page that is gone waits for it to come back, as it does after a reload or a lost connection. */
 export const GRACE_MILLISECONDS = 60_000;
 
 export class OpenFiles {
-  readonly #files = new Map<string, OpenFile>();
+  readonly #files = new Map<string, ViewedFile>();
   readonly #held = new Map<object, string>();
   /** The timers of the pages that are gone. */
   readonly #awaited = new Map<object, NodeJS.Timeout>();
@@ -19,13 +19,13 @@ export class OpenFiles {
     const id = randomUUID();
     this.#files.set(
       id,
-      attempting("copy the file for reading", () => new OpenFile(name)),
+      attempting("copy the file for reading", () => new ViewedFile(name)),
     );
     this.hold(page, id);
     return id;
   }
 
-  get(id: string): OpenFile {
+  get(id: string): ViewedFile {
     const file = this.#files.get(id);
     if (file) return file;
     throw new InputError("The file was closed while this page was away. Open it again.", "file");

@@ -4,8 +4,8 @@ import { unlessRefused } from "../../support/errors.js";
 import { typedNumber } from "../../support/typed-numbers.js";
 import { between, validated } from "../../support/validation.js";
 import { TextField } from "../controls/fields.js";
-import { remembered } from "../files/remembered.js";
 import { shown } from "../files/state.js";
+import { tabSignal } from "../tab-signal.js";
 
 const SCALES = {
   pixel: { label: "Pixel size (µm)", placeholder: "for axes in µm", schema: between("The pixel size", 1e-9, 1e9) },
@@ -18,7 +18,7 @@ const SCALES = {
 type Scale = keyof typeof SCALES;
 
 /** They are one file's, and the next begins without them. */
-const typed = remembered<Partial<Record<Scale | "file", string>>>("calibration", {});
+const typed = tabSignal<Partial<Record<Scale | "file", string>>>("calibration", {});
 const textsNow = (): typeof typed.value => (typed.value.file === shown.value?.file ? typed.value : {});
 
 function read(scale: Scale): { value?: number; error?: string } {

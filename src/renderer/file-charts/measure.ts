@@ -9,7 +9,7 @@ import { repeat, stopAll } from "../hooks.js";
 
 const WATCH_MILLISECONDS = 100;
 
-export interface Outcome<Result> {
+interface Finding<Result> {
   /** What was measured. */
   frame: FrameRequest;
   result?: Result;
@@ -17,20 +17,20 @@ export interface Outcome<Result> {
 }
 
 /** Its outcome is kept, so that a look at another panel or view costs no second measurement. */
-export interface Measurement<Result> {
+export interface FileMeasurement<Result> {
   ask(frame: FrameRequest): Promise<Result>;
   /** Whether another frame gives another result. */
   byFrame: boolean;
-  latest: Signal<Outcome<Result> | undefined>;
+  latest: Signal<Finding<Result> | undefined>;
 }
 
-export function measurement<Result>(ask: Measurement<Result>["ask"], byFrame = false): Measurement<Result> {
+export function measurement<Result>(ask: FileMeasurement<Result>["ask"], byFrame = false): FileMeasurement<Result> {
   return { ask, byFrame, latest: signal(undefined) };
 }
 
 const subjectOf = (frame?: FrameRequest): string => JSON.stringify([frame?.file, frame?.typed]);
 
-function isCurrent<Result>({ latest, byFrame }: Measurement<Result>): boolean {
+function isCurrent<Result>({ latest, byFrame }: FileMeasurement<Result>): boolean {
   const [measured, frame] = [latest.value?.frame, shown.value];
   return subjectOf(measured) === subjectOf(frame) && (!byFrame || measured?.index === frame?.index);
 }
@@ -39,7 +39,10 @@ function isCurrent<Result>({ latest, byFrame }: Measurement<Result>): boolean {
  * Another file or other options end the work at once. Another frame waits for it, so that the charts of a file that
  * plays still change. Meanwhile the outcome is that of an earlier frame.
  */
-export function useMeasurement<Result>(wanted: Measurement<Result>): { outcome?: Outcome<Result>; working: boolean } {
+export function useMeasurement<Result>(wanted: FileMeasurement<Result>): {
+  outcome?: Finding<Result>;
+  working: boolean;
+} {
   const subject = subjectOf(shown.value);
   useEffect(() => {
     const measure = async (stopped: AbortSignal): Promise<void> => {

@@ -6,7 +6,7 @@ import { InputError } from "../../support/errors.js";
 import { server } from "../connection.js";
 import { withControls } from "../files/questions.js";
 import { setter, usePolling } from "../hooks.js";
-import { type Measurement, useMeasurement } from "./measure.js";
+import { type FileMeasurement, useMeasurement } from "./measure.js";
 
 function Progress(): JSX.Element {
   const [{ task, share }, setProgress] = useState<MeasuringProgress>({ task: "Measuring", share: 0 });
@@ -33,7 +33,7 @@ export function Notices({ texts }: { texts: readonly string[] }): JSX.Element {
 }
 
 interface MeasuredProps<Result> {
-  by: Measurement<Result>;
+  by: FileMeasurement<Result>;
   /** The result is `behind` while it is that of a frame which is no longer on the screen. */
   children(result: Result, behind: boolean): ComponentChildren;
 }

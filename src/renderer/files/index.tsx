@@ -13,13 +13,13 @@ import { setter } from "../hooks.js";
 import { report } from "../notices.js";
 import { type Colouring, colouringNames } from "../picture/colourings.js";
 import { Stage } from "../picture/stage.js";
+import { tabSignal } from "../tab-signal.js";
 import { ExportMenu } from "./export.js";
 import { fileFootage } from "./footage.js";
 import { Invitation } from "./invitation.js";
 import { close, open } from "./opening.js";
 import { Player } from "./player.js";
 import { isAsked, Questions, withControls } from "./questions.js";
-import { remembered } from "./remembered.js";
 import { followCamera, problem, request, show, source, view } from "./state.js";
 import "../style/files.css";
 
@@ -31,10 +31,10 @@ const FORMAT_NAMES: Partial<Record<string, string>> = {
   pos: "injavis",
   npy: "NumPy",
 };
-const colouring = remembered<Colouring>("colouring", "phase");
+const colouring = tabSignal<Colouring>("colouring", "phase");
 const UNIT_NAMES = { radii: "Mean radii", file: "The file's" };
-const units = remembered<Units>("units", "radii");
-const perDisk = remembered("perDisk", false);
+const units = tabSignal<Units>("units", "radii");
+const perDisk = tabSignal("perDisk", false);
 
 function Chooser(): JSX.Element {
   const input = useRef<HTMLInputElement>(null);

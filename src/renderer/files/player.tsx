@@ -8,11 +8,11 @@ import { Select } from "../controls/fields.js";
 import { IconButton, PlayButton } from "../controls/icons.js";
 import { useTransportKeys } from "../controls/keys.js";
 import { setter } from "../hooks.js";
-import { remembered } from "./remembered.js";
+import { tabSignal } from "../tab-signal.js";
 import { pause, playing, request, show, source, view } from "./state.js";
 
 const RATES = { "2": "2 a second", "10": "10 a second", "30": "30 a second" };
-const rate = remembered<keyof typeof RATES>("rate", "10");
+const rate = tabSignal<keyof typeof RATES>("rate", "10");
 /** Counts the presses of Play, so that only the latest goes on. */
 let plays = 0;
 

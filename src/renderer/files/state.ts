@@ -9,14 +9,14 @@ import { wait } from "../../support/waiting.js";
 import { server } from "../connection.js";
 import { repeat } from "../hooks.js";
 import { NO_DISKS, type PictureRequest, type Source } from "../picture/source.js";
-import { remembered } from "./remembered.js";
+import { tabSignal } from "../tab-signal.js";
 
 /** Frames of more disks play without their facts, which take longer than the picture. */
 const MOST_DESCRIBED = 20_000;
 const WATCH_MILLISECONDS = 40;
 
 /** What the user has asked for. None while this tab has no file. */
-export const request = remembered<FrameRequest | undefined>("file", undefined);
+export const request = tabSignal<FrameRequest | undefined>("file", undefined);
 /** What the frame on the screen was read with. A later request may be under way, or have been refused. */
 export const shown = signal<FrameRequest | undefined>(undefined);
 export const view = signal<FrameView | undefined>(undefined);

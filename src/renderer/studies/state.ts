@@ -2,14 +2,14 @@
 import { computed } from "@preact/signals";
 import type { StudyName } from "../../studies/forms.js";
 import { server } from "../connection.js";
-import { remembered } from "../files/remembered.js";
 import { change } from "../kept/lists.js";
+import { tabSignal } from "../tab-signal.js";
 import { draftOf, type StudyDraft, settingsOf } from "./draft.js";
 
-const drafts = remembered<Partial<Record<StudyName, StudyDraft>>>("study drafts", {});
+const drafts = tabSignal<Partial<Record<StudyName, StudyDraft>>>("study drafts", {});
 
 /** The kind of study, and any that is open: its folder's name, and the form that stands for it. */
-export const chosen = remembered<{ study: StudyName; opened?: { name: string; draft: StudyDraft } } | undefined>(
+export const chosen = tabSignal<{ study: StudyName; opened?: { name: string; draft: StudyDraft } } | undefined>(
   "study",
   undefined,
 );

@@ -12,7 +12,7 @@ import { Thread } from "../../support/thread.js";
 import type { FileApi, Wanted } from "./file.thread.js";
 import type { FromFile } from "./lane/messages.js";
 
-export class OpenFile {
+export class ViewedFile {
   readonly #folder = mkdtempSync(join(tmpdir(), "hexcage-"));
   readonly #thread = new Thread<FileApi>("file");
   readonly #closing = new AbortController();
