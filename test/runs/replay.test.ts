@@ -102,6 +102,13 @@ test.each(METHODS)("under %s, equilibrating at time 0 gives the bits of an equil
   expect(all.slice(1).map(bitsOf)).toEqual([bitsOf(all[0]), bitsOf(all[0])]);
 });
 
+test("a stored run with changes is replayed to the bits that it was stored with", () => {
+  const stored = loadCheckpoint(join(ROOT, "test/fixtures/run-v4-changed"));
+  const [replay, simulation] = [new Replay(stored, 0), Simulation.restore(stored.state)];
+  replay.advanceTo(simulation.sweeps);
+  expect([replay.plan.changes.length, bitsOf(replay.simulation)]).toEqual([4, bitsOf(simulation)]);
+});
+
 test.each(["run-v1-from-file", "run-v4-local", "190f97e/crystal"])(
   "the stored run %s has no record of its time 0: it begins again from its first disks, and its past isn't made up",
   (name) => {

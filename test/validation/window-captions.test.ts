@@ -6,6 +6,7 @@ import {
   describeWindow,
   enter,
   eventually,
+  field,
   openPage,
   openWindow,
   radio,
@@ -70,6 +71,18 @@ describeWindow("captions and refusals", () => {
     await page.getByTestId("ageing").waitFor();
     await enter(page, "Density", "0.2");
     await page.getByTestId("ageing").waitFor({ state: "detached" });
+  });
+
+  test("a refusal is scrolled into view in a small window", async () => {
+    const { page } = await openWindow({ preferences: SLOW });
+    await page.setViewportSize({ width: 1024, height: 400 });
+    await page.locator("[data-zoom]").waitFor();
+    await enter(page, "Density", "1.1");
+    await page.getByText("η = 0.86").waitFor();
+    await field(page, "Seed").scrollIntoViewIfNeeded();
+    await page.getByLabel("Box").selectOption("square");
+    const [alert, sidebar] = [page.getByRole("alert"), page.getByRole("region", { name: "Settings" })];
+    await eventually(async () => (await alert.boundingBox()).y - (await sidebar.boundingBox()).y).toBeGreaterThan(-1);
   });
 
   test("a refusal whose field has left the screen goes to the banner", async () => {

@@ -176,6 +176,18 @@ describeWindow("time 0", () => {
     await eventually(() => numberIn(next.page, "disks")).toBe(500);
   });
 
+  test("Reset takes back what was changed after time 0, and Start keeps it", async () => {
+    const { page, act, reset, step } = await pausedAtZero();
+    for (const [again, density] of [
+      [reset, 0.9],
+      [() => act(() => button(page, "Start").click()), 0.8],
+    ] as const) {
+      await step();
+      await act(() => enter(page, "Density", "0.8"));
+      expect(await again()).toMatchObject({ status: { sweeps: 0 }, system: { settings: { density, seed: 1 } } });
+    }
+  });
+
   test("a tab that shows an earlier run neither changes the present one nor removes a disk from it", async () => {
     const { page, server, act } = await pausedAtZero();
     const stale = await openPage(server);

@@ -90,7 +90,13 @@ export function SettingsForm(): JSX.Element {
         }
       >
         <IconButton icon="dice" label="Draw a new seed" onClick={() => restartWith("seed", { seed: undefined })} />
-        <IconButton icon="reset" label="Begin anew with all these settings" onClick={() => restartWith("", {})} />
+        <button
+          type="button"
+          title="Unlike Reset, with the settings as they are now"
+          onClick={() => restartWith("", {})}
+        >
+          Start
+        </button>
       </TextField>
     </>
   );

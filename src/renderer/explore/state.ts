@@ -28,14 +28,11 @@ const run = computed(() => lane.system.value?.history?.start);
 export const shownRun = (): string => run.peek() ?? "";
 
 /** Why the latest request was refused. A new object each time, so that the form goes back to what is running. */
-const outcome = signal<{ refusal?: InputError; isShown?: boolean }>({});
+const outcome = signal<{ refusal?: InputError }>({});
 
-/** Whoever asks must show the answer. */
 export function errorIn(field: string): string | undefined {
-  const latest = outcome.value;
-  if (latest.refusal?.setting !== field) return undefined;
-  latest.isShown = true;
-  return latest.refusal.message;
+  const { refusal } = outcome.value;
+  return refusal?.setting === field ? refusal.message : undefined;
 }
 
 /** The preset whose settings the run has. Whoever asks is drawn again after a preset that came to nothing. */
@@ -64,17 +61,14 @@ const currentPace = (): Pace => ({ playing: playing.peek(), speed: speed.peek() 
 /** Shows a refusal once: over the empty stage, beside its field, or in the banner if no field on the screen takes it. */
 async function showRefusal(error: unknown, field: string): Promise<void> {
   await lane.nextView();
-  const phase = lane.phase.peek();
-  const isShown = phase.state === "failed" && phase.message === messageOf(error);
-  const refusal =
-    !isShown && error instanceof InputError
-      ? new InputError(error.message, error.setting === "density" ? "density" : field)
-      : undefined;
-  const latest = { refusal, isShown };
-  outcome.value = latest;
-  // The form is drawn meanwhile.
+  const [phase, message] = [lane.phase.peek(), messageOf(error)];
+  const hasField = error instanceof InputError && !(phase.state === "failed" && phase.message === message);
+  outcome.value = hasField ? { refusal: new InputError(message, error.setting === "density" ? "density" : field) } : {};
+  // The page is drawn meanwhile.
   await wait(0);
-  if (!latest.isShown) report(error);
+  const alert = [...document.querySelectorAll("main [role=alert]")].find((each) => each.textContent?.includes(message));
+  if (alert) alert.scrollIntoView({ block: "nearest" });
+  else report(error);
 }
 
 /** Resolves to whether it was done, once the page shows that. If it wasn't, the run is as it was. */
