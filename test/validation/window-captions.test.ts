@@ -77,10 +77,10 @@ describeWindow("captions and refusals", () => {
     const { page } = await openWindow({ preferences: SLOW });
     await page.setViewportSize({ width: 1024, height: 400 });
     await page.locator("[data-zoom]").waitFor();
-    await enter(page, "Density", "1.1");
-    await page.getByText("η = 0.86").waitFor();
+    await enter(page, "Density", "1.14");
+    await page.getByText("η = 0.895").waitFor();
     await field(page, "Seed").scrollIntoViewIfNeeded();
-    await page.getByLabel("Box").selectOption("square");
+    await page.getByLabel("Box", { exact: true }).selectOption("square");
     const [alert, sidebar] = [page.getByRole("alert"), page.getByRole("region", { name: "Settings" })];
     await eventually(async () => (await alert.boundingBox()).y - (await sidebar.boundingBox()).y).toBeGreaterThan(-1);
   });
