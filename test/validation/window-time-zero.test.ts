@@ -5,6 +5,7 @@ import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { toFractions } from "../../src/geometry/fractions.js";
 import { Simulation } from "../../src/index.js";
+import { holdsRun, loadCheckpoint } from "../../src/runs/folder.js";
 import { hexcageJson, scratchFolder } from "../support/cli.js";
 import { runsIn, spawnShell, startRunIn } from "../support/shell.js";
 import {
@@ -228,12 +229,11 @@ describeWindow("time 0", () => {
       await enter(page, "Density", density);
       await page.getByText(`η = ${((Math.PI / 4) * Number(density)).toFixed(4).slice(0, -1)}`).waitFor();
     }
-    // It waits its turn behind the change, and saves nothing.
-    await enter(page, "Step", "-1");
-    await page.getByRole("alert").waitFor();
+    const changesIn = (folder: string): number =>
+      (holdsRun(folder) && loadCheckpoint(folder).plan.changes?.length) || 0;
+    await eventually(() => runsIn(home).map(changesIn).sort()).toEqual([0, 3]);
     child.kill("SIGKILL");
     await child.outcome;
-    expect(runsIn(home).length).toBe(2);
 
     const next = await openWindow({ home });
     await next.page.getByRole("alert").getByText(/cold/).waitFor();
