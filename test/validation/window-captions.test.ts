@@ -17,6 +17,13 @@ import {
 
 const SLOW = { colouring: "plain", speed: 10 };
 
+/** From now on, each such request waits until its function in the list is called. */
+function holdBack({ state: { handlers } }, name: string): (() => void)[] {
+  const [answer, waiting] = [handlers[name], []];
+  handlers[name] = (...args) => new Promise((go) => waiting.push(go)).then(() => answer(...args));
+  return waiting;
+}
+
 describeWindow("captions and refusals", () => {
   test("a preset plays, and its caption stands only while its colouring, density and method do", async () => {
     const { page, server } = await openWindow({ preferences: SLOW });
@@ -85,12 +92,22 @@ describeWindow("captions and refusals", () => {
     await eventually(async () => (await alert.boundingBox()).y - (await sidebar.boundingBox()).y).toBeGreaterThan(-1);
   });
 
+  test("a refused start keeps its reason when a change was waiting behind it", async () => {
+    const { page, server } = await openWindow({ preferences: SLOW });
+    await page.locator("[data-zoom]").waitFor();
+    const waiting = holdBack(server, "start");
+    await enter(page, "Vacancies", "999");
+    await enter(page, "Step", "0.5");
+    await eventually(() => waiting.length).toBe(1);
+    waiting[0]();
+    await eventually(() => field(page, "Step").inputValue()).toBe("0.15");
+    expect(await page.getByRole("alert").innerText()).toMatch(/would leave none/);
+  });
+
   test("a refusal whose field has left the screen goes to the banner", async () => {
     const { page, server } = await openWindow({ preferences: SLOW });
     await page.locator("[data-zoom]").waitFor();
-    const { handlers } = server.state;
-    const [{ change }, waiting] = [handlers, []];
-    handlers.change = (...args) => new Promise((go) => waiting.push(go)).then(() => change(...args));
+    const waiting = holdBack(server, "change");
     await enter(page, "Density", "2");
     await visit(page, "Runs");
     await page.getByTestId("runs-folder").waitFor();

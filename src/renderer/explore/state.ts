@@ -73,11 +73,14 @@ async function showRefusal(error: unknown, field: string): Promise<void> {
 
 /** Resolves to whether it was done, once the page shows that. If it wasn't, the run is as it was. */
 async function request(next: SettingsInput | undefined, field: string, send: () => Promise<boolean>): Promise<boolean> {
+  const before = outcome.peek();
   asked = next;
   try {
     const isDone = await send();
     await lane.nextView();
-    if (asked === next) [outcome.value, asked] = [{}, undefined];
+    if (asked === next) asked = undefined;
+    // A refusal that has come meanwhile may be why this wasn't done.
+    if (outcome.peek() === before) outcome.value = {};
     return isDone;
   } catch (error) {
     if (asked === next) asked = undefined;
