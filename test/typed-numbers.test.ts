@@ -80,6 +80,7 @@ test("after a flag, the commas of a list part its values, and an ambiguous numbe
   expect(flags("--radius", "1,5 2,5", "--density", "0,95")).toEqual({ radius: [1.5, 2.5], density: [0.95] });
   expect(flags("--sweeps", "10 000", "--samples", "1,000")).toEqual({ sweeps: 10_000, samples: 1000 });
   expect(() => flags("--sweeps", "10,000")).toThrow("could be 10000 or 10.");
+  expect(flags("--sweeps", "10.000", "--samples", "20.000")).toEqual({ sweeps: 10, samples: 20 });
 });
 
 test("what the window shows of a number or a list reads as the same again", () => {
