@@ -112,6 +112,14 @@ const SHOTS: Record<string, Shot> = {
       return waitAndKeepAll(page, 2);
     },
   },
+  files: {
+    view: "files",
+    async pose(page) {
+      await page.getByRole("button", { name: "Try an example" }).click();
+      await page.getByTestId("charted").waitFor();
+      return waitAndKeepAll(page, 1);
+    },
+  },
   race: { view: "race", pose: (page) => waitAndKeepAll(page, 12) },
 };
 
@@ -127,7 +135,7 @@ try {
     try {
       const page = await browser.newPage({ viewport: { width: 1360, height: 800 } });
       await page.goto(`${server.url}#${view}`);
-      await page.locator("[data-zoom], .period").first().waitFor();
+      await page.locator("[data-zoom], .period, .files").first().waitFor();
       const posed = (await pose(page)) ?? page;
       if (typeof posed === "string") saveAnimation(posed, `docs/images/${name}.webp`);
       else await posed.screenshot({ path: `docs/images/${name}.png` });

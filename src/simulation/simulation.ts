@@ -1,7 +1,7 @@
 import { chainTallyOf } from "../engines/chains/index.js";
 import type { ChainTally } from "../engines/chains/state.js";
 import { earlier, sweepsToTrials, trialsToSweeps } from "../engines/clock.js";
-import type { Move, Mover, Saved, TrialMoves } from "../engines/engine.js";
+import type { Move, Mover, TrialMoves } from "../engines/engine.js";
 import { type ActiveMethod, engineOf } from "../engines/index.js";
 import { AreaProbe } from "../engines/local/probe.js";
 import { type Box, unwrappedPositions, wrapped } from "../geometry/box.js";
@@ -45,8 +45,6 @@ export class Simulation {
   #fixed!: Fixed;
   #mover!: Mover;
   #probe?: AreaProbe;
-  /** What the engine was given at time 0, until it has worked. Chains draw numbers on opening, which a change mustn't inherit. */
-  #untouched?: Saved;
   #trials = 0n;
   #accepted = 0;
   #kernelMilliseconds = 0;
@@ -70,7 +68,7 @@ export class Simulation {
   }
 
   save(): SimulationState {
-    const { state, ...places } = this.#untouched ? structuredClone(this.#untouched) : this.#mover.save();
+    const { state, ...places } = this.#mover.save();
     const engine = { name: engineOf(this.dynamics.method).name, state };
     return { ...structuredClone(this.#fixed), trials: this.#trials, accepted: this.#accepted, ...places, engine };
   }
@@ -165,7 +163,6 @@ export class Simulation {
         `The time to advance to must be a bigint of at least ${this.#trials} trials, not ${trials}.`,
       );
     }
-    if (trials > 0n) this.#untouched = undefined;
     if (this.jammed) this.#trials = trials;
     const began = performance.now();
     const enough = this.#accepted + Math.ceil(accepted);
@@ -227,8 +224,6 @@ export class Simulation {
     const { start, dynamics, equilibration } = fixed;
     const saved = { trials, accepted, positions, imageFlags, generators, state: engine.state };
     this.#mover = engineOf(dynamics.method).open(start, dynamics, saved);
-    const isNew = trials === 0n && !engine.state;
-    this.#untouched = isNew ? structuredClone({ positions, imageFlags, generators }) : undefined;
     this.#fixed = {
       ...fixed,
       start: { ...start, box: Object.freeze({ ...start.box }) },

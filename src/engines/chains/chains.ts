@@ -35,6 +35,8 @@ export class Chains implements Mover {
   readonly #system: ChainSystem;
   /** The disks from the smallest to the largest. The kernel keeps their sites in this order. */
   readonly #bySize: Int32Array;
+  /** What it was given at time 0, until it flies. Beginning draws random numbers, which a change there must not inherit. */
+  #given?: Saved<ChainState>;
 
   constructor(disks: Configuration, swaps?: number) {
     const { radii } = disks;
@@ -52,11 +54,16 @@ export class Chains implements Mover {
       for (const [name, array] of Object.entries(arrays)) array.set(state[name as keyof ChainState]);
       kernel.listNeighbours();
       kernel.findSizes();
-    } else this.#beginAt(saved, trials);
+    } else {
+      const { positions, imageFlags } = saved;
+      if (trials === 0n) this.#given = structuredClone({ positions, imageFlags, generators: saved.generators });
+      this.#beginAt(saved, trials);
+    }
     return this;
   }
 
   save(): Saved<ChainState> {
+    if (this.#given) return structuredClone(this.#given);
     const { arrays, generators } = this.#system;
     const copies = Object.entries(arrays).map(([name, array]) => [name, array.slice()]);
     return { ...this.places(), generators: generators.slice(), state: Object.fromEntries(copies) };
@@ -67,6 +74,7 @@ export class Chains implements Mover {
     const { kernel } = this.#system;
     const trials = Math.min(Number(span), Math.ceil(Math.min(TRIALS_PER_CALL / this.cost, accepted / 2)));
     const before = this.#read("collisions");
+    this.#given = undefined;
     if (!kernel.eventChains(trials)) refuseJam();
     return { trials: BigInt(trials), accepted: this.#read("collisions") - before };
   }
