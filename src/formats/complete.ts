@@ -84,7 +84,10 @@ function check({ configuration, origin = [0, 0] }: Frame): void {
   if (!(extent < LARGEST_BOX && Math.min(box.lx, box.ly) > THINNEST_BOX * extent))
     throw new InputError(`A box of ${sides} is too large, too thin or too far from 0 for float64. Check its numbers.`);
   if (configuration.open && configuration.area === undefined && !fitsInBox(configuration))
-    throw new InputError(`The disks reach beyond a field of view of ${sides}. Check its size.`, "box");
+    throw new InputError(
+      `The disks reach beyond a field of view of ${sides}. Check its size, and that the file is not periodic.`,
+      "box",
+    );
 }
 
 /** The factor on the radii that removes every overlap, if rounding explains them all, and otherwise 1. */

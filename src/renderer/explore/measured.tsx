@@ -29,7 +29,9 @@ function Averages({ shown, names }: { shown: ChartedSeries; names: ObservableNam
       {names.map((name, k) => {
         const average = averages[name];
         // A warning that several have stands once, under the last.
-        const isRepeated = names.slice(k + 1).some((later) => averages[later]?.warning === average?.warning);
+        const isRepeated = names
+          .slice(k + 1)
+          .some((later) => averages[later]?.warning?.includes(average?.warning ?? ""));
         return (
           <div key={name}>
             {OBSERVABLES[name].label} ={" "}
