@@ -10,18 +10,23 @@ const LEAST_ALIGNMENT = Math.sqrt(3) / 2;
 
 /** The mean of each disk's value and its neighbours'. That takes out most of the thermal noise. */
 function smoothed(values: Float32Array, { starts, neighbours }: CageList): Float32Array {
-  return values.map((own, disk) => {
-    let sum = own;
+  const means = values.slice();
+  for (let disk = 0; disk < means.length; disk++) {
+    let sum = values[disk];
     for (let k = starts[disk]; k < starts[disk + 1]; k++) sum += values[neighbours[k]];
-    return sum / (1 + starts[disk + 1] - starts[disk]);
-  });
+    means[disk] = sum / (1 + starts[disk + 1] - starts[disk]);
+  }
+  return means;
 }
 
 /** Rank and index share one number, since a sort without a comparator is many times as quick. */
-function bestFirst(order: Float32Array): Float64Array {
+function bestFirst(order: Float32Array): Int32Array {
   const n = order.length;
-  const keys = new Float64Array(n).map((_, disk) => Math.round(2 ** 24 * (2 - order[disk])) * n + disk);
-  return keys.sort().map((key) => key % n);
+  const [keys, disks] = [new Float64Array(n), new Int32Array(n)];
+  for (let disk = 0; disk < n; disk++) keys[disk] = Math.round(2 ** 24 * (2 - order[disk])) * n + disk;
+  keys.sort();
+  for (let rank = 0; rank < n; rank++) disks[rank] = keys[rank] - n * Math.floor(keys[rank] / n);
+  return disks;
 }
 
 /**
