@@ -78,8 +78,7 @@ async function printTimes(device: GPUDevice, large: string, quick: boolean): Pro
 
 export const gpu: Section = async (quick) => {
   const found = await openGpu();
-  if (!found)
-    throw new InputError("The gpu section needs a graphics card, or Debian's Chromium for its software adapter.");
+  if (!found) throw new InputError("The gpu section needs a graphics card, or Debian's chromium and libvulkan1.");
   const large = quick ? "20x24" : "1000x1000";
   console.log(`## The shaders on ${found.name}, against the kernel\n`);
   try {

@@ -50,7 +50,7 @@ function cutFinely() {
   return vi.spyOn(GPUQueue.prototype, "submit");
 }
 
-describeWith("a graphics card, or Debian's Chromium", gpu, "the compute shaders", () => {
+describeWith("a graphics card, or Debian's chromium and libvulkan1", gpu, "the compute shaders", () => {
   const device = gpu?.device as GPUDevice;
 
   test.each(SYSTEMS)("match the kernel on %s", async (_, options, moves) => {
