@@ -19,6 +19,16 @@ describeWith("Chromium on the PATH", CHROMIUM, "the back end", () => {
     expect(await backEnd()).toEqual({ kind: "canvas", reason: expect.stringContaining("no graphics adapter") });
   });
 
+  test("is the GPU if only the first request finds no adapter", async () => {
+    const browser = await openBrowser();
+    onTestFinished(browser.close);
+    const page = await browser.newPage(`{
+      const { requestAdapter } = GPU.prototype;
+      GPU.prototype.requestAdapter = async () => ((GPU.prototype.requestAdapter = requestAdapter), null);
+    }`);
+    expect(await page.evaluate(async () => (await harness.settled()).kind)).toBe("webgpu");
+  });
+
   test("regains a lost device twice, with less work at a time, and then gives way to the canvas", async () => {
     const { page, backEnd } = await openPage(true);
     for (let loss = 0; loss < 3; loss++) {

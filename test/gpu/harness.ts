@@ -21,10 +21,11 @@ export async function openBrowser({ gpu = true } = {}) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   const browser = await launchChromium({ gpu });
   return {
-    async newPage(): Promise<Page> {
+    /** The script `before` runs ahead of the harness. */
+    async newPage(before = ""): Promise<Page> {
       const page = await browser.newPage();
       await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
-      await page.addScriptTag({ content });
+      await page.addScriptTag({ content: before + content });
       return page;
     },
     async close(): Promise<void> {
