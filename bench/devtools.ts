@@ -7,7 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { InputError } from "../src/index.js";
-import { CHROMIUM, chromiumFlags } from "../test/support/browser.js";
+import { CHROMIUM, chromiumFlags, ON_GRAPHICS_CARD } from "../test/support/browser.js";
 
 export interface BarePage {
   send(method: string, params?: object): Promise<Record<string, unknown>>;
@@ -19,7 +19,7 @@ export async function openBarePage(width: number, height: number): Promise<BareP
   if (!CHROMIUM) throw new InputError("This section needs Chromium. Put it on the PATH, or name it in CHROMIUM.");
   const profile = mkdtempSync(join(tmpdir(), "hexcage-"));
   const flags = ["--headless", "--no-sandbox", "--remote-debugging-pipe", `--user-data-dir=${profile}`];
-  const browser = spawn(CHROMIUM, [...flags, ...chromiumFlags(false), "about:blank"], {
+  const browser = spawn(CHROMIUM, [...flags, ...chromiumFlags(ON_GRAPHICS_CARD), "about:blank"], {
     stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"],
   });
   const waiting = new Map<number, (reply: { result: never; error?: { message: string } }) => void>();

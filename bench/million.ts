@@ -1,4 +1,4 @@
-// The million-disk preset in the window with Canvas 2D, beside the same disks in the command line's loop.
+// The million-disk preset in the window, beside the same disks in the command line's loop.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -7,6 +7,7 @@ import { Simulation } from "../src/index.js";
 import { startServer } from "../src/main/server/index.js";
 import { looksOf, PRESETS } from "../src/renderer/explore/presets.js";
 import { fileSize } from "../src/support/numbers.js";
+import { ON_GRAPHICS_CARD } from "../test/support/browser.js";
 import { type BarePage, openBarePage } from "./devtools.js";
 import { median, NEVER, printHeader, printRow, ratioRange, type Section } from "./section.js";
 
@@ -115,7 +116,7 @@ export const million: Section = async (quick) => {
 
     console.log(`## A million disks
 
-The preset's ${disks} disks in a window of ${WINDOW.width}x${WINDOW.height} with Canvas 2D, from sweep ${SETTLING_SWEEPS} on: medians of ${rounds} rounds
+The preset's ${disks} disks in a window of ${WINDOW.width}x${WINDOW.height} with ${ON_GRAPHICS_CARD ? "WebGPU" : "Canvas 2D"}, from sweep ${SETTLING_SWEEPS} on: medians of ${rounds} rounds
 of ${milliseconds / 1000} s. Each takes turns with the command line's loop on the same start, and both go by the wall clock.
 The longest task is the longest of all rounds.
 `);

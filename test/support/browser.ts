@@ -30,10 +30,14 @@ const SWIFTSHADER = [
   "--use-angle=swiftshader",
 ];
 
+/** With GRAPHICS_CARD set, WebGPU runs on the machine's card instead. A headless Chromium has no surface to give it. */
+const VULKAN = ["--enable-unsafe-webgpu", "--enable-features=Vulkan", "--use-angle=vulkan", "--disable-vulkan-surface"];
+export const ON_GRAPHICS_CARD = Boolean(process.env.GRAPHICS_CARD);
+
 export const chromiumFlags = (gpu: boolean) => [
   ...OFFLINE,
   `--disable-features=${UNWANTED_FEATURES.join()}`,
-  ...(gpu ? SWIFTSHADER : ["--disable-gpu"]),
+  ...(gpu ? (ON_GRAPHICS_CARD ? VULKAN : SWIFTSHADER) : ["--disable-gpu"]),
 ];
 
 export function launchChromium({ gpu = false } = {}) {

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { CHROMIUM, launchChromium } from "../support/browser.js";
 import { ROOT, scratchFolder, soon, watched } from "../support/cli.js";
 import { describeWith } from "../support/needs.js";
-import { eventually } from "../support/window.js";
+import { eventually, numberIn } from "../support/window.js";
 
 describeWith("Chromium on Linux", process.platform === "linux" && CHROMIUM, "npm start without Electron", () => {
   test("says why, and opens a browser on the first preset, already running", async () => {
@@ -42,9 +42,8 @@ describeWith("Chromium on Linux", process.platform === "linux" && CHROMIUM, "npm
     await page.goto(url);
     expect(page.url()).toBe(npm.text.stdout.trim());
     expect((await fetch(url)).status, "the address on the browser's command line works once").toBe(403);
-    const number = async (id: string) => Number((await page.getByTestId(id).innerText()).replace(/\s/g, ""));
-    await eventually(() => number("disks")).toBe(5000);
-    await eventually(() => number("sweeps")).toBeGreaterThan(20);
+    await eventually(() => numberIn(page, "disks")).toBe(5000);
+    await eventually(() => numberIn(page, "sweeps")).toBeGreaterThan(20);
     expect(await page.getByLabel("Method").inputValue()).toBe("auto");
     expect(await page.getByRole("textbox", { name: "Density" }).inputValue()).toBe("0.76");
   });
