@@ -88,8 +88,10 @@ describeWindow("the explorer's charts", () => {
       ["msd", "without drift", (simulation) => msd(withoutDrift(simulation.displacements()))],
       ["msd", "with drift", (simulation) => msd(simulation.displacements())],
     ] as const) {
-      const rows = (await savedRows(page, chart)).filter(([label]) => label === curve).slice(0, 200);
-      expect(rows.length).toBeGreaterThan(10);
+      const rowsNow = async () => (await savedRows(page, chart)).filter(([label]) => label === curve).slice(0, 200);
+      // A chart is drawn only a few times a second.
+      await eventually(async () => (await rowsNow()).length).toBeGreaterThan(10);
+      const rows = await rowsNow();
       const simulation = new Simulation(SMALL);
       for (const [, sweeps, value] of rows.map((row) => row.map(Number))) {
         simulation.advanceTo(BigInt(Math.round(sweeps * simulation.n)));

@@ -241,6 +241,22 @@ describeWindow("time 0", () => {
     await eventually(() => field(next.page, "Density").inputValue()).toBe("0.6");
   });
 
+  test("a name that is typed before the page has seen its run goes to that run", async () => {
+    const { page, server } = await pausedAtZero();
+    const { handlers } = server.state;
+    const { look } = handlers;
+    let release;
+    const released = new Promise((resolve) => {
+      release = resolve;
+    });
+    handlers.look = (...args) => released.then(() => look(...args));
+    await page.reload();
+    await page.getByText("Options…").click();
+    await enter(page, "Name", "early");
+    release();
+    await page.getByText("Kept under Runs as early").waitFor();
+  });
+
   test("a held point asks for one step at a time", async () => {
     const { page, server } = await pausedAtZero();
     const { handlers } = server.state;

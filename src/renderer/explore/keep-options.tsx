@@ -8,7 +8,7 @@ import { typedNumber } from "../../support/typed-numbers.js";
 import { server } from "../connection.js";
 import { Segments, TextField } from "../controls/fields.js";
 import { Popup } from "../controls/popup.js";
-import { lane, shownRun } from "./state.js";
+import { awaitedRun, lane } from "./state.js";
 
 const KINDS = { perDecade: "Logarithmic", sweeps: "Even" };
 const LABELS = { perDecade: "Frames to a decade", sweeps: "Sweeps between frames" };
@@ -36,7 +36,7 @@ function Name(): JSX.Element {
       label="Name"
       value={lane.keeping.value.title ?? ""}
       error={refusal}
-      onCommit={(title) => attempt(server.call("nameRun", { run: shownRun(), title }))}
+      onCommit={async (title) => attempt(server.call("nameRun", { run: await awaitedRun(), title }))}
     />
   );
 }
@@ -54,7 +54,7 @@ function Trajectory(): JSX.Element {
   const toggle = async (): Promise<void> => {
     if (recording) edit({ kind, [kind]: text });
     const frames = recording ? null : ({ [kind]: read(wanted.peek()[kind]) } as Spacing);
-    await server.call("recordRun", { run: shownRun(), frames });
+    await server.call("recordRun", { run: await awaitedRun(), frames });
   };
   return (
     <>

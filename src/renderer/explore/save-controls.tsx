@@ -3,7 +3,7 @@ import { counted, fileSize } from "../../support/numbers.js";
 import { server } from "../connection.js";
 import { ExportMenu } from "../files/export.js";
 import { KeepOptions } from "./keep-options.js";
-import { lane, shownRun } from "./state.js";
+import { awaitedRun, lane } from "./state.js";
 import "../style/keeping.css";
 
 function Keeping(): JSX.Element {
@@ -38,7 +38,7 @@ export function SaveControls(): JSX.Element {
     <div class="save-controls">
       <Keeping />
       <div class="row">
-        <button type="button" onClick={() => server.call("saveRun", { run: shownRun() })}>
+        <button type="button" onClick={async () => server.call("saveRun", { run: await awaitedRun() })}>
           Save run
         </button>
         <KeepOptions />

@@ -27,6 +27,12 @@ const run = computed(() => lane.system.value?.history?.start);
 /** The run that this page shows, as requests name it. */
 export const shownRun = (): string => run.peek() ?? "";
 
+/** The same, for controls that work before a page that has just been opened sees its run. */
+export async function awaitedRun(): Promise<string> {
+  while (!run.peek() && (starting || /unknown|preparing/.test(lane.phase.peek().state))) await wait(POLL_MILLISECONDS);
+  return shownRun();
+}
+
 /** Why the latest request was refused. A new object each time, so that the form goes back to what is running. */
 const outcome = signal<{ refusal?: InputError }>({});
 
@@ -122,9 +128,7 @@ export async function change(field: string, values: Change): Promise<boolean> {
   return request(next, field, async () => {
     // A setting is meant for the run that is on its way, and a click for the disks on the screen.
     if (starting && values.remove === undefined && !(await starting)) return false;
-    // A page that is opened during a set-up has yet to see its run.
-    while (!run.peek() && /unknown|preparing/.test(lane.phase.peek().state)) await wait(POLL_MILLISECONDS);
-    return server.call("change", { run: shownRun(), change: values });
+    return server.call("change", { run: await awaitedRun(), change: values });
   });
 }
 
