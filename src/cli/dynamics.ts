@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { dynamicsFigures } from "../analysis/paths/averages.js";
 import { type Film, measureDynamics } from "../analysis/paths/dynamics.js";
 import { readOptionsSchema } from "../formats/read-options.js";
-import type { TimedTrajectory } from "../formats/trajectory.js";
+import { type TimedTrajectory, unmended } from "../formats/trajectory.js";
 import { framesAt } from "../formats/walk.js";
 import { sweepsLabel } from "../simulation/method-labels.js";
 import { toCsv } from "../support/csv.js";
@@ -40,13 +40,11 @@ const ORIGINS = {
   uneven: "at uneven times",
 };
 
-/** Mending the radii of a file's rounding takes a search for overlaps in each frame, and changes no displacement. */
 function filmOf(trajectory: TimedTrajectory): Film {
-  const unmended = { ...trajectory, read: (frame: number) => trajectory.read(frame, false) };
   return {
     ...trajectory,
     framesAt: (indices) => framesAt(trajectory, indices),
-    visitAll: (indices, visit) => eachFrame(unmended, indices, visit),
+    visitAll: (indices, visit) => eachFrame(unmended(trajectory), indices, visit),
   };
 }
 

@@ -33,6 +33,11 @@ export interface TimedTrajectory extends Trajectory {
   clock(frame: number): FrameClock;
 }
 
+/** For paths. Mending the radii of a file's rounding takes a search for overlaps in each frame, and changes no displacement. */
+export function unmended(trajectory: TimedTrajectory): Trajectory {
+  return { ...trajectory, read: (frame) => trajectory.read(frame, false) };
+}
+
 const NOT_PERIODIC =
   "The file's box isn't periodic in both x and y. Hexcage treats it as periodic: with --open nothing wraps.";
 const FITTED =

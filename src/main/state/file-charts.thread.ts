@@ -3,7 +3,7 @@ import { workerData } from "node:worker_threads";
 import { type FilmDynamics, measureDynamics } from "../../analysis/paths/dynamics.js";
 import { meanStructure } from "../../analysis/structure/average.js";
 import type { ReadOptions } from "../../formats/read-options.js";
-import { openTrajectory, type Trajectory } from "../../formats/trajectory.js";
+import { openTrajectory, type Trajectory, unmended } from "../../formats/trajectory.js";
 import { FrameNotices, framesAt, type NumberedFrame } from "../../formats/walk.js";
 import type { FileStructure, MeasuringProgress } from "../../protocol/requests/file-charts.js";
 import { range } from "../../support/lists.js";
@@ -45,15 +45,13 @@ function structure(index?: number): FileStructure {
 }
 
 async function dynamics(): Promise<FilmDynamics> {
-  // Mending the radii of a file's rounding takes a search for overlaps, and changes no displacement.
-  const unmended = { ...trajectory, read: (frame: number) => trajectory.read(frame, false) };
   const notices = new FrameNotices();
   const result = await measureDynamics(
     {
       ...trajectory,
       framesAt: (indices) => framesAt(trajectory, indices),
       visitAll: async (indices, visit) =>
-        Array.from(withProgress("the paths", unmended, indices, notices), visit).length,
+        Array.from(withProgress("the paths", unmended(trajectory), indices, notices), visit).length,
     },
     range(trajectory.frames),
   );
